@@ -1,0 +1,1 @@
+"""The Ginibre Explorer dashboard."""

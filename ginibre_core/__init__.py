@@ -1,0 +1,24 @@
+"""Exact sampling of the Ginibre point process, after Decreusefond, Flint and Vergne (arXiv:1310.0800)."""
+
+from . import estimate, theory
+from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from .modes import ModeChoice
+from .sampler import sample, steps
+from .step import Proposals, Step
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Conditioned",
+    "Disc",
+    "ModeChoice",
+    "Model",
+    "Proposals",
+    "Step",
+    "Truncated",
+    "TruncatedDisc",
+    "estimate",
+    "sample",
+    "steps",
+    "theory",
+]

@@ -1,0 +1,96 @@
+"""The vector v(w) = (ψ_k(w))_k of the kept modes, in the natural coordinate and in logarithms."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from scipy.special import gammainc, gammaincinv, gammaln
+
+from .arrays import Complexes, Integers, Reals, column_norms
+
+_NEGLIGIBLE = math.log(1e-17)  # an amplitude this far below the largest is lost in rounding
+_SMALL = 4096  # below this many values, the bookkeeping of the fast paths costs more than it saves
+_TINY = 1e-300  # stands in for |w| = 0, so that 0·log 0 is 0
+
+
+class Basis:
+    """ψ_k(w) = w^k e^{−|w|²/2} / √(π k! P(k+1, cut)) for k in `modes`: orthonormal on |w|² ≤ cut."""
+
+    def __init__(self, modes: Integers, cut: float) -> None:
+        self.modes = modes
+        self.cut = cut
+        self.masses: Reals = gammainc(modes + 1, cut)
+        self._log_norms = -0.5 * (math.log(math.pi) + gammaln(modes + 1) + np.log(self.masses))
+
+    def __len__(self) -> int:
+        return len(self.modes)
+
+    def log_amplitudes(self, radii: Reals, band: slice = slice(None)) -> Reals:
+        """log |ψ_k|, one row a mode and one column a radius."""
+        radii = np.clip(radii, _TINY, 1e150)
+        logs = np.log(radii) * self.modes[band, None]
+        logs += self._log_norms[band, None]
+        logs -= 0.5 * radii**2
+        return logs
+
+    def values(self, w: Complexes, band: slice = slice(None)) -> Complexes:
+        """ψ_k(w), one row a mode and one column a point."""
+        values = phases(self.modes[band], np.angle(w))
+        values *= np.exp(self.log_amplitudes(np.abs(w), band))
+        return values
+
+    def directions(self, w: Complexes) -> Complexes:
+        """v(w) / ‖v(w)‖, which exists even where v underflows; zero where v truly vanishes."""
+        logs = self.log_amplitudes(np.abs(w))
+        values = phases(self.modes, np.angle(w)) * np.exp(logs - logs.max(axis=0))
+        values /= np.sqrt(column_norms(values))
+        if self.modes[0] > 0:
+            values[:, w == 0] = 0
+        return values
+
+    def squared_radii(self, shares: Reals, which: Integers | slice = slice(None)) -> Reals:
+        """The |w|² within which each of these modes has a given share of its mass: a gamma law inverted."""
+        return np.minimum(gammaincinv(self.modes[which] + 1, shares * self.masses[which]), self.cut)
+
+    def blocks(self, w: Complexes, size: int) -> Iterator[tuple[Integers | slice, slice, Complexes]]:
+        """v(w) in pieces: (which points, which modes, their values). The other modes are negligible there."""
+        if len(self) * len(w) <= _SMALL:
+            yield slice(None), slice(None), self.values(w)
+            return
+        radii = np.abs(w)
+        order = np.argsort(radii)
+        for start in range(0, len(w), size):
+            points = order[start : start + size]
+            band = self._band(radii[points[0]], radii[points[-1]])
+            yield points, band, self.values(w[points], band)
+
+    @cached_property
+    def ceiling(self) -> float:
+        """A true upper bound on ‖v‖² over the support, within about 1% of the supremum."""
+        reach = min(math.sqrt(self.cut), math.sqrt(self.modes[-1]))  # past this every |ψ_k| falls
+        edges = np.linspace(0, reach, 2 + int(100 * reach))
+        return max(
+            float(np.exp(2 * self._log_peaks(cells[:-1, None], cells[1:, None])).sum(axis=1).max())
+            for cells in (edges[start : start + 257] for start in range(0, len(edges) - 1, 256))
+        ) * (1 + 1e-9)
+
+    def _log_peaks(self, inner: Reals | float, outer: Reals | float) -> Reals:
+        """The largest log |ψ_k| on a ring. Each |ψ_k| rises up to |w| = √k and then falls."""
+        radii = np.clip(np.clip(np.sqrt(self.modes), inner, outer), _TINY, 1e150)
+        return self.modes * np.log(radii) - 0.5 * radii**2 + self._log_norms
+
+    def _band(self, inner: float, outer: float) -> slice:
+        floor = self.log_amplitudes(np.array([inner, outer])).max(axis=0).min() + _NEGLIGIBLE
+        live = np.flatnonzero(self._log_peaks(inner, outer) >= floor - 1e-9 * abs(floor))
+        return slice(live[0], live[-1] + 1)
+
+
+def phases(modes: Integers, angles: Reals) -> Complexes:
+    """e^{ikθ}. For many values, products from two small tables replace most complex exponentials."""
+    if len(modes) * len(angles) <= _SMALL or len(modes) < 48:
+        return np.exp(1j * (modes[:, None] * angles))
+    coarse, coarse_index = np.unique(modes // 16, return_inverse=True)
+    turns = np.exp(1j * (16 * coarse[:, None] * angles))[coarse_index]
+    turns *= np.exp(1j * (np.arange(16)[:, None] * angles))[modes % 16]
+    return turns

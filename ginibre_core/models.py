@@ -1,0 +1,168 @@
+"""The four models.
+
+Each is a list of modes φ_k(w) = w^k e^{−|w|²/2} / √(π k!) in a natural coordinate w = scale·z, cut off at a
+rim and renormalised, with a chance of keeping each mode. The sampler and the theory need nothing else.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammainc
+
+from . import limits
+from .arrays import Flags, Reals
+
+
+class Model(ABC):
+    """A rotation-invariant determinantal process built from the Ginibre modes."""
+
+    random_count: ClassVar[bool] = False
+
+    @property
+    @abstractmethod
+    def rim(self) -> float:
+        """The radius of the support; infinite for the whole plane."""
+
+    @property
+    @abstractmethod
+    def mode_count(self) -> int:
+        """How many modes can be kept."""
+
+    @property
+    def scale(self) -> float:
+        """The factor from z to the natural coordinate w."""
+        return 1.0
+
+    @property
+    def thinning(self) -> float:
+        """β: an extra chance, the same for all modes, that a mode is kept."""
+        return 1.0
+
+    @property
+    def cut(self) -> float:
+        """|w|² at the rim. Mode k has mass P(k+1, cut) inside it."""
+        return (self.scale * self.rim) ** 2
+
+    def keep_chances(self) -> Reals:
+        """The chance that each mode is kept: the eigenvalues of the kernel."""
+        if not self.random_count:
+            return np.ones(self.mode_count)
+        return self.thinning * gammainc(np.arange(1, self.mode_count + 1), self.cut)
+
+    def contains(self, z: ArrayLike) -> Flags:
+        """Whether z lies in the support. A point computed to be on the rim counts as inside."""
+        distance = np.abs(z)
+        return np.isfinite(distance) & (distance <= self.rim * (1 + 1e-15))
+
+    def _settle(self, **checked: float) -> None:
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+
+@dataclass(frozen=True)
+class Truncated(Model):
+    """Kernel K^N: exactly `n` points on the whole plane, the eigenvalues of a complex Gaussian matrix."""
+
+    n: int
+
+    def __post_init__(self) -> None:
+        self._settle(n=_checked_n(self.n))
+
+    @property
+    def rim(self) -> float:
+        return math.inf
+
+    @property
+    def mode_count(self) -> int:
+        return self.n
+
+
+@dataclass(frozen=True)
+class Disc(Model):
+    """Kernel K_R: the infinite β-Ginibre process seen through a disc; `radius`² points on average.
+
+    Mode k is kept with chance β·P(k+1, R²/β). The repulsion fades to Poisson as `beta` falls from 1 to 0.
+    """
+
+    radius: float
+    beta: float = 1.0
+    random_count: ClassVar[bool] = True
+
+    def __post_init__(self) -> None:
+        radius = limits.real_number("radius", self.radius, limits.MIN_RADIUS, math.sqrt(limits.MAX_POINTS))
+        beta = limits.real_number("beta", self.beta, limits.MIN_RADIUS, 1)
+        if radius**2 / beta > limits.MAX_MODES:
+            raise ValueError(
+                f"radius²/beta must be at most {limits.MAX_MODES:,}, got {radius**2 / beta:,.0f} "
+                f"(radius={radius!r}, beta={beta!r})"
+            )
+        self._settle(radius=radius, beta=beta)
+
+    @property
+    def rim(self) -> float:
+        return self.radius
+
+    @property
+    def scale(self) -> float:
+        return 1 / math.sqrt(self.beta)
+
+    @property
+    def mode_count(self) -> int:
+        # The chances of all later modes add up to less than 1e-20.
+        return math.ceil(self.cut + 10 * math.sqrt(self.cut) + 40)
+
+    @property
+    def thinning(self) -> float:
+        return self.beta
+
+
+@dataclass(frozen=True)
+class _SizedOnDisc(Model):
+    n: int
+    radius: float
+
+    def __post_init__(self) -> None:
+        radius = limits.real_number("radius", self.radius, limits.MIN_RADIUS, limits.MAX_RADIUS)
+        self._settle(n=_checked_n(self.n), radius=radius)
+
+    @property
+    def rim(self) -> float:
+        return self.radius
+
+    @property
+    def mode_count(self) -> int:
+        return self.n
+
+
+@dataclass(frozen=True)
+class TruncatedDisc(_SizedOnDisc):
+    """Kernel K_R^N: the points of `Truncated(n)` that fall in a disc. Mode k is kept with chance P(k+1, R²)."""
+
+    random_count: ClassVar[bool] = True
+
+
+@dataclass(frozen=True)
+class Conditioned(_SizedOnDisc):
+    """Kernel K̃^N: `Truncated(n)` given that all its points lie within √n, scaled to a disc of `radius`."""
+
+    @property
+    def scale(self) -> float:
+        return math.sqrt(self.n) / self.radius
+
+    @property
+    def cut(self) -> float:
+        return float(self.n)
+
+
+def checked_model(model: object) -> Model:
+    if not isinstance(model, Model):
+        raise TypeError(f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, got {model!r}")
+    return model
+
+
+def _checked_n(n: object) -> int:
+    return limits.whole_number("n", n, 1, limits.MAX_POINTS)

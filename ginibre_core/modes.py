@@ -1,0 +1,52 @@
+"""The coin flips that decide which modes are kept, and so how many points there are."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from .arrays import Integers, Reals, frozen
+from .models import Model
+
+
+@dataclass(frozen=True, eq=False)
+class ModeChoice:
+    """The record of the coin flips."""
+
+    chances: Reals
+    """The chance λ_k of keeping each mode."""
+    kept: Integers
+    """The kept indices k, ascending."""
+    last_cdf: Reals
+    """P(T ≤ m) = Π_{k>m} (1 − λ_k) for m = −1, 0, 1, …, where T is the last kept index."""
+
+    @property
+    def last(self) -> int:
+        """T, or −1 when no mode was kept."""
+        return int(self.kept[-1]) if len(self.kept) else -1
+
+    @property
+    def last_pmf(self) -> Reals:
+        """Element m + 1 is P(T = m)."""
+        return np.concatenate([self.last_cdf[:1], self.chances * self.last_cdf[1:]])
+
+
+def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
+    """Draw T by inversion, keep it, and keep each k < T with its own chance."""
+    chances, last_cdf = _laws(model)
+    if not model.random_count:
+        return ModeChoice(chances, frozen(np.arange(len(chances))), last_cdf)
+    last = int(np.searchsorted(last_cdf, rng.random(), side="right")) - 1
+    kept = np.arange(0)
+    if last >= 0:
+        kept = np.append(np.flatnonzero(rng.random(last) < chances[:last]), last)
+    return ModeChoice(chances, frozen(kept), last_cdf)
+
+
+@lru_cache(maxsize=8)
+def _laws(model: Model) -> tuple[Reals, Reals]:
+    chances = model.keep_chances()
+    with np.errstate(divide="ignore"):
+        log_dropped = np.log1p(-chances)
+    log_cdf = np.append(np.cumsum(log_dropped[::-1])[::-1], 0.0)
+    return frozen(chances), frozen(np.exp(log_cdf))

@@ -1,0 +1,78 @@
+"""The stream of candidate points for rejection sampling.
+
+Every candidate spends the same four uniforms, in order, and none is thrown away between batches. The points of a
+seed therefore do not depend on the batch size. Saved links rely on this layout: it must not change.
+"""
+
+import math
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from .arrays import Complexes, Reals
+from .basis import Basis
+
+
+class Proposer(ABC):
+    """Candidates from a density q, with an envelope cost·q ≥ ‖v‖² ≥ i·p_i."""
+
+    def __init__(self, basis: Basis, rng: np.random.Generator) -> None:
+        self.basis = basis
+        self._rng = rng
+        self._points: Complexes = np.empty(0, complex)
+        self._draws: Reals = np.empty(0)
+
+    def peek(self, count: int) -> tuple[Complexes, Reals]:
+        """The next candidates, and for each the uniform that decides its fate."""
+        if count > len(self._points):
+            mode, radius, angle, draws = self._rng.random((count - len(self._points), 4)).T
+            points = np.sqrt(self._squared_radii(mode, radius)) * np.exp(2j * math.pi * angle)
+            self._points = np.concatenate([self._points, points])
+            self._draws = np.concatenate([self._draws, draws])
+        return self._points[:count], self._draws[:count]
+
+    def spend(self, count: int) -> None:
+        self._points, self._draws = self._points[count:], self._draws[count:]
+
+    @property
+    @abstractmethod
+    def cost(self) -> float:
+        """With i points left, a step takes cost / i candidates on average."""
+
+    @abstractmethod
+    def envelope(self, norms: Reals) -> Reals:
+        """cost·q at points where ‖v‖² = `norms`. A candidate is accepted with chance i·p_i / envelope."""
+
+    @abstractmethod
+    def _squared_radii(self, mode: Reals, radius: Reals) -> Reals: ...
+
+
+class Mixture(Proposer):
+    """q = ‖v‖²/n, an equal mixture of the |ψ_k|²: pick a mode and invert its gamma law."""
+
+    @property
+    def cost(self) -> float:
+        return len(self.basis)
+
+    def envelope(self, norms: Reals) -> Reals:
+        return norms
+
+    def _squared_radii(self, mode: Reals, radius: Reals) -> Reals:
+        return self.basis.squared_radii(radius, (mode * len(self.basis)).astype(np.intp))
+
+
+class Uniform(Proposer):
+    """The paper's choice: q uniform on the disc, under a true upper bound on ‖v‖²."""
+
+    @property
+    def cost(self) -> float:
+        return self.basis.ceiling * math.pi * self.basis.cut
+
+    def envelope(self, norms: Reals) -> Reals:
+        return np.full_like(norms, self.basis.ceiling)
+
+    def _squared_radii(self, mode: Reals, radius: Reals) -> Reals:
+        return radius * self.basis.cut
+
+
+PROPOSERS: dict[str, type[Proposer]] = {"mixture": Mixture, "uniform": Uniform}

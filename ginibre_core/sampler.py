@@ -1,0 +1,149 @@
+"""`sample` and `steps`: the finished points, or every state on the way to them."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from .arrays import Complexes, Reals, frozen
+from .basis import Basis
+from .densities import Densities
+from .given import Given, checked_given
+from .models import Model, Truncated, TruncatedDisc, checked_model
+from .modes import ModeChoice, choose_modes
+from .projection import Projection
+from .proposals import PROPOSERS
+from .step import Proposals, Step
+
+Progress = Callable[[int, int], object]
+
+_MAX_UNIFORM_WASTE = 10_000  # how many times dearer than the mixture the uniform proposal may be
+
+_Placement = tuple[complex, tuple[Complexes, Reals] | None]
+
+
+def sample(
+    model: Model,
+    rng: Any = None,
+    method: str = "sequential",
+    *,
+    proposal: str = "mixture",
+    progress: Progress | None = None,
+) -> Complexes:
+    """One exact sample of `model`, as a complex array in the order placed.
+
+    `rng` is anything that `numpy.random.default_rng` takes. `method="matrix"` takes the eigenvalues of a Gaussian
+    matrix instead: the same law but other points, for `Truncated` and `TruncatedDisc` only. `proposal="uniform"`
+    is the paper's proposal, for models on a disc. `progress(placed, total)` is called as the points arrive.
+    """
+    model = checked_model(model)
+    if method not in ("sequential", "matrix"):
+        raise ValueError(f"method must be 'sequential' or 'matrix', got {method!r}")
+    if method == "matrix":
+        points = _eigenvalues(model, _generator(rng))
+        if progress:
+            progress(len(points), len(points))
+        return points
+    _, projection = _start(model, rng, proposal)
+    found = [np.empty(0, complex)]
+    if progress:
+        progress(0, projection.size)
+    for batch in projection.draw_until(projection.size, finish_rows=False):
+        found.append(batch.points[batch.accepted])
+        if progress:
+            progress(projection.placed, projection.size)
+    return np.concatenate(found) / model.scale
+
+
+def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal: str = "mixture") -> Iterator[Step]:
+    """The n + 1 states of the sequential sampler, lazily. The last holds the points of `sample(model, rng)`.
+
+    `given` lists the first points, or maps positions in the order of placing to points: `{4: 0.5j}` lets the
+    sampler draw four and places the fifth. For models with a random count the modes are drawn first, so the
+    result is conditional on the kept modes too.
+    """
+    choice, projection = _start(checked_model(model), rng, proposal)
+    fixed = checked_given(given, model, projection.size)
+    # Leading points are placed now, so that an impossible one raises from this call.
+    leading = _place_given(model, projection, fixed)
+    return _states(model, choice, projection, _placements(model, projection, fixed, leading))
+
+
+def _generator(rng: Any) -> np.random.Generator:
+    try:
+        return np.random.default_rng(rng)
+    except (TypeError, ValueError) as error:
+        kind = TypeError if isinstance(error, TypeError) else ValueError
+        raise kind(f"rng must be None, a whole number from 0 or a NumPy generator, got {rng!r}") from error
+
+
+def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Projection]:
+    if proposal not in PROPOSERS:
+        raise ValueError(f"proposal must be 'mixture' or 'uniform', got {proposal!r}")
+    if proposal == "uniform" and model.cut > _MAX_UNIFORM_WASTE * model.mode_count:
+        raise ValueError(
+            f"proposal='uniform' needs a disc of radius at most {math.isqrt(_MAX_UNIFORM_WASTE)}·√n; "
+            f"use 'mixture' for {model!r}"
+        )
+    generator = _generator(rng)
+    choice = choose_modes(model, generator)
+    return choice, Projection(PROPOSERS[proposal](Basis(choice.kept, model.cut), generator))
+
+
+def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
+    if not isinstance(model, Truncated | TruncatedDisc):
+        raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; use 'sequential' for {model!r}")
+    matrix = rng.normal(scale=math.sqrt(0.5), size=(model.n, 2 * model.n)).view(complex)
+    points = np.linalg.eigvals(matrix).astype(complex)
+    return points[model.contains(points)]
+
+
+def _place_given(model: Model, projection: Projection, fixed: dict[int, complex]) -> list[complex]:
+    """Place the caller's points that come next without a gap."""
+    points: list[complex] = []
+    while projection.placed + len(points) in fixed:
+        points.append(fixed[projection.placed + len(points)])
+    placed = projection.place(np.array(points, complex) * model.scale)
+    if placed < len(points):
+        raise ValueError(
+            f"given point {points[placed]} lies where the density is zero to within rounding, "
+            "as it is on an earlier point; choose a place where it is positive"
+        )
+    return points
+
+
+def _placements(
+    model: Model, projection: Projection, fixed: dict[int, complex], leading: list[complex]
+) -> Iterator[_Placement]:
+    """Each point in order, with its candidates and their draws unless the caller placed it."""
+    yield from ((point, None) for point in leading)
+    while projection.placed < projection.size:
+        pause = min((position for position in fixed if position > projection.placed), default=projection.size)
+        tried, draws = np.empty(0, complex), np.empty(0)
+        for batch in projection.draw_until(pause):
+            carried, start = len(tried), 0
+            tried = frozen(np.concatenate([tried, batch.points / model.scale]))
+            draws = frozen(np.concatenate([draws, batch.draws]))
+            for accepted in batch.accepted:
+                stop = carried + accepted + 1
+                yield tried[stop - 1], (tried[start:stop], draws[start:stop])
+                start = stop
+            tried, draws = tried[start:], draws[start:]
+        yield from ((point, None) for point in _place_given(model, projection, fixed))
+
+
+def _states(
+    model: Model, choice: ModeChoice, projection: Projection, placements: Iterator[_Placement]
+) -> Iterator[Step]:
+    size = projection.size
+    densities = Densities(model, projection.basis, projection.rows)
+    points, given = np.empty(size, complex), np.zeros(size, bool)
+
+    def state(placed: int, proposals: Proposals | None) -> Step:
+        return Step(frozen(points[:placed]), size - placed, frozen(given[:placed]), choice, proposals, densities)
+
+    yield state(0, None)
+    for index, (point, tried) in enumerate(placements):
+        points[index], given[index] = point, tried is None
+        yield state(index + 1, Proposals(*tried, index, densities, projection.proposer) if tried else None)

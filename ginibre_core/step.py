@@ -1,0 +1,88 @@
+"""One state of the sampler, and the record of how it was reached."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Complexes, Flags, Integers, Reals, frozen
+from .densities import Densities
+from .modes import ModeChoice
+from .proposals import Proposer
+
+
+@dataclass(frozen=True, eq=False)
+class Proposals:
+    """The candidates tried for one point, in order. The last was accepted and the others rejected."""
+
+    points: Complexes
+    draws: Reals
+    """The uniform that decided each candidate: it is accepted when its draw is below its chance."""
+    _placed_before: int = field(repr=False)
+    _densities: Densities = field(repr=False)
+    _proposer: Proposer = field(repr=False)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    @property
+    def expected(self) -> float:
+        """The mean number of candidates at this step: n/i for the mixture proposal."""
+        return self._proposer.cost / (len(self._proposer.basis) - self._placed_before)
+
+    @cached_property
+    def chances(self) -> Reals:
+        """Each candidate's chance of acceptance: i·p_i/‖v‖² for the mixture proposal."""
+        area = self._densities.model.scale**2
+        left = self._densities.left(self._placed_before, self.points) / area
+        return frozen(left / self._proposer.envelope(self._densities.left(0, self.points) / area))
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The sampler after `len(points)` points. It stays valid when the generator moves on."""
+
+    points: Complexes
+    """The points placed so far, in order."""
+    remaining: int
+    """The paper's i."""
+    given: Flags = field(repr=False)
+    """Which of `points` the caller placed."""
+    choice: ModeChoice = field(repr=False)
+    proposals: Proposals | None = field(repr=False)
+    """The candidates that led to the newest point; None if there is none or the caller placed it."""
+    _densities: Densities = field(repr=False)
+
+    @property
+    def modes(self) -> Integers:
+        """The kept indices k."""
+        return self.choice.kept
+
+    def density(self, z: ArrayLike) -> Reals:
+        """p_i(z) = (‖v(z)‖² − Σ_j |e_j* v(z)|²) / i. It is 0 outside the support, and when i = 0."""
+        return self._densities.left(len(self.points), z) / max(self.remaining, 1)
+
+    def density_grid(self, x: ArrayLike, y: ArrayLike) -> Reals:
+        """p_i(x + iy) with shape (len(y), len(x)), at about the same cost for any step."""
+        values = self._densities.left_grid(len(self.points), x, y)
+        values /= max(self.remaining, 1)
+        return values
+
+    def removed(self, z: ArrayLike) -> Reals:
+        """|e_j* v(z)|², the unit of mass that the newest point took from i·p_i; 0 before the first point."""
+        if not len(self.points):
+            return np.zeros(np.shape(z))[()]
+        return self._densities.term(len(self.points) - 1, z)
+
+    def removed_grid(self, x: ArrayLike, y: ArrayLike) -> Reals:
+        """`removed` with shape (len(y), len(x))."""
+        if not len(self.points):
+            return self._densities.left_grid(len(self.modes), x, y)  # zeros, with the axes checked
+        return self._densities.term_grid(len(self.points) - 1, x, y)
+
+    def bound(self, z: ArrayLike) -> Reals:
+        """The paper's closed-form bound on p_i: min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)) / i."""
+        if not self.remaining:
+            return np.zeros(np.shape(z))[()]
+        return self._densities.left_by_nearest(self.points, z) / self.remaining

@@ -1,0 +1,53 @@
+"""Laws of the stationary β-Ginibre process.
+
+They are exact for `Disc`, which is a window on that process. The other models obey them only well inside their
+edge, so for those each function asks for `bulk=True`.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammainc
+
+from ..arrays import Reals, distances
+from ..models import Disc, Model, checked_model
+from .spectrum import summed_over_modes
+
+_CERTAIN = 7.0  # at intensity 1/π, a neighbour within this distance is certain to double precision
+
+
+def pair_correlation(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
+    """g(r) = 1 − e^{−r²/β}."""
+    _require_stationary(model, bulk)
+    return -np.expm1(-((model.scale * distances("r", r)) ** 2))
+
+
+def ripley_k(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
+    """K(r) = πr² − πβ (1 − e^{−r²/β})."""
+    _require_stationary(model, bulk)
+    x = (model.scale * distances("r", r)) ** 2
+    return math.pi * (x * gammainc(1, x) - gammainc(2, x)) / model.scale**2  # no cancellation at small r
+
+
+def nearest_neighbour_cdf(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
+    """G(r) = 1 − Π_{k≥1} (1 − β P(k+1, r²/β)). Seen from one of its points, the process lacks mode 0."""
+    _require_stationary(model, bulk)
+    radii = np.minimum(distances("r", r) * model.scale * math.sqrt(model.thinning), _CERTAIN)
+    window = Disc(max(radii.max(initial=0), 1e-9), model.thinning)
+    return -np.expm1(summed_over_modes(window, radii, lambda fate: fate.not_inside[:, 1:])) + 0.0
+
+
+def structure_factor(model: Model, k: ArrayLike, *, bulk: bool = False) -> Reals:
+    """S(k) = 1 − β e^{−β k²/4} at wave number `k`."""
+    _require_stationary(model, bulk)
+    beta = model.thinning
+    return 1 - beta - beta * np.expm1(-((distances("k", k) / model.scale) ** 2) / 4)
+
+
+def _require_stationary(model: Model, bulk: bool) -> None:
+    if not (isinstance(checked_model(model), Disc) or bulk):
+        raise ValueError(
+            f"this law is exact for Disc only; pass bulk=True for the law that {model!r} "
+            "approaches well inside its edge"
+        )

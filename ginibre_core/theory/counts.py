@@ -1,0 +1,74 @@
+"""Numbers of points. In any centred disc the count is a sum of independent Bernoulli variables, one a mode."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Reals
+from ..models import Disc, Model, Truncated, checked_model
+from .spectrum import log_dropped, summed_over_modes
+
+
+def count_pmf(model: Model) -> Reals:
+    """Element m is P(exactly m points). For `Disc` the array ends where the chances underflow."""
+    dropped = np.exp(log_dropped(checked_model(model), np.arange(model.mode_count)))
+    first, law = _bernoulli_sum(np.column_stack([dropped, model.keep_chances()]))
+    pmf = np.zeros(max(first + len(law), 2) if isinstance(model, Disc) else model.mode_count + 1)
+    pmf[first : first + len(law)] = law
+    return pmf
+
+
+def count_mean(model: Model, r: ArrayLike = math.inf) -> Reals:
+    """The mean number of points within `r` of the centre: Σ_k μ_k(r)."""
+    return summed_over_modes(model, r, lambda fate: np.exp(fate.inside))
+
+
+def count_variance(model: Model, r: ArrayLike = math.inf) -> Reals:
+    """The variance of the number of points within `r` of the centre: Σ_k μ_k(r) (1 − μ_k(r))."""
+    return summed_over_modes(model, r, lambda fate: np.exp(fate.inside + fate.not_inside))
+
+
+def log_hole_probability(model: Model, r: ArrayLike) -> Reals:
+    """The logarithm of `hole_probability`, for where that underflows."""
+    return summed_over_modes(model, r, lambda fate: fate.not_inside)
+
+
+def hole_probability(model: Model, r: ArrayLike) -> Reals:
+    """P(no point within `r` of the centre) = Π_k (1 − μ_k(r))."""
+    return np.exp(log_hole_probability(model, r))
+
+
+def log_all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
+    """The logarithm of `all_inside_probability`, for where that underflows."""
+    return summed_over_modes(model, _circle(model, r), lambda fate: fate.not_outside)
+
+
+def all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
+    """P(no point beyond `r`). For `Truncated`, `r` defaults to √N, which gives Π_{k<N} P(k+1, N)."""
+    return np.exp(log_all_inside_probability(model, r))
+
+
+def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
+    """The mean number of points beyond `r`. For `Truncated`, `r` defaults to √N: e^{−N} N^{N+1} / N!."""
+    return summed_over_modes(model, _circle(model, r), lambda fate: np.exp(fate.outside))
+
+
+def _circle(model: Model, r: ArrayLike | None) -> ArrayLike:
+    if r is not None:
+        return r
+    if not isinstance(checked_model(model), Truncated):
+        raise ValueError(f"r defaults to √N for Truncated only; give r for {model!r}")
+    return math.sqrt(model.mode_count)
+
+
+def _bernoulli_sum(coins: Reals) -> tuple[int, Reals]:
+    """The smallest possible count, and the law from there. Direct convolution keeps the tails accurate."""
+    if len(coins) == 1:
+        first, law = 0, coins[0]
+    else:
+        half = len(coins) // 2
+        (left_first, left), (right_first, right) = _bernoulli_sum(coins[:half]), _bernoulli_sum(coins[half:])
+        first, law = left_first + right_first, np.convolve(left, right)
+    possible = np.flatnonzero(law)
+    return first + int(possible[0]), law[possible[0] : possible[-1] + 1]

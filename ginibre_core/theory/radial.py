@@ -1,0 +1,96 @@
+"""Results that depend only on the distance from the centre."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammaincc
+
+from ..arrays import Integers, Reals, distances
+from ..basis import Basis
+from ..models import Conditioned, Disc, Model, Truncated, checked_model
+from ..modes import choose_modes
+from .special import log_p, log_poisson
+from .spectrum import in_pieces, log_weights
+
+
+def intensity(model: Model, z: ArrayLike) -> Reals:
+    """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π."""
+    x = _natural_squares(checked_model(model), z)
+    if isinstance(model, Disc):
+        level = np.ones_like(x)
+    elif isinstance(model, Conditioned):
+        modes = np.arange(model.n)
+        weights = log_weights(model, modes)
+        level = in_pieces(model, x, lambda piece: np.exp(log_poisson(modes, piece[:, None]) + weights).sum(1))
+        level = level * model.scale**2
+    else:
+        level = gammaincc(model.mode_count, x)
+    return _on_support(model, z, level / math.pi)
+
+
+def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
+    """|ψ_k(z)|²: the ring of unit mass that mode `k` adds when it is kept."""
+    modes = _checked_modes(model, k)
+    logs = log_poisson(modes, _natural_squares(model, z)) - log_p(modes + 1, model.cut)
+    return _on_support(model, z, np.exp(logs) * model.scale**2 / math.pi)
+
+
+def kostlan_cdf(model: Model, k: ArrayLike, r: ArrayLike) -> Reals:
+    """P(mode `k` gives a modulus of at most `r`, given that it is kept): a Gamma(k+1) law cut at the rim."""
+    modes = _checked_modes(model, k)
+    x = _natural_squares(model, distances("r", r))
+    return np.exp(log_p(modes + 1, x) - log_p(modes + 1, model.cut))[()]
+
+
+def kostlan_radii(model: Model, rng: Any = None) -> Reals:
+    """Independent radii, one for each kept mode. As a set they have the law of the moduli of a sample."""
+    generator = np.random.default_rng(rng)
+    basis = Basis(choose_modes(checked_model(model), generator).kept, model.cut)
+    return np.sqrt(basis.squared_radii(generator.random(len(basis)))) / model.scale
+
+
+def edge_bounds(model: Model, r: ArrayLike) -> tuple[Reals, Reals]:
+    """The paper's finite-N bounds on the intensity of `Truncated`, as (lower, upper).
+
+    With t = e^{−r²} r^{2N} / N!, the lower is (1 − t (N+1)/(N+1 − r²))/π for r² < N+1, and the upper is
+    t N/(r² − N)/π for r² > N. Each is NaN outside its range.
+    """
+    if not isinstance(checked_model(model), Truncated):
+        raise ValueError(f"the edge bounds are for Truncated only, got {model!r}")
+    n, x = model.mode_count, _natural_squares(model, distances("r", r))
+    term = np.exp(log_poisson(n, x))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        lower = np.where(x < n + 1, 1 - term * (n + 1) / (n + 1 - x), np.nan)
+        upper = np.where(x > n, term * n / (x - n), np.nan)
+    return lower[()] / math.pi, upper[()] / math.pi
+
+
+def edge_limit(u: ArrayLike) -> Reals:
+    """The limit as N → ∞ of the edge bounds at |z| = √N + u: the lower for u < 0 and the upper for u > 0.
+
+    With c = e^{−2u²} / (2√2 π^{3/2} |u|) they are 1/π − c and c. At finite N they are not bounds.
+    """
+    u = np.asarray(u, dtype=float)
+    with np.errstate(divide="ignore"):
+        tail = np.exp(-2 * u**2) / (2 * math.sqrt(2) * math.pi**1.5 * np.abs(u))
+    return np.where(u < 0, 1 / math.pi - tail, tail)[()]
+
+
+def _natural_squares(model: Model, z: ArrayLike) -> Reals:
+    """|w|², held at the rim."""
+    with np.errstate(over="ignore"):
+        return np.minimum((model.scale * np.abs(z)) ** 2, model.cut)
+
+
+def _on_support(model: Model, z: ArrayLike, values: Reals) -> Reals:
+    return np.where(model.contains(z), values, np.where(np.isnan(z), np.nan, 0.0))[()]
+
+
+def _checked_modes(model: Model, k: ArrayLike) -> Integers:
+    modes = np.asarray(k)
+    count = math.inf if isinstance(checked_model(model), Disc) else model.mode_count
+    if modes.dtype.kind not in "iu" or np.any(modes < 0) or np.any(modes >= count):
+        raise ValueError(f"k must be a whole number with 0 ≤ k < {count}, got {k!r}")
+    return modes

@@ -1,0 +1,105 @@
+from functools import cache
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from ginibre_core import Conditioned, Disc, estimate, sample, theory
+
+RADIUS = 3.5
+EDGES = np.linspace(0, 2.5, 6)
+R = EDGES[1:4]
+
+
+@cache
+def samples(beta):
+    """β = 0 stands for Poisson."""
+    rng = np.random.default_rng(0)
+    return [sample(Disc(RADIUS, beta), rng) if beta else estimate.poisson(RADIUS, rng=rng) for _ in range(2000)]
+
+
+def agrees(found, expected):
+    return bool(np.all(np.abs(found.value - expected) < 3.9 * found.error))
+
+
+def test_unbiased_on_poisson():
+    drawn = samples(0)
+    assert agrees(estimate.intensity(drawn, EDGES), 1 / np.pi)
+    assert agrees(estimate.pair_correlation(drawn, EDGES, RADIUS), 1)
+    assert agrees(estimate.ripley_k(drawn, R, RADIUS), np.pi * R**2)
+    assert agrees(estimate.nearest_neighbour_cdf(drawn, R, RADIUS), 1 - np.exp(-(R**2)))
+    assert agrees(estimate.hole_probability(drawn, R), np.exp(-(R**2)))
+    assert agrees(estimate.count_variance(drawn, R), R**2)
+    assert agrees(estimate.count_variance(drawn, R, mean=R**2), R**2)
+    assert agrees(estimate.mean_outside(drawn, R), RADIUS**2 - R**2)
+    assert agrees(estimate.all_inside_probability(drawn, 3.4), np.exp(3.4**2 - RADIUS**2))
+    found = estimate.count_pmf(drawn, 18)
+    assert np.all(np.abs(found.value - stats.poisson.pmf(np.arange(19), RADIUS**2))[6:] < 3.9 * found.error[6:])
+
+
+@pytest.mark.parametrize("beta", [1.0, 0.5])
+def test_unbiased_on_ginibre_and_tells_it_from_poisson(beta):
+    model = Disc(RADIUS, beta)
+    for estimator, expected in [
+        (
+            lambda z: estimate.pair_correlation(z, EDGES, RADIUS),
+            np.diff(theory.ripley_k(model, EDGES)) / np.diff(np.pi * EDGES**2),
+        ),
+        (lambda z: estimate.nearest_neighbour_cdf(z, R, RADIUS), theory.nearest_neighbour_cdf(model, R)),
+        (lambda z: estimate.hole_probability(z, R), theory.hole_probability(model, R)),
+        (lambda z: estimate.count_variance(z, R), theory.count_variance(model, R)),
+    ]:
+        assert agrees(estimator(samples(beta)), expected)
+        assert not agrees(estimator(samples(0)), expected)
+
+
+def test_matched_poisson_has_the_intensity_of_the_model_and_no_rigidity():
+    model, rng = Conditioned(9, 2.5), np.random.default_rng(0)
+    drawn = [estimate.matched_poisson(model, rng) for _ in range(2000)]
+    inside = theory.count_mean(model, EDGES)
+    assert agrees(estimate.intensity(drawn, EDGES), np.diff(inside) / np.diff(np.pi * EDGES**2))
+    assert agrees(estimate.count_variance(drawn, EDGES[1:]), inside[1:])
+    assert not agrees(estimate.count_variance(drawn, R), theory.count_variance(model, R))
+
+
+def test_the_edge_correction_is_needed():
+    """Told that the window is larger than it is, the estimators miss the neighbours beyond the rim."""
+    thinner = RADIUS**2 / 50**2 / np.pi
+    uncorrected = estimate.nearest_neighbour_cdf(samples(0), 1.0, 51, thinner)
+    assert not agrees(uncorrected, 1 - np.exp(-1))
+
+
+def test_intervals_cover_as_often_as_they_claim():
+    groups = [estimate.intensity(samples(1.0)[start : start + 20], EDGES) for start in range(0, 2000, 20)]
+    covered = [(low <= 1 / np.pi) & (1 / np.pi <= high) for low, high in (group.interval() for group in groups)]
+    assert 0.91 < np.mean(covered) < 0.98
+
+
+def test_estimates_pool():
+    drawn = samples(0)[:50]
+    whole, pooled = (
+        estimate.intensity(drawn, EDGES),
+        estimate.intensity(drawn[:1], EDGES) + estimate.intensity(drawn[1:], EDGES),
+    )
+    np.testing.assert_allclose([pooled.value, pooled.error], [whole.value, whole.error])
+
+
+def test_empty_and_single_point_samples():
+    assert not estimate.pair_correlation([[], [1j]], EDGES, RADIUS).value.any()
+    assert not estimate.nearest_neighbour_cdf([[], [1j]], R, RADIUS).value.any()
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: estimate.intensity([], EDGES), "at least one"),
+        (lambda: estimate.intensity([1j, 2j], EDGES), "list of 1-D"),
+        (lambda: estimate.intensity([[0]], [1, 1]), "increasing"),
+        (lambda: estimate.nearest_neighbour_cdf([[0]], 2, 2), "below 2"),
+        (lambda: estimate.count_variance([[0]]), "at least 2"),
+        (lambda: estimate.poisson(1e9), "intensity × area"),
+    ],
+)
+def test_bad_arguments(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
