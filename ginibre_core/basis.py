@@ -29,7 +29,7 @@ class Basis:
     def log_amplitudes(self, radii: Reals, band: slice = slice(None)) -> Reals:
         """log |ψ_k|, one row a mode and one column a radius."""
         radii = np.clip(radii, _TINY, 1e150)
-        logs = np.log(radii) * self.modes[band, None]
+        logs: Reals = np.multiply(self.modes[band, None], np.log(radii), dtype=np.float64)
         logs += self._log_norms[band, None]
         logs -= 0.5 * radii**2
         return logs

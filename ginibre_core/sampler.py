@@ -13,7 +13,7 @@ from .given import Given, checked_given
 from .models import Model, Truncated, TruncatedDisc, checked_model
 from .modes import ModeChoice, choose_modes
 from .projection import Projection
-from .proposals import PROPOSERS
+from .proposals import PROPOSERS, Proposer
 from .step import Proposals, Step
 
 Progress = Callable[[int, int], object]
@@ -45,7 +45,7 @@ def sample(
         if progress:
             progress(len(points), len(points))
         return points
-    _, projection = _start(model, rng, proposal)
+    projection = Projection(_start(model, rng, proposal)[1])
     found = [np.empty(0, complex)]
     if progress:
         progress(0, projection.size)
@@ -63,8 +63,9 @@ def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal
     sampler draw four and places the fifth. For models with a random count the modes are drawn first, so the
     result is conditional on the kept modes too.
     """
-    choice, projection = _start(checked_model(model), rng, proposal)
-    fixed = checked_given(given, model, projection.size)
+    choice, proposer = _start(checked_model(model), rng, proposal)
+    fixed = checked_given(given, model, len(choice.kept))
+    projection = Projection(proposer)
     # Leading points are placed now, so that an impossible one raises from this call.
     leading = _place_given(model, projection, fixed)
     return _states(model, choice, projection, _placements(model, projection, fixed, leading))
@@ -78,7 +79,7 @@ def _generator(rng: Any) -> np.random.Generator:
         raise kind(f"rng must be None, a whole number from 0 or a NumPy generator, got {rng!r}") from error
 
 
-def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Projection]:
+def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer]:
     if proposal not in PROPOSERS:
         raise ValueError(f"proposal must be 'mixture' or 'uniform', got {proposal!r}")
     if proposal == "uniform" and model.cut > _MAX_UNIFORM_WASTE * model.mode_count:
@@ -88,7 +89,7 @@ def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Projectio
         )
     generator = _generator(rng)
     choice = choose_modes(model, generator)
-    return choice, Projection(PROPOSERS[proposal](Basis(choice.kept, model.cut), generator))
+    return choice, PROPOSERS[proposal](Basis(choice.kept, model.cut), generator)
 
 
 def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:

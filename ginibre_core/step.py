@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Complexes, Flags, Integers, Reals, frozen
 from .densities import Densities
+from .models import Model
 from .modes import ModeChoice
 from .proposals import Proposer
 
@@ -53,6 +54,10 @@ class Step:
     proposals: Proposals | None = field(repr=False)
     """The candidates that led to the newest point; None if there is none or the caller placed it."""
     _densities: Densities = field(repr=False)
+
+    @property
+    def model(self) -> Model:
+        return self._densities.model
 
     @property
     def modes(self) -> Integers:

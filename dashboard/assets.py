@@ -1,0 +1,37 @@
+"""Join the files of `static/` into single strings, which work the same served, in a notebook and in an export."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+STATIC = Path(__file__).parent / "static"
+
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+
+
+def text(name: str) -> str:
+    return (STATIC / name).read_text(encoding="utf-8")
+
+
+def styles(*names: str) -> str:
+    return "\n".join(text(f"css/{name}.css") for name in names)
+
+
+def fragments(*names: str) -> dict[str, str]:
+    return {name: text(f"html/{name}.html") for name in names}
+
+
+@cache
+def script(entry: str) -> str:
+    """One module that holds `entry` after all that it imports. Top-level names must be unique across files."""
+    modules: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        if name not in modules:
+            source = text(f"js/{name}")
+            for needed in _IMPORT.findall(source):
+                add(needed)
+            modules[name] = _IMPORT.sub("", source)
+
+    add(entry)
+    return "\n".join(modules.values())

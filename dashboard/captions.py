@@ -1,0 +1,53 @@
+"""The sentences that go with a step."""
+
+import numpy as np
+
+from ginibre_core import Step
+
+from .fields import written
+from .settings import Settings
+from .words import WORDS, counted, say
+
+
+def title(settings: Settings) -> str:
+    """The model, its arguments and the seed."""
+    parts = [WORDS["models"][settings.model]["name"]]
+    if settings.uses("n"):
+        parts.append(f"N = {settings.n}")
+    parts.append(f"R = {written(settings.radius)}")
+    if settings.uses("beta") and settings.beta != 1:
+        parts.append(f"β = {written(settings.beta)}")
+    return ", ".join([*parts, f"seed {settings.seed}"])
+
+
+def status(step: Step) -> str:
+    return f"{len(step.points)} of {len(step.modes)} points placed"
+
+
+def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
+    """What just happened, in plain words."""
+    placed = len(step.points)
+    sentences = [_event(settings, step, whole)]
+    if step.given.any():
+        sentences.append(say("caption.conditional_modes" if settings.build().random_count else "caption.conditional"))
+    if settings.model == "truncated" and placed:
+        outside = int((np.abs(step.points) > settings.radius).sum())
+        sentences.append(say("caption.outside", outside=outside, placed=placed))
+    if not settings.rim_in_view:
+        sentences.append(say("caption.far_rim"))
+    return " ".join(sentences)
+
+
+def _event(settings: Settings, step: Step, whole: bool) -> str:
+    placed, total = len(step.points), len(step.modes)
+    if not total:
+        return say("caption.empty", chance=f"{100 * step.choice.last_cdf[0]:.3g}%")
+    if whole:
+        return say("caption.whole", points=counted(total, "point"))
+    if not step.remaining:
+        return say("caption.finished")
+    if not placed:
+        key = "caption.first_random" if settings.build().random_count else "caption.first"
+        return say(key, modes=counted(total, "mode"), points=counted(total, "point"))
+    happened = say("caption.by_hand" if step.given[-1] else "caption.landed", number=placed)
+    return f"{happened} {say('caption.next' if step.remaining > 1 else 'caption.last')}"

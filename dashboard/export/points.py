@@ -1,0 +1,19 @@
+"""Points as CSV."""
+
+from pathlib import Path
+
+from ginibre_core.arrays import Complexes
+from ginibre_core.sampler import Progress
+
+from ..run import checked_run
+from .request import Request
+
+
+def csv_text(points: Complexes) -> str:
+    """`repr` gives the shortest digits that read back as the same float."""
+    return "x,y\n" + "".join(f"{z.real!r},{z.imag!r}\n" for z in points.tolist())
+
+
+def write(request: Request, path: Path, progress: Progress) -> None:
+    run = checked_run(request.settings, request.steps, progress)
+    path.write_text(csv_text(run.step(request.steps[0] if request.steps else run.count).points), encoding="utf-8")

@@ -1,0 +1,64 @@
+"""The page's address: `Settings` to a query string and back."""
+
+from dataclasses import fields as dataclass_fields
+from urllib.parse import parse_qsl, urlencode
+
+from . import fields
+from .settings import Settings
+from .transitions import revise
+from .words import say
+
+# Always written, so that a link keeps its picture even if the defaults change.
+_ESSENTIAL = ("model", "n", "radius", "seed", "step")
+_MOST_NOTICES = 6
+
+Pairs = list[tuple[str, str]]
+
+
+def to_pairs(settings: Settings) -> Pairs:
+    return [
+        (field.name, fields.written(getattr(settings, field.name)))
+        for field in dataclass_fields(settings)
+        if field.name in _ESSENTIAL or getattr(settings, field.name) != field.default
+    ]
+
+
+def to_query(settings: Settings) -> str:
+    return urlencode(to_pairs(settings), safe=":,")
+
+
+def split(link: str) -> Pairs:
+    """The pairs of a whole address or of its query alone."""
+    return parse_qsl(link.split("?", 1)[-1].partition("#")[0], keep_blank_values=True)
+
+
+def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, list[str]]:
+    """Working settings from any link, and a notice for each value that was replaced."""
+    values: dict[str, str] = {}
+    repeats = []
+    for name, value in pairs:
+        name = fields.canonical(name)
+        if values.get(name, value) != value:
+            repeats.append(say("notice.repeated", name=fields.shown(name), value=fields.shown(value)))
+        values[name] = value
+    settings, notices = revise(Settings(), values)
+    notices += repeats
+    if note_missing and values.keys() & set(_ESSENTIAL):
+        needless = {"n": not settings.uses("n"), "step": not settings.stepping or settings.view != "sampler"}
+        missing = [name for name in _ESSENTIAL if name not in values and not needless.get(name)]
+        if missing:
+            used = ", ".join(f"{name} = {fields.written(getattr(settings, name))}" for name in missing)
+            notices.append(say("notice.missing", values=used))
+    if len(notices) > _MOST_NOTICES:
+        notices[_MOST_NOTICES:] = [say("notice.more", count=len(notices) - _MOST_NOTICES)]
+    return settings, notices
+
+
+def strictly(pairs: Pairs) -> Settings:
+    """Settings from a link that someone can still mend, so that a bad value is an error."""
+    for name, value in pairs:
+        fields.read(fields.canonical(name), value)
+    settings, notices = from_pairs(pairs, note_missing=False)
+    if notices:
+        raise fields.FieldError(notices[0].split(". ")[0])
+    return settings

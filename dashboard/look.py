@@ -1,0 +1,58 @@
+"""How a frame looks. The page, the exports and the notebook all read it from here."""
+
+import math
+from typing import Any
+
+from ginibre_core.arrays import Flags
+
+COLOUR_MAP = "viridis"
+RED = "#e5322d"
+GREY = "#7d8590"
+RIM: dict[str, Any] = {"colour": GREY, "width": 0.006}
+REFERENCE_CIRCLE: dict[str, Any] = {"colour": "#f2f2f2", "width": 0.004}
+SLICE_LINE = "#ffffff"
+EDGE_SHARE = 0.13  # the width of a mark's edge, in `marker_size`
+
+# `size` is a multiple of `marker_size`, and `least` a floor as a share of the side. Shapes have Bokeh's names.
+MARKS: dict[str, dict[str, Any]] = {
+    "point": {"shape": "circle", "size": 1.0, "fill": RED, "edge": "#ffffff"},
+    "newest": {"shape": "star", "size": 2.0, "least": 0.04, "fill": RED, "edge": "#ffffff"},
+    "hand": {"shape": "square", "size": 1.05, "least": 0.02, "fill": "#ffffff", "edge": RED},
+    "newest_hand": {"shape": "star", "size": 2.0, "least": 0.04, "fill": "#ffffff", "edge": RED},
+    "poisson": {"shape": "circle", "size": 1.0, "fill": GREY, "edge": "#ffffff"},
+    "rejected": {"shape": "inverted_triangle", "size": 1.0, "fill": "#20242b", "edge": "#ffffff"},
+    "tried": {"shape": "inverted_triangle", "size": 1.8, "least": 0.035, "fill": "#20242b", "edge": "#ffffff"},
+    "accepted": {"shape": "diamond", "size": 2.2, "least": 0.045, "fill": "#ffffff", "edge": "#20242b"},
+    "aim": {"shape": "plus", "size": 1.6, "least": 0.035, "fill": "#ffffff", "edge": "#20242b"},
+}
+
+# The series of every chart, in drawing order. Each colour has a contrast of 3:1 or more on both themes.
+SERIES: dict[str, dict[str, Any]] = {
+    "faint_bars": {"kind": "bars", "colour": GREY, "alpha": 0.45},
+    "bars": {"kind": "bars", "colour": RED, "alpha": 0.9},
+    "band": {"kind": "band", "colour": RED, "alpha": 0.25},
+    "poisson": {"kind": "line", "colour": GREY, "dash": "dashed"},
+    "bound": {"kind": "line", "colour": "#1d9a55", "dash": "dashed"},
+    "limit": {"kind": "line", "colour": "#b8800a", "dash": "dotted"},
+    "theory": {"kind": "line", "colour": "#2f7de1", "dash": "solid"},
+    "simulation": {"kind": "dots", "colour": RED},
+    "here": {"kind": "ring", "colour": "#2f7de1"},
+}
+
+
+def marker_size(count: float) -> float:
+    """A point's diameter as a share of the picture's side: well inside its hole, and never invisible."""
+    return min(max(0.17 / math.sqrt(max(count, 1)), 0.01), 0.03)
+
+
+def mark_size(name: str, marker: float) -> float:
+    """The diameter of one of `MARKS`, as a share of the picture's side."""
+    return max(MARKS[name]["size"] * marker, MARKS[name].get("least", 0))
+
+
+def mark_names(given: Flags, *, stress_newest: bool) -> list[str]:
+    """The key in `MARKS` for each placed point."""
+    names = ["hand" if by_hand else "point" for by_hand in given]
+    if names and stress_newest:
+        names[-1] = "newest_hand" if given[-1] else "newest"
+    return names

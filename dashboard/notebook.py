@@ -1,0 +1,66 @@
+"""The explorer and single steps, for Jupyter."""
+
+from pathlib import Path
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+import panel as pn
+
+from ginibre_core import Step
+
+from . import fields, look, tour
+from . import link as links
+from .app import Explorer
+from .captions import status
+from .run import Plane
+from .settings import Settings
+
+_SIDE = 420  # pixels
+
+
+def explorer(link: str = "", *, scenes: str | Path | None = None, **settings: object) -> Explorer:
+    """The whole dashboard, for a notebook cell.
+
+    It starts from a copied `link`, from keywords with a link's names (`model="disc", radius=5`), or from both.
+    `scenes` is a folder with a tour of your own.
+    """
+    pairs = dict(links.split(link)) | {name: fields.written(value) for name, value in settings.items()}
+    links.strictly(list(pairs.items()))
+    pn.extension(inline=True)  # inline, because the room may have no network
+    return Explorer(tour.load(Path(scenes)) if scenes else tour.built_in(), list(pairs.items()))
+
+
+def step_plot(step: Step) -> Any:
+    """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points."""
+    if not hv.extension._loaded:
+        hv.extension("bokeh", inline=True, logo=False)
+    plane = Plane.around(Settings.of(step.model), step.points)
+    axis = plane.axis
+    density = np.where(step.model.contains(axis + 1j * axis[:, None]), step.density_grid(axis, axis), np.nan)
+    layers = [
+        hv.Image((axis, axis, density), vdims="density").opts(
+            cmap=look.COLOUR_MAP,
+            clim=(0, np.nanmax(density) or 1),
+            colorbar=True,
+            clabel=f"density pᵢ, i = {step.remaining}",
+            tools=["hover"],
+        )
+    ]
+    if np.isfinite(step.model.rim) and plane.rim:
+        layers.append(
+            hv.Ellipse(0, 0, 2 * plane.rim).opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE)
+        )
+    names = look.mark_names(step.given, stress_newest=step.remaining > 0)
+    for name in dict.fromkeys(names):
+        mark, points = look.MARKS[name], step.points[np.array(names) == name]
+        layers.append(
+            hv.Points((points.real, points.imag)).opts(
+                marker=mark["shape"],
+                size=look.mark_size(name, plane.marker) * _SIDE,
+                color=mark["fill"],
+                line_color=mark["edge"],
+            )
+        )
+    window = (-plane.extent, plane.extent)
+    return hv.Overlay(layers).opts(frame_width=_SIDE, frame_height=_SIDE, xlim=window, ylim=window, title=status(step))

@@ -1,0 +1,112 @@
+"""One run of the sampler, ready to be shown."""
+
+from collections import deque
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ginibre_core import Step, limits, steps, theory
+from ginibre_core.arrays import Complexes, Reals
+from ginibre_core.sampler import Progress
+
+from . import captions, frames, look
+from .settings import Settings
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The square that a sample is drawn in."""
+
+    extent: float
+    """Half the side."""
+    rim: float | None
+    """The radius of the support, if it is in view."""
+    circle: float | None
+    """The radius of a reference circle."""
+    marker: float
+
+    @classmethod
+    def around(cls, settings: Settings, points: Complexes) -> "Plane":
+        radius = settings.radius if settings.rim_in_view else None
+        farthest = np.abs(np.concatenate([points.real, points.imag])).max(initial=0)
+        extent = 1.04 * max(settings.spread, radius or 0, min(farthest, 3 * settings.spread))
+        marker = look.marker_size(settings.size * (extent / settings.spread) ** 2)
+        bounded = settings.model != "truncated"
+        return cls(extent, radius if bounded else None, None if bounded else radius, marker)
+
+    @property
+    def axis(self) -> Reals:
+        """The centres of the heatmap's pixels."""
+        return self.extent * (2 * (np.arange(frames.SIDE) + 0.5) / frames.SIDE - 1)
+
+
+class Run:
+    """The steps for some settings. With `whole`, only the last one is kept."""
+
+    def __init__(self, settings: Settings, *, whole: bool = False, progress: Progress | None = None) -> None:
+        self.settings = settings
+        self.whole = whole
+        self.model = settings.build()
+        kept: deque[Step] = deque(maxlen=1 if whole else None)
+        for step in steps(self.model, settings.seed, settings.given, proposal=settings.used_proposal):
+            kept.append(step)
+            if progress and (len(step.points) % 32 == 0 or not step.remaining):
+                progress(len(step.points), len(step.modes))
+        self.steps = list(kept)
+        self.last = self.steps[-1]
+        self.count = len(self.last.points)
+        self.plane = Plane.around(settings, self.last.points)
+
+    def step(self, placed: int) -> Step:
+        return self.last if placed == self.count else self.steps[placed]
+
+    def caption(self, placed: int) -> str:
+        return captions.caption(self.settings, self.step(placed), whole=self.whole)
+
+    def grid(self, layer: str, index: int) -> Reals:
+        """p_i or the removed term when `index` points are placed, or the ring of mode `index`."""
+        axis = self.plane.axis
+        if layer == "mode":
+            return theory.mode_density(self.model, index, axis + 1j * axis[:, None])
+        step = self.step(index)
+        return step.removed_grid(axis, axis) if layer == "removed" else step.density_grid(axis, axis)
+
+    @cached_property
+    def ceiling(self) -> float:
+        """The top of the fixed colour scale: i·p_i is largest before the first point."""
+        if self.whole or not self.count:
+            return 1.0
+        return float(self.count * self.steps[0].density(np.linspace(0, self.plane.extent, 600)).max())
+
+    def described(self) -> dict[str, Any]:
+        """All that the player needs except the frames."""
+        return {
+            "plane": vars(self.plane),
+            "whole": self.whole,
+            "count": self.count,
+            "x": self.last.points.real,
+            "y": self.last.points.imag,
+            "marks": look.mark_names(self.last.given, stress_newest=False),
+            "ceiling": self.ceiling,
+            "captions": {len(step.points): self.caption(len(step.points)) for step in self.steps},
+            "title": captions.title(self.settings),
+            "randomCount": self.model.random_count,
+        }
+
+
+def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | None = None) -> Run:
+    """A run that has the `wanted` steps, or a ValueError that says which it has."""
+    wanted = list(wanted)
+    if wanted and not settings.steppable:
+        raise ValueError(
+            f"steps are shown for at most {limits.PAGE_STEP_POINTS} points and radius²/beta up to "
+            f"{limits.PAGE_STEP_MODES:,}, but {captions.title(settings)} is larger"
+        )
+    run = Run(settings, whole=not wanted, progress=progress)
+    for placed in wanted:
+        if placed > run.count:
+            raise ValueError(f"step must be from 0 to {run.count} for this sample, not {placed}")
+    return run

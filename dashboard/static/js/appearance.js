@@ -1,0 +1,33 @@
+import { restylePlots } from "./plot.js";
+
+const systemDark = matchMedia("(prefers-color-scheme: dark)");
+
+/** The theme and presenter mode. `change` is told what the viewer asks for; `apply` shows it. */
+export function createAppearance(app, change) {
+  let current = {};
+  const apply = ({ theme, present, scale }) => {
+    const wasPresenting = current.present;
+    current = { theme, present, scale };
+    const resolved = theme === "auto" ? (systemDark.matches ? "dark" : "light") : theme;
+    for (const radio of app.querySelectorAll("[name=scale]")) radio.checked = radio.value === scale;
+    if (app.dataset.theme === resolved && present === wasPresenting) return;
+    app.dataset.theme = resolved;
+    app.classList.toggle("presenting", present);
+    if (!present && document.fullscreenElement) document.exitFullscreen();
+    restylePlots();
+  };
+  const togglePresenting = () => {
+    // A frame or a browser may refuse the full screen; the layout alone is then enough.
+    if (!current.present) app.requestFullscreen?.().catch(() => {});
+    change({ present: !current.present });
+  };
+  const toggleTheme = () => change({ theme: app.dataset.theme === "dark" ? "light" : "dark" });
+
+  systemDark.addEventListener("change", () => current.theme && apply(current));
+  app.addEventListener("fullscreenchange", () => !document.fullscreenElement && current.present && change({ present: false }));
+  for (const button of app.querySelectorAll("[data-action=present]")) button.onclick = togglePresenting;
+  app.querySelector("[data-action=theme]").onclick = toggleTheme;
+  for (const radio of app.querySelectorAll("[name=scale]")) radio.onchange = () => change({ scale: radio.value });
+  const keys = { p: togglePresenting, d: toggleTheme, escape: () => current.present && change({ present: false }) };
+  return { apply, keys };
+}

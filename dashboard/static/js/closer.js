@@ -1,0 +1,68 @@
+import { boundPanel } from "./bound.js";
+import { coinsPanel } from "./coins.js";
+import { fillSlots, percent } from "./dom.js";
+import { proposalsPanel } from "./proposals.js";
+
+const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel };
+
+/** The line of the pseudo-code that produced what is showing. */
+function litLine({ run, step, layer, tried, i }, player, panel) {
+  if (layer === "mode" || (panel === "coins" && !step)) return "modes";
+  if (layer === "removed" && step) return "subtract";
+  if (tried) return tried < player.proposals[step].x.length ? "reject" : "accept";
+  return i && !run.whole ? "density" : "return";
+}
+
+/** "Look closer": the panels, one open at a time, and the pseudo-code. A panel is built when first opened. */
+export function createCloser(app, player, session, blueprint) {
+  const buttons = [...app.querySelectorAll("[data-opens]")];
+  const [listing, toggle] = [app.querySelector(".algorithm"), app.querySelector("[data-action=algorithm]")];
+  const built = {};
+  let opened = {};
+
+  for (const button of buttons) {
+    button.onclick = () => {
+      const panel = session.settings.panel === button.dataset.opens ? "none" : button.dataset.opens;
+      session.change({ panel });
+      if (panel === "coins") player.command("first");
+    };
+  }
+  toggle.onclick = () => session.change({ algorithm: !session.settings.algorithm });
+
+  const sync = () => {
+    const run = session.content?.view === "sampler" ? session.content : null;
+    const whole = "scale" in session.disabled;
+    const panel = whole ? "none" : session.settings.panel;
+    toggle.setAttribute("aria-pressed", session.settings.algorithm);
+    app.classList.toggle("with-algorithm", session.settings.algorithm);
+    app.querySelector(".closer .needs-steps").hidden = !whole;
+    for (const button of buttons) {
+      button.setAttribute("aria-expanded", button.dataset.opens === panel);
+      button.disabled = whole;
+    }
+    for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;
+    if (!run || (opened.run === run && opened.panel === panel)) return;
+    opened = { run, panel };
+    player.plane.setData("slice", { x: [], y: [] });
+    player.configure({ layer: panel === "removed" ? "removed" : "density", proposals: null });
+    built[panel] ??= PANEL_BUILDERS[panel]?.(app.querySelector(`[data-panel=${panel}]`), player, session, blueprint);
+    built[panel]?.open(run);
+    player.render();
+  };
+  session.on("settings", sync);
+  session.on("content", (content) => content && sync());
+
+  player.on("shown", (shown) => {
+    const { run, step, tried, i } = shown;
+    if (opened.run === run) built[opened.panel]?.update?.(shown);
+    const lit = litLine(shown, player, opened.panel);
+    const record = tried ? player.proposals[step] : null;
+    const numbers = { n: run.count, i, m: step, next: step + 1, tried };
+    if (record) Object.assign(numbers, { chance: percent(record.chances[tried - 1]), draw: percent(record.draws[tried - 1]) });
+    fillSlots(listing, numbers, record ? lit : i ? "running" : "finished");
+    for (const line of listing.querySelectorAll("[data-line]")) {
+      if (line.dataset.line.split(" ").includes(lit)) line.setAttribute("aria-current", "step");
+      else line.removeAttribute("aria-current");
+    }
+  });
+}

@@ -1,0 +1,58 @@
+// Small DOM helpers. Text always goes in as text, never as markup.
+
+export function make(tag, className = "", text = "") {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}
+
+/** Build the page from our own HTML fragments, which name each other with data-include. */
+export function assemble(fragments, name) {
+  const root = document.createRange().createContextualFragment(fragments[name]);
+  for (const slot of root.querySelectorAll("[data-include]")) {
+    slot.replaceWith(assemble(fragments, slot.dataset.include));
+  }
+  return root;
+}
+
+export function setText(node, text) {
+  if (node.textContent !== String(text)) node.textContent = text;
+}
+
+/** Fill each [data-slot] from `values`, and show each [data-when] only if it lists `situation`. */
+export function fillSlots(root, values, situation) {
+  for (const slot of root.querySelectorAll("[data-slot]")) setText(slot, values[slot.dataset.slot] ?? "");
+  for (const part of root.querySelectorAll("[data-when]")) {
+    part.toggleAttribute("hidden", !part.dataset.when.split(" ").includes(situation));
+  }
+}
+
+export function phrase(template, values) {
+  return template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+export function percent(chance) {
+  if (chance > 0 && chance < 0.001) return "<0.1%";
+  return `${(100 * chance).toFixed(chance < 0.1 || (chance > 0.995 && chance < 0.9995) ? 1 : 0)}%`;
+}
+
+/** `value` with as many decimals as give `digits` significant ones to a number the size of `scale`. */
+export function rounded(value, scale, digits = 3) {
+  const power = Math.floor(Math.log10(scale));
+  const text =
+    power < -4 || power > 5
+      ? `${(value / 10 ** power).toFixed(digits - 1)}e${power}`
+      : value.toFixed(Math.max(0, digits - 1 - power));
+  return text.replace(/^-(?=[0.]*$)/, "").replaceAll("-", "−");
+}
+
+/** Listeners by event name. */
+export class Emitter {
+  #listeners = {};
+
+  on(name, listener) {
+    (this.#listeners[name] ??= []).push(listener);
+  }
+
+  emit(name, value) {
+    for (const listener of this.#listeners[name] ?? []) listener(value);
+  }
+}

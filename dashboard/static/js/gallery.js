@@ -1,0 +1,111 @@
+import { ChartCard } from "./chart.js";
+import { decodeFrame } from "./codec.js";
+import { make, setText } from "./dom.js";
+import { Plane } from "./plane.js";
+
+function offerAction(button, action, session) {
+  button.hidden = !action;
+  setText(button, action?.label ?? "");
+  button.onclick = () => session.change(action.changes);
+}
+
+class RemarkCard {
+  constructor(host) {
+    [this.title, this.note] = [make("h3"), make("p", "note")];
+    host.replaceChildren(this.title, this.note);
+  }
+
+  show({ title, note = "" }) {
+    setText(this.title, title);
+    setText(this.note, note);
+  }
+
+  remove() {}
+}
+
+class PlaneCard extends RemarkCard {
+  constructor(host, blueprint, session, { frame }) {
+    super(host);
+    Object.assign(this, { blueprint, session, facts: make("dl"), action: make("button") });
+    const area = make("div", "plane");
+    this.title.after(area);
+    host.append(this.facts, this.action);
+    this.ready = Plane.create(area, blueprint, { bar: frame && "below" });
+  }
+
+  async show(card) {
+    this.latest = card;
+    const [plane, frame] = await Promise.all([this.ready, card.frame && decodeFrame(card.frame, this.blueprint.side)]);
+    if (this.latest !== card) return;
+    super.show(card);
+    plane.setGeometry(card.plane, card.title);
+    plane.setMarks({ x: card.x, y: card.y, names: card.marks });
+    plane.setHeat(frame, { symbol: ["p", card.frame?.i, "(z)"] });
+    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.frame.i, "(z)"]);
+    this.facts.replaceChildren(...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]));
+    offerAction(this.action, card.action, this.session);
+  }
+
+  async remove() {
+    this.latest = null;
+    (await this.ready).remove();
+  }
+}
+
+async function linkZoom(cards) {
+  const planes = await Promise.all(cards.map((card) => card.ready));
+  planes.forEach((plane, index) => plane.on("zoom", (ranges) => planes[1 - index].setRanges(...ranges)));
+}
+
+/** Every view but the sampler: a heading and a grid of cards. Plots are reused while the layout stays the same. */
+export function createGallery(app, session, blueprint) {
+  const gallery = app.querySelector(".gallery");
+  const find = (selector) => gallery.querySelector(selector);
+  let [shape, cards, shown] = ["", [], null];
+
+  const build = (content) => {
+    for (const card of cards) card.remove();
+    const hosts = content.cards.map((card) => make("section", `card ${card.type}-card${card.wide ? " wide" : ""}`));
+    find(".cards").replaceChildren(...hosts);
+    find(".cards").dataset.layout = content.layout;
+    cards = content.cards.map((card, index) => {
+      if (card.type === "remark") return new RemarkCard(hosts[index]);
+      if (card.type === "plane") return new PlaneCard(hosts[index], blueprint, session, card);
+      return new ChartCard(hosts[index], blueprint, card.type);
+    });
+    if (content.layout === "pair") linkZoom(cards);
+  };
+
+  session.on("content", async (content) => {
+    if (!content || content.view === "sampler" || content === shown) return;
+    shown = content;
+    const wanted = [content.layout, ...content.cards.map((card) => card.type)].join();
+    if (wanted !== shape) build(content);
+    shape = wanted;
+    gallery.classList.remove("foreign");
+    setText(find("h2"), content.heading);
+    setText(find(".lead"), content.note);
+    offerAction(find(".offer"), content.action, session);
+    find(".tally").hidden = !content.tally;
+    if (content.tally) {
+      setText(find(".tally .count"), content.tally.text);
+      setText(find("[data-action=start]"), content.tally.running ? "Pause" : "Start");
+    }
+    await Promise.all(cards.map((card, index) => card.show(content.cards[index])));
+    if (shown === content) gallery.dataset.shown = `${content.view} ${content.edition}`;
+  });
+
+  const figureButtons = [...gallery.querySelectorAll("[data-figure]")];
+  const openFigure = (figure) => session.change({ view: "paper", figure, ...blueprint.figures[figure] });
+  for (const button of figureButtons) button.onclick = () => openFigure(button.dataset.figure);
+  session.on("settings", ({ view, figure }) => {
+    gallery.classList.toggle("foreign", shown?.view !== view);
+    find(".figures").hidden = view !== "paper";
+    for (const button of figureButtons) button.setAttribute("aria-pressed", Number(button.dataset.figure) === figure);
+  });
+
+  const toggleSampling = () => session.tell(session.content?.tally?.running ? "pause" : "start");
+  find("[data-action=start]").onclick = toggleSampling;
+  find("[data-action=reset]").onclick = () => session.tell("reset");
+  return { openFigure, toggleSampling };
+}

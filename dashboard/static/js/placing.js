@@ -1,0 +1,48 @@
+import { phrase, setText } from "./dom.js";
+
+/** Points placed by hand: by a click at any time, or by coordinates in the panel. Returns undo. */
+export function createPlacing(app, player, session, { words }) {
+  const form = app.querySelector("form.place");
+  const banner = app.querySelector(".conditional");
+  const place = (x, y) => {
+    if (!session.content || player.run.whole) return;
+    player.pause();
+    session.emit("change");
+    session.tell("place", { step: player.shown.step, x, y });
+  };
+
+  player.plane.on("click", ({ x, y }) => {
+    const { run, step } = player.shown;
+    const { start, end } = player.plane.figure.x_range;
+    const pixel = (end - start) / player.plane.side;
+    const reach = (pixel * player.plane.markSize()) / 2;
+    const hit = run.x.slice(0, step).findIndex((other, index) => Math.hypot(other - x, run.y[index] - y) <= reach);
+    // A click on a point means that very point. Otherwise, keep no more digits than a pixel has, for a short link.
+    const decimals = Math.min(20, Math.max(0, Math.ceil(-Math.log10(pixel / 2))));
+    if (hit >= 0) place(run.x[hit], run.y[hit]);
+    else place(x.toFixed(decimals), y.toFixed(decimals));
+  });
+
+  const aim = () => {
+    const [x, y] = [form.x, form.y].map((box) => Number(box.value.replace(",", ".").replace("−", "-")));
+    const aiming = form.matches(":focus-within") && Number.isFinite(x + y);
+    player.configure({ aim: aiming ? { x, y } : null });
+  };
+  for (const name of ["input", "focusin", "focusout"]) form.addEventListener(name, aim);
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    place(form.x.value, form.y.value);
+  };
+
+  const undo = () => {
+    const { placed, view } = session.settings;
+    if (!placed.length || view !== "sampler" || !session.content) return false;
+    session.change({ placed: placed.slice(0, -1).map((point) => point.join(":")).join(), step: placed.at(-1)[0] });
+  };
+  banner.querySelector("button").onclick = undo;
+  session.on("settings", ({ placed }) => {
+    banner.hidden = !placed.length;
+    setText(banner.querySelector("span"), phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }));
+  });
+  return undo;
+}

@@ -1,0 +1,188 @@
+import { ColourBar } from "./colourbar.js";
+import { make, rounded } from "./dom.js";
+import { Plot } from "./plot.js";
+
+const CLICK_SLACK = 4; // pixels that a pointer may move and still click
+const NO_MARKS = { x: [], y: [], names: [] };
+
+function circleOf(radius) {
+  const angles = Array.from({ length: radius ? 361 : 0 }, (_, degree) => (degree * Math.PI) / 180);
+  return { x: angles.map((angle) => radius * Math.cos(angle)), y: angles.map((angle) => radius * Math.sin(angle)) };
+}
+
+/** The square picture: heatmap, rim and points. Emits "click" with a place and "zoom" with the ranges. */
+export class Plane extends Plot {
+  marks = NO_MARKS;
+  heat = null;
+
+  /** `bar` is where the colour bar goes, "beside" or "below". A picture without one has no density. */
+  static async create(host, blueprint, { bar }) {
+    const plane = new Plane(host);
+    const [picture, canvas] = [make("div", `picture ${bar ?? ""}`), make("div")];
+    plane.blueprint = blueprint;
+    plane.colours = Uint32Array.from(blueprint.palette, (hex) => {
+      const [red, green, blue] = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+      return 0xff000000 | (blue << 16) | (green << 8) | red;
+    });
+    plane.bar = bar && new ColourBar(blueprint.palette);
+    plane.barBelow = bar === "below";
+    plane.readout = Object.assign(make("div", "readout"), { hidden: true });
+    plane.unzoom = Object.assign(make("button", "unzoom", "Reset zoom"), { hidden: true });
+    plane.canvas = canvas;
+    canvas.setAttribute("role", "img");
+    picture.append(canvas, plane.readout, plane.unzoom, ...(bar ? [plane.bar.element] : []));
+    host.replaceChildren(picture);
+    await plane.embed(blueprint.plots.plane, canvas);
+    plane.#listen();
+    return plane;
+  }
+
+  /** The zoom is kept unless the square itself changes. */
+  setGeometry(geometry, description) {
+    const { extent, rim, circle } = geometry;
+    const resized = this.geometry?.extent !== extent;
+    this.geometry = geometry;
+    this.canvas.setAttribute("aria-label", description);
+    if (resized) this.resetZoom();
+    const support = rim ? circleOf(rim) : { x: [-extent, extent, extent, -extent], y: [-extent, -extent, extent, extent] };
+    this.setData("support", support);
+    this.setData("rim", circleOf(rim));
+    this.setData("circle", circleOf(circle));
+  }
+
+  resetZoom() {
+    const { extent } = this.geometry;
+    this.setRanges([-extent, extent], [-extent, extent]);
+  }
+
+  /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
+  setHeat(frame, { factor = 1, top = frame?.peak, symbol } = {}) {
+    this.heat = frame && { frame, factor, symbol };
+    this.layers.heat.visible = Boolean(frame);
+    this.#read();
+    if (!frame) return;
+    const { side, levels } = this.blueprint;
+    const { extent, rim } = this.geometry;
+    const gain = (256 * factor * frame.peak) / (levels * top);
+    const table = Uint32Array.from({ length: levels + 1 }, (_, level) => this.colours[Math.min(255, (level * gain) | 0)]);
+    const pixels = new (Bokeh.require("core/util/ndarray").Uint32NDArray)(side * side, [side, side]);
+    const reach = rim ? (rim / extent) * (side / 2) : side;
+    for (let row = 0; row < side; row++) {
+      // Pixels whose centres lie outside the rim stay clear.
+      const half = Math.sqrt(reach ** 2 - (row + 0.5 - side / 2) ** 2);
+      const skip = Number.isNaN(half) ? side : Math.max(0, Math.ceil(side / 2 - 0.5 - half));
+      for (let at = row * side + skip; at < (row + 1) * side - skip; at++) pixels[at] = table[frame.levels[at]];
+    }
+    this.setData("heat", { image: [pixels], x: [-extent], y: [-extent], dw: [2 * extent], dh: [2 * extent] });
+  }
+
+  /** `names` are keys of look.MARKS. */
+  setMarks(marks) {
+    this.marks = marks;
+    const size = this.markSize();
+    const styles = marks.names.map((name) => this.blueprint.marks[name]);
+    this.setData("marks", {
+      x: marks.x,
+      y: marks.y,
+      shape: styles.map((style) => style.shape),
+      size: styles.map((style) => Math.max(style.size * size, (style.least ?? 0) * this.side * this.markScale)),
+      fill: styles.map((style) => style.fill),
+      edge: styles.map((style) => (this.bar ? style.edge : style.fill)),
+    });
+    this.layers.marks.glyph.line_width = { value: this.blueprint.edgeShare * size };
+  }
+
+  /** Each label stands on the side of its place that faces the middle, so that the frame never cuts it. */
+  setLabels({ x, y, text }) {
+    const gap = this.markSize() + this.em;
+    this.setData("labels", { x, y, text, lift: y.map((height) => Math.sign(height) * gap), shift: x.map((across) => (-gap * across) / this.geometry.extent) });
+  }
+
+  markSize() {
+    return (this.geometry?.marker ?? 0) * this.side * this.markScale;
+  }
+
+  restyle() {
+    super.restyle();
+    const { clientWidth, clientHeight } = this.host;
+    if (!this.em) return;
+    const [left, bottom, rest] = [2.7, 1.7, 0.6].map((ems) => Math.round(ems * this.em));
+    const style = getComputedStyle(this.host);
+    this.markScale = Number(style.getPropertyValue("--mark-scale")) || 1;
+    const bar = this.bar?.element;
+    const [across, down] = !bar ? [0, 0] : this.barBelow ? [0, bar.offsetHeight] : [bar.offsetWidth, 0];
+    // One number for both sides keeps the disc a true circle at any size.
+    this.side = Math.max(80, Math.min(clientWidth - left - rest - across, clientHeight - bottom - rest - down));
+    this.figure.setv({
+      frame_width: this.side,
+      frame_height: this.side,
+      min_border_left: left,
+      min_border_bottom: bottom,
+      min_border_top: rest,
+      min_border_right: rest,
+    });
+    if (bar) bar.style.margin = this.barBelow ? `0 ${rest}px 0 ${left}px` : `${rest}px 0 ${bottom}px`;
+    if (!bar) {
+      this.layers.support.glyph.fill_color = style.getPropertyValue("--panel").trim();
+      this.layers.circle.glyph.line_color = { value: this.blueprint.rim.colour };
+    }
+    for (const name of ["rim", "circle"]) {
+      this.layers[name].glyph.line_width = { value: Math.max(1.5, this.blueprint[name].width * this.side) };
+    }
+    this.layers.labels.glyph.text_font_size = { value: `${this.em}px` };
+    this.setMarks(this.marks);
+  }
+
+  #listen() {
+    const { x_range: across, y_range: up } = this.figure;
+    const zoomed = () => {
+      const { extent } = this.geometry;
+      this.unzoom.hidden = [-across.start, across.end, -up.start, up.end].every((end) => Math.abs(end / extent - 1) < 1e-9);
+      this.emit("zoom", [[across.start, across.end], [up.start, up.end]]);
+    };
+    // Both ranges change in one gesture; report them once both have.
+    for (const range of [across, up]) range.change.connect(() => queueMicrotask(zoomed));
+    this.unzoom.onclick = () => this.resetZoom();
+    if (matchMedia("(pointer: coarse)").matches) {
+      for (const tool of this.figure.toolbar.tools) tool.active = false;
+      this.yieldToTouch();
+    }
+
+    let pressed;
+    const listen = (name, listener) => this.canvas.addEventListener(name, listener, true);
+    listen("pointerdown", (event) => (pressed = event));
+    listen("click", (event) => {
+      const moved = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
+      const place = this.locate(event);
+      if (place && moved < CLICK_SLACK) this.emit("click", place);
+    });
+    listen("pointermove", (event) => {
+      this.pointer = event;
+      this.#read();
+    });
+    this.canvas.addEventListener("pointerleave", () => {
+      this.pointer = null;
+      this.#read();
+    });
+  }
+
+  /** Show the value of the pixel under the pointer. */
+  #read() {
+    const place = this.pointer && this.heat && this.locate(this.pointer);
+    const { extent, rim } = this.geometry ?? {};
+    this.readout.hidden = !place || Math.max(Math.abs(place.x), Math.abs(place.y)) >= extent;
+    if (this.readout.hidden) return;
+    const { side, levels } = this.blueprint;
+    const { frame, factor, symbol } = this.heat;
+    const [column, row] = [place.x, place.y].map((value) => Math.floor(((value / extent + 1) * side) / 2));
+    const [x, y] = [column, row].map((index) => extent * ((2 * index + 1) / side - 1));
+    const peak = factor * frame.peak;
+    const value = rounded((frame.levels[row * side + column] / levels) * peak, 2 * peak);
+    const reading = rim && Math.hypot(x, y) > rim ? ["outside the disc"] : [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`];
+    this.readout.replaceChildren(...reading, make("small", "", `x = ${rounded(x, extent)}, y = ${rounded(y, extent)}`));
+    const box = this.canvas.getBoundingClientRect();
+    const left = this.pointer.clientX - box.left;
+    this.readout.classList.toggle("flipped", left > box.width / 2);
+    Object.assign(this.readout.style, { left: `${left}px`, top: `${this.pointer.clientY - box.top}px` });
+  }
+}

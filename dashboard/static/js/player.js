@@ -1,0 +1,202 @@
+import { Emitter, percent, phrase } from "./dom.js";
+import { FrameStore } from "./frames.js";
+
+const LABELLED_PROPOSALS = 5;
+
+/**
+ * The playhead, and the picture that goes with it. It only shows what the generator recorded.
+ * Emits "move" when the playhead moves, "play" when playing starts or stops, and "shown" as a state is painted.
+ */
+export class Player extends Emitter {
+  run = null;
+  step = 0;
+  /** In slow motion: the recorded proposals of every step, and how many of this step's are showing. */
+  proposals = null;
+  tried = 0;
+  /** "density", "removed", or "mode" for the ring of `mode`. */
+  layer = "density";
+  mode = 0;
+  scale = "step";
+  aim = null;
+  speed = 2;
+  playing = false;
+  shown = null;
+
+  #frames = null;
+  #held = true;
+  #painting = null;
+  #behind = false;
+  #animation = 0;
+
+  constructor(plane, blueprint) {
+    super();
+    Object.assign(this, { plane, blueprint });
+    // Words change in the same browser frame as the pixels.
+    plane.on("painted", () => {
+      if (!this.#painting) return;
+      [this.shown, this.#painting] = [this.#painting, null];
+      plane.bar.show(this.shown.top, this.shown.label);
+      this.emit("shown", this.shown);
+    });
+  }
+
+  get framesHeld() {
+    return this.#frames?.size ?? 0;
+  }
+
+  /** The settings have changed: paint nothing more until `load` brings the run that fits them. */
+  hold() {
+    this.#held = true;
+    this.pause();
+  }
+
+  load(run, fetchFrame) {
+    if (run !== this.run) {
+      this.#frames?.close();
+      this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
+      if (run.first) this.#frames.offer(run.first);
+      Object.assign(this, { run, proposals: null, tried: 0 });
+    }
+    this.#held = false;
+    this.goTo(this.step, this.tried);
+  }
+
+  configure(options) {
+    if (Object.entries(options).every(([name, value]) => this[name] === value)) return;
+    Object.assign(this, options);
+    if (!this.proposals) this.tried = 0;
+    this.render();
+  }
+
+  goTo(step, tried = 0) {
+    const last = this.#held || this.run.whole ? Infinity : this.run.count;
+    Object.assign(this, { step: Math.max(0, Math.min(step, last)), tried });
+    this.render();
+    this.emit("move");
+  }
+
+  /** A viewer's own move, which stops playback. */
+  command(name, value) {
+    if (this.run?.whole && !this.#held) return;
+    if (name === "play") return this.playing ? this.pause() : this.play();
+    this.pause();
+    if (name === "forward") this.#forward();
+    else if (name === "back") this.#back();
+    else this.goTo({ first: 0, last: this.blueprint.lastStep, scrub: value }[name]);
+  }
+
+  play() {
+    if (this.#held) return void (this.playWhenLoaded = true);
+    if (!this.run.count) return;
+    if (this.step >= this.run.count) this.goTo(0);
+    this.playing = true;
+    this.emit("play");
+    let due = performance.now() + Math.min(300, 1000 / this.speed);
+    const tick = (now) => {
+      // Never run ahead of the picture: every step is seen, and Pause has no queue to drain.
+      if (now >= due && !this.#behind && !this.#painting) {
+        if (this.step >= this.run.count) return this.pause();
+        due = Math.max(due + 1000 / this.speed, now + 500 / this.speed);
+        this.#forward();
+      }
+      this.#animation = requestAnimationFrame(tick);
+    };
+    this.#animation = requestAnimationFrame(tick);
+  }
+
+  pause() {
+    this.playWhenLoaded = false;
+    if (!this.playing) return;
+    cancelAnimationFrame(this.#animation);
+    this.playing = false;
+    if (this.#behind && this.shown) this.goTo(this.shown.step, this.shown.tried);
+    this.emit("play");
+  }
+
+  #proposalCount(step) {
+    return this.proposals?.[step]?.x.length ?? 0;
+  }
+
+  #forward() {
+    if (this.tried < this.#proposalCount(this.step)) this.goTo(this.step, this.tried + 1);
+    else this.goTo(this.step + 1);
+  }
+
+  #back() {
+    if (this.tried) this.goTo(this.step, this.tried - 1);
+    else this.goTo(this.step - 1, this.#proposalCount(this.step - 1));
+  }
+
+  render() {
+    if (this.#held) return;
+    const { run, plane } = this;
+    const step = run.whole ? run.count : this.step;
+    const layer = run.whole ? "density" : this.layer;
+    const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - 1];
+    const needsFrame = !run.whole && (layer === "mode" || (step >= first && step <= last));
+    const frame = needsFrame ? this.#frames.get(layer, layer === "mode" ? this.mode : step) : null;
+    if (!run.whole && layer !== "mode") this.#frames.follow(layer, step, first, last);
+    this.#behind = frame === undefined;
+    if (this.#behind) return;
+
+    const state = { run, step, layer, tried: this.tried, mode: this.mode, i: run.count - step };
+    const colouring = this.#colouring(state, frame);
+    if (plane.geometry !== run.plane) plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
+    plane.setHeat(frame, colouring);
+    this.#mark(state);
+    this.#painting = { ...state, ...colouring, caption: this.#caption(state) };
+    plane.view.request_repaint();
+    if (this.playWhenLoaded) {
+      this.playWhenLoaded = false;
+      this.play();
+    }
+  }
+
+  #colouring({ run, step, layer, i, mode }, frame) {
+    const { words } = this.blueprint;
+    const fixed = this.scale === "fixed" && layer !== "mode";
+    const [name, symbol] = {
+      density: fixed ? [words.bar_mass, [`${i}·p`, i, "(z)"]] : [words.bar_density, ["p", i, "(z)"]],
+      removed: [words.bar_removed, ["|e", step, "* v(z)|²"]],
+      mode: [words.bar_mode, ["|ψ", mode, "(z)|²"]],
+    }[layer];
+    return {
+      factor: fixed && layer === "density" ? i : 1,
+      top: frame && (fixed ? run.ceiling : frame.peak),
+      symbol,
+      label: frame ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]] : [layer === "density" ? words.bar_done : words.bar_none],
+    };
+  }
+
+  #mark({ run, step, tried, layer }) {
+    const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
+    if (step && (step < run.count || layer === "removed")) {
+      marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
+    }
+    const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];
+    const labels = { x: [], y: [], text: [] };
+    const record = this.proposals?.[step];
+    for (let index = 0; index < tried; index++) {
+      const [x, y] = [record.x[index], record.y[index]];
+      add(x, y, index === record.x.length - 1 ? "accepted" : index === tried - 1 ? "tried" : "rejected");
+      if (index < tried - LABELLED_PROPOSALS) continue;
+      labels.x.push(x);
+      labels.y.push(y);
+      labels.text.push(percent(record.chances[index]));
+    }
+    if (!run.count && layer !== "mode") Object.assign(labels, { x: [0], y: [0], text: [this.blueprint.words.empty] });
+    if (this.aim) add(this.aim.x, this.aim.y, "aim");
+    this.plane.setMarks(marks);
+    this.plane.setLabels(labels);
+  }
+
+  #caption({ run, step, layer, tried, mode }) {
+    const { words } = this.blueprint;
+    if (layer === "mode") return phrase(words.ring, { mode });
+    if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
+    if (!tried) return run.captions[step];
+    const { chances } = this.proposals[step];
+    const values = { tried, number: step + 1, chance: percent(chances[tried - 1]) };
+    return phrase(tried === chances.length ? words.accepted : words.rejected, values);
+  }
+}

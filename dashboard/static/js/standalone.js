@@ -1,0 +1,34 @@
+// The entry point of an exported file.
+import { createAppearance } from "./appearance.js";
+import { assemble } from "./dom.js";
+import { listenForKeys } from "./keys.js";
+import { createStage } from "./stage.js";
+
+async function startStandalone() {
+  const { blueprint, run, frames, step, settings } = JSON.parse(document.getElementById("data").textContent);
+  document.body.append(assemble(blueprint.html, "standalone"));
+  const app = document.querySelector(".app");
+  app.querySelector("h1").textContent = run.title;
+
+  // A slide can ask for its own step and look: talk.html?step=4&theme=dark&present=1
+  const asked = new URLSearchParams(location.search);
+  if (["light", "dark"].includes(asked.get("theme"))) settings.theme = asked.get("theme");
+  if (asked.has("present")) settings.present = asked.get("present") !== "0";
+
+  let player;
+  const change = (changes) => {
+    appearance.apply(Object.assign(settings, changes));
+    player?.configure({ scale: settings.scale });
+  };
+  const appearance = createAppearance(app, change);
+  change({});
+  player = app.player = await createStage(app, blueprint);
+  player.goTo(/^\d+$/.test(asked.get("step")) ? Number(asked.get("step")) : step);
+  player.configure({ scale: settings.scale });
+  player.load(run, async (_layer, index) => frames[index]);
+  const press = listenForKeys(app, window, (name) => player.command(name), appearance.keys);
+  window.ginibreEarlyKeys.forEach(press);
+  window.ginibreEarlyKeys = null;
+}
+
+startStandalone();

@@ -1,0 +1,116 @@
+"""Read the scenes of a guided tour from a folder of plain text files."""
+
+import codecs
+import re
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+from . import link
+from .fields import shown
+from .run import checked_run
+from .settings import Settings
+
+_FIELDS = ("title", "link", "text", "question", "answer")
+_ONE_LINE = ("title", "link")
+_MAX_BYTES = 100_000
+_MAX_SCENES = 999
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+class SceneError(ValueError):
+    """The message starts with the file and the line."""
+
+
+@dataclass(frozen=True)
+class Scene:
+    title: str
+    settings: Settings
+    text: str
+    """Paragraphs, with a blank line between them."""
+    question: str
+    answer: str
+
+
+@cache
+def built_in() -> tuple[Scene, ...]:
+    return load(Path(__file__).parent / "scenes")
+
+
+def load(folder: Path) -> tuple[Scene, ...]:
+    """The `.txt` files of `folder`, in the order of their names, with 2 before 10."""
+    if not folder.is_dir():
+        raise SceneError(f"{folder}: no such folder; give a folder of .txt scene files")
+    paths = [path for path in folder.iterdir() if path.suffix.lower() == ".txt" and not path.name.startswith(".")]
+    if not 1 <= len(paths) <= _MAX_SCENES:
+        raise SceneError(f"{folder}: a tour needs from 1 to {_MAX_SCENES} .txt scene files, found {len(paths)}")
+    paths.sort(key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(12), path.name.lower()))
+    return tuple(read(path) for path in paths)
+
+
+def read(path: Path) -> Scene:
+    lines = re.split(r"\r\n|\r|\n", _decode(path))
+    found: dict[str, list[str]] = {}
+    starts: dict[str, int] = {}
+    current = None
+    for number, line in enumerate(lines, 1):
+        label, colon, rest = line.partition(":")
+        if colon and (name := label.strip().lower()) in _FIELDS:
+            if name in found:
+                raise SceneError(f"{path}:{number}: “{name}:” appears twice; the first is on line {starts[name]}")
+            current, found[name], starts[name] = name, [rest.strip()], number
+        elif current and (current not in _ONE_LINE or not any(found[current])):
+            found[current].append(line.strip())
+        elif line.strip():
+            allowed = ", ".join(f"{name}:" for name in _FIELDS)
+            raise SceneError(f"{path}:{number}: expected one of {allowed} but found {shown(line.strip())}")
+    values = {name: _paragraphs(found.get(name, [])) for name in _FIELDS}
+    for name in _FIELDS:
+        optional = name in ("question", "answer") and not found.keys() & {"question", "answer"}
+        if not values[name] and not optional:
+            number = starts.get(name, len("\n".join(lines).rstrip().split("\n")))
+            raise SceneError(f"{path}:{number}: the scene needs a line “{name}: …” with something after the colon")
+    try:
+        settings = _settings(values.pop("link"))
+    except ValueError as error:
+        raise SceneError(f"{path}:{starts['link']}: {error}") from error
+    return Scene(settings=settings, **values)
+
+
+def _settings(address: str) -> Settings:
+    pairs = link.split(address)
+    settings = link.strictly(pairs)
+    if "step" not in dict(pairs):
+        settings = replace(settings, step=0)
+    if settings.stepping and settings.view == "sampler":
+        checked_run(settings, [settings.step])
+    return settings
+
+
+def _paragraphs(lines: list[str]) -> str:
+    return "\n\n".join(" ".join(part.split()) for part in re.split(r"\n{2,}", "\n".join(lines).strip()))
+
+
+def _decode(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_MAX_BYTES + 1)
+    except OSError as error:
+        raise SceneError(f"{path}:1: cannot be read: {error.strerror}") from error
+    if len(data) > _MAX_BYTES:
+        raise SceneError(f"{path}:1: a scene may have at most {_MAX_BYTES:,} bytes")
+    # A scene starts with an ASCII letter, so a zero byte beside it means UTF-16 that lacks its mark.
+    unmarked = {0: "utf-16-be", 1: "utf-16-le"}.get(data[:2].find(0), "utf-8")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
+    try:
+        return data.decode(encoding).replace("\ufeff", "").rstrip("\x1a")
+    except UnicodeDecodeError as error:
+        number = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise SceneError(
+            f"{path}:{number}: byte 0x{data[error.start]:02X} is not {encoding.upper()}; save the file as UTF-8"
+        ) from error

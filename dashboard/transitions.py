@@ -1,0 +1,45 @@
+"""How one `Settings` becomes the next. A bad value changes nothing and earns a notice."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ginibre_core import limits
+
+from . import fields
+from .settings import Settings
+from .words import say
+
+MAX_DISC_RADIUS = math.sqrt(limits.PAGE_POINTS)
+
+
+def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings, list[str]]:
+    """The settings after `changes`, always within the page's limits, and what to tell the viewer."""
+    accepted: dict[str, Any] = {}
+    notices = []
+    for name, value in changes.items():
+        try:
+            accepted[name] = fields.read(name, value)
+        except fields.FieldError as error:
+            if name in fields.PAGE_READERS:
+                instead = fields.written(getattr(settings, name)) or "none"
+                notices.append(say("notice.replaced", problem=error, value=instead))
+            else:
+                notices.append(say("notice.unknown", name=fields.shown(name)))
+    revised = replace(settings, **accepted)
+    if revised.model == "disc" and revised.radius > MAX_DISC_RADIUS:
+        largest = math.floor(MAX_DISC_RADIUS * 10) / 10
+        radius = settings.radius if settings.radius <= MAX_DISC_RADIUS else largest
+        notices.append(
+            say("notice.disc_radius", asked=revised.radius, largest=largest, points=limits.PAGE_POINTS, value=radius)
+        )
+        revised = replace(revised, radius=radius)
+    if (
+        settings.placed
+        and "placed" not in accepted
+        and (revised.build(), revised.seed) != (settings.build(), settings.seed)
+    ):
+        notices.append(say("notice.cleared"))
+        revised = replace(revised, placed=())
+    return revised, notices

@@ -1,0 +1,60 @@
+"""Charts and pictures as plain data, which `static/js/gallery.js` lays out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ginibre_core.arrays import Complexes, Reals
+
+from ..run import Plane
+from ..words import WORDS
+
+Card = dict[str, Any]
+
+
+def chart(
+    name: str,
+    series: Mapping[str, tuple[ArrayLike, ArrayLike]],
+    *,
+    x: tuple[float, float],
+    y: tuple[float, float],
+    log: bool = False,
+    **blanks: object,
+) -> Card:
+    """A chart whose words are `[chart.<name>]`. The keys of `series` are those of `look.SERIES`."""
+    words = {key: text.format(**blanks) for key, text in WORDS["chart"][name].items()}
+    return {
+        "type": "logChart" if log else "chart",
+        "title": words["title"],
+        "note": words.get("note", ""),
+        "x": {"label": words["x"], "range": x},
+        "y": {"label": words["y"], "range": y},
+        "series": {
+            role: {"x": np.asarray(xs, float), "y": np.asarray(ys, float), "label": words.get(role, "")}
+            for role, (xs, ys) in series.items()
+        },
+    }
+
+
+def band(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> tuple[Reals, Reals]:
+    """The outline of the area between two curves."""
+    return np.append(x, np.flip(x)), np.append(low, np.flip(high))
+
+
+def picture(title: str, plane: Plane, points: Complexes, marks: list[str], **more: Any) -> Card:
+    """Points in their square. `more` may hold a `frame`, a `note`, `facts` and an `action`."""
+    return {
+        "type": "plane",
+        "title": title,
+        "plane": vars(plane),
+        "x": points.real,
+        "y": points.imag,
+        "marks": marks,
+    } | more
+
+
+def remark(title: str, note: str) -> Card:
+    """Stands where a chart or picture cannot be drawn, and says why."""
+    return {"type": "remark", "title": title, "note": note}

@@ -1,0 +1,82 @@
+"""Check it: samples pile up and the estimates settle on the theory."""
+
+import asyncio
+
+from ginibre_core import limits
+
+from ..settings import Settings
+from ..state import State
+from ..words import counted, say
+from ..work import in_process, in_thread
+from .base import Message, Send, View
+from .cards import remark
+from .study import Estimates, Study, batch
+
+_PACE_SECONDS = 0.3  # between redraws, so that the room can watch the estimates settle
+
+
+class CheckView(View):
+    name = "check"
+
+    def __init__(self, state: State, send: Send) -> None:
+        super().__init__(state, send)
+        self._study: Study | None = None
+        self._found: Estimates = {}
+        self._running = False
+
+    @property
+    def _count(self) -> int:
+        return self._found["count"].count if self._found else 0
+
+    def stop(self) -> None:
+        super().stop()
+        self._study, self._found = None, {}
+        self._running &= self.state.settings.view == self.name
+
+    async def produce(self, settings: Settings) -> None:
+        if not settings.steppable:
+            reason = say("check.too_large", points=limits.PAGE_STEP_POINTS, modes=limits.PAGE_STEP_MODES)
+            self.send(
+                "content",
+                heading=say("check.heading"),
+                note="",
+                cards=[remark(say("check.smaller"), reason)],
+                layout="charts",
+            )
+            return
+        self._study = await in_thread(_prepared, settings)
+        await self._accumulate(self._study)
+
+    def receive(self, message: Message) -> None:
+        self._running = message["kind"] == "start"
+        if message["kind"] == "reset":
+            self._found = {}
+        if self._study:
+            self.tasks.cancel()
+            self.tasks.start(self._accumulate(self._study))
+
+    async def _accumulate(self, study: Study) -> None:
+        self._publish(study)
+        while self._running:
+            # Small batches first: the early, noisy estimates are part of the lesson.
+            most = min(max(4, self._count // 2), limits.PAGE_STUDY_SAMPLES - self._count)
+            found, _ = await asyncio.gather(in_process(batch, study, self._count, most), asyncio.sleep(_PACE_SECONDS))
+            self._found = {name: self._found[name] + new for name, new in found.items()} if self._found else found
+            self._publish(study)
+
+    def _publish(self, study: Study) -> None:
+        self._running &= self._count < limits.PAGE_STUDY_SAMPLES
+        self.send(
+            "content",
+            heading=say("check.heading"),
+            note=say("check.note"),
+            cards=study.cards(self._found),
+            layout="charts",
+            tally={"running": self._running, "text": counted(self._count, "sample")},
+        )
+
+
+def _prepared(settings: Settings) -> Study:
+    study = Study(settings)
+    study.cards({})  # works out the exact curves here, off the event loop
+    return study

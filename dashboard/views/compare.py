@@ -1,0 +1,122 @@
+"""Which model? The four side by side, and why the paper needs the fourth."""
+
+import math
+import time
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from ginibre_core import Conditioned, Disc, Truncated, limits, sample, theory
+from ginibre_core.arrays import Reals
+from ginibre_core.sampler import Progress
+
+from ..run import Plane
+from ..settings import MODELS, Settings
+from ..transitions import MAX_DISC_RADIUS
+from ..words import WORDS, say
+from .base import Message, View
+from .cards import Card, chart, picture, remark
+
+_LIGHT_POINTS = 200
+_KERNEL_REACH = 1.5
+_KERNEL_SIZES = np.arange(3, 41)
+
+
+class CompareView(View):
+    name = "compare"
+
+    def key(self, settings: Settings) -> Hashable:
+        return settings.n, settings.radius, settings.seed
+
+    def disabled(self, settings: Settings) -> dict[str, str]:
+        return {"model": say("disabled.model_compare"), "beta": say("disabled.beta_compare")}
+
+    async def produce(self, settings: Settings) -> None:
+        heavy = max(settings.n, settings.radius**2) > _LIGHT_POINTS
+        self.send("content", **await self.compute(comparison, settings, heavy=heavy))
+
+
+def comparison(settings: Settings, progress: Progress | None = None) -> Message:
+    pictures, profiles = [], []
+    for index, name in enumerate(MODELS):
+        if progress:
+            progress(index, len(MODELS))
+        one = replace(settings, model=name, beta=1.0)
+        if name == "disc" and settings.radius > MAX_DISC_RADIUS:
+            too_large = remark(WORDS["models"][name]["name"], say("compare.too_large", points=limits.PAGE_POINTS))
+            pictures.append(too_large)
+            profiles.append(too_large)
+        else:
+            pictures.append(_picture(one))
+            profiles.append(_profile(one))
+    return {
+        "heading": say("compare.heading", n=settings.n, radius=settings.radius),
+        "note": say("compare.note"),
+        "cards": [*pictures, *profiles, _convergence(settings.n), _rejection(settings.n)],
+        "layout": "four",
+    }
+
+
+def _picture(settings: Settings) -> Card:
+    model = settings.build()
+    started = time.perf_counter()
+    points = sample(model, settings.seed)
+    seconds = time.perf_counter() - started
+    count = say("compare.exact", count=len(points))
+    if model.random_count:
+        spread = math.sqrt(theory.count_variance(model))
+        count = say("compare.random", count=len(points), mean=theory.count_mean(model), spread=spread)
+    facts = {
+        "Support": say("compare.plane" if settings.model == "truncated" else "compare.disc"),
+        "Points": count,
+        "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
+    }
+    # All four share the widest frame, so that their sizes can be compared.
+    plane = Plane.around(settings, points)
+    extent = max(
+        Plane.around(replace(settings, model=name), points[:0]).extent for name in ("truncated", "conditioned")
+    )
+    plane = replace(plane, extent=max(extent, plane.extent), marker=1.25 * plane.marker)
+    return picture(WORDS["models"][settings.model]["name"], plane, points, ["point"] * len(points), facts=facts)
+
+
+def _profile(settings: Settings) -> Card:
+    reach = 1.04 * max(settings.radius, math.sqrt(settings.n) + 2)
+    r = np.union1d(np.linspace(0, reach, 100), np.linspace(0, settings.spread, 150))
+    r = np.union1d(r, [settings.radius, settings.radius * (1 + 1e-9)])
+    level = math.pi * theory.intensity(settings.build(), r)
+    return chart(
+        "profile",
+        {"theory": (r, level)},
+        x=(0, reach),
+        y=(0, 1.15 * level.max()),
+        shape=WORDS["models"][settings.model]["profile"],
+    )
+
+
+@cache
+def _kernel_gaps() -> Reals:
+    z = (np.linspace(0, _KERNEL_REACH, 7)[:, None] * np.exp(2j * np.pi * np.arange(8) / 8)).ravel()
+    limit = theory.kernel(Disc(2 * _KERNEL_REACH), z[::8, None], z)
+    models = [Conditioned(int(n), math.sqrt(n)) for n in _KERNEL_SIZES]
+    return np.array([math.pi * np.abs(theory.kernel(model, z[::8, None], z) - limit).max() for model in models])
+
+
+def _convergence(n: int) -> Card:
+    gaps, here = _kernel_gaps(), n == _KERNEL_SIZES
+    series = {"theory": (_KERNEL_SIZES, gaps), "here": (_KERNEL_SIZES[here], gaps[here])}
+    card = chart("convergence", series, x=(0, 42), y=(gaps.min() / 3, 3), log=True, reach=_KERNEL_REACH, n=n)
+    return card | {"wide": True}
+
+
+def _rejection(n: int) -> Card:
+    sizes = np.union1d(np.geomspace(1, max(200, n), 30).round().astype(int), [n])
+    chances = np.array([theory.all_inside_probability(Truncated(size)) for size in sizes])
+    here = chances[sizes == n]
+    series = {"theory": (sizes, chances), "here": (np.array([n]), here)}
+    card = chart(
+        "rejection", series, x=(0, 1.03 * sizes[-1]), y=(chances.min() / 2, 1), log=True, n=n, tries=1 / here[0]
+    )
+    return card | {"wide": True}

@@ -1,0 +1,99 @@
+"""The record behind a run, for the "Look closer" panels."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ginibre_core import Proposals
+
+from ..run import Run
+from ..words import counted, say
+from .base import Message
+from .cards import chart
+
+_VISIBLE = 1e-3  # of the tallest bar
+
+
+def coins(run: Run, _question: Message) -> Message:
+    choice = run.last.choice
+    likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances[0]).max(initial=0)
+    count = min(max(likely, choice.last) + 2, len(choice.chances))
+    modes, chances = np.arange(count), choice.chances[:count]
+    kept = np.isin(modes, choice.kept)
+    lasts, law = np.arange(-1, count), choice.last_pmf[: count + 1]
+    drawn = lasts == choice.last
+    first = min(lasts[law > _VISIBLE * law.max()][0], choice.last)
+    flips = chart(
+        "coins" if run.model.random_count else "no_coins",
+        {"bars": (modes[kept], chances[kept]), "faint_bars": (modes[~kept], chances[~kept])},
+        x=(-0.6, count - 0.4),
+        y=(0, 1.05 * chances[0]),
+        modes=counted(run.count, "mode"),
+        points=counted(run.count, "point"),
+    )
+    last = chart(
+        "last",
+        {"bars": (lasts[drawn], law[drawn]), "faint_bars": (lasts[~drawn], law[~drawn])},
+        x=(first - 0.6, count - 0.4),
+        y=(0, 1.05 * law.max()),
+        last=choice.last,
+    )
+    return {"flips": flips, "law": last if run.model.random_count else None, "chances": chances, "kept": choice.kept}
+
+
+def proposals(run: Run, _question: Message) -> Message:
+    """Element m of `steps` is what was tried when m points were down; null for a point placed by hand."""
+    records = [step.proposals for step in run.steps[1:]]
+    numbers = [number for number, record in enumerate(records, 1) if record]
+    drawn = [record for record in records if record]
+    counts, expected = [len(record) for record in drawn], [record.expected for record in drawn]
+    costs = [_cost(run.settings.used_proposal, drawn)]
+    if run.settings.allows_uniform:
+        other = "uniform" if run.settings.proposal == "mixture" else "mixture"
+        try:
+            twin = Run(replace(run.settings, proposal=other))
+            costs.append(_cost(other, [step.proposals for step in twin.steps if step.proposals]))
+        except ValueError:
+            pass  # a hand-placed point is impossible in the other run, so there is nothing to compare
+    return {
+        "steps": [record and _tried(record) for record in records],
+        "chart": chart(
+            "proposals",
+            {"simulation": (numbers, counts), "theory": (numbers, expected)},
+            x=(0.4, run.count + 0.6),
+            y=(0.8, 1.5 * max([*counts, *expected, 10])),
+            log=True,
+            law=say(f"cost.law_{run.settings.used_proposal}"),
+        ),
+        "costs": sorted(costs),
+    }
+
+
+def bound_slice(run: Run, question: Message) -> Message:
+    """p_i and the paper's bound along the horizontal line through the newest point."""
+    step = run.step(question["index"])
+    height = float(step.points[-1].imag) if len(step.points) else 0.0
+    x = np.linspace(-run.plane.extent, run.plane.extent, 500)
+    z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
+    density, bound = step.density(z), step.bound(z)
+    area = np.nansum(density)
+    name = "slice_done" if not step.remaining else "slice_exact" if len(step.points) < 2 else "slice"
+    return {
+        "height": height,
+        "chart": chart(
+            name,
+            {"theory": (x, density), "bound": (x, bound)},
+            x=(x[0], x[-1]),
+            y=(0, 1.1 * np.nan_to_num(bound).max() or 1),
+            i=step.remaining,
+            ratio=f"{np.nansum(bound) / area:,.1f}" if area else "∞",
+        ),
+    }
+
+
+def _tried(record: Proposals) -> Message:
+    return {"x": record.points.real, "y": record.points.imag, "chances": record.chances, "draws": record.draws}
+
+
+def _cost(proposal: str, records: list[Proposals]) -> str:
+    return say(f"cost.{proposal}", total=sum(map(len, records)), expected=sum(record.expected for record in records))

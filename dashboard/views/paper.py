@@ -1,0 +1,102 @@
+"""The paper's four figures, redrawn from the current settings."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+
+from ginibre_core import Truncated, limits, sample, theory
+from ginibre_core.sampler import Progress
+
+from .. import frames, look
+from ..run import Plane, Run
+from ..settings import Settings
+from ..words import say
+from .base import Message, View
+from .cards import Card, chart, picture, remark
+
+# What one click sets, by figure number.
+FIGURES: dict[int, dict[str, object]] = {
+    1: {"model": "truncated", "n": 8, "radius": 3.0},
+    2: {"model": "truncated", "n": 600},
+    3: {"model": "truncated", "n": 200},
+    4: {"model": "conditioned", "n": 9, "radius": 2.0},
+}
+PRINTED_STEPS = (1, 4, 7)  # points placed in the panels of figures 1 and 4
+
+_STRIP_SIZES = {1: 8, 4: 9}
+
+
+class PaperView(View):
+    name = "paper"
+
+    def key(self, settings: Settings) -> Hashable:
+        return super().key(settings), settings.figure
+
+    def disabled(self, settings: Settings) -> dict[str, str]:
+        if settings.figure in _STRIP_SIZES:
+            return super().disabled(settings)
+        unused = ["model", "radius", "beta", *(["seed"] if settings.figure == 2 else [])]
+        return {name: say(f"disabled.{name}_paper") for name in unused}
+
+    async def produce(self, settings: Settings) -> None:
+        heavy = settings.figure == 3 and settings.n > limits.PAGE_STEP_POINTS
+        self.send("content", **await self.compute(figure, settings, heavy=heavy))
+
+
+def figure(settings: Settings, progress: Progress | None = None) -> Message:
+    if settings.figure == 2:
+        cards, layout = [edge(settings.n)], "single"
+    elif settings.figure == 3:
+        cards, layout = [_circular_law(settings, progress)], "single"
+    else:
+        cards, layout = _strip(settings), "strip"
+    heading, note = say(f"paper.heading_{settings.figure}"), say(f"paper.note_{settings.figure}")
+    return {"heading": heading, "note": note, "cards": cards, "layout": layout}
+
+
+def edge(n: int) -> Card:
+    root = math.sqrt(n)
+    r = np.linspace(max(root - 2.5, 0), root + 2.5, 601)
+    lower, upper = theory.edge_bounds(Truncated(n), r)
+    near = np.abs(r - root) < 0.03  # both bounds run off to infinity here, so the curves are broken
+    series = {
+        "theory": (r, theory.intensity(Truncated(n), r)),
+        "bound": (r, np.where(near, np.nan, np.where(r < root, lower, upper))),
+        "limit": (r, np.where(near, np.nan, theory.edge_limit(r - root))),
+    }
+    return chart("edge", series, x=(r[0], r[-1]), y=(-0.01, 0.35), n=n, root=root)
+
+
+def _circular_law(settings: Settings, progress: Progress | None) -> Card:
+    model = Truncated(settings.n)
+    points = sample(model, settings.seed, progress=progress) / math.sqrt(model.n)
+    extent = 1.04 * max(1 + 2 / math.sqrt(model.n), np.abs(points).max())
+    title = say("paper.outside", outside=int((np.abs(points) > 1).sum()), n=model.n, mean=theory.mean_outside(model))
+    return picture(title, Plane(extent, None, 1.0, look.marker_size(model.n)), points, ["point"] * model.n)
+
+
+def _strip(settings: Settings) -> list[Card]:
+    if not settings.steppable:
+        reason = say("check.too_large", points=limits.PAGE_STEP_POINTS, modes=limits.PAGE_STEP_MODES)
+        return [remark(say("check.smaller"), reason)]
+    run = Run(replace(settings, placed=(), proposal="mixture"))
+    if not run.count:
+        return [remark(say("paper.empty"), run.caption(0))]
+    cards = []
+    for printed in PRINTED_STEPS:
+        placed = printed * run.count // _STRIP_SIZES[settings.figure]
+        step = run.step(placed)
+        changes = {"view": "sampler", "mode": "steps", "step": placed, "placed": "", "proposal": "mixture"}
+        cards.append(
+            picture(
+                say("paper.panel", i=step.remaining, placed=placed, count=run.count),
+                replace(run.plane, marker=1.4 * run.plane.marker),
+                step.points,
+                look.mark_names(step.given, stress_newest=True),
+                frame=frames.encode(run.grid("density", placed)) | {"i": step.remaining},
+                action={"label": say("paper.step_from_here"), "changes": changes},
+            )
+        )
+    return cards

@@ -1,0 +1,47 @@
+"""Ginibre beside Poisson."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ginibre_core import estimate, sample
+from ginibre_core.arrays import Complexes
+from ginibre_core.sampler import Progress
+
+from ..run import Plane
+from ..settings import Settings
+from ..words import counted, say
+from .base import Message, View
+from .cards import picture
+
+_TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
+
+
+class PoissonView(View):
+    name = "poisson"
+
+    async def produce(self, settings: Settings) -> None:
+        self.send("content", **await self.compute(side_by_side, settings, heavy=not settings.steppable))
+
+
+def side_by_side(settings: Settings, progress: Progress | None = None) -> Message:
+    model = settings.build()
+    ginibre = sample(model, settings.seed, progress=progress)
+    poisson = estimate.matched_poisson(model, [settings.seed, 1])
+    plane = Plane.around(settings, np.concatenate([ginibre, poisson]))
+    plane = replace(plane, marker=1.1 * plane.marker)
+    cards = [
+        picture(say(f"poisson.{name}"), plane, points, [mark] * len(points), note=_summary(points))
+        for name, mark, points in (("ginibre", "point", ginibre), ("poisson", "poisson", poisson))
+    ]
+    content = {"heading": say("poisson.heading"), "note": say("poisson.note"), "cards": cards, "layout": "pair"}
+    if settings.size < _TELLING_POINTS:
+        return content | {"action": {"label": say("poisson.larger"), "changes": {"n": 300, "radius": 17}}}
+    return content
+
+
+def _summary(points: Complexes) -> str:
+    if len(points) < 2:
+        return counted(len(points), "point")
+    closest = min(np.abs(points[index] - points[:index]).min() for index in range(1, len(points)))
+    return say("poisson.summary", count=len(points), closest=closest)

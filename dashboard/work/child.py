@@ -1,0 +1,33 @@
+"""A worker process: reads pickled jobs from standard input and writes their progress and results."""
+
+import os
+import pickle
+import signal
+import sys
+from contextlib import suppress
+
+import psutil
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then stops its workers
+    with suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not corrupt the replies
+
+    def reply(kind: str, value: object) -> None:
+        replies.write(pickle.dumps((kind, value)))
+        replies.flush()
+
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            function, arguments = pickle.load(sys.stdin.buffer)
+            try:
+                reply("result", function(*arguments, progress=lambda *state: reply("progress", state)))
+            except Exception as error:
+                reply("error", error)
+
+
+if __name__ == "__main__":
+    main()
