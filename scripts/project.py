@@ -1,0 +1,83 @@
+"""Set up a virtual environment in .venv, then run one of the project's tasks in it.
+
+python3 scripts/project.py run      the dashboard; further arguments go to `ginibre`
+python3 scripts/project.py test     the tests; further arguments go to pytest
+python3 scripts/project.py lint     ruff and mypy
+python3 scripts/project.py bench    the benchmarks
+python3 scripts/project.py assets   the pictures in assets/
+"""
+
+import hashlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+EXTRAS = {"run": "video", "test": "test", "lint": "test", "assets": "test", "bench": "bench"}
+
+
+def install(extra: str) -> None:
+    """Needs the network only the first time, and again when pyproject.toml changes."""
+    stamp = VENV / f"installed-{extra}"
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print("Setting up .venv; this takes a minute or two, once.", file=sys.stderr)
+    if not Path(PYTHON).exists() or not succeeds(PYTHON, "-m", "pip", "--version"):
+        venv.create(VENV, with_pip=True)
+    subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]"], cwd=ROOT, check=True)
+    stamp.write_text(wanted)
+
+
+def succeeds(*command: str) -> bool:
+    return subprocess.run(command, cwd=ROOT, capture_output=True).returncode == 0
+
+
+def install_browser() -> None:
+    def found() -> bool:
+        return succeeds(PYTHON, "-m", "tests.harness.chromium")
+
+    if found():
+        return
+    print("Installing Chromium for the browser tests.", file=sys.stderr)
+    if not (succeeds(PYTHON, "-m", "playwright", "install", "chromium") and found()) and shutil.which("apt-get"):
+        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
+        subprocess.run([*apt, "update", "-qq"], check=False)
+        subprocess.run([*apt, "install", "-y", "-qq", "chromium", "fonts-liberation"], check=False)
+    if not found():
+        sys.exit("No Chromium or Chrome could be found or installed. Install one, or set CHROMIUM to its path.")
+
+
+def main(task: str = "", *arguments: str) -> int:
+    if task not in EXTRAS:
+        sys.exit(__doc__)
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"Ginibre Explorer needs Python 3.11 or newer, not {sys.version.split()[0]}.")
+    install(EXTRAS[task])
+    if task in ("test", "bench", "assets"):
+        install_browser()
+    commands = {
+        "run": [["dashboard", *arguments]],
+        "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments]],
+        "lint": [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]],
+        "bench": [["benchmarks", *arguments]],
+        "assets": [["scripts.make_assets"]],
+    }[task]
+    if task == "run" and os.name != "nt":
+        os.execv(PYTHON, [PYTHON, "-m", *commands[0]])  # so that a signal reaches the server itself
+    signal.signal(signal.SIGINT, lambda *_frame: None)  # the task gets Ctrl-C too, and ends in its own way
+    folder = None if task == "run" else ROOT
+    return max(abs(subprocess.run([PYTHON, "-m", *command], cwd=folder).returncode) for command in commands)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(*sys.argv[1:]))
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"Set-up failed; see the messages above. The command was: {' '.join(map(str, error.cmd))}")

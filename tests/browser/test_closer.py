@@ -1,0 +1,131 @@
+"""What the panels draw must be what the generator recorded."""
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from dashboard import tour
+from ginibre_core import Conditioned, Disc, steps, theory
+from tests.browser.pictures import NINE, assert_heatmap
+
+RUN = list(steps(Conditioned(9, 2), 0))
+
+
+def test_coin_flips(visit):
+    tab = visit("model=disc&radius=3&seed=1&step=4")
+    choice = next(steps(Disc(3), 1)).choice
+    tab.click("Coin flips")
+    tab.shows(0, len(choice.kept))
+    chart = "[data-panel=coins] .chart"
+    tab.says("[data-panel=coins] .short h3", f"T = {choice.last}")
+    bars = tab.drawn("bars", chart)
+    np.testing.assert_allclose(np.add(bars["left"], bars["right"]) / 2, choice.kept, atol=1e-9)
+    np.testing.assert_allclose(bars["top"], choice.chances[choice.kept])
+    assert tab.drawn("bars", chart, 1)["top"] == pytest.approx([choice.last_pmf[choice.last + 1]])
+    tab.page.mouse.move(*tab.screen(3 + 0.3j, chart))
+    tab.says(".caption", "ring of mode 3")
+    assert_heatmap(tab, lambda z: theory.mode_density(Disc(3), 3, z), 3)
+    tab.find("[data-panel=coins] input").press("ArrowRight")
+    tab.says(".caption", "ring of mode 4")
+
+
+@pytest.mark.parametrize("proposal", ["mixture", "uniform"])
+def test_slow_motion(visit, proposal):
+    run = list(steps(Conditioned(9, 2), 0, proposal=proposal))
+    placed = next(placed for placed in range(3, 9) if 2 <= len(run[placed + 1].proposals) <= 12)
+    record = run[placed + 1].proposals
+    tab = visit(f"{NINE}&step={placed}&algorithm=1")
+    tab.click("Slow motion")
+    tab.find(f"[value={proposal}]").check()
+    tab.link(**({"proposal": proposal} if proposal == "uniform" else {}))
+    tab.until(f"player.proposals?.[{placed}].x.at(-1).toFixed(9) === '{record.points[-1].real:.9f}'")
+    tab.says(".costs", f"{proposal.title()}: {sum(len(step.proposals) for step in run[1:])} proposals")
+    for tried in range(1, len(record) + 1):
+        tab.press("ArrowRight")
+        accepted = tried == len(record)
+        tab.says(".caption", f"Proposal {tried} for point {placed + 1}")
+        tab.says(".caption", "accepted" if accepted else "rejected")
+        np.testing.assert_allclose(tab.points()[placed:], record.points[:tried], atol=1e-12)
+        label = float(tab.drawn("labels")["text"][-1].strip("<%"))
+        assert label == pytest.approx(100 * record.chances[tried - 1], abs=0.51)
+        expect(tab.find(".algorithm [aria-current]").last).to_contain_text("place the point" if accepted else "retry")
+    tab.press("ArrowRight")
+    tab.shows(placed + 1, 9)
+    tab.says(".algorithm [aria-current]", f"/ {8 - placed}")
+    chart = "[data-panel=proposals] .chart"
+    assert tab.drawn("simulation", chart)["y"] == [len(step.proposals) for step in run[1 : placed + 2]]
+    assert tab.drawn("theory", chart)["y"] == pytest.approx([step.proposals.expected for step in run[1:]])
+
+
+def test_removed_term_and_bound(visit):
+    tab = visit(f"{NINE}&step=6")
+    tab.click("What it took")
+    tab.says(".caption", "point 6 (the star) took")
+    assert_heatmap(tab, RUN[6].removed, 2)
+    tab.click("The bound")
+    tab.says("[data-panel=bound] h3", "times too large")
+    assert_heatmap(tab, RUN[6].density, 2)
+    for layer, function in (("theory", RUN[6].density), ("bound", RUN[6].bound)):
+        curve = tab.drawn(layer, "[data-panel=bound] .chart")
+        z = np.array(curve["x"]) + 1j * RUN[6].points[-1].imag
+        np.testing.assert_allclose(np.nan_to_num(np.array(curve["y"], float)), function(z), atol=1e-12)
+
+
+def test_placing_by_click_survives_in_the_link_and_can_be_undone(visit):
+    tab = visit(f"{NINE}&step=3")
+    for refused, sentence in [(1.9 + 1.9j, "outside the disc"), (RUN[3].points[0], "a point there already")]:
+        tab.page.mouse.click(*tab.screen(refused))
+        tab.says(".notices", sentence)
+        assert tab.points() == pytest.approx(RUN[3].points)
+    tab.page.mouse.click(*tab.screen(-0.5 + 0.5j))
+    tab.shows(4, 9)
+    mine = tab.points()[-1]
+    assert mine == pytest.approx(-0.5 + 0.5j, abs=0.02)
+    tab.says(".caption", "conditional sample")
+    tab.press("ArrowRight", "ArrowRight")
+    tab.link(step="6")
+    tab.page.reload()
+    tab.shows(6, 9)
+    expected = list(steps(Conditioned(9, 2), 0, given={3: mine}))[6]
+    assert tab.points() == pytest.approx(expected.points)
+    assert tab.drawn("marks")["shape"][3] == "square"
+    assert_heatmap(tab, expected.density, 2)
+    tab.click("Undo")
+    tab.shows(3, 9)
+    tab.press("End")
+    tab.shows(9, 9)
+    assert tab.points() == pytest.approx(RUN[9].points)
+    tab.page.mouse.click(*tab.screen(0j))
+    tab.says(".notices", "already placed")
+
+
+def test_placing_from_the_keyboard(visit):
+    tab = visit("model=disc&radius=3&seed=1&step=0&panel=place")
+    tab.find("[name=x]").fill("1,5")
+    tab.press("Enter")
+    tab.link(placed="0:1.5:0")
+    tab.says(".caption", "and the kept modes")
+    tab.find("[name=y]").fill("up")
+    tab.press("Enter")
+    tab.says(".notices", "not “up”")
+    tab.press("Tab", "u")
+    tab.link(placed=None, step="0")
+
+
+def test_the_whole_tour(visit):
+    tab = visit()
+    tab.click("Tour")
+    for number, scene in enumerate(tour.built_in(), 1):
+        tab.says(".tour h2", scene.title)
+        expect(tab.find(".tour .answer")).to_be_hidden()
+        tab.find(".tour summary").click()
+        expect(tab.find(".tour .answer")).to_be_visible()
+        if scene.settings.view == "sampler":
+            step = list(steps(scene.settings.build(), scene.settings.seed))[scene.settings.step]
+            tab.shows(len(step.points), len(step.modes))
+        else:
+            expect(tab.find(f".gallery[data-shown^={scene.settings.view}]")).to_be_visible()
+        tab.link(scene=str(number))
+        tab.find(".tour [data-action=next]").click()
+    expect(tab.find(".tour")).to_be_hidden()
+    expect(tab.find(".notices .notice")).to_have_count(0)

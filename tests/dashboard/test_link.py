@@ -1,0 +1,139 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from dashboard import fields, link, tour
+from dashboard.settings import MODELS, HandPoint, Settings
+from dashboard.state import State
+from dashboard.transitions import revise
+from ginibre_core import limits
+
+coordinates = st.floats(-50, 50)
+hand_points = st.dictionaries(st.integers(0, 500), st.builds(complex, coordinates, coordinates), max_size=4)
+VALUES = {
+    "model": st.sampled_from(list(MODELS)),
+    "n": st.integers(1, 2000),
+    "radius": st.floats(0.001, 44),
+    "beta": st.floats(0.01, 1),
+    "seed": st.integers(0, 2**128 - 1),
+    "step": st.integers(0, 500),
+    "mode": st.sampled_from(["steps", "whole"]),
+    "scale": st.sampled_from(["step", "fixed"]),
+    "proposal": st.sampled_from(["mixture", "uniform"]),
+    "placed": hand_points.map(lambda points: tuple(HandPoint(*entry) for entry in sorted(points.items()))),
+    "view": st.sampled_from(["sampler", "poisson", "check", "compare", "paper"]),
+    "figure": st.integers(1, 4),
+    "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place"]),
+    "algorithm": st.booleans(),
+    "scene": st.integers(0, 8),
+    "present": st.booleans(),
+    "theme": st.sampled_from(["auto", "light", "dark"]),
+}
+junk = st.text(max_size=8) | st.floats() | st.integers() | st.from_regex(r"[0-9e.,:+-]{1,8}", fullmatch=True)
+change = st.one_of(
+    *[st.tuples(st.just(name), values.map(fields.written) | junk) for name, values in VALUES.items()],
+    st.tuples(st.just("radius"), st.floats(40, 2000)),
+    st.tuples(st.text(max_size=4), junk),
+)
+
+
+def opened(query):
+    return link.from_pairs(link.split(query))
+
+
+@given(st.builds(Settings, **VALUES))
+def test_a_link_restores_its_settings(settings):
+    assert VALUES.keys() == vars(settings).keys()
+    assert opened(f"http://localhost:5006/?{link.to_query(settings)}#top") == (settings, [])
+
+
+@given(st.lists(st.lists(change, max_size=3).map(dict), max_size=8))
+def test_any_changes_leave_a_state_that_works(history):
+    state = State(tour.built_in(), [])
+    for changes in history:
+        state.change(changes)
+        settings = state.settings
+        assert settings.size <= limits.PAGE_POINTS
+        assert settings.scene <= len(state.scenes)
+        assert not settings.stepping or settings.size <= limits.PAGE_STEP_POINTS
+        assert opened(link.to_query(settings)) == (settings, [])
+        assert all(len(notice) < 300 for notice in state.notices)
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("model=Disc", {"model": "disc"}),
+        ("model=disk", {"model": "disc"}),
+        ("model=truncated_disc", {"model": "truncated-disc"}),
+        ("Model=TruncatedDisk", {"model": "truncated-disc"}),
+        ("model=+truncated%20disc+", {"model": "truncated-disc"}),
+        ("N=9", {"n": 9}),
+        ("n=N%3D9", {"n": 9}),
+        ("n=9.0", {"n": 9}),
+        ("%20n%20=%209%20", {"n": 9}),
+        ("n=1,000", {"n": 1000}),
+        ("n=1e3", {"n": 1000}),
+        ("R=2,5", {"radius": 2.5}),
+        ("seed=18446744073709551617", {"seed": 2**64 + 1}),
+        ("present", {"present": True}),
+    ],
+)
+def test_what_people_type(typed, expected):
+    assert link.strictly(link.split(typed)) == replace(Settings(), **expected)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "n=",
+        "n=0",
+        "n=2.5",
+        "n=1.000",
+        "n=2001",
+        "n=1e999",
+        "n=" + "9" * 9000,
+        "radius=-1",
+        "radius=inf",
+        "seed=-1",
+        "beta=0",
+        "placed=1:2",
+        "placed=1:0:0,1:1:1",
+        "placed=1:nan:0",
+        "view=3d",
+    ],
+    ids=lambda typed: typed[:20],
+)
+def test_a_bad_value_is_named_and_replaced(typed):
+    settings, notices = link.from_pairs(link.split(typed), note_missing=False)
+    assert settings == Settings()
+    (notice,) = notices
+    assert typed.partition("=")[0] in notice.lower()
+    assert "must" in notice
+    assert "Using" in notice
+
+
+def test_missing_repeated_and_unknown_values():
+    assert opened("") == opened("present=0") == (Settings(), [])
+    assert opened("model=disc&radius=3&step=1")[1] == ["The link left some values out. Using seed = 0."]
+    settings, notices = opened("n=3&n=4&colour=red")
+    assert settings.n == 4
+    assert "colour" in notices[0]
+    assert "more than once" in notices[1]
+    assert len(opened("&".join(f"x{index}=1" for index in range(99)))[1]) == 7
+
+
+def test_disc_keeps_within_the_limit():
+    assert revise(Settings(model="disc"), {"radius": 100})[0].radius == 4
+    settings, notices = revise(Settings(radius=100), {"model": "disc"})
+    assert (settings.model, settings.radius) == ("disc", 44.7)
+    assert "not 100" in notices[0]
+
+
+def test_hand_points_last_as_long_as_their_sample():
+    start = Settings(placed=(HandPoint(0, 1j),))
+    assert revise(start, {"scale": "fixed", "n": "junk"})[0].placed == start.placed
+    settings, notices = revise(start, {"seed": 1})
+    assert (settings.placed, len(notices)) == ((), 1)

@@ -1,0 +1,67 @@
+import codecs
+
+import pytest
+
+from dashboard import tour
+
+SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\nquestion: Why?\nanswer: Because.\n"
+
+
+def read(tmp_path, data):
+    path = tmp_path / "scene.txt"
+    path.write_bytes(data if isinstance(data, bytes) else data.encode())
+    return tour.read(path)
+
+
+def test_a_scene(tmp_path):
+    scene = read(tmp_path, SCENE)
+    assert (scene.title, scene.text, scene.answer) == ("Holes, β", "One line.\n\nNote: two.", "Because.")
+    assert (scene.settings.n, scene.settings.step) == (9, 4)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        SCENE.encode("utf-8-sig"),
+        SCENE.replace("\n", "\r\n").encode("utf-16"),
+        codecs.BOM_UTF16_BE + SCENE.encode("utf-16-be"),
+        SCENE.encode("utf-16-le"),
+        SCENE.replace("\n", "\r"),
+        "\n\n" + SCENE.replace("title:", " Title :").replace("\n", "  \n"),
+    ],
+    ids=["mark", "notepad-unicode", "big-endian", "unmarked", "old-mac", "spaces"],
+)
+def test_however_it_was_saved(tmp_path, data):
+    assert read(tmp_path, data) == read(tmp_path, SCENE)
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (SCENE.replace("link:", "lnik:"), ":2: expected one of.*lnik"),
+        (SCENE.replace("n=9", "n=nine"), ":2: N must be.*nine"),
+        (SCENE.replace("n=9", "colour=9"), ":2: “colour” is not a setting"),
+        (SCENE.replace("step=4", "step=40"), ":2: step must be from 0 to 9"),
+        (SCENE.replace("step=4", "placed=0:50:0"), ":2: .*outside the support"),
+        (SCENE + "title: Again", ":10: “title:” appears twice"),
+        (SCENE.replace("Because.", ""), ":9: the scene needs a line “answer"),
+        (SCENE.replace("β", "").replace("Why", "Où").encode("cp1252"), ":8: byte 0xF9.*UTF-8"),
+        ("", ":1: the scene needs a line “title"),
+    ],
+    ids=range(9),
+)
+def test_a_malformed_scene_names_its_file_and_line(tmp_path, data, message):
+    with pytest.raises(tour.SceneError, match=f"scene.txt{message}"):
+        read(tmp_path, data)
+
+
+def test_a_folder_is_read_in_natural_order(tmp_path):
+    with pytest.raises(tour.SceneError, match="found 0"):
+        tour.load(tmp_path)
+    for name in ("10.txt", "2.TXT", "._2.txt", "notes.md"):
+        (tmp_path / name).write_text(SCENE.replace("Holes, β", name))
+    assert [scene.title for scene in tour.load(tmp_path)] == ["2.TXT", "10.txt"]
+
+
+def test_each_built_in_scene_asks_a_question():
+    assert [bool(scene.question and scene.answer) for scene in tour.built_in()] == [True] * 8

@@ -1,0 +1,71 @@
+import json
+
+import numpy as np
+import pytest
+
+from dashboard import wire
+from dashboard.run import Run
+from dashboard.settings import MODELS, Settings
+from dashboard.views import compare, details, paper, poisson
+from dashboard.views.study import Study
+from ginibre_core import sample
+
+CORNERS = [
+    Settings(model=model, n=n, radius=radius, beta=beta)
+    for model in MODELS
+    for n, radius, beta in [(1, 0.001, 0.01), (2, 4.0 if model == "disc" else 1000.0, 0.1)]
+]
+
+
+def charts_in(value):
+    if isinstance(value, dict):
+        return [value] if "series" in value else charts_in(list(value.values()))
+    return [chart for item in value for chart in charts_in(item)] if isinstance(value, list) else []
+
+
+@pytest.mark.parametrize("settings", CORNERS, ids=lambda settings: f"{settings.model}-{settings.radius}")
+@pytest.mark.filterwarnings("error")
+def test_every_view_can_be_drawn_at_the_corners(settings):
+    run, study = Run(settings), Study(settings)
+    contents = [
+        run.described(),
+        details.coins(run, {}),
+        details.proposals(run, {}),
+        *[details.bound_slice(run, {"index": index}) for index in (0, run.count)],
+        poisson.side_by_side(settings),
+        compare.comparison(settings),
+        study.cards(study.measure([sample(study.model, seed) for seed in range(4)])),
+        *[paper.figure(Settings(**vars(settings) | {"figure": number})) for number in paper.FIGURES],
+    ]
+    charts = charts_in(json.loads(wire.dumps(contents)))
+    assert len(charts) > 12
+    for chart in charts:
+        assert all(chart[axis]["range"][0] < chart[axis]["range"][1] for axis in "xy"), chart["title"]
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        Settings(model="disc", radius=3, beta=0.5),
+        Settings(n=25, radius=1),
+        Settings(model="truncated-disc", n=30, radius=3),
+    ],
+    ids=lambda settings: settings.model,
+)
+def test_check_it_settles_on_its_curves_and_a_wrong_sampler_does_not(settings):
+    study = Study(settings)
+    samples = [sample(study.model, seed) for seed in range(700)]
+    rng = np.random.default_rng(0)
+
+    def missed(samples):
+        """The charts where the curve leaves the band doubled, which is about four standard errors."""
+        names = []
+        for name, card in zip(study.curves, study.cards(study.measure(samples)), strict=True):
+            low, high = np.split(card["series"]["band"]["y"], 2)
+            middle, width = (low + high[::-1]) / 2, high[::-1] - low
+            if np.any((np.abs(card["series"]["theory"]["y"] - middle) > width + 1e-9) & (width > 0)):
+                names.append(name)
+        return names
+
+    assert missed(samples) == []
+    assert missed([z * np.exp(2j * np.pi * rng.random(len(z))) for z in samples]) == ["pairs", "nearest"]

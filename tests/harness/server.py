@@ -1,0 +1,58 @@
+"""A real server in a process of its own, on loopback."""
+
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+
+class Server:
+    def __init__(self, *options, command=(sys.executable, "-m", "dashboard", "serve", "--no-browser"), port=0, **popen):
+        self._folder = tempfile.TemporaryDirectory()
+        self._log = Path(self._folder.name) / "log"
+        ports = [] if port is None else ["--port", str(port)]
+        with self._log.open("w") as log:
+            self.process = subprocess.Popen([*command, *ports, *options], stdout=log, stderr=log, **popen)
+        deadline = time.monotonic() + 90
+        while "Ctrl-C" not in self.output:
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                self.process.kill()
+                raise RuntimeError(f"the server did not start:\n{self.output}")
+            time.sleep(0.05)
+        self.port = int(re.search(r"http://[^:]+:(\d+)/", self.output)[1])
+        self.url = f"http://localhost:{self.port}/"
+
+    @property
+    def output(self):
+        return self._log.read_text()
+
+    def workers(self):
+        return [child for child in psutil.Process(self.process.pid).children() if child.status() != "zombie"]
+
+    def megabytes(self):
+        """Resident memory, workers included."""
+        total = 0
+        for process in [psutil.Process(self.process.pid), *self.workers()]:
+            with suppress(psutil.NoSuchProcess):
+                total += process.memory_info().rss
+        return total / 1e6
+
+    def stop(self):
+        self.process.send_signal(signal.SIGINT)
+        try:
+            return self.process.wait(20)
+        finally:
+            self.process.kill()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_error):
+        self.stop()
+        self._folder.cleanup()
