@@ -22,6 +22,7 @@ class Viewer:
         headers = {"Origin": origin or server.url.rstrip("/")}
         request = HTTPRequest(f"ws://127.0.0.1:{server.port}/ws", headers=headers, request_timeout=PATIENCE)
         self._socket = await websocket_connect(request, subprotocols=["bokeh", token])
+        self._socket.protocol.set_nodelay(True)  # as browsers do
         self._numbers = itertools.count(1)
         self._inbox = []
         await self._read()
