@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 import param
+from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
 
 from ginibre_core import limits
@@ -76,6 +77,12 @@ class Explorer(JSComponent):
         self._connected = False
         for part in self._parts:
             part.stop()
+
+    def get_root(self, *arguments: Any, **keywords: Any) -> Any:
+        """Drop Panel's own stylesheets: the page uses none, and a notebook would fetch them from a CDN."""
+        root = super().get_root(*arguments, **keywords)
+        root.stylesheets = [sheet for sheet in root.stylesheets if not isinstance(sheet, ImportedStyleSheet)]
+        return root
 
     def _handle_msg(self, data: str) -> None:
         message: Message = json.loads(data)

@@ -1,6 +1,7 @@
 """The `ginibre` command."""
 
 import argparse
+import io
 import os
 import secrets
 import signal
@@ -32,6 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "serve")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a scene may hold letters that the console lacks
     options = _parser().parse_args(words)
     # As with Ctrl-C, so that a half-written export is removed.
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -45,6 +45,10 @@ def step_plot(step: Step) -> Any:
             colorbar=True,
             clabel=f"density pᵢ, i = {step.remaining}",
             tools=["hover"],
+            # On the image and not on the overlay, which would lose them when it is composed with another plot.
+            frame_width=_SIDE,
+            frame_height=_SIDE,
+            title=status(step),
         )
     ]
     if np.isfinite(step.model.rim) and plane.rim:
@@ -62,5 +66,4 @@ def step_plot(step: Step) -> Any:
                 line_color=mark["edge"],
             )
         )
-    window = (-plane.extent, plane.extent)
-    return hv.Overlay(layers).opts(frame_width=_SIDE, frame_height=_SIDE, xlim=window, ylim=window, title=status(step))
+    return hv.Overlay(layers)

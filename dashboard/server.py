@@ -2,13 +2,10 @@
 
 import asyncio
 import errno
-import gc
 import ipaddress
-import logging
 import os
 import signal
 import socket
-import sys
 import webbrowser
 from collections.abc import Sequence
 
@@ -16,10 +13,9 @@ import panel as pn
 import psutil
 from panel.io.resources import _env as templates
 from panel.io.server import get_server
-from threadpoolctl import threadpool_limits
 from tornado.ioloop import IOLoop
 
-from . import assets, work
+from . import assets, tuning, work
 from .app import Explorer, page_blueprint
 from .tour import Scene
 
@@ -39,7 +35,8 @@ def serve(scenes: Sequence[Scene], address: str, port: int | None, *, hosts: Seq
 
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
-    _prepare(scenes)
+    page_blueprint(tuple(scenes))  # now, so that the first viewer does not wait for it
+    tuning.tune()
     template = templates.from_string(assets.text("html/page.html"))
 
     def page() -> Explorer:
@@ -113,16 +110,6 @@ def network_addresses() -> list[str]:
         if name in up and entry.family == socket.AF_INET
     ]
     return [str(address) for address in found if not (address.is_loopback or address.is_link_local)]
-
-
-def _prepare(scenes: Sequence[Scene]) -> None:
-    """Tune the process for many viewers."""
-    threadpool_limits(1)  # viewers run side by side; BLAS threads that spin would only starve the browser
-    sys.setswitchinterval(0.001)  # the event loop should not wait 5 ms for a busy thread
-    for chatty in ("tornado.access", "bokeh.server.views.ws"):  # a missing icon or a closed tab is no news
-        logging.getLogger(chatty).setLevel(logging.ERROR)
-    page_blueprint(tuple(scenes))
-    gc.freeze()  # Bokeh collects after every session; this keeps the libraries out of that pause
 
 
 def _cancel_tasks(loop: asyncio.AbstractEventLoop) -> None:

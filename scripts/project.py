@@ -46,12 +46,19 @@ def install_browser() -> None:
     if found():
         return
     print("Installing Chromium for the browser tests.", file=sys.stderr)
-    if not (succeeds(PYTHON, "-m", "playwright", "install", "chromium") and found()) and shutil.which("apt-get"):
-        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
-        subprocess.run([*apt, "update", "-qq"], check=False)
-        subprocess.run([*apt, "install", "-y", "-qq", "chromium", "fonts-liberation"], check=False)
-    if not found():
-        sys.exit("No Chromium or Chrome could be found or installed. Install one, or set CHROMIUM to its path.")
+    playwright = [[PYTHON, "-m", "playwright", "install", "chromium"]]
+    apt = [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", "chromium", "fonts-liberation"]]
+    ways = [playwright]
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        ways.insert(0, apt)  # it brings the system libraries that Playwright's download lacks
+    elif shutil.which("apt-get") and shutil.which("sudo"):
+        ways.append([["sudo", *command] for command in apt])
+    for commands in ways:
+        for command in commands:
+            subprocess.run(command, check=False)
+        if found():
+            return
+    sys.exit("No Chromium or Chrome could be found or installed. Install one, or set CHROMIUM to its path.")
 
 
 def main(task: str = "", *arguments: str) -> int:

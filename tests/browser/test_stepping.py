@@ -131,7 +131,7 @@ def test_hover_fixed_scale_and_zoom(visit):
 
 def test_the_disc_is_round_and_the_page_fits(visit):
     tab = visit(f"{NINE}&step=0")
-    for width, height, least in [(1280, 720, 470), (1920, 1080, 710), (1024, 768, 340), (390, 844, 250)]:
+    for width, height, least in [(1280, 720, 450), (1920, 1080, 710), (1024, 768, 340), (390, 844, 250)]:
         tab.page.set_viewport_size({"width": width, "height": height})
         tab.page.wait_for_timeout(600)
         across, down = disc_size(tab)

@@ -24,7 +24,9 @@ def test_a_step_composes_with_other_plots(model):
     x, y, density = plot.Image.I.array().T
     np.testing.assert_allclose(np.nan_to_num(density), step.density(x + 1j * y), atol=1e-4)
     assert np.concatenate([points.array() @ [1, 1j] for points in plot.Points]) == pytest.approx(step.points)
-    assert len(hv.render(plot * hv.Curve([(0, 0), (1, 1)])).renderers) == len(plot) + 1
+    composed = hv.render(plot * hv.Curve([(0, 0), (1, 1)]))
+    assert len(composed.renderers) == len(plot) + 1
+    assert composed.frame_width == composed.frame_height == 420
 
 
 def test_the_explorer_takes_a_link_and_keywords():

@@ -54,7 +54,7 @@ def test_every_view_can_be_drawn_at_the_corners(settings):
 )
 def test_check_it_settles_on_its_curves_and_a_wrong_sampler_does_not(settings):
     study = Study(settings)
-    samples = [sample(study.model, seed) for seed in range(700)]
+    samples = [sample(study.model, [settings.seed, number]) for number in range(1000)]
     rng = np.random.default_rng(0)
 
     def missed(samples):

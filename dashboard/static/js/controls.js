@@ -31,8 +31,9 @@ export function createControls(app, session, { models, limits }) {
   for (const name of ["n", "radius", "beta", "seed"]) {
     box(name).oninput = () => typing.add(name);
     box(name).onchange = () => typing.delete(name) && session.change({ [name]: box(name).value });
+    const control = Object.assign(box(name).closest("[data-control]"), { tabIndex: -1 });
     // Leaving the box commits it, and hands the arrow keys back to the player.
-    box(name).addEventListener("keydown", (event) => event.key === "Enter" && box(name).blur());
+    box(name).addEventListener("keydown", (event) => event.key === "Enter" && control.focus());
     box(name).onblur = () => typing.delete(name);
   }
   const labels = names.map((name) => {

@@ -22,6 +22,7 @@ export function createNotices(app, session) {
     for (const notice of [...list.children]) if (performance.now() - notice.since > READING_MS) notice.remove();
   });
   session.on("offline", () => (app.querySelector(".offline").hidden = false));
+  session.on("silent", (silent) => (app.querySelector(".offline").hidden = !silent && session.online));
   app.querySelector(".offline button").onclick = () => location.reload();
   return notify;
 }

@@ -56,6 +56,7 @@ export class Player extends Emitter {
       this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
       if (run.first) this.#frames.offer(run.first);
       Object.assign(this, { run, proposals: null, tried: 0 });
+      if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
     }
     this.#held = false;
     this.goTo(this.step, this.tried);
@@ -109,7 +110,7 @@ export class Player extends Emitter {
     if (!this.playing) return;
     cancelAnimationFrame(this.#animation);
     this.playing = false;
-    if (this.#behind && this.shown) this.goTo(this.shown.step, this.shown.tried);
+    if ((this.#behind || this.#painting) && this.shown?.run === this.run) this.goTo(this.shown.step, this.shown.tried);
     this.emit("play");
   }
 

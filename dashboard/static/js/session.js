@@ -2,11 +2,13 @@ import { Emitter } from "./dom.js";
 
 // The browser can show these at once, even with no server.
 const LOCAL_SETTINGS = new Set(["scale", "present", "theme", "algorithm", "panel"]);
+const SILENCE_MS = 8000; // a laptop that sleeps or leaves the network never closes the connection
 const PLAYHEAD_REPORT_MS = 400;
 
 /**
  * The browser's end of app.py. The last change wins: a reply to an earlier one is never passed on.
- * Emits "settings", "jump", "notices", "progress", "download", "offline", and "content" (null while none fits).
+ * Emits "settings", "jump", "notices", "progress", "download", "offline", "silent",
+ * and "content" (null while none fits).
  */
 export class Session extends Emitter {
   settings = null;
@@ -23,6 +25,7 @@ export class Session extends Emitter {
   #questions = new Map();
   #questionCount = 0;
   #report = 0;
+  #silence = 0;
 
   constructor(model) {
     super();
@@ -48,6 +51,7 @@ export class Session extends Emitter {
     if (local || !this.online) this.emit("settings", this.settings);
     if (!this.online) return local || this.emit("offline");
     this.send({ kind: "change", ticket: ++this.#ticket, changes, step: this.step });
+    this.#silence ||= setTimeout(() => this.emit("silent", true), SILENCE_MS);
     if (local) return;
     this.#unanswered = this.#ticket;
     this.emit("content", null);
@@ -96,6 +100,9 @@ export class Session extends Emitter {
   }
 
   #settle({ ticket, edition, settings, query, disabled, notices, jump }) {
+    clearTimeout(this.#silence);
+    this.#silence = 0;
+    this.emit("silent", false);
     if (notices.length) this.emit("notices", notices);
     if (jump !== null) this.emit("jump", jump);
     if (ticket < this.#ticket) return;

@@ -1,0 +1,41 @@
+"""Settings for a process that serves many viewers at once."""
+
+import ctypes
+import gc
+import logging
+import sys
+from typing import Any
+
+from bokeh.server.views.ws import WSHandler
+from threadpoolctl import threadpool_limits
+from tornado.ioloop import PeriodicCallback
+
+_TRIM_MILLISECONDS = 5_000
+
+
+def tune() -> None:
+    """Call once, with the event loop set and the libraries loaded."""
+    threadpool_limits(1)  # viewers run side by side; BLAS threads that spin would only starve the browser
+    sys.setswitchinterval(0.001)  # the event loop should not wait 5 ms for a busy thread
+    for chatty in ("tornado.access", "bokeh.server.views.ws"):  # a missing icon or a closed tab is no news
+        logging.getLogger(chatty).setLevel(logging.ERROR)
+    _send_without_delay()
+    _return_freed_memory()
+    gc.freeze()  # Bokeh collects after every session; this keeps the libraries out of that pause
+
+
+def _send_without_delay() -> None:
+    """Bokeh writes a message in three small pieces, and TCP would hold the last two back for about 40 ms."""
+    opened = WSHandler.open
+
+    def open_without_delay(handler: WSHandler, *arguments: Any, **keywords: Any) -> Any:
+        handler.set_nodelay(True)
+        return opened(handler, *arguments, **keywords)
+
+    WSHandler.open = open_without_delay  # type: ignore[method-assign]
+
+
+def _return_freed_memory() -> None:
+    """glibc keeps what closed sessions freed, unless it is asked to hand it back."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        PeriodicCallback(lambda: trim(0), _TRIM_MILLISECONDS).start()
