@@ -1,0 +1,46 @@
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+from dashboard import fields, tour
+from ginibre_core import limits
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/python.md"])
+def test_the_examples_run(name):
+    examples = "\n".join(re.findall(r"```pycon\n(.*?)```", read(name), re.DOTALL))
+    results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(
+        doctest.DocTestParser().get_doctest(examples, {}, name, name, 0)
+    )
+    assert results.attempted
+    assert not results.failed
+
+
+def test_links_lead_to_files():
+    targets = [page.parent / target for page in PAGES for target in re.findall(r"\]\(([^)#:]+)[)#]", read(page))]
+    assert targets
+    assert [target for target in targets if not target.exists()] == []
+
+
+def test_the_example_scene_loads(tmp_path):
+    (tmp_path / "1.txt").write_text(
+        re.search(r"```text\n(title:.*?)```", read("docs/lecturing.md"), re.DOTALL)[1], "utf-8"
+    )
+    assert tour.load(tmp_path)[0].question
+
+
+def test_every_setting_and_large_limit_is_documented():
+    assert [name for name in fields.PAGE_READERS if f"`{name}`" not in read("docs/lecturing.md")] == []
+    counts = [
+        value for name, value in vars(limits).items() if name.isupper() and isinstance(value, int) and value < 1e9
+    ]
+    assert [count for count in counts if f"{count:,}" not in read("docs/limits.md")] == []
