@@ -17,7 +17,8 @@ window.stopwatch = {
       };
       channel.port2.postMessage(0);
     });
-    for (const name of ["keydown", "pointerdown"]) addEventListener(name, (event) => (stopwatch.started = event.timeStamp), true);
+    for (const name of ["keydown", "pointerdown"])
+      addEventListener(name, (event) => (stopwatch.started = event.timeStamp), true);
   },
 
   arm() {

@@ -6,19 +6,16 @@ import os
 import secrets
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
-from tqdm import tqdm
-
 from ginibre_core import __version__, limits, sample
-from ginibre_core.sampler import Progress
 
 from . import export, fields, link, tour
 from .export.points import csv_text
+from .progress import progress_bar
 from .settings import MODELS, Settings
 
 _DEFAULTS = Settings()
@@ -157,7 +154,7 @@ def _sample(options: argparse.Namespace) -> None:
     settings = _settings(options)
     if options.output:
         export.check_destination(options.output, [".csv"])
-    with _progress_bar("points") as progress:
+    with progress_bar("points") as progress:
         text = csv_text(sample(settings.build(), settings.seed, options.method, progress=progress))
     if options.output:
         with export.replacing(options.output) as draft:
@@ -175,7 +172,7 @@ def _export(options: argparse.Namespace) -> None:
     if steps is None:
         steps = (settings.step,) if options.link and settings.stepping and suffix in export.WITH_STEP else ()
     request = export.Request(replace(settings, scale=options.scale or settings.scale), suffix, steps, options.fps)
-    with _progress_bar("steps") as progress:
+    with progress_bar("steps") as progress:
         export.write(request, options.output, progress)
     if not options.link:
         _report_seed(options, settings)
@@ -202,29 +199,3 @@ def _settings(options: argparse.Namespace, address: str | None = None) -> Settin
 def _report_seed(options: argparse.Namespace, settings: Settings) -> None:
     if options.seed is None:
         print(f"ginibre: repeat this with --seed {settings.seed}", file=sys.stderr)
-
-
-@contextmanager
-def _progress_bar(unit: str) -> Iterator[Progress]:
-    """Shown on a terminal only, and only once the work has taken a moment."""
-    lost: list[BaseException] = []
-
-    def keep_interrupt(unraisable: Any) -> None:
-        # Python drops a Ctrl-C that lands in a finaliser, and Matplotlib runs many.
-        if isinstance(unraisable.exc_value, KeyboardInterrupt):
-            lost.append(unraisable.exc_value)
-        else:
-            usual_hook(unraisable)
-
-    def advance(done: int, total: int) -> None:
-        if lost:
-            raise lost[0]
-        bar.total = total
-        bar.update(done - bar.n)
-
-    usual_hook, sys.unraisablehook = sys.unraisablehook, keep_interrupt
-    try:
-        with tqdm(unit=f" {unit}", disable=None, leave=False, delay=0.3) as bar:
-            yield advance
-    finally:
-        sys.unraisablehook = usual_hook

@@ -42,6 +42,8 @@ window.probes = {
     const canvas = plot.view.canvas_view.primary.canvas;
     const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
     copy.drawImage(canvas, 0, 0);
-    return places.map((place) => [...copy.getImageData(...probes.onCanvas(plot, place).map((at) => Math.floor(at * devicePixelRatio)), 1, 1).data]);
+    return places.map((place) => [
+      ...copy.getImageData(...probes.onCanvas(plot, place).map((at) => Math.floor(at * devicePixelRatio)), 1, 1).data,
+    ]);
   },
 };

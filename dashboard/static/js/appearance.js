@@ -24,7 +24,10 @@ export function createAppearance(app, change) {
   const toggleTheme = () => change({ theme: app.dataset.theme === "dark" ? "light" : "dark" });
 
   systemDark.addEventListener("change", () => current.theme && apply(current));
-  app.addEventListener("fullscreenchange", () => !document.fullscreenElement && current.present && change({ present: false }));
+  app.addEventListener(
+    "fullscreenchange",
+    () => !document.fullscreenElement && current.present && change({ present: false }),
+  );
   for (const button of app.querySelectorAll("[data-action=present]")) button.onclick = togglePresenting;
   app.querySelector("[data-action=theme]").onclick = toggleTheme;
   for (const radio of app.querySelectorAll("[name=scale]")) radio.onchange = () => change({ scale: radio.value });

@@ -20,7 +20,12 @@ function powersOfTen([low, high]) {
 export class ChartCard {
   constructor(host, blueprint, type) {
     this.blueprint = blueprint;
-    [this.title, this.legend, this.area, this.note] = [make("h3"), make("p", "legend"), make("div", "chart"), make("p", "note")];
+    [this.title, this.legend, this.area, this.note] = [
+      make("h3"),
+      make("p", "legend"),
+      make("div", "chart"),
+      make("p", "note"),
+    ];
     const canvas = this.area.appendChild(make("div"));
     this.area.setAttribute("role", "img");
     this.area.setAttribute("aria-label", "Chart");

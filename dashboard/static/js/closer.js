@@ -58,7 +58,8 @@ export function createCloser(app, player, session, blueprint) {
     const lit = litLine(shown, player, opened.panel);
     const record = tried ? player.proposals[step] : null;
     const numbers = { n: run.count, i, m: step, next: step + 1, tried };
-    if (record) Object.assign(numbers, { chance: percent(record.chances[tried - 1]), draw: percent(record.draws[tried - 1]) });
+    if (record)
+      Object.assign(numbers, { chance: percent(record.chances[tried - 1]), draw: percent(record.draws[tried - 1]) });
     fillSlots(listing, numbers, record ? lit : i ? "running" : "finished");
     for (const line of listing.querySelectorAll("[data-line]")) {
       if (line.dataset.line.split(" ").includes(lit)) line.setAttribute("aria-current", "step");

@@ -2,7 +2,9 @@ import { make, setText } from "./dom.js";
 
 function stopsOf(...stretches) {
   return stretches.flatMap(([first, last, gap]) =>
-    Array.from({ length: Math.round((last - first) / gap) + 1 }, (_, index) => Number((first + index * gap).toFixed(2))),
+    Array.from({ length: Math.round((last - first) / gap) + 1 }, (_, index) =>
+      Number((first + index * gap).toFixed(2)),
+    ),
   );
 }
 
@@ -57,13 +59,18 @@ export function createControls(app, session, { models, limits }) {
   session.on("settings", (settings) => {
     const { disabled } = session;
     for (const [name, values] of Object.entries(stops)) {
-      const distances = values.map((value) => (value === settings[name] ? 0 : Math.abs(value - settings[name]) || Infinity));
+      const distances = values.map((value) =>
+        value === settings[name] ? 0 : Math.abs(value - settings[name]) || Infinity,
+      );
       slider(name).value = distances.indexOf(Math.min(...distances));
       slider(name).setAttribute("aria-valuetext", models[settings[name]]?.name ?? settings[name]);
     }
     for (const name of ["n", "radius", "beta", "seed"]) if (!typing.has(name)) box(name).value = settings[name];
     labels.forEach((label, index) => label.classList.toggle("chosen", names[index] === settings.model));
-    for (const [name, fallback] of [["mode", "whole"], ["proposal", "mixture"]]) {
+    for (const [name, fallback] of [
+      ["mode", "whole"],
+      ["proposal", "mixture"],
+    ]) {
       const value = disabled[name] ? fallback : settings[name];
       for (const radio of app.querySelectorAll(`[name=${name}]`)) radio.checked = radio.value === value;
     }

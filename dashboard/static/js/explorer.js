@@ -83,7 +83,11 @@ async function startExplorer(app, model, view, blueprint) {
     session.send({ kind: "hello" });
   });
   app.inert = false;
-  const press = listenForKeys(app, served ? window : app, command, { ...appearance.keys, n: controls.newSample, u: undo });
+  const press = listenForKeys(app, served ? window : app, command, {
+    ...appearance.keys,
+    n: controls.newSample,
+    u: undo,
+  });
   window.ginibreEarlyKeys?.forEach(press);
   window.ginibreEarlyKeys = null;
 }
@@ -95,6 +99,7 @@ export function render({ model, view, el }) {
   app.inert = true;
   app.parentElement.classList.toggle("embedded", !model.served);
   // Bokeh measures its plots, so they can be built only once the page is in the document.
-  const startWhenPlaced = () => (app.isConnected ? startExplorer(app, model, view, blueprint) : setTimeout(startWhenPlaced, 10));
+  const startWhenPlaced = () =>
+    app.isConnected ? startExplorer(app, model, view, blueprint) : setTimeout(startWhenPlaced, 10);
   setTimeout(startWhenPlaced);
 }

@@ -42,7 +42,9 @@ class PlaneCard extends RemarkCard {
     plane.setMarks({ x: card.x, y: card.y, names: card.marks });
     plane.setHeat(frame, { symbol: ["p", card.frame?.i, "(z)"] });
     plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.frame.i, "(z)"]);
-    this.facts.replaceChildren(...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]));
+    this.facts.replaceChildren(
+      ...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]),
+    );
     offerAction(this.action, card.action, this.session);
   }
 

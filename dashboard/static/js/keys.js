@@ -23,7 +23,8 @@ function ownsKey(target, key) {
 export function listenForKeys(app, source, command, actions) {
   const help = app.querySelector("dialog.keys");
   const all = { "?": () => help.showModal(), ...actions };
-  const press = (key) => (PLAYER_KEYS[key] ? command(PLAYER_KEYS[key]) : key.toLowerCase() in all && all[key.toLowerCase()]());
+  const press = (key) =>
+    PLAYER_KEYS[key] ? command(PLAYER_KEYS[key]) : key.toLowerCase() in all && all[key.toLowerCase()]();
 
   source.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -40,7 +41,8 @@ export function listenForKeys(app, source, command, actions) {
   app.addEventListener("keydown", () => (byPointer = false), true);
   const release = () => {
     const focused = app.getRootNode().activeElement;
-    if (byPointer && !focused?.matches("input[type=text]") && !app.querySelector("dialog[open]")) app.focus({ preventScroll: true });
+    if (byPointer && !focused?.matches("input[type=text]") && !app.querySelector("dialog[open]"))
+      app.focus({ preventScroll: true });
   };
   app.addEventListener("click", (event) => event.target.closest("select") || release());
   app.addEventListener("change", (event) => event.target.matches("select") && release());

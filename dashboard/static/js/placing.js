@@ -37,12 +37,21 @@ export function createPlacing(app, player, session, { words }) {
   const undo = () => {
     const { placed, view } = session.settings;
     if (!placed.length || view !== "sampler" || !session.content) return false;
-    session.change({ placed: placed.slice(0, -1).map((point) => point.join(":")).join(), step: placed.at(-1)[0] });
+    session.change({
+      placed: placed
+        .slice(0, -1)
+        .map((point) => point.join(":"))
+        .join(),
+      step: placed.at(-1)[0],
+    });
   };
   banner.querySelector("button").onclick = undo;
   session.on("settings", ({ placed }) => {
     banner.hidden = !placed.length;
-    setText(banner.querySelector("span"), phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }));
+    setText(
+      banner.querySelector("span"),
+      phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }),
+    );
   });
   return undo;
 }

@@ -44,7 +44,9 @@ export class Plane extends Plot {
     this.geometry = geometry;
     this.canvas.setAttribute("aria-label", description);
     if (resized) this.resetZoom();
-    const support = rim ? circleOf(rim) : { x: [-extent, extent, extent, -extent], y: [-extent, -extent, extent, extent] };
+    const support = rim
+      ? circleOf(rim)
+      : { x: [-extent, extent, extent, -extent], y: [-extent, -extent, extent, extent] };
     this.setData("support", support);
     this.setData("rim", circleOf(rim));
     this.setData("circle", circleOf(circle));
@@ -64,7 +66,10 @@ export class Plane extends Plot {
     const { side, levels } = this.blueprint;
     const { extent, rim } = this.geometry;
     const gain = (256 * factor * frame.peak) / (levels * top);
-    const table = Uint32Array.from({ length: levels + 1 }, (_, level) => this.colours[Math.min(255, (level * gain) | 0)]);
+    const table = Uint32Array.from(
+      { length: levels + 1 },
+      (_, level) => this.colours[Math.min(255, (level * gain) | 0)],
+    );
     const pixels = new (Bokeh.require("core/util/ndarray").Uint32NDArray)(side * side, [side, side]);
     const reach = rim ? (rim / extent) * (side / 2) : side;
     for (let row = 0; row < side; row++) {
@@ -95,7 +100,13 @@ export class Plane extends Plot {
   /** Each label stands on the side of its place that faces the middle, so that the frame never cuts it. */
   setLabels({ x, y, text }) {
     const gap = this.markSize() + this.em;
-    this.setData("labels", { x, y, text, lift: y.map((height) => Math.sign(height) * gap), shift: x.map((across) => (-gap * across) / this.geometry.extent) });
+    this.setData("labels", {
+      x,
+      y,
+      text,
+      lift: y.map((height) => Math.sign(height) * gap),
+      shift: x.map((across) => (-gap * across) / this.geometry.extent),
+    });
   }
 
   markSize() {
@@ -137,8 +148,13 @@ export class Plane extends Plot {
     const { x_range: across, y_range: up } = this.figure;
     const zoomed = () => {
       const { extent } = this.geometry;
-      this.unzoom.hidden = [-across.start, across.end, -up.start, up.end].every((end) => Math.abs(end / extent - 1) < 1e-9);
-      this.emit("zoom", [[across.start, across.end], [up.start, up.end]]);
+      this.unzoom.hidden = [-across.start, across.end, -up.start, up.end].every(
+        (end) => Math.abs(end / extent - 1) < 1e-9,
+      );
+      this.emit("zoom", [
+        [across.start, across.end],
+        [up.start, up.end],
+      ]);
     };
     // Both ranges change in one gesture; report them once both have.
     for (const range of [across, up]) range.change.connect(() => queueMicrotask(zoomed));
@@ -178,7 +194,10 @@ export class Plane extends Plot {
     const [x, y] = [column, row].map((index) => extent * ((2 * index + 1) / side - 1));
     const peak = factor * frame.peak;
     const value = rounded((frame.levels[row * side + column] / levels) * peak, 2 * peak);
-    const reading = rim && Math.hypot(x, y) > rim ? ["outside the disc"] : [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`];
+    const reading =
+      rim && Math.hypot(x, y) > rim
+        ? ["outside the disc"]
+        : [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`];
     this.readout.replaceChildren(...reading, make("small", "", `x = ${rounded(x, extent)}, y = ${rounded(y, extent)}`));
     const box = this.canvas.getBoundingClientRect();
     const left = this.pointer.clientX - box.left;

@@ -165,7 +165,9 @@ export class Player extends Emitter {
       factor: fixed && layer === "density" ? i : 1,
       top: frame && (fixed ? run.ceiling : frame.peak),
       symbol,
-      label: frame ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]] : [layer === "density" ? words.bar_done : words.bar_none],
+      label: frame
+        ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]
+        : [layer === "density" ? words.bar_done : words.bar_none],
     };
   }
 

@@ -52,7 +52,9 @@ export class Plot extends Emitter {
     const { frame, el } = this.view;
     const box = el.getBoundingClientRect();
     const [across, down] = [event.clientX - box.left, event.clientY - box.top];
-    return frame.bbox.contains(across, down) ? { x: frame.x_scale.invert(across), y: frame.y_scale.invert(down) } : null;
+    return frame.bbox.contains(across, down)
+      ? { x: frame.x_scale.invert(across), y: frame.y_scale.invert(down) }
+      : null;
   }
 
   /** Let a finger scroll the page past the plot. */

@@ -16,7 +16,12 @@ export function proposalsPanel(panel, player, session, blueprint) {
     const rows = [];
     for (let index = Math.max(0, count - LISTED_PROPOSALS); index < count; index++) {
       const accepted = index === proposals.x.length - 1;
-      const cells = [index + 1, percent(proposals.chances[index]), percent(proposals.draws[index]), accepted ? "◆ accepted" : "▼ rejected"];
+      const cells = [
+        index + 1,
+        percent(proposals.chances[index]),
+        percent(proposals.draws[index]),
+        accepted ? "◆ accepted" : "▼ rejected",
+      ];
       rows.push(make("tr", accepted ? "accepted" : ""));
       rows.at(-1).append(...cells.map((cell) => make("td", "", cell)));
     }

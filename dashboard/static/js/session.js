@@ -61,7 +61,10 @@ export class Session extends Emitter {
   moved(step) {
     this.step = step;
     clearTimeout(this.#report);
-    this.#report = setTimeout(() => this.online && this.send({ kind: "playhead", step: this.step }), PLAYHEAD_REPORT_MS);
+    this.#report = setTimeout(
+      () => this.online && this.send({ kind: "playhead", step: this.step }),
+      PLAYHEAD_REPORT_MS,
+    );
   }
 
   /** Send to the current view, about the content that is showing. */
