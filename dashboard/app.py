@@ -17,7 +17,6 @@ from .tour import Scene
 from .transitions import MAX_DISC_RADIUS
 from .views import VIEWS, Downloads, View
 from .views.base import Message
-from .views.paper import FIGURES
 from .words import WORDS
 
 
@@ -31,7 +30,6 @@ def page_blueprint(scenes: tuple[Scene, ...]) -> str:
                 "shell", "controls", "closer", "algorithm", "downloads", "stage", "formula", "keys"
             ),
             "models": WORDS["models"],
-            "figures": FIGURES,
             "scenes": [
                 {name: getattr(scene, name) for name in ("title", "text", "question", "answer")} for scene in scenes
             ],

@@ -45,6 +45,8 @@ def whole(label: str, low: int, high: int) -> Reader:
 
 def real(label: str, low: float, high: float) -> Reader:
     def read_real(text: str) -> float:
+        if re.fullmatch(r"[1-9],000", text) and 1000 * int(text[0]) <= high:
+            raise FieldError(f"{label} must be written {text[0]} or {text[0]}000, since {shown(text)} could be either")
         if not low <= (number := _decimal(text)) <= high:
             raise FieldError(f"{label} must be a number from {low:g} to {high:g}, not {shown(text)}")
         return number

@@ -4,7 +4,7 @@ from dataclasses import fields as dataclass_fields
 from urllib.parse import parse_qsl, urlencode
 
 from . import fields
-from .settings import Settings
+from .settings import FIGURES, Settings
 from .transitions import revise
 from .words import say
 
@@ -42,6 +42,8 @@ def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, li
             repeats.append(say("notice.repeated", name=fields.shown(name), value=fields.shown(value)))
         values[name] = value
     settings, notices = revise(Settings(), values)
+    if settings.view == "paper":  # what the link leaves out comes from the figure
+        settings, notices = revise(revise(Settings(), FIGURES[settings.figure])[0], values)
     notices += repeats
     if note_missing and values.keys() & set(_ESSENTIAL):
         needless = {"n": not settings.uses("n"), "step": not settings.stepping or settings.view != "sampler"}

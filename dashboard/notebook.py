@@ -55,7 +55,7 @@ def step_plot(step: Step) -> Any:
         layers.append(
             hv.Ellipse(0, 0, 2 * plane.rim).opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE)
         )
-    names = look.mark_names(step.given, stress_newest=step.remaining > 0)
+    names = look.mark_names(step.given, stress_newest=True)
     for name in dict.fromkeys(names):
         mark, points = look.MARKS[name], step.points[np.array(names) == name]
         layers.append(

@@ -8,7 +8,7 @@ import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend; hv.extension would also print to a notebook
 import numpy as np
 from bokeh.embed import json_item
-from bokeh.models import FixedTicker, PanTool, WheelZoomTool
+from bokeh.models import BasicTickFormatter, FixedTicker, PanTool, WheelZoomTool
 from bokeh.palettes import Viridis256
 
 from ginibre_core import limits
@@ -59,6 +59,9 @@ def _item(layers: list[Any], finish: Callable[[Any], None], **options: Any) -> A
     # HoloViews asks for WebGL, which is far slower on a laptop that has to emulate it.
     figure.update(output_backend="canvas", sizing_mode=None)
     figure.toolbar.update(active_drag="auto", active_scroll="auto")
+    for axis in figure.axis:
+        if isinstance(axis.formatter, BasicTickFormatter):
+            axis.formatter.use_scientific = False  # "−1.000e−3" is longer than the plain number
     finish(figure)
     return json_item(figure)
 
@@ -79,13 +82,13 @@ def _plane() -> Any:
         _named(hv.Curve(_BLANK), "rim", color=look.RIM["colour"]),
         _named(hv.Curve(_BLANK), "circle", color=look.REFERENCE_CIRCLE["colour"], line_dash="dashed"),
         _named(hv.Curve(_BLANK), "slice", color=look.SLICE_LINE, line_dash="dotted", line_width=2),
-        _named(hv.Points(_BLANK), "marks", marks),
         _named(
             hv.Labels([(1, 1, "")], vdims="text"),
             "labels",
             {"x_offset": "shift", "y_offset": "lift"},
             text_color="white",
         ),
+        _named(hv.Points(_BLANK), "marks", marks),  # last, so that no label hides a point
     ]
     return _item(layers, finish, xlabel="", ylabel="", frame_width=300, frame_height=300)
 
@@ -111,5 +114,7 @@ def _chart(*, log: bool) -> Any:
         figure.sizing_mode = "stretch_both"
         if log:
             figure.yaxis.ticker = FixedTicker()  # Bokeh's own ticks collide on a short log axis
+        else:
+            figure.yaxis.ticker.desired_num_ticks = 4
 
     return _item(layers, finish, logy=log, ylim=(1, 2), show_grid=True)

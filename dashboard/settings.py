@@ -14,6 +14,14 @@ MODELS: dict[str, type[Model]] = {
     "conditioned": Conditioned,
 }
 
+# The settings of the paper's figures, by number.
+FIGURES: dict[int, dict[str, object]] = {
+    1: {"model": "truncated", "n": 8, "radius": 3.0},
+    2: {"model": "truncated", "n": 600},
+    3: {"model": "truncated", "n": 200},
+    4: {"model": "conditioned", "n": 9, "radius": 2.0},
+}
+
 
 class HandPoint(NamedTuple):
     """A point that the viewer placed when `position` points were already down."""

@@ -7,7 +7,7 @@ from typing import Any
 import param
 
 from . import fields, link, transitions
-from .settings import Settings
+from .settings import FIGURES, Settings
 from .tour import Scene
 from .words import say
 
@@ -19,27 +19,51 @@ class State(param.Parameterized):
     def __init__(self, scenes: Sequence[Scene], pairs: link.Pairs, *, note_missing: bool = True) -> None:
         super().__init__()
         self.scenes = scenes
-        scene_alone = {fields.canonical(name) for name, _ in pairs} <= {"scene", "theme", "present"}
-        self._adopt(*link.from_pairs(pairs, note_missing=note_missing), load_scene=scene_alone)
+        self.linked = {fields.canonical(name) for name, _ in pairs}
+        """The settings that the opening link named."""
+        self._own: Settings | None = None
+        scene_alone = self.linked <= {"scene", "theme", "present"}
+        self._publish(*self._with_scene(*link.from_pairs(pairs, note_missing=note_missing), load=scene_alone))
 
     def change(self, changes: Mapping[str, object]) -> None:
-        """Apply what can be applied, and put a notice up for the rest. Choosing a scene loads its state."""
-        self._adopt(*transitions.revise(self.settings, changes), load_scene="scene" in changes)
+        """Apply what can be applied, and put a notice up for the rest.
+
+        Choosing a scene or a figure loads its settings. The viewer's own come back on leaving.
+        """
+        before = self.settings
+        settings, notices = self._with_scene(*transitions.revise(before, changes), load="scene" in changes)
+        if "figure" in changes and settings.view == "paper":
+            settings = transitions.revise(settings, FIGURES[settings.figure] | {"placed": ""} | dict(changes))[0]
+        if _is_detour(settings) and not _is_detour(before):
+            self._own = before
+        elif self._own and not _is_detour(settings):
+            if changes.keys() <= {"scene", "view"}:
+                view = settings.view if "view" in changes else self._own.view
+                settings = replace(self._own, view=view, theme=settings.theme, present=settings.present)
+            self._own = None
+        self._publish(settings, notices)
 
     def amend(self, notice: str | None = None, **values: Any) -> None:
         """A view's own correction, of values that it has already checked."""
-        self.param.update(settings=replace(self.settings, **values), notices=[notice] if notice else [])
+        self._publish(replace(self.settings, **values), [notice] if notice else [])
 
     def follow_playhead(self, step: int) -> None:
         """Stepping happens in the browser; no view needs to hear of it."""
         with param.discard_events(self):
             self.settings = replace(self.settings, step=step)
 
-    def _adopt(self, settings: Settings, notices: list[str], *, load_scene: bool) -> None:
+    def _with_scene(self, settings: Settings, notices: list[str], *, load: bool) -> tuple[Settings, list[str]]:
         if settings.scene > len(self.scenes):
             notices.append(say("notice.no_scene", scene=settings.scene, count=len(self.scenes)))
             settings = replace(settings, scene=0)
-        elif settings.scene and load_scene:
+        elif settings.scene and load:
             staged = self.scenes[settings.scene - 1].settings
             settings = replace(staged, scene=settings.scene, theme=settings.theme, present=settings.present)
+        return settings, notices
+
+    def _publish(self, settings: Settings, notices: list[str]) -> None:
         self.param.update(settings=settings, notices=notices)
+
+
+def _is_detour(settings: Settings) -> bool:
+    return bool(settings.scene) or settings.view == "paper"

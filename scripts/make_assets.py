@@ -2,11 +2,8 @@
 
 from pathlib import Path
 
-from dashboard import link
 from dashboard.cli import main as ginibre
-from dashboard.settings import Settings
-from dashboard.transitions import revise
-from dashboard.views.paper import FIGURES, PRINTED_STEPS
+from dashboard.views.paper import PRINTED_STEPS
 from tests.harness.chromium import chromium
 from tests.harness.page import Tab
 from tests.harness.server import Server
@@ -15,7 +12,7 @@ ASSETS = Path(__file__).resolve().parents[1] / "assets"
 
 
 def figure_link(number: int) -> str:
-    return "?" + link.to_query(revise(Settings(view="paper", figure=number), FIGURES[number])[0])
+    return f"?view=paper&figure={number}"
 
 
 def export(name: str, *options: str) -> None:
@@ -30,7 +27,7 @@ def main() -> None:
     with Server() as server, chromium() as browser:
         for name, query, part, size in [
             ("dashboard.png", "?model=conditioned&n=30&radius=4&seed=6&step=12&panel=bound", ".app", (1280, 720)),
-            ("paper-2.png", figure_link(2), ".card", (1280, 720)),
+            ("paper-2.png", figure_link(2), ".cards", (1280, 720)),
             ("paper-3.png", figure_link(3), ".card", (1000, 860)),
         ]:
             tab = Tab(browser, server.url, size, device_scale_factor=1.5).open(server.url + query)

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
+from matplotlib.ticker import MaxNLocator
 
 from .. import captions, look
 from ..run import Plane, Run
@@ -54,24 +55,28 @@ class Panel:
         self._outside = ~run.model.contains(axis + 1j * axis[:, None])
         self.bar = figure.colorbar(self.image, cax=axes(_LEFT + SIDE + 0.08, 0.14))
         self.bar.ax.tick_params(labelsize=10)
-        self.bar.ax.ticklabel_format(scilimits=(-3, 4), useMathText=True)
-        self.bar.ax.yaxis.set_label_coords(5.2, 0.5)
+        # At most five characters a tick, which is the room that the label leaves.
+        self.bar.locator = MaxNLocator(7, steps=[1, 2, 5, 10])
+        self.bar.ax.ticklabel_format(scilimits=(-2, 4), useMathText=True)
+        self.bar.ax.yaxis.set_label_coords(4.7, 0.5)
 
     def show(self, placed: int) -> None:
         run, step = self.run, self.run.step(placed)
-        values, i = run.grid("density", placed), step.remaining
-        if run.settings.scale == "fixed":
-            values, top, label = i * values, run.ceiling, f"mass left  ${i}\\cdot p_{{{i}}}(z)$"
+        i, fixed = step.remaining, run.settings.scale == "fixed"
+        if run.settings.panel == "removed" and not run.whole:
+            values, label = run.grid("removed", placed), f"taken away  $|e_{{{placed}}}^* v(z)|^2$"
+        elif fixed:
+            values, label = i * run.grid("density", placed), f"mass left  ${i}\\cdot p_{{{i}}}(z)$"
         else:
-            top, label = values.max() or 1, f"density  $p_{{{i}}}(z)$"
+            values, label = run.grid("density", placed), f"density  $p_{{{i}}}(z)$"
         self.image.set_data(np.ma.masked_array(values, self._outside))
-        self.image.set_clim(0, top)
+        self.image.set_clim(0, run.ceiling if fixed else values.max() or 1)
         self.bar.set_label(label, size=12)
-        self.bar.ax.set_visible(i > 0)
+        self.bar.ax.set_visible(bool(values.any()))
         self.axes.set_title(f"$i = {i}$:  {captions.status(step)}" if i else captions.status(step), size=14)
         for drawn in list(self.axes.collections):
             drawn.remove()
-        draw_points(self.axes, run.plane, step.points, look.mark_names(step.given, stress_newest=i > 0))
+        draw_points(self.axes, run.plane, step.points, look.mark_names(step.given, stress_newest=not run.whole))
 
 
 def draw_plane(axes: Axes, plane: Plane) -> None:

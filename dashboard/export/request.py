@@ -47,5 +47,5 @@ class Request:
     @property
     def provenance(self) -> str:
         """The model, seed and version, with the link that shows the same sample."""
-        shown = replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0, panel="none")
+        shown = replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0)
         return f"{captions.title(self.settings)}. {SOFTWARE}. Link: /?{link.to_query(shown)}"

@@ -76,7 +76,8 @@ def bound_slice(run: Run, question: Message) -> Message:
     x = np.linspace(-run.plane.extent, run.plane.extent, 500)
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
     density, bound = step.density(z), step.bound(z)
-    area = np.nansum(density)
+    axis = run.plane.axis[4::8]
+    mass, bound_mass = (function(axis + 1j * axis[:, None]).sum() for function in (step.density, step.bound))
     name = "slice_done" if not step.remaining else "slice_exact" if len(step.points) < 2 else "slice"
     return {
         "height": height,
@@ -86,7 +87,7 @@ def bound_slice(run: Run, question: Message) -> Message:
             x=(x[0], x[-1]),
             y=(0, 1.1 * np.nan_to_num(bound).max() or 1),
             i=step.remaining,
-            ratio=f"{np.nansum(bound) / area:,.1f}" if area else "∞",
+            excess=f"{bound_mass / mass - 1:,.0%}" if mass and bound_mass > 1.01 * mass else "under 1%",
         ),
     }
 

@@ -16,13 +16,6 @@ from ..words import say
 from .base import Message, View
 from .cards import Card, chart, picture, remark
 
-# What one click sets, by figure number.
-FIGURES: dict[int, dict[str, object]] = {
-    1: {"model": "truncated", "n": 8, "radius": 3.0},
-    2: {"model": "truncated", "n": 600},
-    3: {"model": "truncated", "n": 200},
-    4: {"model": "conditioned", "n": 9, "radius": 2.0},
-}
 PRINTED_STEPS = (1, 4, 7)  # points placed in the panels of figures 1 and 4
 
 _STRIP_SIZES = {1: 8, 4: 9}
@@ -47,7 +40,7 @@ class PaperView(View):
 
 def figure(settings: Settings, progress: Progress | None = None) -> Message:
     if settings.figure == 2:
-        cards, layout = [edge(settings.n)], "single"
+        cards, layout = [_edge(settings.n), _edge_ratio(settings.n)], "edge"
     elif settings.figure == 3:
         cards, layout = [_circular_law(settings, progress)], "single"
     else:
@@ -56,7 +49,7 @@ def figure(settings: Settings, progress: Progress | None = None) -> Message:
     return {"heading": heading, "note": note, "cards": cards, "layout": layout}
 
 
-def edge(n: int) -> Card:
+def _edge(n: int) -> Card:
     root = math.sqrt(n)
     r = np.linspace(max(root - 2.5, 0), root + 2.5, 601)
     lower, upper = theory.edge_bounds(Truncated(n), r)
@@ -67,6 +60,16 @@ def edge(n: int) -> Card:
         "limit": (r, np.where(near, np.nan, theory.edge_limit(r - root))),
     }
     return chart("edge", series, x=(r[0], r[-1]), y=(-0.01, 0.35), n=n, root=root)
+
+
+def _edge_ratio(n: int) -> Card:
+    """The outer curves against the truth, where all three are too small to tell apart."""
+    u = np.linspace(0.5, 2.5, 101)
+    r, model = math.sqrt(n) + u, Truncated(n)
+    exact = theory.intensity(model, r)
+    curves = {"theory": exact, "bound": theory.edge_bounds(model, r)[1], "limit": theory.edge_limit(u)}
+    series = {role: (u, curve / exact) for role, curve in curves.items()}
+    return chart("edge_ratio", series, x=(u[0], u[-1]), y=(0.6, 1.6))
 
 
 def _circular_law(settings: Settings, progress: Progress | None) -> Card:

@@ -34,7 +34,8 @@ def side_by_side(settings: Settings, progress: Progress | None = None) -> Messag
         picture(say(f"poisson.{name}"), plane, points, [mark] * len(points), note=_summary(points))
         for name, mark, points in (("ginibre", "point", ginibre), ("poisson", "poisson", poisson))
     ]
-    content = {"heading": say("poisson.heading"), "note": say("poisson.note"), "cards": cards, "layout": "pair"}
+    heading = say("poisson.heading" if model.thinning > 0.5 else "poisson.heading_weak")
+    content = {"heading": heading, "note": say("poisson.note"), "cards": cards, "layout": "pair"}
     if settings.size < _TELLING_POINTS:
         return content | {"action": {"label": say("poisson.larger"), "changes": {"n": 300, "radius": 17}}}
     return content

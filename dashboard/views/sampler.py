@@ -37,7 +37,7 @@ class SamplerView(View):
     def __init__(self, state: State, send: Send) -> None:
         super().__init__(state, send)
         self._run: Run | None = None
-        self._from_link = state.settings.view == self.name
+        self._from_link = state.settings.view == self.name and "step" in state.linked
 
     def key(self, settings: Settings) -> Hashable:
         return super().key(settings), settings.stepping, settings.placed, settings.used_proposal

@@ -1,4 +1,4 @@
-"""Exact results for the four models. Every function takes the model first and broadcasts over the rest."""
+"""Exact results for the four models. Each function broadcasts over its arguments after the model."""
 
 from .bulk import nearest_neighbour_cdf, pair_correlation, ripley_k, structure_factor
 from .counts import (

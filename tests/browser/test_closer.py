@@ -63,7 +63,7 @@ def test_removed_term_and_bound(visit):
     tab.says(".caption", "point 6 (the star) took")
     assert_heatmap(tab, RUN[6].removed, 2)
     tab.click("The bound")
-    tab.says("[data-panel=bound] h3", "times too large")
+    tab.says("[data-panel=bound] h3", "% too high")
     assert_heatmap(tab, RUN[6].density, 2)
     for layer, function in (("theory", RUN[6].density), ("bound", RUN[6].bound)):
         curve = tab.drawn(layer, "[data-panel=bound] .chart")

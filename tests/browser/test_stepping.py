@@ -127,6 +127,10 @@ def test_hover_fixed_scale_and_zoom(visit):
     assert tab.screen(0.5 + 0.5j) == zoomed
     (left, low), (right, high) = tab.screen(0j), zoomed
     assert right - left == pytest.approx(low - high, abs=0.5)
+    tab.page.mouse.dblclick(left, low)
+    expect(tab.find(".unzoom")).to_be_hidden()
+    tab.page.wait_for_timeout(600)
+    assert "placed" not in tab.link()
 
 
 def test_the_disc_is_round_and_the_page_fits(visit):

@@ -129,6 +129,15 @@ def test_a_figure_has_its_points_in_place_and_says_what_made_it(tmp_path):
     assert colour(1.9 + 1.9j) == [255, 255, 255]
 
 
+def test_a_figure_follows_the_layer_in_its_link(tmp_path):
+    def is_dark_at_the_star(panel):
+        assert run("export", *NINE, "--link", f"?step=1&panel={panel}", "-o", tmp_path / "a.png") == 0
+        z = sample(Conditioned(9, 2), 0)[0] - 0.2
+        return Image.open(tmp_path / "a.png").getpixel((780 + z.real * 600 / 2.08, 735 - z.imag * 600 / 2.08))[1] < 90
+
+    assert (is_dark_at_the_star("none"), is_dark_at_the_star("removed")) == (True, False)
+
+
 def test_vector_figures_and_strips(tmp_path):
     for name in ("a.svg", "a.pdf", "a.png"):
         assert run("export", *NINE, "--step", "1,4,7", "-o", tmp_path / name) == 0

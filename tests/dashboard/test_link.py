@@ -96,6 +96,7 @@ def test_what_people_type(typed, expected):
         "n=1e999",
         "n=" + "9" * 9000,
         "radius=-1",
+        "radius=1,000",
         "radius=inf",
         "seed=-1",
         "beta=0",
@@ -137,3 +138,20 @@ def test_hand_points_last_as_long_as_their_sample():
     assert revise(start, {"scale": "fixed", "n": "junk"})[0].placed == start.placed
     settings, notices = revise(start, {"seed": 1})
     assert (settings.placed, len(notices)) == ((), 1)
+
+
+@pytest.mark.parametrize(
+    ("there", "back"), [({"scene": 3}, {"scene": 0}), ({"view": "paper", "figure": 2}, {"view": "sampler"})]
+)
+def test_own_settings_come_back_after_a_scene_or_a_figure(there, back):
+    state = State(tour.built_in(), link.split("model=disc&radius=3&seed=5&step=7&placed=1:0.5:0"))
+    own = state.settings
+    state.change(there)
+    assert (state.settings.model != "disc", state.settings.placed, state.notices) == (True, (), [])
+    state.change({"n": 40})
+    state.change(back)
+    assert state.settings == own
+
+
+def test_a_link_to_a_figure_takes_the_rest_from_the_paper():
+    assert [opened(f"view=paper&figure=2{more}")[0].n for more in ("", "&n=50")] == [600, 50]

@@ -5,7 +5,7 @@ import pytest
 
 from dashboard import wire
 from dashboard.run import Run
-from dashboard.settings import MODELS, Settings
+from dashboard.settings import FIGURES, MODELS, Settings
 from dashboard.views import compare, details, paper, poisson
 from dashboard.views.study import Study
 from ginibre_core import sample
@@ -35,7 +35,7 @@ def test_every_view_can_be_drawn_at_the_corners(settings):
         poisson.side_by_side(settings),
         compare.comparison(settings),
         study.cards(study.measure([sample(study.model, seed) for seed in range(4)])),
-        *[paper.figure(Settings(**vars(settings) | {"figure": number})) for number in paper.FIGURES],
+        *[paper.figure(Settings(**vars(settings) | {"figure": number})) for number in FIGURES],
     ]
     charts = charts_in(json.loads(wire.dumps(contents)))
     assert len(charts) > 12

@@ -43,6 +43,7 @@ export class ChartCard {
     plot.setRanges(card.x.range, card.y.range);
     [plot.axes[0].axis_label, plot.axes[1].axis_label] = [card.x.label, card.y.label];
     if (card.type === "logChart") plot.axes[1].ticker.ticks = powersOfTen(card.y.range);
+    plot.axes[0].ticker.desired_num_ticks = card.x.range[1] < 0.1 ? 2 : 5; // small numbers have long labels
     const keys = [];
     for (const [role, style] of Object.entries(this.blueprint.series)) {
       const series = card.series[role] ?? { x: [], y: [] };

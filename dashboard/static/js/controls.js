@@ -32,14 +32,18 @@ export function createControls(app, session, { models, limits }) {
   }
   for (const name of ["n", "radius", "beta", "seed"]) {
     box(name).oninput = () => typing.add(name);
-    box(name).onchange = () => typing.delete(name) && session.change({ [name]: box(name).value });
+    box(name).onchange = () => {
+      if (!typing.delete(name)) return;
+      session.emit("retyped");
+      session.change({ [name]: box(name).value });
+    };
     const control = Object.assign(box(name).closest("[data-control]"), { tabIndex: -1 });
     // Leaving the box commits it, and hands the arrow keys back to the player.
     box(name).addEventListener("keydown", (event) => event.key === "Enter" && control.focus());
     box(name).onblur = () => typing.delete(name);
   }
   const labels = names.map((name) => {
-    const label = make("span", "", models[name].short);
+    const label = make("span", "", models[name].name);
     label.onclick = () => slider("model").disabled || session.change({ model: name });
     return label;
   });

@@ -38,7 +38,7 @@ export function percent(chance) {
 export function rounded(value, scale, digits = 3) {
   const power = Math.floor(Math.log10(scale));
   const text =
-    power < -4 || power > 5
+    power < -4 || power > 3
       ? `${(value / 10 ** power).toFixed(digits - 1)}e${power}`
       : value.toFixed(Math.max(0, digits - 1 - power));
   return text.replace(/^-(?=[0.]*$)/, "").replaceAll("-", "−");

@@ -35,11 +35,11 @@ function followContent(app, player, session, { words }) {
   for (const end of ["failed", "offline"]) session.on(end, () => (busy.hidden = true));
 }
 
-function createTabs(app, session, gallery) {
+function createTabs(app, session) {
   const tabs = [...app.querySelectorAll("[data-view]:is(button)")];
   for (const tab of tabs) {
     const { view } = tab.dataset;
-    tab.onclick = () => (view === "paper" ? gallery.openFigure(session.settings.figure) : session.change({ view }));
+    tab.onclick = () => session.change(view === "paper" ? { view, figure: session.settings.figure } : { view });
   }
   session.on("settings", ({ view }) => {
     app.dataset.view = view;
@@ -61,7 +61,7 @@ async function startExplorer(app, model, view, blueprint) {
   const notify = createNotices(app, session);
   const gallery = createGallery(app, session, blueprint);
   const controls = createControls(app, session, blueprint);
-  createTabs(app, session, gallery);
+  createTabs(app, session);
   followContent(app, player, session, blueprint);
   createCloser(app, player, session, blueprint);
   createTour(app, session, blueprint);

@@ -98,8 +98,7 @@ export function createGallery(app, session, blueprint) {
   });
 
   const figureButtons = [...gallery.querySelectorAll("[data-figure]")];
-  const openFigure = (figure) => session.change({ view: "paper", figure, ...blueprint.figures[figure] });
-  for (const button of figureButtons) button.onclick = () => openFigure(button.dataset.figure);
+  for (const button of figureButtons) button.onclick = () => session.change({ figure: button.dataset.figure });
   session.on("settings", ({ view, figure }) => {
     gallery.classList.toggle("foreign", shown?.view !== view);
     find(".figures").hidden = view !== "paper";
@@ -109,5 +108,5 @@ export function createGallery(app, session, blueprint) {
   const toggleSampling = () => session.tell(session.content?.tally?.running ? "pause" : "start");
   find("[data-action=start]").onclick = toggleSampling;
   find("[data-action=reset]").onclick = () => session.tell("reset");
-  return { openFigure, toggleSampling };
+  return { toggleSampling };
 }

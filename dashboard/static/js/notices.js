@@ -17,6 +17,7 @@ export function createNotices(app, session) {
     }
   };
   session.on("notices", notify);
+  session.on("retyped", () => list.replaceChildren());
   session.on("failed", ({ text }) => notify([text]));
   session.on("change", () => {
     for (const notice of [...list.children]) if (performance.now() - notice.since > READING_MS) notice.remove();

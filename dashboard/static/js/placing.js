@@ -7,6 +7,7 @@ export function createPlacing(app, player, session, { words }) {
   const place = (x, y) => {
     if (!session.content || player.run.whole) return;
     player.pause();
+    player.plane.pointer = null; // the readout would cover the new hole
     session.emit("change");
     session.tell("place", { step: player.shown.step, x, y });
   };

@@ -3,6 +3,7 @@ import { make, rounded } from "./dom.js";
 import { Plot } from "./plot.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
+const DOUBLE_CLICK_MS = 300;
 const NO_MARKS = { x: [], y: [], names: [] };
 
 function circleOf(radius) {
@@ -43,7 +44,10 @@ export class Plane extends Plot {
     const resized = this.geometry?.extent !== extent;
     this.geometry = geometry;
     this.canvas.setAttribute("aria-label", description);
-    if (resized) this.resetZoom();
+    if (resized) {
+      this.resetZoom();
+      this.restyle(); // longer tick labels need more room
+    }
     const support = rim
       ? circleOf(rim)
       : { x: [-extent, extent, extent, -extent], y: [-extent, -extent, extent, extent] };
@@ -117,7 +121,9 @@ export class Plane extends Plot {
     super.restyle();
     const { clientWidth, clientHeight } = this.host;
     if (!this.em) return;
-    const [left, bottom, rest] = [2.7, 1.7, 0.6].map((ems) => Math.round(ems * this.em));
+    const power = Math.log10(this.geometry?.extent ?? 1);
+    const extraDigits = Math.max(0, Math.ceil(-power), Math.floor(power) - 1);
+    const [left, bottom, rest] = [2.7 + 0.5 * extraDigits, 1.7, 0.6].map((ems) => Math.round(ems * this.em));
     const style = getComputedStyle(this.host);
     this.markScale = Number(style.getPropertyValue("--mark-scale")) || 1;
     const bar = this.bar?.element;
@@ -132,6 +138,7 @@ export class Plane extends Plot {
       min_border_top: rest,
       min_border_right: rest,
     });
+    for (const axis of this.axes) axis.ticker.desired_num_ticks = this.side < 16 * this.em ? 3 : 6;
     if (bar) bar.style.margin = this.barBelow ? `0 ${rest}px 0 ${left}px` : `${rest}px 0 ${bottom}px`;
     if (!bar) {
       this.layers.support.glyph.fill_color = style.getPropertyValue("--panel").trim();
@@ -164,13 +171,17 @@ export class Plane extends Plot {
       this.yieldToTouch();
     }
 
-    let pressed;
+    let pressed, waiting;
     const listen = (name, listener) => this.canvas.addEventListener(name, listener, true);
     listen("pointerdown", (event) => (pressed = event));
     listen("click", (event) => {
       const moved = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
       const place = this.locate(event);
-      if (place && moved < CLICK_SLACK) this.emit("click", place);
+      if (!place || !(moved < CLICK_SLACK)) return;
+      clearTimeout(waiting);
+      // A double click resets the zoom, so while zoomed a single one waits to see whether another follows.
+      if (event.detail > 1) this.resetZoom();
+      else waiting = setTimeout(() => this.emit("click", place), this.unzoom.hidden ? 0 : DOUBLE_CLICK_MS);
     });
     listen("pointermove", (event) => {
       this.pointer = event;

@@ -173,7 +173,7 @@ export class Player extends Emitter {
 
   #mark({ run, step, tried, layer }) {
     const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
-    if (step && (step < run.count || layer === "removed")) {
+    if (step && !run.whole) {
       marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
     }
     const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];

@@ -10,9 +10,9 @@ export function createTour(app, session, { scenes }) {
   const find = (selector) => card.querySelector(selector);
   const button = app.querySelector("[data-action=tour]");
   const go = (scene) => session.change({ scene: scene > scenes.length ? 0 : scene });
-  let current = 0;
+  let [current, resumeAt] = [0, 1];
 
-  button.onclick = () => go(current ? 0 : 1);
+  button.onclick = () => go(current ? 0 : resumeAt);
   find("[data-action=leave]").onclick = () => go(0);
   find("[data-action=previous]").onclick = () => go(current - 1);
   find("[data-action=next]").onclick = () => go(current + 1);
@@ -24,6 +24,7 @@ export function createTour(app, session, { scenes }) {
     app.classList.toggle("touring", Boolean(scene));
     button.setAttribute("aria-pressed", Boolean(scene));
     if (!scene) return;
+    resumeAt = scene < scenes.length ? scene : 1;
     const { title, text, question, answer } = scenes[scene - 1];
     setText(find(".progress-text"), `Scene ${scene} of ${scenes.length}`);
     setText(find("h2"), title);
