@@ -9,7 +9,7 @@ from .transitions import revise
 from .words import say
 
 # Always written, so that a link keeps its picture even if the defaults change.
-_ESSENTIAL = ("model", "n", "radius", "seed", "step")
+ESSENTIAL = ("model", "n", "radius", "seed", "step")
 _MOST_NOTICES = 6
 
 Pairs = list[tuple[str, str]]
@@ -19,7 +19,7 @@ def to_pairs(settings: Settings) -> Pairs:
     return [
         (field.name, fields.written(getattr(settings, field.name)))
         for field in dataclass_fields(settings)
-        if field.name in _ESSENTIAL or getattr(settings, field.name) != field.default
+        if field.name in ESSENTIAL or getattr(settings, field.name) != field.default
     ]
 
 
@@ -45,9 +45,9 @@ def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, li
     if settings.view == "paper":  # what the link leaves out comes from the figure
         settings, notices = revise(revise(Settings(), FIGURES[settings.figure])[0], values)
     notices += repeats
-    if note_missing and values.keys() & set(_ESSENTIAL):
+    if note_missing and values.keys() & set(ESSENTIAL):
         needless = {"n": not settings.uses("n"), "step": not settings.stepping or settings.view != "sampler"}
-        missing = [name for name in _ESSENTIAL if name not in values and not needless.get(name)]
+        missing = [name for name in ESSENTIAL if name not in values and not needless.get(name)]
         if missing:
             used = ", ".join(f"{name} = {fields.written(getattr(settings, name))}" for name in missing)
             notices.append(say("notice.missing", values=used))

@@ -22,8 +22,10 @@ class State(param.Parameterized):
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
         self._own: Settings | None = None
-        scene_alone = self.linked <= {"scene", "theme", "present"}
-        self._publish(*self._with_scene(*link.from_pairs(pairs, note_missing=note_missing), load=scene_alone))
+        settings, notices = link.from_pairs(pairs, note_missing=note_missing)
+        named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene"}}
+        settings, notices = self._with_scene(settings, notices, load=self.linked.isdisjoint(link.ESSENTIAL))
+        self._publish(replace(settings, **named), notices)
 
     def change(self, changes: Mapping[str, object]) -> None:
         """Apply what can be applied, and put a notice up for the rest.

@@ -155,3 +155,12 @@ def test_own_settings_come_back_after_a_scene_or_a_figure(there, back):
 
 def test_a_link_to_a_figure_takes_the_rest_from_the_paper():
     assert [opened(f"view=paper&figure=2{more}")[0].n for more in ("", "&n=50")] == [600, 50]
+
+
+def test_a_link_to_a_scene_loads_it_unless_it_names_a_sample():
+    scenes = tour.built_in()
+    assert State(scenes, link.split("scene=5&algorithm=1")).settings == replace(
+        scenes[4].settings, scene=5, algorithm=True
+    )
+    assert State(scenes, link.split("scene=5&n=3")).settings == Settings(scene=5, n=3)
+    assert State(scenes, link.split("scene=99")).settings == Settings()
