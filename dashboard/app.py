@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import param
 from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
+from panel.models.esm import ESMEvent
 
 from ginibre_core import limits
 
@@ -125,18 +126,23 @@ class Explorer(JSComponent):
         self._browser_step = settings.step
 
     def _post(self, message: Message) -> None:
-        """Send in order. On a server only a callback of the document holds the lock that sending needs."""
-        self._outbox.append(wire.dumps(message))
-        document = next((document for document in self._documents if document.session_context), None)
-        if document is None:
-            self._flush()
-        elif len(self._outbox) == 1:
-            document.add_next_tick_callback(self._flush)
+        text = wire.dumps(message)
+        served = next(
+            (model for model, _ in self._models.values() if model.document and model.document.session_context), None
+        )
+        if served is None:
+            self._send_msg(text)
+            return
+        # Only a callback of the document holds the lock that sending needs. The outbox keeps the order.
+        self._outbox.append(text)
+        if len(self._outbox) == 1:
+            served.document.add_next_tick_callback(partial(self._flush, served))
 
-    def _flush(self) -> None:
+    def _flush(self, model: Any) -> None:
+        """Send through Bokeh, since Panel's own route logs a traceback when a tab closes mid-message."""
         waiting, self._outbox = self._outbox, []
         for text in waiting:
-            self._send_msg(text)
+            model.document.callbacks.send_event(ESMEvent(model=model, data=text))
 
 
 def _positions(given: Mapping[int, complex]) -> list[Any]:

@@ -28,13 +28,16 @@ class Viewer:
         await self._read()
         await self._write("PULL-DOC-REQ", {})
         self._root = (await self._read())["doc"]["roots"][0]["id"]
+        await self._emit("document_ready", {})
         await self.send(kind="hello")
         self.state = await self.next("settings")
         return self
 
     async def send(self, **message):
-        values = {"type": "map", "entries": [["model", {"id": self._root}], ["data", json.dumps(message)]]}
-        event = {"type": "event", "name": "data_event", "values": values}
+        await self._emit("data_event", {"model": {"id": self._root}, "data": json.dumps(message)})
+
+    async def _emit(self, name, values):
+        event = {"type": "event", "name": name, "values": {"type": "map", "entries": list(values.items())}}
         await self._write(
             "PATCH-DOC", {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]}
         )
