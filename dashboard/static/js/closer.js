@@ -6,10 +6,10 @@ import { proposalsPanel } from "./proposals.js";
 const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel };
 
 /** The line of the pseudo-code that produced what is showing. */
-function litLine({ run, step, layer, tried, i }, player, panel) {
+function litLine({ run, step, layer, tried, i, record }, panel) {
   if (layer === "mode" || (panel === "coins" && !step)) return "modes";
   if (layer === "removed" && step) return "subtract";
-  if (tried) return tried < player.proposals[step].x.length ? "reject" : "accept";
+  if (tried) return tried < record.x.length ? "reject" : "accept";
   return i && !run.whole ? "density" : "return";
 }
 
@@ -55,8 +55,8 @@ export function createCloser(app, player, session, blueprint) {
   player.on("shown", (shown) => {
     const { run, step, tried, i } = shown;
     if (opened.run === run) built[opened.panel]?.update?.(shown);
-    const lit = litLine(shown, player, opened.panel);
-    const record = tried ? player.proposals[step] : null;
+    const lit = litLine(shown, opened.panel);
+    const record = tried ? shown.record : null;
     const numbers = { n: run.count, i, m: step, next: step + 1, tried };
     if (record)
       Object.assign(numbers, { chance: percent(record.chances[tried - 1]), draw: percent(record.draws[tried - 1]) });

@@ -48,6 +48,10 @@ export class Player extends Emitter {
   hold() {
     this.#held = true;
     this.pause();
+    if (this.#painting && this.shown) {
+      this.#draw(this.shown); // takes back a picture that was set but has not reached the screen
+      this.#painting = null;
+    }
   }
 
   load(run, fetchFrame) {
@@ -140,12 +144,10 @@ export class Player extends Emitter {
     this.#behind = frame === undefined;
     if (this.#behind) return;
 
-    const state = { run, step, layer, tried: this.tried, mode: this.mode, i: run.count - step };
-    const colouring = this.#colouring(state, frame);
-    if (plane.geometry !== run.plane) plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
-    plane.setHeat(frame, colouring);
-    this.#mark(state);
-    this.#painting = { ...state, ...colouring, caption: this.#caption(state) };
+    const { tried, mode } = this;
+    const state = { run, step, layer, frame, tried, mode, i: run.count - step, record: this.proposals?.[step] };
+    this.#painting = { ...state, ...this.#colouring(state), caption: this.#caption(state) };
+    this.#draw(this.#painting);
     plane.view.request_repaint();
     if (this.playWhenLoaded) {
       this.playWhenLoaded = false;
@@ -153,7 +155,14 @@ export class Player extends Emitter {
     }
   }
 
-  #colouring({ run, step, layer, i, mode }, frame) {
+  #draw(state) {
+    const { run, frame } = state;
+    if (this.plane.geometry !== run.plane) this.plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
+    this.plane.setHeat(frame, state);
+    this.#mark(state);
+  }
+
+  #colouring({ run, step, layer, frame, i, mode }) {
     const { words } = this.blueprint;
     const fixed = this.scale === "fixed" && layer !== "mode";
     const [name, symbol] = {
@@ -171,14 +180,13 @@ export class Player extends Emitter {
     };
   }
 
-  #mark({ run, step, tried, layer }) {
+  #mark({ run, step, tried, layer, record }) {
     const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
     if (step && !run.whole) {
       marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
     }
     const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];
     const labels = { x: [], y: [], text: [] };
-    const record = this.proposals?.[step];
     for (let index = 0; index < tried; index++) {
       const [x, y] = [record.x[index], record.y[index]];
       add(x, y, index === record.x.length - 1 ? "accepted" : index === tried - 1 ? "tried" : "rejected");
@@ -193,12 +201,12 @@ export class Player extends Emitter {
     this.plane.setLabels(labels);
   }
 
-  #caption({ run, step, layer, tried, mode }) {
+  #caption({ run, step, layer, tried, mode, record }) {
     const { words } = this.blueprint;
     if (layer === "mode") return phrase(words.ring, { mode });
     if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
     if (!tried) return run.captions[step];
-    const { chances } = this.proposals[step];
+    const { chances } = record;
     const values = { tried, number: step + 1, chance: percent(chances[tried - 1]) };
     return phrase(tried === chances.length ? words.accepted : words.rejected, values);
   }
