@@ -57,7 +57,7 @@ class Panel:
         self.bar.ax.tick_params(labelsize=10)
         # At most five characters a tick, which is the room that the label leaves.
         self.bar.locator = MaxNLocator(7, steps=[1, 2, 5, 10])
-        self.bar.ax.ticklabel_format(scilimits=(-2, 4), useMathText=True)
+        self.bar.ax.ticklabel_format(scilimits=(-3, 4), useMathText=True)
         self.bar.ax.yaxis.set_label_coords(4.7, 0.5)
 
     def show(self, placed: int) -> None:
