@@ -71,7 +71,7 @@ class Explorer(JSComponent):
             fields.read(name, value)
         self._state.change(changes)
 
-    def close(self, *_context: object) -> None:
+    def close(self) -> None:
         """Cancel all work for this viewer."""
         self._connected = False
         for part in self._parts:
@@ -117,6 +117,7 @@ class Explorer(JSComponent):
                 "edition": view.edition,
                 # A seed can have more digits than a JavaScript number.
                 "settings": vars(settings) | {"seed": str(settings.seed), "placed": _positions(settings.given)},
+                "stepping": settings.stepping,
                 "query": link.to_pairs(settings),
                 "disabled": view.disabled(settings),
                 "notices": self._state.notices,

@@ -9,6 +9,7 @@ STATIC = Path(__file__).parent / "static"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 
 
+@cache
 def text(name: str) -> str:
     return (STATIC / name).read_text(encoding="utf-8")
 

@@ -3,7 +3,10 @@
 import math
 from typing import Any
 
-from ginibre_core.arrays import Flags
+import numpy as np
+
+from ginibre_core import Step
+from ginibre_core.arrays import Complexes, Flags
 
 COLOUR_MAP = "viridis"
 RED = "#e5322d"
@@ -56,3 +59,9 @@ def mark_names(given: Flags, *, stress_newest: bool) -> list[str]:
     if names and stress_newest:
         names[-1] = "newest_hand" if given[-1] else "newest"
     return names
+
+
+def mark_groups(step: Step, *, stress_newest: bool) -> dict[str, Complexes]:
+    """The placed points by their key in `MARKS`."""
+    names = mark_names(step.given, stress_newest=stress_newest)
+    return {name: step.points[np.array(names) == name] for name in dict.fromkeys(names)}

@@ -37,7 +37,7 @@ def step_plot(step: Step) -> Any:
         hv.extension("bokeh", inline=True, logo=False)
     plane = Plane.around(Settings.of(step.model), step.points)
     axis = plane.axis
-    density = np.where(step.model.contains(axis + 1j * axis[:, None]), step.density_grid(axis, axis), np.nan)
+    density = np.where(step.model.contains(plane.places), step.density_grid(axis, axis), np.nan)
     layers = [
         hv.Image((axis, axis, density), vdims="density").opts(
             cmap=look.COLOUR_MAP,
@@ -51,13 +51,12 @@ def step_plot(step: Step) -> Any:
             title=status(step),
         )
     ]
-    if np.isfinite(step.model.rim) and plane.rim:
+    if plane.rim:
         layers.append(
             hv.Ellipse(0, 0, 2 * plane.rim).opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE)
         )
-    names = look.mark_names(step.given, stress_newest=True)
-    for name in dict.fromkeys(names):
-        mark, points = look.MARKS[name], step.points[np.array(names) == name]
+    for name, points in look.mark_groups(step, stress_newest=True).items():
+        mark = look.MARKS[name]
         layers.append(
             hv.Points((points.real, points.imag)).opts(
                 marker=mark["shape"],

@@ -9,13 +9,14 @@ import holoviews.plotting.bokeh  # registers the backend; hv.extension would als
 import numpy as np
 from bokeh.embed import json_item
 from bokeh.models import BasicTickFormatter, FixedTicker, PanTool, WheelZoomTool
-from bokeh.palettes import Viridis256
+from bokeh.palettes import all_palettes
 
 from ginibre_core import limits
 
 from . import frames, look
 from .words import WORDS
 
+_PALETTE = all_palettes[look.COLOUR_MAP.title()][256]
 _BLANK = [(1.0, 1.0), (2.0, 2.0)]
 
 
@@ -24,7 +25,7 @@ def blueprint() -> dict[str, Any]:
     """All that the browser needs in order to draw: the empty plots and the shared look."""
     return {
         "plots": {"plane": _plane(), "chart": _chart(log=False), "logChart": _chart(log=True)},
-        "palette": Viridis256,
+        "palette": _PALETTE,
         "marks": look.MARKS,
         "edgeShare": look.EDGE_SHARE,
         "series": look.SERIES,
@@ -77,7 +78,7 @@ def _plane() -> Any:
 
     marks = {"marker": "shape", "size": "size", "fill_color": "fill", "line_color": "edge"}
     layers = [
-        _named(hv.Area(_BLANK), "support", color=Viridis256[0], line_alpha=0),
+        _named(hv.Area(_BLANK), "support", color=_PALETTE[0], line_alpha=0),
         _named(hv.RGB(np.zeros((2, 2, 4))), "heat"),
         _named(hv.Curve(_BLANK), "rim", color=look.RIM["colour"]),
         _named(hv.Curve(_BLANK), "circle", color=look.REFERENCE_CIRCLE["colour"], line_dash="dashed"),

@@ -42,6 +42,11 @@ class Plane:
         """The centres of the heatmap's pixels."""
         return self.extent * (2 * (np.arange(frames.SIDE) + 0.5) / frames.SIDE - 1)
 
+    @property
+    def places(self) -> Complexes:
+        """The same centres as a complex grid."""
+        return self.axis + 1j * self.axis[:, None]
+
 
 class Run:
     """The steps for some settings. With `whole`, only the last one is kept."""
@@ -70,7 +75,7 @@ class Run:
         """p_i or the removed term when `index` points are placed, or the ring of mode `index`."""
         axis = self.plane.axis
         if layer == "mode":
-            return theory.mode_density(self.model, index, axis + 1j * axis[:, None])
+            return theory.mode_density(self.model, index, self.plane.places)
         step = self.step(index)
         return step.removed_grid(axis, axis) if layer == "removed" else step.density_grid(axis, axis)
 
@@ -93,7 +98,6 @@ class Run:
             "ceiling": self.ceiling,
             "captions": {len(step.points): self.caption(len(step.points)) for step in self.steps},
             "title": captions.title(self.settings),
-            "randomCount": self.model.random_count,
         }
 
 

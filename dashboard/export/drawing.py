@@ -6,6 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from matplotlib.ticker import MaxNLocator
 
+from ginibre_core.arrays import Complexes
+
 from .. import captions, look
 from ..run import Plane, Run
 from .request import SOFTWARE
@@ -51,8 +53,7 @@ class Panel:
             interpolation="none",
         )
         draw_plane(self.axes, run.plane)
-        axis = run.plane.axis
-        self._outside = ~run.model.contains(axis + 1j * axis[:, None])
+        self._outside = ~run.model.contains(run.plane.places)
         self.bar = figure.colorbar(self.image, cax=axes(_LEFT + SIDE + 0.08, 0.14))
         self.bar.ax.tick_params(labelsize=10)
         # At most five characters a tick, which is the room that the label leaves.
@@ -76,7 +77,7 @@ class Panel:
         self.axes.set_title(f"$i = {i}$:  {captions.status(step)}" if i else captions.status(step), size=14)
         for drawn in list(self.axes.collections):
             drawn.remove()
-        draw_points(self.axes, run.plane, step.points, look.mark_names(step.given, stress_newest=not run.whole))
+        draw_points(self.axes, run.plane, look.mark_groups(step, stress_newest=not run.whole))
 
 
 def draw_plane(axes: Axes, plane: Plane) -> None:
@@ -92,9 +93,9 @@ def draw_plane(axes: Axes, plane: Plane) -> None:
             )
 
 
-def draw_points(axes: Axes, plane: Plane, points: np.ndarray, names: list[str]) -> None:
-    for name in dict.fromkeys(names):
-        mark, chosen = look.MARKS[name], points[np.array(names) == name]
+def draw_points(axes: Axes, plane: Plane, groups: dict[str, Complexes]) -> None:
+    for name, chosen in groups.items():
+        mark = look.MARKS[name]
         shape, factor = _SHAPES[mark["shape"]]
         axes.scatter(
             chosen.real,

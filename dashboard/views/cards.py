@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ginibre_core import limits
 from ginibre_core.arrays import Complexes, Reals
 
 from ..run import Plane
-from ..words import WORDS
+from ..words import WORDS, say
 
 Card = dict[str, Any]
 
@@ -58,3 +59,9 @@ def picture(title: str, plane: Plane, points: Complexes, marks: list[str], **mor
 def remark(title: str, note: str) -> Card:
     """Stands where a chart or picture cannot be drawn, and says why."""
     return {"type": "remark", "title": title, "note": note}
+
+
+def too_large() -> Card:
+    """For a view that needs a sample small enough to step through."""
+    reason = say("check.too_large", points=limits.PAGE_STEP_POINTS, modes=limits.PAGE_STEP_MODES)
+    return remark(say("check.smaller"), reason)

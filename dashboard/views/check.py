@@ -9,7 +9,7 @@ from ..state import State
 from ..words import counted, say
 from ..work import in_process, in_thread
 from .base import Message, Send, View
-from .cards import remark
+from .cards import too_large
 from .study import Estimates, Study, batch
 
 _PACE_SECONDS = 0.3  # between redraws, so that the room can watch the estimates settle
@@ -35,14 +35,7 @@ class CheckView(View):
 
     async def produce(self, settings: Settings) -> None:
         if not settings.steppable:
-            reason = say("check.too_large", points=limits.PAGE_STEP_POINTS, modes=limits.PAGE_STEP_MODES)
-            self.send(
-                "content",
-                heading=say("check.heading"),
-                note="",
-                cards=[remark(say("check.smaller"), reason)],
-                layout="charts",
-            )
+            self.send("content", heading=say("check.heading"), note="", cards=[too_large()], layout="charts")
             return
         self._study = await in_thread(_prepared, settings)
         await self._accumulate(self._study)

@@ -14,7 +14,7 @@ from ..run import Plane, Run
 from ..settings import Settings
 from ..words import say
 from .base import Message, View
-from .cards import Card, chart, picture, remark
+from .cards import Card, chart, picture, remark, too_large
 
 PRINTED_STEPS = (1, 4, 7)  # points placed in the panels of figures 1 and 4
 
@@ -82,8 +82,7 @@ def _circular_law(settings: Settings, progress: Progress | None) -> Card:
 
 def _strip(settings: Settings) -> list[Card]:
     if not settings.steppable:
-        reason = say("check.too_large", points=limits.PAGE_STEP_POINTS, modes=limits.PAGE_STEP_MODES)
-        return [remark(say("check.smaller"), reason)]
+        return [too_large()]
     run = Run(replace(settings, placed=(), proposal="mixture"))
     if not run.count:
         return [remark(say("paper.empty"), run.caption(0))]

@@ -87,7 +87,7 @@ def test_controls_change_the_picture_and_leave_the_keys_to_the_player(visit):
     tab.until("player.shown.run.plane.rim === 2.5")
     assert_heatmap(tab, list(steps(Conditioned(10, 2.5), 0))[4].density, 2.5)
     tab.find("#model").click(position={"x": 70, "y": 10})
-    tab.until("player.shown.run.randomCount")
+    tab.until("player.shown.run.title.startsWith('Disc,')")
     expect(tab.find("#n")).to_be_disabled()
     tab.says("#n-why", "Disc has no N")
     tab.type("beta", "0.5")

@@ -31,7 +31,7 @@ export function createCloser(app, player, session, blueprint) {
 
   const sync = () => {
     const run = session.content?.view === "sampler" ? session.content : null;
-    const whole = "scale" in session.disabled;
+    const whole = !session.stepping;
     const panel = whole ? "none" : session.settings.panel;
     toggle.setAttribute("aria-pressed", session.settings.algorithm);
     app.classList.toggle("with-algorithm", session.settings.algorithm);

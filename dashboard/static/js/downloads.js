@@ -9,7 +9,7 @@ export function createDownloads(app, player, session, { words }) {
   let pieces = null;
 
   const report = (text, working) => {
-    const stepping = !("scale" in session.disabled);
+    const { stepping } = session;
     pieces = working ? [] : null;
     setText(find(".outcome"), text);
     find(".working").hidden = !working;
@@ -26,7 +26,7 @@ export function createDownloads(app, player, session, { words }) {
   for (const button of buttons) {
     button.onclick = () => {
       if (!session.online) return report(words.offline, false);
-      const current = "scale" in session.disabled ? "" : String(player.step);
+      const current = session.stepping ? String(player.step) : "";
       const steps = { current, strip: find("input").value }[button.dataset.steps] ?? "";
       report(words.download_working, true);
       session.send({ to: "downloads", kind: "make", suffix: button.dataset.suffix, steps });

@@ -14,6 +14,7 @@ export class Session extends Emitter {
   settings = null;
   query = [];
   disabled = {};
+  stepping = true;
   online = true;
   step = null;
 
@@ -21,7 +22,7 @@ export class Session extends Emitter {
   #ticket = 0;
   #unanswered = 0; // the latest ticket that may change the content, until the server has seen it
   #edition = null;
-  #contents = {};
+  #latest = null;
   #questions = new Map();
   #questionCount = 0;
   #report = 0;
@@ -35,8 +36,9 @@ export class Session extends Emitter {
 
   /** The current view's content, if it is for the current settings. */
   get content() {
-    const content = this.#contents[this.settings?.view];
-    return !this.#unanswered && content?.edition === this.#edition ? content : null;
+    const latest = this.#latest;
+    const fits = latest && latest.view === this.settings.view && latest.edition === this.#edition;
+    return fits && !this.#unanswered ? latest : null;
   }
 
   send(message) {
@@ -91,7 +93,7 @@ export class Session extends Emitter {
     if (kind === "settings") {
       this.#settle(message);
     } else if (kind === "content") {
-      this.#contents = { [view]: message };
+      this.#latest = message;
       for (const [id, { run }] of this.#questions) if (run !== message) this.#questions.delete(id);
       if (this.content === message) this.emit("content", message);
     } else if (kind === "answer") {
@@ -102,14 +104,14 @@ export class Session extends Emitter {
     }
   }
 
-  #settle({ ticket, edition, settings, query, disabled, notices, jump }) {
+  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump }) {
     clearTimeout(this.#silence);
     this.#silence = 0;
     this.emit("silent", false);
     if (notices.length) this.emit("notices", notices);
     if (jump !== null) this.emit("jump", jump);
     if (ticket < this.#ticket) return;
-    Object.assign(this, { settings, query, disabled });
+    Object.assign(this, { settings, query, disabled, stepping });
     [this.#edition, this.#unanswered] = [edition, 0];
     if (!this.content) this.emit("content", null);
     this.emit("settings", settings);
