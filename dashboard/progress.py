@@ -7,7 +7,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 
 @contextmanager

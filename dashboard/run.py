@@ -10,7 +10,7 @@ import numpy as np
 
 from ginibre_core import Step, limits, steps, theory
 from ginibre_core.arrays import Complexes, Reals
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from . import captions, frames, look
 from .settings import Settings

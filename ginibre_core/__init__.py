@@ -2,9 +2,9 @@
 
 from . import estimate, theory
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
-from .modes import ModeChoice
-from .sampler import sample, steps
-from .step import Proposals, Step
+from .sampling.modes import ModeChoice
+from .sampling.sampler import sample, steps
+from .sampling.step import Proposals, Step
 
 __version__ = "0.1.0"
 

@@ -15,7 +15,7 @@ from scipy.special import stdtrit
 
 from . import limits
 from .arrays import Complexes, Reals, distances
-from .basis import Basis
+from .density.basis import Basis
 from .models import Model, checked_model
 
 Samples = Iterable[ArrayLike]

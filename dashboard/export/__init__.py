@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from .request import MODULES, SUFFIXES, WITH_STEP, Request
 

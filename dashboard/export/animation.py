@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from PIL import Image
 
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from .. import look
 from ..run import Run, checked_run

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import matplotlib as mpl
 
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from .. import captions
 from ..run import checked_run

@@ -5,7 +5,7 @@ from pathlib import Path
 from bokeh.util.paths import static_path
 from jinja2 import Template
 
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from .. import assets, captions, frames, plots, wire
 from ..run import checked_run

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ginibre_core.arrays import Complexes
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from ..run import checked_run
 from .request import Request

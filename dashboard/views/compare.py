@@ -10,7 +10,7 @@ import numpy as np
 
 from ginibre_core import Conditioned, Disc, Truncated, limits, sample, theory
 from ginibre_core.arrays import Reals
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from ..run import Plane
 from ..settings import MODELS, Settings

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ginibre_core import Truncated, limits, sample, theory
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from .. import frames, look
 from ..run import Plane, Run

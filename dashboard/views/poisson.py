@@ -6,7 +6,7 @@ import numpy as np
 
 from ginibre_core import estimate, sample
 from ginibre_core.arrays import Complexes
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from ..run import Plane
 from ..settings import Settings

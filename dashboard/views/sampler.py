@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 from ginibre_core import limits
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 from .. import fields, frames
 from ..run import Run

@@ -11,7 +11,7 @@ from scipy.special import ndtri
 from ginibre_core import estimate, sample, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.estimate import Estimate
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
 from ..settings import Settings

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ginibre_core.sampler import Progress
+from ginibre_core.sampling.sampler import Progress
 
 PROCESSES = 2
 _IDLE_SECONDS = 15.0  # then a worker exits and gives its memory back

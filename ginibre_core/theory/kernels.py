@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
 from ..arrays import Complexes, Integers, Reals
-from ..basis import phases
+from ..density.basis import phases
 from ..models import Conditioned, Disc, Model, checked_model
 from .special import log_poisson, log_q, lower_series, upper_series
 from .spectrum import in_pieces, log_dropped, log_weights

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaincc
 
 from ..arrays import Integers, Reals, distances
-from ..basis import Basis
+from ..density.basis import Basis
 from ..models import Conditioned, Disc, Model, Truncated, checked_model
-from ..modes import choose_modes
+from ..sampling.modes import choose_modes
 from .special import log_p, log_poisson
 from .spectrum import in_pieces, log_weights
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from .arrays import Integers, Reals, frozen
-from .models import Model
+from ..arrays import Integers, Reals, frozen
+from ..models import Model
 
 
 @dataclass(frozen=True, eq=False)

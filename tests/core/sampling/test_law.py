@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps, theory
-from ginibre_core.modes import choose_modes
+from ginibre_core.sampling.modes import choose_modes
 from tests.core import reference
 
 LEVEL = 1e-3

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import gammainc, gammaincinv, gammaln
 
-from .arrays import Complexes, Integers, Reals, column_norms
+from ..arrays import Complexes, Integers, Reals, column_norms
 
 _NEGLIGIBLE = math.log(1e-17)  # an amplitude this far below the largest is lost in rounding
 _SMALL = 4096  # below this many values, the bookkeeping of the fast paths costs more than it saves

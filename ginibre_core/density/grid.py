@@ -14,7 +14,7 @@ import math
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from .arrays import Complexes, Integers, Reals
+from ..arrays import Complexes, Integers, Reals
 from .basis import Basis
 
 _GAUSSIAN_REACH = 6.1  # e^{−t²} is below 1e-16 past this

@@ -9,8 +9,8 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from .arrays import Complexes, Reals
-from .basis import Basis
+from ..arrays import Complexes, Reals
+from ..density.basis import Basis
 
 
 class Proposer(ABC):

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sized
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import limits
-from .models import Model
+from .. import limits
+from ..models import Model
 
 Given = ArrayLike | Mapping[int, complex]
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Complexes, Reals, frozen
-from .basis import Basis
-from .densities import Densities
+from ..arrays import Complexes, Reals, frozen
+from ..density.basis import Basis
+from ..density.densities import Densities
+from ..models import Model, Truncated, TruncatedDisc, checked_model
 from .given import Given, checked_given
-from .models import Model, Truncated, TruncatedDisc, checked_model
 from .modes import ModeChoice, choose_modes
 from .projection import Projection
 from .proposals import PROPOSERS, Proposer

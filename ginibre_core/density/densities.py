@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import limits
-from .arrays import Complexes, Flags, Reals, column_norms
+from .. import limits
+from ..arrays import Complexes, Flags, Reals, column_norms
+from ..models import Model
 from .basis import Basis
 from .grid import GridFactors, GridTransform
-from .models import Model
 
 _CHECKPOINT = 16  # neighbouring steps share the sum up to the last multiple of this
 

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Complexes, Flags, Integers, Reals, frozen
-from .densities import Densities
-from .models import Model
+from ..arrays import Complexes, Flags, Integers, Reals, frozen
+from ..density.densities import Densities
+from ..models import Model
 from .modes import ModeChoice
 from .proposals import Proposer
 

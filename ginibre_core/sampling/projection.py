@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Complexes, Reals, column_norms
+from ..arrays import Complexes, Reals, column_norms
 from .proposals import Proposer
 
 BLOCK = 96  # about how many points a batch of candidates should yield; any value gives the same points

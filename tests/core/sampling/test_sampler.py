@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, projection, sample, steps
-from ginibre_core.basis import Basis
+from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
+from ginibre_core.density.basis import Basis
+from ginibre_core.sampling import projection
 from tests.core import reference
 
 sizes, radii = st.integers(1, 30), st.floats(1e-3, 5)

@@ -1,0 +1,1 @@
+"""The modes, and the conditional densities built from them."""

@@ -1,0 +1,1 @@
+"""Drawing samples: the coin flips, the proposals and the methods that place the points."""
