@@ -4,7 +4,7 @@ import holoviews as hv
 import numpy as np
 import panel as pn
 
-from dashboard.server import free_port
+from dashboard.serving.server import free_port
 from ginibre_core import Conditioned, steps
 
 hv.extension("bokeh")

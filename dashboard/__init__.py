@@ -12,5 +12,5 @@ __all__ = ["explorer", "step_plot"]
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that `ginibre sample` never imports the plotting stack.
     if name in __all__:
-        return getattr(import_module(".notebook", __name__), name)
+        return getattr(import_module(".components.notebook", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -13,10 +13,11 @@ from typing import Any, NoReturn
 
 from ginibre_core import __version__, limits, sample
 
-from . import export, fields, link, tour
+from . import export
+from .commands.progress import progress_bar
 from .export.points import csv_text
-from .progress import progress_bar
-from .settings import MODELS, Settings
+from .state import fields, link, tour
+from .state.settings import MODELS, Settings
 
 _DEFAULTS = Settings()
 
@@ -143,7 +144,7 @@ def _setting(name: str) -> fields.Reader:
 def _serve(options: argparse.Namespace) -> None:
     """Serve the dashboard and open a browser."""
     scenes = tour.load(options.scenes) if options.scenes else tour.built_in()
-    from .server import serve  # the plotting stack takes seconds to import
+    from .serving.server import serve  # the plotting stack takes seconds to import
 
     address = "0.0.0.0" if options.share else options.address
     serve(scenes, address, options.port, hosts=options.host, browser=not options.no_browser)

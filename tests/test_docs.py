@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from dashboard import fields, tour
+from dashboard.state import fields, tour
 from ginibre_core import limits
 
 ROOT = Path(__file__).parents[1]

@@ -13,8 +13,8 @@ from PIL import Image
 
 from ginibre_core.sampling.sampler import Progress
 
-from .. import look
-from ..run import Run, checked_run
+from ..picture import look
+from ..picture.run import Run, checked_run
 from .drawing import HEIGHT, WIDTH, Sheet
 from .request import Request
 

@@ -8,8 +8,8 @@ from matplotlib.ticker import MaxNLocator
 
 from ginibre_core.arrays import Complexes
 
-from .. import captions, look
-from ..run import Plane, Run
+from ..picture import captions, look
+from ..picture.run import Plane, Run
 from .request import SOFTWARE
 
 WIDTH, HEIGHT, SIDE = 5.6, 5.0, 4.0  # of one panel and of its square, in inches

@@ -6,8 +6,8 @@ import matplotlib as mpl
 
 from ginibre_core.sampling.sampler import Progress
 
-from .. import captions
-from ..run import checked_run
+from ..picture import captions
+from ..picture.run import checked_run
 from .drawing import Sheet
 from .request import SOFTWARE, Request
 

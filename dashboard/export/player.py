@@ -7,8 +7,9 @@ from jinja2 import Template
 
 from ginibre_core.sampling.sampler import Progress
 
-from .. import assets, captions, frames, plots, wire
-from ..run import checked_run
+from ..components import assets, wire
+from ..picture import captions, frames, plots
+from ..picture.run import checked_run
 from .request import SOFTWARE, Request
 
 

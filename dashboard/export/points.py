@@ -5,7 +5,7 @@ from pathlib import Path
 from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
-from ..run import checked_run
+from ..picture.run import checked_run
 from .request import Request
 
 

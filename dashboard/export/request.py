@@ -5,8 +5,9 @@ from importlib.util import find_spec
 
 from ginibre_core import __version__
 
-from .. import captions, link
-from ..settings import Settings
+from ..picture import captions
+from ..state import link
+from ..state.settings import Settings
 
 MODULES = {
     ".html": "player",

@@ -5,10 +5,10 @@ import logging
 from collections.abc import Callable, Coroutine, Hashable
 from typing import Any, ClassVar
 
-from ..settings import Settings
-from ..state import State
-from ..words import say
-from ..work import in_process, in_thread
+from ..serving.workers import in_process, in_thread
+from ..state.settings import Settings
+from ..state.store import State
+from ..text.words import say
 
 Message = dict[str, Any]
 Send = Callable[[Message], None]

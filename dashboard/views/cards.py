@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from ginibre_core import limits
 from ginibre_core.arrays import Complexes, Reals
 
-from ..run import Plane
-from ..words import WORDS, say
+from ..picture.run import Plane
+from ..text.words import WORDS, say
 
 Card = dict[str, Any]
 

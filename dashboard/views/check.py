@@ -4,10 +4,10 @@ import asyncio
 
 from ginibre_core import limits
 
-from ..settings import Settings
-from ..state import State
-from ..words import counted, say
-from ..work import in_process, in_thread
+from ..serving.workers import in_process, in_thread
+from ..state.settings import Settings
+from ..state.store import State
+from ..text.words import counted, say
 from .base import Message, Send, View
 from .cards import too_large
 from .study import Estimates, Study, batch

@@ -12,10 +12,10 @@ from ginibre_core import Conditioned, Disc, Truncated, limits, sample, theory
 from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
-from ..run import Plane
-from ..settings import MODELS, Settings
-from ..transitions import MAX_DISC_RADIUS
-from ..words import WORDS, say
+from ..picture.run import Plane
+from ..state.settings import MODELS, Settings
+from ..state.transitions import MAX_DISC_RADIUS
+from ..text.words import WORDS, say
 from .base import Message, View
 from .cards import Card, chart, picture, remark
 

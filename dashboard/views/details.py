@@ -6,8 +6,8 @@ import numpy as np
 
 from ginibre_core import Proposals
 
-from ..run import Run
-from ..words import counted, say
+from ..picture.run import Run
+from ..text.words import counted, say
 from .base import Message
 from .cards import chart
 

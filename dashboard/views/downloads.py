@@ -5,11 +5,12 @@ import tempfile
 from collections.abc import Hashable
 from pathlib import Path
 
-from .. import export, fields
-from ..settings import Settings
-from ..state import State
-from ..words import say
-from ..work import in_process, in_thread
+from .. import export
+from ..serving.workers import in_process, in_thread
+from ..state import fields
+from ..state.settings import Settings
+from ..state.store import State
+from ..text.words import say
 from .base import Message, Send, Tasks
 
 _CHUNK = 3 * 2**17  # whole base64 groups; small enough that no message holds up another viewer

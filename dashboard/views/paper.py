@@ -9,10 +9,10 @@ import numpy as np
 from ginibre_core import Truncated, limits, sample, theory
 from ginibre_core.sampling.sampler import Progress
 
-from .. import frames, look
-from ..run import Plane, Run
-from ..settings import Settings
-from ..words import say
+from ..picture import frames, look
+from ..picture.run import Plane, Run
+from ..state.settings import Settings
+from ..text.words import say
 from .base import Message, View
 from .cards import Card, chart, picture, remark, too_large
 

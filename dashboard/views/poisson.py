@@ -8,9 +8,9 @@ from ginibre_core import estimate, sample
 from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
-from ..run import Plane
-from ..settings import Settings
-from ..words import counted, say
+from ..picture.run import Plane
+from ..state.settings import Settings
+from ..text.words import counted, say
 from .base import Message, View
 from .cards import picture
 

@@ -7,12 +7,13 @@ from dataclasses import replace
 from ginibre_core import limits
 from ginibre_core.sampling.sampler import Progress
 
-from .. import fields, frames
-from ..run import Run
-from ..settings import HandPoint, Settings
-from ..state import State
-from ..words import counted, say
-from ..work import in_background, in_thread
+from ..picture import frames
+from ..picture.run import Run
+from ..serving.workers import in_background, in_thread
+from ..state import fields
+from ..state.settings import HandPoint, Settings
+from ..state.store import State
+from ..text.words import counted, say
 from . import details
 from .base import Message, Send, View
 

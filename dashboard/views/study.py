@@ -14,8 +14,8 @@ from ginibre_core.estimate import Estimate
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
-from ..settings import Settings
-from ..words import WORDS, say
+from ..state.settings import Settings
+from ..text.words import WORDS, say
 from .cards import Card, band, chart, remark
 
 Estimates = dict[str, Estimate]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from dashboard import tour
+from dashboard.state import tour
 from ginibre_core import Conditioned, Disc, steps, theory
 from tests.browser.pictures import NINE, assert_heatmap
 

@@ -6,7 +6,7 @@ import psutil
 import pytest
 from tornado.httpclient import HTTPClientError
 
-from dashboard import server as serving
+from dashboard.serving import server as serving
 from ginibre_core import Conditioned, sample
 from tests.harness.server import Server
 from tests.harness.viewer import Viewer

@@ -6,10 +6,10 @@ from typing import Any
 
 import param
 
+from ..text.words import say
 from . import fields, link, transitions
 from .settings import FIGURES, Settings
 from .tour import Scene
-from .words import say
 
 
 class State(param.Parameterized):

@@ -15,9 +15,10 @@ from panel.io.resources import _env as templates
 from panel.io.server import get_server
 from tornado.ioloop import IOLoop
 
-from . import assets, tuning, work
-from .app import Explorer, page_blueprint
-from .tour import Scene
+from ..components import assets
+from ..components.explorer import Explorer, page_blueprint
+from ..state.tour import Scene
+from . import tuning, workers
 
 DEFAULT_PORT = 5006
 _PORTS_TRIED = 50
@@ -81,7 +82,7 @@ def serve(scenes: Sequence[Scene], address: str, port: int | None, *, hosts: Seq
     finally:
         server.unlisten()
         _cancel_tasks(loop)
-        work.shut_down()
+        workers.shut_down()
 
 
 def free_port(address: str, wanted: int | None) -> int:

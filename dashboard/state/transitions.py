@@ -7,9 +7,9 @@ from typing import Any
 
 from ginibre_core import limits
 
+from ..text.words import say
 from . import fields
 from .settings import Settings
-from .words import say
 
 MAX_DISC_RADIUS = math.sqrt(limits.PAGE_POINTS)
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
+from ..picture.run import checked_run
 from . import link
 from .fields import shown
-from .run import checked_run
 from .settings import Settings
 
 _FIELDS = ("title", "link", "text", "question", "answer")
@@ -39,7 +39,7 @@ class Scene:
 
 @cache
 def built_in() -> tuple[Scene, ...]:
-    return load(Path(__file__).parent / "scenes")
+    return load(Path(__file__).parents[1] / "scenes")
 
 
 def load(folder: Path) -> tuple[Scene, ...]:

@@ -3,9 +3,9 @@ import json
 import numpy as np
 import pytest
 
-from dashboard import wire
-from dashboard.run import Run
-from dashboard.settings import FIGURES, MODELS, Settings
+from dashboard.components import wire
+from dashboard.picture.run import Run
+from dashboard.state.settings import FIGURES, MODELS, Settings
 from dashboard.views import compare, details, paper, poisson
 from dashboard.views.study import Study
 from ginibre_core import sample

@@ -9,12 +9,13 @@ import panel as pn
 
 from ginibre_core import Step
 
-from . import fields, look, tour
-from . import link as links
-from .app import Explorer
-from .captions import status
-from .run import Plane
-from .settings import Settings
+from ..picture import look
+from ..picture.captions import status
+from ..picture.run import Plane
+from ..state import fields, tour
+from ..state import link as links
+from ..state.settings import Settings
+from .explorer import Explorer
 
 _SIDE = 420  # pixels
 

@@ -13,8 +13,8 @@ from bokeh.palettes import all_palettes
 
 from ginibre_core import limits
 
+from ..text.words import WORDS
 from . import frames, look
-from .words import WORDS
 
 _PALETTE = all_palettes[look.COLOUR_MAP.title()][256]
 _BLANK = [(1.0, 1.0), (2.0, 2.0)]

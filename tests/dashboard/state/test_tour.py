@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from dashboard import tour
+from dashboard.state import tour
 
 SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\nquestion: Why?\nanswer: Because.\n"
 

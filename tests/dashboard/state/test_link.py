@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashboard import fields, link, tour
-from dashboard.settings import MODELS, HandPoint, Settings
-from dashboard.state import State
-from dashboard.transitions import revise
+from dashboard.state import fields, link, tour
+from dashboard.state.settings import MODELS, HandPoint, Settings
+from dashboard.state.store import State
+from dashboard.state.transitions import revise
 from ginibre_core import limits
 
 coordinates = st.floats(-50, 50)

@@ -4,9 +4,9 @@ import numpy as np
 
 from ginibre_core import Step
 
-from .fields import written
-from .settings import Settings
-from .words import WORDS, counted, say
+from ..state.fields import written
+from ..state.settings import Settings
+from ..text.words import WORDS, counted, say
 
 
 def title(settings: Settings) -> str:

@@ -11,7 +11,7 @@ from ginibre_core import Conditioned, Truncated, steps
 
 
 def test_the_example_notebook_runs():
-    notebook = nbformat.read(Path(__file__).parents[2] / "examples" / "ginibre.ipynb", 4)
+    notebook = nbformat.read(Path(__file__).parents[3] / "examples" / "ginibre.ipynb", 4)
     NotebookClient(notebook, timeout=120).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert sum("application/vnd.holoviews_exec.v0+json" in output.get("data", {}) for output in outputs) >= 2

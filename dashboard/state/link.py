@@ -3,10 +3,10 @@
 from dataclasses import fields as dataclass_fields
 from urllib.parse import parse_qsl, urlencode
 
+from ..text.words import say
 from . import fields
 from .settings import FIGURES, Settings
 from .transitions import revise
-from .words import say
 
 # Always written, so that a link keeps its picture even if the defaults change.
 ESSENTIAL = ("model", "n", "radius", "seed", "step")

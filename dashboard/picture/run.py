@@ -12,8 +12,8 @@ from ginibre_core import Step, limits, steps, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.sampler import Progress
 
+from ..state.settings import Settings
 from . import captions, frames, look
-from .settings import Settings
 
 
 @dataclass(frozen=True)

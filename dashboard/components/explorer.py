@@ -12,13 +12,15 @@ from panel.models.esm import ESMEvent
 
 from ginibre_core import limits
 
-from . import assets, fields, link, plots, wire
-from .state import State
-from .tour import Scene
-from .transitions import MAX_DISC_RADIUS
-from .views import VIEWS, Downloads, View
-from .views.base import Message
-from .words import WORDS
+from ..picture import plots
+from ..state import fields, link
+from ..state.store import State
+from ..state.tour import Scene
+from ..state.transitions import MAX_DISC_RADIUS
+from ..text.words import WORDS
+from ..views import VIEWS, Downloads, View
+from ..views.base import Message
+from . import assets, wire
 
 
 @cache

@@ -1,0 +1,1 @@
+"""The parts of the `ginibre` command, one file a subcommand."""

@@ -1,0 +1,1 @@
+"""A run, its frames and captions, and the look that the page and the exports share."""

@@ -1,0 +1,1 @@
+"""The server, and the threads and processes that keep work off its event loop."""
