@@ -1,0 +1,17 @@
+"""Check the scenes of a tour and print them as they were read."""
+
+import argparse
+from pathlib import Path
+
+from ..state import link, tour
+
+EXAMPLE = "ginibre scenes my-tour"
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("path", type=Path, help="a folder of scenes, or one scene")
+
+
+def run(options: argparse.Namespace) -> None:
+    for scene in [tour.read(options.path)] if options.path.is_file() else tour.load(options.path):
+        print(scene.title, f"?{link.to_query(scene.settings)}", scene.text, scene.question, scene.answer, "", sep="\n")

@@ -1,0 +1,33 @@
+"""Serve the dashboard and open a browser."""
+
+import argparse
+from pathlib import Path
+
+from ..state import fields, tour
+from .options import typed
+
+EXAMPLE = "ginibre serve --share"
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--port", type=typed(fields.whole("port", 0, 65535)), help="default: the first free one from 5006"
+    )
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--address", default="127.0.0.1", help="where to listen (default: this computer only)")
+    where.add_argument(
+        "--share", action="store_true", help="let the local network in, and print the address to hand out"
+    )
+    parser.add_argument(
+        "--host", action="append", default=[], metavar="NAME", help="a further name that viewers may type"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--scenes", type=Path, metavar="FOLDER", help="a folder of .txt scenes to use as the tour")
+
+
+def run(options: argparse.Namespace) -> None:
+    scenes = tour.load(options.scenes) if options.scenes else tour.built_in()
+    from ..serving.server import serve  # the plotting stack takes seconds to import
+
+    address = "0.0.0.0" if options.share else options.address
+    serve(scenes, address, options.port, hosts=options.host, browser=not options.no_browser)
