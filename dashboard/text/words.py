@@ -1,10 +1,14 @@
-"""The page's sentences, which live in `text/words.toml`."""
+"""The page's sentences, which live in the `.toml` files beside this one."""
 
 import tomllib
 from pathlib import Path
 from typing import Any
 
-WORDS: dict[str, Any] = tomllib.loads((Path(__file__).parent / "words.toml").read_text(encoding="utf-8"))
+WORDS: dict[str, Any] = {}
+for _path in sorted(Path(__file__).parent.glob("*.toml")):
+    # Several files may add to one section, such as `browser` or `chart`.
+    for _name, _section in tomllib.loads(_path.read_text(encoding="utf-8")).items():
+        WORDS.setdefault(_name, {}).update(_section)
 
 
 def say(path: str, **values: object) -> str:
