@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from dashboard.state import fields, tour
+from dashboard.state import limits as page_limits
 from ginibre_core import limits
 
 ROOT = Path(__file__).parents[1]
@@ -41,6 +42,8 @@ def test_the_example_scene_loads(tmp_path):
 def test_every_setting_and_large_limit_is_documented():
     assert [name for name in fields.PAGE_READERS if f"`{name}`" not in read("docs/lecturing.md")] == []
     counts = [
-        value for name, value in vars(limits).items() if name.isupper() and isinstance(value, int) and value < 1e9
+        value
+        for name, value in [*vars(limits).items(), *vars(page_limits).items()]
+        if name.isupper() and isinstance(value, int) and value < 1e9
     ]
     assert [count for count in counts if f"{count:,}" not in read("docs/limits.md")] == []

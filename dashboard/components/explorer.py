@@ -10,10 +10,8 @@ from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
 from panel.models.esm import ESMEvent
 
-from ginibre_core import limits
-
 from ..picture import plots
-from ..state import fields, link
+from ..state import fields, limits, link
 from ..state.store import State
 from ..state.tour import Scene
 from ..state.transitions import MAX_DISC_RADIUS
@@ -36,7 +34,7 @@ def page_blueprint(scenes: tuple[Scene, ...]) -> str:
             "scenes": [
                 {name: getattr(scene, name) for name in ("title", "text", "question", "answer")} for scene in scenes
             ],
-            "limits": {"points": limits.PAGE_POINTS, "discRadius": MAX_DISC_RADIUS},
+            "limits": {"points": limits.POINTS, "discRadius": MAX_DISC_RADIUS},
         }
     )
 

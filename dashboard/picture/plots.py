@@ -11,8 +11,7 @@ from bokeh.embed import json_item
 from bokeh.models import BasicTickFormatter, FixedTicker, PanTool, WheelZoomTool
 from bokeh.palettes import all_palettes
 
-from ginibre_core import limits
-
+from ..state import limits
 from ..text.words import WORDS
 from . import frames, look
 
@@ -32,7 +31,7 @@ def blueprint() -> dict[str, Any]:
         "rim": look.RIM,
         "circle": look.REFERENCE_CIRCLE,
         "words": WORDS["browser"],
-        "lastStep": limits.MAX_POINTS,
+        "lastStep": limits.LAST_STEP,
         "side": frames.SIDE,
         "levels": frames.LEVELS,
         "heldFrames": limits.BROWSER_FRAMES,

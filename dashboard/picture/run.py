@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Step, limits, steps, theory
+from ginibre_core import Step, steps, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.sampler import Progress
 
+from ..state import limits
 from ..state.settings import Settings
 from . import captions, frames, look
 
@@ -106,8 +107,8 @@ def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | 
     wanted = list(wanted)
     if wanted and not settings.steppable:
         raise ValueError(
-            f"steps are shown for at most {limits.PAGE_STEP_POINTS} points and radius²/beta up to "
-            f"{limits.PAGE_STEP_MODES:,}, but {captions.title(settings)} is larger"
+            f"steps are shown for at most {limits.STEP_POINTS} points and radius²/beta up to "
+            f"{limits.STEP_MODES:,}, but {captions.title(settings)} is larger"
         )
     run = Run(settings, whole=not wanted, progress=progress)
     for placed in wanted:

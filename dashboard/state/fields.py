@@ -5,8 +5,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ginibre_core import limits
+from ginibre_core import limits as library_limits
 
+from . import limits
 from .settings import MODELS, HandPoint
 
 _LONGEST_SHOWN = 40
@@ -36,7 +37,7 @@ def whole(label: str, low: int, high: int) -> Reader:
         exact = re.fullmatch(r"\+?(\d{1,50})([.,]0{0,2})?", digits, re.ASCII)
         number = int(exact[1]) if exact else _decimal(digits) if "e" in digits.lower() else math.nan
         if not (low <= number <= high and number == int(number) and (exact or number < 2**53)):
-            top = "2¹²⁸ − 1" if high == limits.PAGE_MAX_SEED else f"{high:,}"
+            top = "2¹²⁸ − 1" if high == limits.MAX_SEED else f"{high:,}"
             raise FieldError(f"{label} must be a whole number from {low} to {top}, not {shown(text)}")
         return int(number)
 
@@ -81,8 +82,8 @@ def _model(text: str) -> str:
 
 def _placed(text: str) -> tuple[HandPoint, ...]:
     entries = text.split(",") if text else []
-    if len(entries) > limits.PAGE_GIVEN_POINTS:
-        raise FieldError(f"placed must list at most {limits.PAGE_GIVEN_POINTS} points, not {len(entries):,}")
+    if len(entries) > limits.GIVEN_POINTS:
+        raise FieldError(f"placed must list at most {limits.GIVEN_POINTS} points, not {len(entries):,}")
     points: dict[int, complex] = {}
     for entry in entries:
         match = re.fullmatch(r"\s*(\d{1,4}):([^:]+):([^:]+)", entry, re.ASCII)
@@ -102,11 +103,11 @@ coordinate = real("A coordinate", -1e6, 1e6)
 
 PAGE_READERS: dict[str, Reader] = {
     "model": _model,
-    "n": whole("N", 1, limits.PAGE_POINTS),
-    "radius": real("radius", limits.PAGE_MIN_RADIUS, limits.PAGE_MAX_RADIUS),
-    "beta": real("beta", limits.PAGE_MIN_BETA, 1),
-    "seed": whole("seed", 0, limits.PAGE_MAX_SEED),
-    "step": whole("step", 0, limits.MAX_POINTS),
+    "n": whole("N", 1, limits.POINTS),
+    "radius": real("radius", limits.MIN_RADIUS, limits.MAX_RADIUS),
+    "beta": real("beta", limits.MIN_BETA, 1),
+    "seed": whole("seed", 0, limits.MAX_SEED),
+    "step": whole("step", 0, limits.LAST_STEP),
     "mode": _choice("mode", "steps", "whole"),
     "scale": _choice("scale", "step", "fixed"),
     "proposal": _choice("proposal", "mixture", "uniform"),
@@ -121,9 +122,9 @@ PAGE_READERS: dict[str, Reader] = {
 }
 
 COMMAND_READERS = PAGE_READERS | {
-    "n": whole("N", 1, limits.MAX_POINTS),
-    "radius": real("radius", limits.MIN_RADIUS, limits.MAX_RADIUS),
-    "beta": real("beta", limits.MIN_RADIUS, 1),
+    "n": whole("N", 1, library_limits.MAX_POINTS),
+    "radius": real("radius", library_limits.MIN_RADIUS, library_limits.MAX_RADIUS),
+    "beta": real("beta", library_limits.MIN_RADIUS, 1),
 }
 
 

@@ -5,7 +5,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc, limits
+from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc
+
+from . import limits
 
 MODELS: dict[str, type[Model]] = {
     "truncated": Truncated,
@@ -73,7 +75,7 @@ class Settings:
     def steppable(self) -> bool:
         """Whether the sample is small enough for heatmaps."""
         modes = self.radius**2 / self.beta if self.model == "disc" else self.n
-        return self.size <= limits.PAGE_STEP_POINTS and modes <= limits.PAGE_STEP_MODES
+        return self.size <= limits.STEP_POINTS and modes <= limits.STEP_MODES
 
     @property
     def stepping(self) -> bool:

@@ -5,13 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ginibre_core import limits
-
 from ..text.words import say
-from . import fields
+from . import fields, limits
 from .settings import Settings
 
-MAX_DISC_RADIUS = math.sqrt(limits.PAGE_POINTS)
+MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
 
 
 def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings, list[str]]:
@@ -32,7 +30,7 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
         largest = math.floor(MAX_DISC_RADIUS * 10) / 10
         radius = settings.radius if settings.radius <= MAX_DISC_RADIUS else largest
         notices.append(
-            say("notice.disc_radius", asked=revised.radius, largest=largest, points=limits.PAGE_POINTS, value=radius)
+            say("notice.disc_radius", asked=revised.radius, largest=largest, points=limits.POINTS, value=radius)
         )
         revised = replace(revised, radius=radius)
     if (

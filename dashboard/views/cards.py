@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ginibre_core import limits
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture.run import Plane
+from ..state import limits
 from ..text.words import WORDS, say
 
 Card = dict[str, Any]
@@ -63,5 +63,5 @@ def remark(title: str, note: str) -> Card:
 
 def too_large() -> Card:
     """For a view that needs a sample small enough to step through."""
-    reason = say("check.too_large", points=limits.PAGE_STEP_POINTS, modes=limits.PAGE_STEP_MODES)
+    reason = say("check.too_large", points=limits.STEP_POINTS, modes=limits.STEP_MODES)
     return remark(say("check.smaller"), reason)

@@ -2,9 +2,8 @@
 
 import asyncio
 
-from ginibre_core import limits
-
 from ..serving.workers import in_process, in_thread
+from ..state import limits
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
@@ -52,13 +51,13 @@ class CheckView(View):
         self._publish(study)
         while self._running:
             # Small batches first: the early, noisy estimates are part of the lesson.
-            most = min(max(4, self._count // 2), limits.PAGE_STUDY_SAMPLES - self._count)
+            most = min(max(4, self._count // 2), limits.STUDY_SAMPLES - self._count)
             found, _ = await asyncio.gather(in_process(batch, study, self._count, most), asyncio.sleep(_PACE_SECONDS))
             self._found = {name: self._found[name] + new for name, new in found.items()} if self._found else found
             self._publish(study)
 
     def _publish(self, study: Study) -> None:
-        self._running &= self._count < limits.PAGE_STUDY_SAMPLES
+        self._running &= self._count < limits.STUDY_SAMPLES
         self.send(
             "content",
             heading=say("check.heading"),

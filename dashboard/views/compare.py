@@ -8,11 +8,12 @@ from functools import cache
 
 import numpy as np
 
-from ginibre_core import Conditioned, Disc, Truncated, limits, sample, theory
+from ginibre_core import Conditioned, Disc, Truncated, sample, theory
 from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture.run import Plane
+from ..state import limits
 from ..state.settings import MODELS, Settings
 from ..state.transitions import MAX_DISC_RADIUS
 from ..text.words import WORDS, say
@@ -45,7 +46,7 @@ def comparison(settings: Settings, progress: Progress | None = None) -> Message:
             progress(index, len(MODELS))
         one = replace(settings, model=name, beta=1.0)
         if name == "disc" and settings.radius > MAX_DISC_RADIUS:
-            too_large = remark(WORDS["models"][name]["name"], say("compare.too_large", points=limits.PAGE_POINTS))
+            too_large = remark(WORDS["models"][name]["name"], say("compare.too_large", points=limits.POINTS))
             pictures.append(too_large)
             profiles.append(too_large)
         else:

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ginibre_core import Truncated, limits, sample, theory
+from ginibre_core import Truncated, sample, theory
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture import frames, look
 from ..picture.run import Plane, Run
+from ..state import limits
 from ..state.settings import Settings
 from ..text.words import say
 from .base import Message, View
@@ -34,7 +35,7 @@ class PaperView(View):
         return {name: say(f"disabled.{name}_paper") for name in unused}
 
     async def produce(self, settings: Settings) -> None:
-        heavy = settings.figure == 3 and settings.n > limits.PAGE_STEP_POINTS
+        heavy = settings.figure == 3 and settings.n > limits.STEP_POINTS
         self.send("content", **await self.compute(figure, settings, heavy=heavy))
 
 

@@ -4,13 +4,12 @@ import math
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 
-from ginibre_core import limits
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture import frames
 from ..picture.run import Run
 from ..serving.workers import in_background, in_thread
-from ..state import fields
+from ..state import fields, limits
 from ..state.settings import HandPoint, Settings
 from ..state.store import State
 from ..text.words import counted, say
@@ -46,11 +45,11 @@ class SamplerView(View):
     def disabled(self, settings: Settings) -> dict[str, str]:
         reasons = super().disabled(settings)
         if not settings.steppable:
-            too_many = settings.size > limits.PAGE_STEP_POINTS
+            too_many = settings.size > limits.STEP_POINTS
             reasons["mode"] = say(
                 "disabled.mode_points" if too_many else "disabled.mode_modes",
-                points=limits.PAGE_STEP_POINTS,
-                modes=limits.PAGE_STEP_MODES,
+                points=limits.STEP_POINTS,
+                modes=limits.STEP_MODES,
             )
         if not settings.stepping:
             reasons["scale"] = say("disabled.scale")
@@ -130,8 +129,8 @@ def _with_hand_point(run: Run, point: HandPoint) -> tuple[HandPoint, ...]:
         raise ValueError(say("place.off_picture", extent=run.plane.extent))
     if point.z in run.step(point.position).points:
         raise ValueError(say("place.repeated"))
-    if len(earlier) >= limits.PAGE_GIVEN_POINTS:
-        raise ValueError(say("place.too_many", most=limits.PAGE_GIVEN_POINTS))
+    if len(earlier) >= limits.GIVEN_POINTS:
+        raise ValueError(say("place.too_many", most=limits.GIVEN_POINTS))
     try:
         Run(replace(run.settings, placed=(*earlier, point)), whole=True)
     except ValueError as error:

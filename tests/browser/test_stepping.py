@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, limits, sample, steps
+from dashboard.state import limits
+from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
 from tests.browser.pictures import NINE, assert_heatmap, disc_size
 
 RUN = list(steps(Conditioned(9, 2), 0))

@@ -4,11 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashboard.state import fields, link, tour
+from dashboard.state import fields, limits, link, tour
 from dashboard.state.settings import MODELS, HandPoint, Settings
 from dashboard.state.store import State
 from dashboard.state.transitions import revise
-from ginibre_core import limits
 
 coordinates = st.floats(-50, 50)
 hand_points = st.dictionaries(st.integers(0, 500), st.builds(complex, coordinates, coordinates), max_size=4)
@@ -55,9 +54,9 @@ def test_any_changes_leave_a_state_that_works(history):
     for changes in history:
         state.change(changes)
         settings = state.settings
-        assert settings.size <= limits.PAGE_POINTS
+        assert settings.size <= limits.POINTS
         assert settings.scene <= len(state.scenes)
-        assert not settings.stepping or settings.size <= limits.PAGE_STEP_POINTS
+        assert not settings.stepping or settings.size <= limits.STEP_POINTS
         assert opened(link.to_query(settings)) == (settings, [])
         assert all(len(notice) < 300 for notice in state.notices)
 

@@ -1,0 +1,14 @@
+"""The size limits of the page, and of the exports that show densities."""
+
+STEP_POINTS = 500
+STEP_MODES = 2_500
+POINTS = 2_000
+MIN_RADIUS = 0.001
+MAX_RADIUS = 1_000.0
+MIN_BETA = 0.01
+STUDY_SAMPLES = 100_000
+GIVEN_POINTS = 100
+MAX_SEED = 2**128 - 1
+LAST_STEP = 20_000
+STRIP_FRAMES = 12
+BROWSER_FRAMES = 128
