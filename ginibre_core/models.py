@@ -6,6 +6,7 @@ rim and renormalised, with a chance of keeping each mode. The sampler and the th
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -21,6 +22,11 @@ class Model(ABC):
     """A rotation-invariant determinantal process built from the Ginibre modes."""
 
     random_count: ClassVar[bool] = False
+    """Whether coins decide which modes are kept. If not, all are."""
+    stationary: ClassVar[bool] = False
+    """Whether it is a window on the infinite process. Its modes never end, and the bulk laws are exact."""
+    from_matrix: ClassVar[bool] = False
+    """Whether its points are those eigenvalues of a Gaussian matrix of order `mode_count` that lie in the support."""
 
     @property
     @abstractmethod
@@ -53,6 +59,16 @@ class Model(ABC):
             return np.ones(self.mode_count)
         return self.thinning * gammainc(np.arange(1, self.mode_count + 1), self.cut)
 
+    @property
+    def has_own_chances(self) -> bool:
+        """Whether a subclass weights its coins in a way that the closed forms do not know."""
+        return self.random_count and type(self).keep_chances is not Model.keep_chances
+
+    @property
+    def is_whole_spectrum(self) -> bool:
+        """Whether its points are all the eigenvalues of a Gaussian matrix."""
+        return self.from_matrix and math.isinf(self.rim)
+
     def contains(self, z: ArrayLike) -> Flags:
         """Whether z lies in the support. A point computed to be on the rim counts as inside."""
         distance = np.abs(z)
@@ -68,6 +84,7 @@ class Truncated(Model):
     """Kernel K^N: exactly `n` points on the whole plane, the eigenvalues of a complex Gaussian matrix."""
 
     n: int
+    from_matrix: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         self._settle(n=_checked_n(self.n))
@@ -91,6 +108,7 @@ class Disc(Model):
     radius: float
     beta: float = 1.0
     random_count: ClassVar[bool] = True
+    stationary: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         radius = limits.real_number("radius", self.radius, limits.MIN_RADIUS, math.sqrt(limits.MAX_POINTS))
@@ -143,6 +161,7 @@ class TruncatedDisc(_SizedOnDisc):
     """Kernel K_R^N: the points of `Truncated(n)` that fall in a disc. Mode k is kept with chance P(k+1, R²)."""
 
     random_count: ClassVar[bool] = True
+    from_matrix: ClassVar[bool] = True
 
 
 @dataclass(frozen=True)
@@ -160,8 +179,14 @@ class Conditioned(_SizedOnDisc):
 
 def checked_model(model: object) -> Model:
     if not isinstance(model, Model):
-        raise TypeError(f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, got {model!r}")
+        raise TypeError(f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, or other Model, got {model!r}")
     return model
+
+
+def is_immutable(model: Model) -> bool:
+    """Whether results for `model` may be remembered. A user's subclass may change under a cache."""
+    options = vars(type(model)).get("__dataclass_params__")
+    return bool(options and options.frozen and all(isinstance(value, Hashable) for value in vars(model).values()))
 
 
 def _checked_n(n: object) -> int:

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Integers, Reals, frozen
-from ..models import Model
+from ..models import Model, is_immutable
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,7 @@ class ModeChoice:
 
 def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
     """Draw T by inversion, keep it, and keep each k < T with its own chance."""
-    chances, last_cdf = _laws(model)
+    chances, last_cdf = _remembered_laws(model) if is_immutable(model) else _laws(model)
     if not model.random_count:
         return ModeChoice(chances, frozen(np.arange(len(chances))), last_cdf)
     last = int(np.searchsorted(last_cdf, rng.random(), side="right")) - 1
@@ -43,10 +43,12 @@ def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
     return ModeChoice(chances, frozen(kept), last_cdf)
 
 
-@lru_cache(maxsize=8)
 def _laws(model: Model) -> tuple[Reals, Reals]:
     chances = model.keep_chances()
     with np.errstate(divide="ignore"):
         log_dropped = np.log1p(-chances)
     log_cdf = np.append(np.cumsum(log_dropped[::-1])[::-1], 0.0)
     return frozen(chances), frozen(np.exp(log_cdf))
+
+
+_remembered_laws = lru_cache(maxsize=8)(_laws)

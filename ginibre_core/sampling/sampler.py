@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Complexes, Reals, frozen
 from ..density.basis import Basis
 from ..density.densities import Densities
-from ..models import Model, Truncated, TruncatedDisc, checked_model
+from ..models import Model, checked_model
 from .given import Given, checked_given
 from .modes import ModeChoice, choose_modes
 from .projection import Projection
@@ -93,9 +93,9 @@ def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer]
 
 
 def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
-    if not isinstance(model, Truncated | TruncatedDisc):
+    if not model.from_matrix:
         raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; use 'sequential' for {model!r}")
-    matrix = rng.normal(scale=math.sqrt(0.5), size=(model.n, 2 * model.n)).view(complex)
+    matrix = rng.normal(scale=math.sqrt(0.5), size=(model.mode_count, 2 * model.mode_count)).view(complex)
     points = np.linalg.eigvals(matrix).astype(complex)
     return points[model.contains(points)]
 

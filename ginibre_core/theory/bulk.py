@@ -46,7 +46,7 @@ def structure_factor(model: Model, k: ArrayLike, *, bulk: bool = False) -> Reals
 
 
 def _require_stationary(model: Model, bulk: bool) -> None:
-    if not (isinstance(checked_model(model), Disc) or bulk):
+    if not (checked_model(model).stationary or bulk):
         raise ValueError(
             f"this law is exact for Disc only; pass bulk=True for the law that {model!r} "
             "approaches well inside its edge"

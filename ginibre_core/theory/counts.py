@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals
-from ..models import Disc, Model, Truncated, checked_model
+from ..models import Model, checked_model
 from .spectrum import log_dropped, summed_over_modes
 
 
@@ -14,7 +14,7 @@ def count_pmf(model: Model) -> Reals:
     """Element m is P(exactly m points). For `Disc` the array ends where the chances underflow."""
     dropped = np.exp(log_dropped(checked_model(model), np.arange(model.mode_count)))
     first, law = _bernoulli_sum(np.column_stack([dropped, model.keep_chances()]))
-    pmf = np.zeros(max(first + len(law), 2) if isinstance(model, Disc) else model.mode_count + 1)
+    pmf = np.zeros(max(first + len(law), 2) if model.stationary else model.mode_count + 1)
     pmf[first : first + len(law)] = law
     return pmf
 
@@ -57,7 +57,7 @@ def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
 def _circle(model: Model, r: ArrayLike | None) -> ArrayLike:
     if r is not None:
         return r
-    if not isinstance(checked_model(model), Truncated):
+    if not checked_model(model).is_whole_spectrum:
         raise ValueError(f"r defaults to √N for Truncated only; give r for {model!r}")
     return math.sqrt(model.mode_count)
 

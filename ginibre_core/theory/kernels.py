@@ -12,9 +12,9 @@ from scipy.special import gammaln
 
 from ..arrays import Complexes, Integers, Reals
 from ..density.basis import phases
-from ..models import Conditioned, Disc, Model, checked_model
+from ..models import Model, checked_model
 from .special import log_poisson, log_q, lower_series, upper_series
-from .spectrum import in_pieces, log_dropped, log_weights
+from .spectrum import common_weight, has_equal_weights, in_pieces, log_dropped, log_weights
 
 
 def kernel(model: Model, z: ArrayLike, w: ArrayLike) -> Complexes:
@@ -25,11 +25,16 @@ def kernel(model: Model, z: ArrayLike, w: ArrayLike) -> Complexes:
     product = first * second.conj()
     # Both sums below are scaled by e^{−|product|}; this is the rest of the Gaussian factor.
     apart = np.exp(-((np.abs(first) - np.abs(second)) ** 2) / 2)
-    total = _exponential(product) if isinstance(model, Disc) else _partial_sum(model.mode_count, product)
-    if isinstance(model, Conditioned):
-        total = total + in_pieces(model, product, lambda piece: _conditioning_term(model, piece))
+    if model.has_own_chances:
+        total = _weighted_sum(model, log_weights(model, np.arange(model.mode_count)), product)
+    else:
+        total = _exponential(product) if model.stationary else _partial_sum(model.mode_count, product)
+        total = common_weight(model) * total
+        if not has_equal_weights(model):  # the weights are 1/P = 1 + Q/P, and the partial sum holds the 1
+            modes = np.arange(model.mode_count)
+            total = total + _weighted_sum(model, log_q(modes + 1, model.cut) + log_weights(model, modes), product)
     values = np.where(np.isnan(z) | np.isnan(w), np.nan, 0j)
-    values[inside] = total * apart * (model.thinning * model.scale**2 / math.pi)
+    values[inside] = total * apart * (model.scale**2 / math.pi)
     return values[()]
 
 
@@ -79,8 +84,8 @@ def _exponential(product: Complexes) -> Complexes:
     return np.exp(product - np.abs(product))
 
 
-def _term(k: Integers | int, product: Complexes) -> Complexes:
-    return np.exp(log_poisson(k, np.abs(product)) + 1j * k * np.angle(product))
+def _term(k: Integers | int, product: Complexes, log_weight: Reals | float = 0.0) -> Complexes:
+    return np.exp(log_weight + log_poisson(k, np.abs(product)) + 1j * k * np.angle(product))
 
 
 def _partial_sum(n: int, product: Complexes) -> Complexes:
@@ -92,14 +97,14 @@ def _partial_sum(n: int, product: Complexes) -> Complexes:
     return total
 
 
-def _conditioning_term(model: Conditioned, product: Complexes) -> Complexes:
-    """What the weights 1/P(k+1, N) = 1 + Q/P add to the partial sum."""
-    modes = np.arange(model.n)
-    return _term(modes, product[:, None]) @ np.exp(log_q(modes + 1, model.cut) + log_weights(model, modes))
+def _weighted_sum(model: Model, weights: Reals, product: Complexes) -> Complexes:
+    """Σ_k e^{weights_k} ζ^k/k!, scaled by e^{−|ζ|}."""
+    modes = np.arange(len(weights))
+    return in_pieces(model, product, lambda piece: _term(modes, piece[:, None], weights).sum(axis=1))
 
 
 def _modes_for(model: Model, count: int) -> Integers:
-    return np.arange(model.mode_count + (count if isinstance(model, Disc) else 0))
+    return np.arange(model.mode_count + (count if model.stationary else 0))
 
 
 def _per_configuration(model: Model, points: ArrayLike, function: Callable[[Complexes], float]) -> Reals:

@@ -9,25 +9,22 @@ from scipy.special import gammaincc
 
 from ..arrays import Integers, Reals, distances
 from ..density.basis import Basis
-from ..models import Conditioned, Disc, Model, Truncated, checked_model
+from ..models import Model, checked_model
 from ..sampling.modes import choose_modes
 from .special import log_p, log_poisson
-from .spectrum import in_pieces, log_weights
+from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
 
 
 def intensity(model: Model, z: ArrayLike) -> Reals:
     """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π."""
     x = _natural_squares(checked_model(model), z)
-    if isinstance(model, Disc):
-        level = np.ones_like(x)
-    elif isinstance(model, Conditioned):
-        modes = np.arange(model.n)
+    if not has_equal_weights(model):
+        modes = np.arange(model.mode_count)
         weights = log_weights(model, modes)
         level = in_pieces(model, x, lambda piece: np.exp(log_poisson(modes, piece[:, None]) + weights).sum(1))
-        level = level * model.scale**2
     else:
-        level = gammaincc(model.mode_count, x)
-    return _on_support(model, z, level / math.pi)
+        level = common_weight(model) * (np.ones_like(x) if model.stationary else gammaincc(model.mode_count, x))
+    return _on_support(model, z, level * model.scale**2 / math.pi)
 
 
 def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
@@ -57,7 +54,7 @@ def edge_bounds(model: Model, r: ArrayLike) -> tuple[Reals, Reals]:
     With t = e^{−r²} r^{2N} / N!, the lower is (1 − t (N+1)/(N+1 − r²))/π for r² < N+1, and the upper is
     t N/(r² − N)/π for r² > N. Each is NaN outside its range.
     """
-    if not isinstance(checked_model(model), Truncated):
+    if not checked_model(model).is_whole_spectrum:
         raise ValueError(f"the edge bounds are for Truncated only, got {model!r}")
     n, x = model.mode_count, _natural_squares(model, distances("r", r))
     term = np.exp(log_poisson(n, x))
@@ -90,7 +87,7 @@ def _on_support(model: Model, z: ArrayLike, values: Reals) -> Reals:
 
 def _checked_modes(model: Model, k: ArrayLike) -> Integers:
     modes = np.asarray(k)
-    count = math.inf if isinstance(checked_model(model), Disc) else model.mode_count
+    count = math.inf if checked_model(model).stationary else model.mode_count
     if modes.dtype.kind not in "iu" or np.any(modes < 0) or np.any(modes >= count):
         raise ValueError(f"k must be a whole number with 0 ≤ k < {count}, got {k!r}")
     return modes

@@ -30,15 +30,30 @@ class Fates(NamedTuple):
 
 def log_weights(model: Model, modes: Integers) -> Reals:
     """log c_k, where the kernel is scale² Σ_k c_k φ_k(w) φ̄_k(w′) on the support."""
+    if model.has_own_chances:
+        with np.errstate(divide="ignore"):
+            return np.log(model.keep_chances()[modes]) - log_p(modes + 1, model.cut)
     if model.random_count:
         return np.full(len(modes), math.log(model.thinning))
     return -log_p(modes + 1, model.cut)
+
+
+def has_equal_weights(model: Model) -> bool:
+    """Whether every c_k is `common_weight`, so that sums over the modes have closed forms."""
+    return not model.has_own_chances and (model.random_count or math.isinf(model.cut))
+
+
+def common_weight(model: Model) -> float:
+    return model.thinning if model.random_count else 1.0
 
 
 def log_dropped(model: Model, modes: Integers) -> Reals:
     """log(1 − λ_k)."""
     if not model.random_count:
         return np.full(len(modes), -np.inf)
+    if model.has_own_chances:
+        with np.errstate(divide="ignore"):
+            return np.log1p(-model.keep_chances()[modes])
     log_beta = math.log(model.thinning)
     thinned = math.log1p(-model.thinning) if model.thinning < 1 else -np.inf
     rest = np.logaddexp(thinned, log_beta + log_q(modes + 1, model.cut))
