@@ -28,13 +28,13 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     # Slow enough to follow when there are few points, and over in about 20 s when there are many.
     fps = request.fps or min(max(run.count / 20, 1.5), 25)
     if request.suffix == ".gif":
-        _write_gif(_pictures(run, _GIF_DPI, progress), path, [1000 / fps] * run.count, request.provenance)
+        _write_gif(_pictures(run, request, _GIF_DPI, progress), path, [1000 / fps] * run.count, request.provenance)
     else:
-        _write_video(_pictures(run, _VIDEO_DPI, progress), path, fps, request.provenance)
+        _write_video(_pictures(run, request, _VIDEO_DPI, progress), path, fps, request.provenance)
 
 
-def _pictures(run: Run, dpi: int, progress: Progress) -> Iterator[Image.Image]:
-    sheet = Sheet(run, 1)
+def _pictures(run: Run, request: Request, dpi: int, progress: Progress) -> Iterator[Image.Image]:
+    sheet = Sheet(run, request.settings, 1)
     sheet.figure.set_dpi(dpi)
     canvas = FigureCanvasAgg(sheet.figure)
     for placed in range(run.count + 1):

@@ -10,6 +10,7 @@ from ginibre_core.arrays import Complexes
 
 from ..picture import captions, look
 from ..picture.run import Plane, Run
+from ..state.settings import Settings
 from .request import SOFTWARE
 
 WIDTH, HEIGHT, SIDE = 5.6, 5.0, 4.0  # of one panel and of its square, in inches
@@ -22,27 +23,27 @@ _SHAPES = {"circle": ("o", 1.0), "square": ("s", 1.0), "star": ("*", 1.1)}
 class Sheet:
     """A figure with a fixed layout, so that nothing moves between the frames of an animation."""
 
-    def __init__(self, run: Run, panels: int) -> None:
+    def __init__(self, run: Run, settings: Settings, panels: int) -> None:
         columns = panels if panels <= 4 else 3 if panels in (5, 6, 9) else 4
         rows = -(-panels // columns)
         self.figure = Figure(figsize=(WIDTH * columns, HEIGHT * rows), facecolor="white")
         self.panels = [
-            Panel(self.figure, run, WIDTH * (index % columns), HEIGHT * (rows - 1 - index // columns))
+            Panel(self.figure, run, settings, WIDTH * (index % columns), HEIGHT * (rows - 1 - index // columns))
             for index in range(panels)
         ]
-        conditional = ", conditional on the white points" if run.settings.placed else ""
-        credit = f"{captions.title(run.settings)}{conditional}  ·  {SOFTWARE}"
+        conditional = ", conditional on the white points" if settings.placed else ""
+        credit = f"{captions.title(settings)}{conditional}  ·  {SOFTWARE}"
         size = min(8, 8 * 88 * columns / len(credit))
         self.figure.text(0.5, 0.08 / (HEIGHT * rows), credit, ha="center", size=size, color="#555555")
 
 
 class Panel:
-    def __init__(self, figure: Figure, run: Run, left: float, bottom: float) -> None:
+    def __init__(self, figure: Figure, run: Run, settings: Settings, left: float, bottom: float) -> None:
         def axes(offset: float, width: float) -> Axes:
             across, up = figure.get_size_inches()
             return figure.add_axes(((left + offset) / across, (bottom + _BOTTOM) / up, width / across, SIDE / up))
 
-        self.run = run
+        self.run, self.settings = run, settings
         self.axes = axes(_LEFT, SIDE)
         extent = run.plane.extent
         self.image = self.axes.imshow(
@@ -63,8 +64,8 @@ class Panel:
 
     def show(self, placed: int) -> None:
         run, step = self.run, self.run.step(placed)
-        i, fixed = step.remaining, run.settings.scale == "fixed"
-        if run.settings.panel == "removed" and not run.whole:
+        i, fixed = step.remaining, self.settings.scale == "fixed"
+        if self.settings.panel == "removed" and not run.whole:
             values, label = run.grid("removed", placed), f"taken away  $|e_{{{placed}}}^* v(z)|^2$"
         elif fixed:
             values, label = i * run.grid("density", placed), f"mass left  ${i}\\cdot p_{{{i}}}(z)$"

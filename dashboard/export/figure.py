@@ -23,7 +23,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     metadata = by_format[request.suffix] | {"Title": captions.title(request.settings)}
     # Journals refuse Type 3 fonts, and a fixed salt makes the same export the same file.
     with mpl.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "ginibre"}):
-        sheet = Sheet(run, len(steps))
+        sheet = Sheet(run, request.settings, len(steps))
         for panel, placed in zip(sheet.panels, steps, strict=True):
             panel.show(placed)
         sheet.figure.savefig(path, format=request.suffix[1:], dpi=300, metadata=metadata)
