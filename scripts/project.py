@@ -2,41 +2,23 @@
 
 python3 scripts/project.py run      the dashboard; further arguments go to `ginibre`
 python3 scripts/project.py test     the tests; further arguments go to pytest
-python3 scripts/project.py lint     ruff and mypy
+python3 scripts/project.py lint     ruff, mypy, ESLint and tsc
 python3 scripts/project.py bench    the benchmarks
 python3 scripts/project.py assets   the pictures in assets/
 """
 
-import hashlib
 import os
 import shutil
 import signal
 import subprocess
 import sys
-import venv
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-VENV = ROOT / ".venv"
-PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from scripts.environment import PYTHON, ROOT, install, succeeds
+
 EXTRAS = {"run": "video", "test": "test", "lint": "test", "assets": "test", "bench": "bench"}
-
-
-def install(extra: str) -> None:
-    """Needs the network only the first time, and again when pyproject.toml changes."""
-    stamp = VENV / f"installed-{extra}"
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if stamp.exists() and stamp.read_text() == wanted:
-        return
-    print("Setting up .venv; this takes a minute or two, once.", file=sys.stderr)
-    if not Path(PYTHON).exists() or not succeeds(PYTHON, "-m", "pip", "--version"):
-        venv.create(VENV, with_pip=True)
-    subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]"], cwd=ROOT, check=True)
-    stamp.write_text(wanted)
-
-
-def succeeds(*command: str) -> bool:
-    return subprocess.run(command, cwd=ROOT, capture_output=True).returncode == 0
 
 
 def install_browser() -> None:
@@ -72,7 +54,7 @@ def main(task: str = "", *arguments: str) -> int:
     commands = {
         "run": [["dashboard", *arguments]],
         "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments]],
-        "lint": [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]],
+        "lint": [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["scripts.javascript.check"]],
         "bench": [["benchmarks", *arguments]],
         "assets": [["scripts.make_assets"]],
     }[task]
