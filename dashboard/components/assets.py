@@ -7,6 +7,7 @@ from pathlib import Path
 STATIC = Path(__file__).parents[1] / "static"
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+_SHEET_IMPORT = re.compile(r'^@import "\./([\w-]+)\.css";$', re.MULTILINE)
 
 
 @cache
@@ -15,7 +16,8 @@ def text(name: str) -> str:
 
 
 def styles(*names: str) -> str:
-    return "\n".join(text(f"css/{name}.css") for name in names)
+    """The named sheets in order, each after those that it names in a line `@import "./name.css";`."""
+    return "\n".join(_SHEET_IMPORT.sub(lambda found: styles(found[1]), text(f"css/{name}.css")) for name in names)
 
 
 def fragments(*names: str) -> dict[str, str]:
