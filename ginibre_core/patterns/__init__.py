@@ -1,0 +1,1 @@
+"""Point patterns in a window: estimators, simulation, reading files and the fit of β."""
