@@ -4,9 +4,10 @@ import re
 from functools import cache
 from pathlib import Path
 
+from .joiner import join
+
 STATIC = Path(__file__).parents[1] / "static"
 
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _SHEET_IMPORT = re.compile(r'^@import "\./([\w-]+)\.css";$', re.MULTILINE)
 
 
@@ -26,15 +27,5 @@ def fragments(*names: str) -> dict[str, str]:
 
 @cache
 def script(entry: str) -> str:
-    """One module that holds `entry` after all that it imports. Top-level names must be unique across files."""
-    modules: dict[str, str] = {}
-
-    def add(name: str) -> None:
-        if name not in modules:
-            source = text(f"js/{name}")
-            for needed in _IMPORT.findall(source):
-                add(needed)
-            modules[name] = _IMPORT.sub("", source)
-
-    add(entry)
-    return "\n".join(modules.values())
+    """One module that holds `entry` after all that it imports. See `joiner` for the forms that it takes."""
+    return join(STATIC / "js", entry)
