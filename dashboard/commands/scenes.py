@@ -1,6 +1,7 @@
 """Check the scenes of a tour and print them as they were read."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from ..state import link, tour
@@ -15,3 +16,5 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     for scene in [tour.read(options.path)] if options.path.is_file() else tour.load(options.path):
         print(scene.title, f"?{link.to_query(scene.settings)}", scene.text, scene.question, scene.answer, "", sep="\n")
+        for note in scene.notes:
+            print(f"ginibre: {note}", file=sys.stderr)

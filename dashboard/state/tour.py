@@ -1,10 +1,11 @@
 """Read the scenes of a guided tour from a folder of plain text files."""
 
-import codecs
 import re
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+
+from ginibre_core.patterns.reading import decoding
 
 from ..picture.run import checked_run
 from . import link
@@ -15,12 +16,6 @@ _FIELDS = ("title", "link", "text", "question", "answer")
 _ONE_LINE = ("title", "link")
 _MAX_BYTES = 100_000
 _MAX_SCENES = 999
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 
 
 class SceneError(ValueError):
@@ -35,6 +30,8 @@ class Scene:
     """Paragraphs, with a blank line between them."""
     question: str
     answer: str
+    notes: tuple[str, ...] = ()
+    """For the author: what had to be assumed in reading the file. Each starts with the file."""
 
 
 @cache
@@ -54,7 +51,8 @@ def load(folder: Path) -> tuple[Scene, ...]:
 
 
 def read(path: Path) -> Scene:
-    lines = re.split(r"\r\n|\r|\n", _decode(path))
+    text, assumed = _decode(path)
+    lines = text.split("\n")
     found: dict[str, list[str]] = {}
     starts: dict[str, int] = {}
     current = None
@@ -79,7 +77,8 @@ def read(path: Path) -> Scene:
         settings = _settings(values.pop("link"))
     except ValueError as error:
         raise SceneError(f"{path}:{starts['link']}: {error}") from error
-    return Scene(settings=settings, **values)
+    notes = (f"{path}: {decoding.assumption(assumed)}",) if assumed else ()
+    return Scene(settings=settings, notes=notes, **values)
 
 
 def _settings(address: str) -> Settings:
@@ -96,7 +95,7 @@ def _paragraphs(lines: list[str]) -> str:
     return "\n\n".join(" ".join(part.split()) for part in re.split(r"\n{2,}", "\n".join(lines).strip()))
 
 
-def _decode(path: Path) -> str:
+def _decode(path: Path) -> tuple[str, str | None]:
     try:
         with path.open("rb") as file:
             data = file.read(_MAX_BYTES + 1)
@@ -104,13 +103,8 @@ def _decode(path: Path) -> str:
         raise SceneError(f"{path}:1: cannot be read: {error.strerror}") from error
     if len(data) > _MAX_BYTES:
         raise SceneError(f"{path}:1: a scene may have at most {_MAX_BYTES:,} bytes")
-    # A scene starts with an ASCII letter, so a zero byte beside it means UTF-16 that lacks its mark.
-    unmarked = {0: "utf-16-be", 1: "utf-16-le"}.get(data[:2].find(0), "utf-8")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
     try:
-        return data.decode(encoding).replace("\ufeff", "").rstrip("\x1a")
-    except UnicodeDecodeError as error:
-        number = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise SceneError(
-            f"{path}:{number}: byte 0x{data[error.start]:02X} is not {encoding.upper()}; save the file as UTF-8"
-        ) from error
+        return decoding.decode(data)
+    except decoding.DecodingError as error:
+        line, problem = error.args
+        raise SceneError(f"{path}:{line}: {problem}") from error

@@ -2,6 +2,7 @@ import codecs
 
 import pytest
 
+from dashboard import cli
 from dashboard.state import tour
 
 SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\nquestion: Why?\nanswer: Because.\n"
@@ -45,7 +46,7 @@ def test_however_it_was_saved(tmp_path, data):
         (SCENE.replace("step=4", "placed=0:50:0"), ":2: .*outside the support"),
         (SCENE + "title: Again", ":10: “title:” appears twice"),
         (SCENE.replace("Because.", ""), ":9: the scene needs a line “answer"),
-        (SCENE.replace("β", "").replace("Why", "Où").encode("cp1252"), ":8: byte 0xF9.*UTF-8"),
+        (SCENE.encode().replace(b"Why", b"\x81\x81"), ":8: byte 0x81.*UTF-8"),
         ("", ":1: the scene needs a line “title"),
     ],
     ids=range(9),
@@ -53,6 +54,14 @@ def test_however_it_was_saved(tmp_path, data):
 def test_a_malformed_scene_names_its_file_and_line(tmp_path, data, message):
     with pytest.raises(tour.SceneError, match=f"scene.txt{message}"):
         read(tmp_path, data)
+
+
+def test_windows_1252_is_read_with_a_word_on_it(tmp_path, capsys):
+    scene = read(tmp_path, SCENE.replace("Holes, β", "“Répulsion”").encode("cp1252"))
+    assert scene.title == "“Répulsion”"
+    assert cli.main(["scenes", str(tmp_path)]) == 0
+    assert "scene.txt: The file is not UTF-8, so Windows-1252 was assumed" in capsys.readouterr().err
+    assert read(tmp_path, SCENE).notes == ()
 
 
 def test_a_folder_is_read_in_natural_order(tmp_path):

@@ -1,0 +1,1 @@
+"""Read a point pattern from a file, as people and programs write them."""
