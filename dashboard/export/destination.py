@@ -1,13 +1,19 @@
 """Where an export goes. An old file gives way only to a complete new one."""
 
+import errno
+import itertools
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .request import SUFFIXES
+
+
+class KeptElsewhere(OSError):
+    """The work is done and saved, but not under the name that was asked for."""
 
 
 def check_destination(path: Path, suffixes: Sequence[str] = SUFFIXES) -> None:
@@ -25,12 +31,81 @@ def check_destination(path: Path, suffixes: Sequence[str] = SUFFIXES) -> None:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A draft beside `path` that takes its place in one move, and only if all went well."""
-    path = path.resolve()
-    draft = path.with_name(f".ginibre-{secrets.token_hex(4)}.part")
+    with replacing_set(path) as draft_for:
+        yield draft_for("")
+
+
+@contextmanager
+def replacing_set(path: Path) -> Iterator[Callable[[str], Path]]:
+    """Gives a draft for each ending, such as "-3" for `talk-3.png`. All take their places at the end, or none does."""
+    drafts: dict[str, Path] = {}
+
+    def draft_for(ending: str) -> Path:
+        if ending:
+            check_destination(_named(path, ending), [path.suffix.lower()])
+        return drafts.setdefault(ending, _beside(_named(path, ending).resolve()))
+
     try:
-        yield draft
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
+        yield draft_for
+        try:
+            _move_all({draft: _named(path, ending).resolve() for ending, draft in drafts.items()})
+        except _Held as held:
+            raise KeptElsewhere(f"{held}; {_keep(path, drafts)}") from held
     finally:
-        draft.unlink(missing_ok=True)
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+
+
+class _Held(OSError):
+    """Windows does not replace a file that a viewer holds open."""
+
+
+def _move_all(targets: dict[Path, Path]) -> None:
+    """Move each draft to its target. After a failure or Ctrl-C, the drafts and the old files are back as they were."""
+    backups: dict[Path, Path] = {}
+    try:
+        for draft, target in targets.items():
+            try:
+                if target.exists():
+                    shutil.copymode(target, draft)
+                    if len(targets) > 1:
+                        shutil.copy2(target, backups.setdefault(target, _beside(target)))
+                draft.replace(target)
+            except OSError as error:
+                if target.exists() and (isinstance(error, PermissionError) or error.errno == errno.EBUSY):
+                    raise _Held(f"could not replace {target.name!r}, which may be open in another program") from error
+                raise
+    except BaseException:
+        for draft, target in targets.items():
+            if len(targets) > 1 and not draft.exists():
+                backup = backups.pop(target, None)  # if it cannot go back, it must not be deleted
+                with suppress(OSError):
+                    target.replace(draft)
+                    if backup:
+                        backup.replace(target)
+        raise
+    finally:
+        for backup in backups.values():
+            backup.unlink(missing_ok=True)
+
+
+def _keep(path: Path, drafts: dict[str, Path]) -> str:
+    """Save the drafts under the first names that are all free, and say which those are."""
+    for attempt in itertools.count(1):
+        other = _named(path, f"-new{attempt if attempt > 1 else ''}")
+        names = [_named(other, ending) for ending in drafts]
+        if not any(map(os.path.lexists, names)):
+            break
+    for draft, name in zip(drafts.values(), names, strict=True):
+        shutil.move(draft, name)
+    if len(names) == 1:
+        return f"the new file is {str(names[0])!r}"
+    return f"the old files are unchanged, and the new ones are {str(names[0])!r} to {str(names[-1])!r}"
+
+
+def _named(path: Path, ending: str) -> Path:
+    return path.with_stem(path.stem + ending)
+
+
+def _beside(path: Path) -> Path:
+    return path.with_name(f".ginibre-{secrets.token_hex(4)}.part")
