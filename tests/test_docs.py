@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from dashboard.state import fields, tour
 from dashboard.state import limits as page_limits
+from dashboard.state import tour
+from dashboard.state.settings import DECLARED
 from ginibre_core import limits
 
 ROOT = Path(__file__).parents[1]
@@ -40,7 +41,7 @@ def test_the_example_scene_loads(tmp_path):
 
 
 def test_every_setting_and_large_limit_is_documented():
-    assert [name for name in fields.PAGE_READERS if f"`{name}`" not in read("docs/lecturing.md")] == []
+    assert [name for name in DECLARED if f"`{name}`" not in read("docs/lecturing.md")] == []
     counts = [
         value
         for name, value in [*vars(limits).items(), *vars(page_limits).items()]

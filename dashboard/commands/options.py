@@ -6,29 +6,19 @@ import sys
 from dataclasses import replace
 from typing import Any
 
-from ginibre_core import limits
-
 from ..state import fields, link
-from ..state.settings import MODELS, Settings
+from ..state.catalogue import models_taking
+from ..state.settings import DECLARED, Settings
 
-_DEFAULTS = Settings()
+_FLAGS = {name: setting for name, setting in DECLARED.items() if setting.stops or setting.flag}
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--model", type=setting("model"), help=f"{', '.join(MODELS)} (default: {_DEFAULTS.model})")
-    parser.add_argument(
-        "--n",
-        "--N",
-        "-n",
-        "-N",
-        type=setting("n"),
-        help=f"the number of points, up to {limits.MAX_POINTS:,} (default: {_DEFAULTS.n})",
-    )
-    parser.add_argument(
-        "--radius", type=setting("radius"), help=f"the radius of the disc (default: {_DEFAULTS.radius:g})"
-    )
-    parser.add_argument("--beta", type=setting("beta"), help="for disc: the repulsion, from 1 (default) down towards 0")
-    parser.add_argument("--seed", type=setting("seed"), help="default: a new one, which is reported")
+    for name, declared in _FLAGS.items():
+        allowed = (declared.in_commands or declared.kind).allowed.replace("`", "")
+        default = "a new one, which is reported" if name == "seed" else fields.written(declared.default)
+        about = f"{declared.help}: {allowed} (default: {default})"
+        parser.add_argument(f"--{name}", *declared.aliases, type=setting(name), help=about)
 
 
 def typed(reader: fields.Reader) -> fields.Reader:
@@ -42,18 +32,24 @@ def typed(reader: fields.Reader) -> fields.Reader:
 
 
 def setting(name: str) -> fields.Reader:
-    return typed(lambda text: fields.read(name, text, fields.COMMAND_READERS))
+    return typed(lambda text: fields.read(name, text, command=True))
 
 
 def chosen_settings(options: argparse.Namespace, address: str | None = None) -> Settings:
     start = link.strictly(link.split(address)) if address else Settings(seed=secrets.randbelow(10**9))
-    chosen = {name: getattr(options, name) for name in ("model", "n", "radius", "beta", "seed")}
-    settings = replace(start, **{name: value for name, value in chosen.items() if value is not None})
-    if options.beta not in (None, 1) and not settings.uses("beta"):
-        raise ValueError(f"--beta {options.beta:g} applies to --model disc only, not to {settings.model}")
+    chosen = {name: value for name in _FLAGS if (value := getattr(options, name)) is not None}
+    settings = replace(start, **chosen)
     settings.build()
-    if options.n and not settings.uses("n"):
-        print("ginibre: disc has no N, so --n is ignored", file=sys.stderr)
+    for name, value in chosen.items():
+        if settings.applies(name):
+            continue
+        if name in link.ESSENTIAL:  # scripts pass these to every model
+            print(f"ginibre: {settings.model} has no {DECLARED[name].symbol}, so --{name} is ignored", file=sys.stderr)
+        elif value != DECLARED[name].default:
+            takers = " or ".join(models_taking(name))
+            raise ValueError(
+                f"--{name} {fields.written(value)} applies to --model {takers} only, not to {settings.model}"
+            )
     return settings
 
 

@@ -10,33 +10,19 @@ from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
 from panel.models.esm import ESMEvent
 
-from ..picture import plots
-from ..state import fields, limits, link
+from ..state import fields, link
+from ..state.settings import DECLARED
 from ..state.store import State
 from ..state.tour import Scene
-from ..state.transitions import MAX_DISC_RADIUS
-from ..text.words import WORDS
 from ..views import VIEWS, Downloads, View
 from ..views.base import Message
-from . import assets, wire
+from . import assets, blueprint, wire
 
 
 @cache
 def page_blueprint(scenes: tuple[Scene, ...]) -> str:
     """All that the page needs and that never changes."""
-    return wire.dumps(
-        plots.blueprint()
-        | {
-            "html": assets.fragments(
-                "shell", "controls", "closer", "algorithm", "downloads", "stage", "formula", "keys"
-            ),
-            "models": WORDS["models"],
-            "scenes": [
-                {name: getattr(scene, name) for name in ("title", "text", "question", "answer")} for scene in scenes
-            ],
-            "limits": {"points": limits.POINTS, "discRadius": MAX_DISC_RADIUS},
-        }
-    )
+    return wire.dumps(blueprint.page(scenes))
 
 
 class Explorer(JSComponent):
@@ -116,7 +102,8 @@ class Explorer(JSComponent):
                 "ticket": self._ticket,
                 "edition": view.edition,
                 # A seed can have more digits than a JavaScript number.
-                "settings": vars(settings) | {"seed": str(settings.seed), "placed": _positions(settings.given)},
+                "settings": {name: getattr(settings, name) for name in DECLARED}
+                | {"seed": str(settings.seed), "placed": _positions(settings.given)},
                 "stepping": settings.stepping,
                 "query": link.to_pairs(settings),
                 "disabled": view.disabled(settings),

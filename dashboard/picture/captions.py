@@ -5,18 +5,20 @@ import numpy as np
 from ginibre_core import Step
 
 from ..state.fields import written
-from ..state.settings import Settings
+from ..state.link import ESSENTIAL
+from ..state.settings import DECLARED, SLIDERS, Settings
 from ..text.words import WORDS, counted, say
 
 
 def title(settings: Settings) -> str:
     """The model, its arguments and the seed."""
+    if settings.own_model:
+        return f"{type(settings.own_model).__name__}, seed {settings.seed}"
     parts = [WORDS["models"][settings.model]["name"]]
-    if settings.uses("n"):
-        parts.append(f"N = {settings.n}")
-    parts.append(f"R = {written(settings.radius)}")
-    if settings.uses("beta") and settings.beta != 1:
-        parts.append(f"β = {written(settings.beta)}")
+    for name in SLIDERS:
+        setting, value = DECLARED[name], getattr(settings, name)
+        if setting.symbol and settings.applies(name) and (name in ESSENTIAL or value != setting.default):
+            parts.append(f"{setting.symbol} = {written(value)}")
     return ", ".join([*parts, f"seed {settings.seed}"])
 
 
@@ -30,7 +32,7 @@ def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
     sentences = [_event(settings, step, whole)]
     if step.given.any():
         sentences.append(say("caption.conditional_modes" if settings.build().random_count else "caption.conditional"))
-    if settings.model == "truncated" and placed:
+    if not settings.bounded and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())
         sentences.append(say("caption.outside", outside=outside, placed=placed))
     if not settings.rim_in_view:

@@ -35,8 +35,7 @@ class Plane:
         farthest = np.abs(np.concatenate([points.real, points.imag])).max(initial=0)
         extent = 1.04 * max(settings.spread, radius or 0, min(farthest, 3 * settings.spread))
         marker = look.marker_size(settings.size * (extent / settings.spread) ** 2)
-        bounded = settings.model != "truncated"
-        return cls(extent, radius if bounded else None, None if bounded else radius, marker)
+        return cls(extent, radius, None, marker) if settings.bounded else cls(extent, None, radius, marker)
 
     @property
     def axis(self) -> Reals:

@@ -1,11 +1,11 @@
 """The page's address: `Settings` to a query string and back."""
 
-from dataclasses import fields as dataclass_fields
 from urllib.parse import parse_qsl, urlencode
 
 from ..text.words import say
 from . import fields
-from .settings import FIGURES, Settings
+from .catalogue import FIGURES
+from .settings import DECLARED, Settings
 from .transitions import revise
 
 # Always written, so that a link keeps its picture even if the defaults change.
@@ -17,9 +17,9 @@ Pairs = list[tuple[str, str]]
 
 def to_pairs(settings: Settings) -> Pairs:
     return [
-        (field.name, fields.written(getattr(settings, field.name)))
-        for field in dataclass_fields(settings)
-        if field.name in ESSENTIAL or getattr(settings, field.name) != field.default
+        (name, fields.written(getattr(settings, name)))
+        for name, setting in DECLARED.items()
+        if name in ESSENTIAL or getattr(settings, name) != setting.default
     ]
 
 

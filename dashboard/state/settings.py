@@ -1,85 +1,123 @@
-"""Everything that decides what the page shows, as one immutable value."""
+"""Everything that decides what the page shows, as one immutable value.
 
-import dataclasses
+Each setting is declared here and nowhere else. Links, the commands' flags, the page's sliders and the explorer's
+parameters all come from these declarations.
+"""
+
 import math
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, fields, replace
 
-from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from ginibre_core import Model
+from ginibre_core import limits as library
 
-from . import limits
+from . import limits, readers
+from .catalogue import FIGURES, MODELS, arguments_of, models_taking
+from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
+from .readers import HandPoint
 
-MODELS: dict[str, type[Model]] = {
-    "truncated": Truncated,
-    "disc": Disc,
-    "truncated-disc": TruncatedDisc,
-    "conditioned": Conditioned,
-}
-
-# The settings of the paper's figures, by number.
-FIGURES: dict[int, dict[str, object]] = {
-    1: {"model": "truncated", "n": 8, "radius": 3.0},
-    2: {"model": "truncated", "n": 600},
-    3: {"model": "truncated", "n": 200},
-    4: {"model": "conditioned", "n": 9, "radius": 2.0},
-}
-
-
-class HandPoint(NamedTuple):
-    """A point that the viewer placed when `position` points were already down."""
-
-    position: int
-    z: complex
+MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
 
 
 @dataclass(frozen=True)
 class Settings:
-    model: str = "conditioned"
-    n: int = 16
-    radius: float = 4.0
-    beta: float = 1.0
-    seed: int = 0
-    step: int = 5
-    mode: str = "steps"
-    scale: str = "step"
-    proposal: str = "mixture"
-    placed: tuple[HandPoint, ...] = ()
-    view: str = "sampler"
-    figure: int = 1
-    panel: str = "none"
-    algorithm: bool = False
-    scene: int = 0
-    present: bool = False
-    theme: str = "auto"
+    model: str = declare("conditioned", Choice(MODELS), "Model", "how the process is made finite", stops=tuple(MODELS))
+    n: int = declare(
+        16, Whole(1, limits.POINTS), "Number of points", "the number of points, or the most there can be",
+        symbol="N", called="N", aliases=("--N", "-n", "-N"), in_commands=Whole(1, library.MAX_POINTS),
+        stops=stops((1, 30, 1), (32, 60, 2), (65, 100, 5), (110, 200, 10), (225, 500, 25), (600, limits.POINTS, 100)),
+    )  # fmt: skip
+    radius: float = declare(
+        4.0, Real(limits.MIN_RADIUS, limits.MAX_RADIUS), "Radius", "the radius of the disc",
+        symbol="R", always_applies=True, in_commands=Real(library.MIN_RADIUS, library.MAX_RADIUS),
+        stops=stops((0.1, 1, 0.1), (1.25, 5, 0.25), (5.5, 10, 0.5), (11, int(MAX_DISC_RADIUS), 1)),
+    )  # fmt: skip
+    beta: float = declare(
+        1.0, Real(limits.MIN_BETA, 1), "Repulsion", "how strongly the points of Disc repel",
+        symbol="β", in_commands=Real(library.MIN_RADIUS, 1), stops=stops((0.05, 1, 0.05)),
+    )  # fmt: skip
+    seed: int = declare(
+        0, Whole(0, limits.MAX_SEED), "Seed", "fixes the random numbers, and so the points", flag=True, parameter=True
+    )
+    step: int = declare(
+        5, Whole(0, limits.LAST_STEP), "Step", "the number of points placed", decides="place", parameter=True
+    )
+    mode: str = declare(
+        "steps", Choice(("steps", "whole")), "What to show", "step through, or the whole sample at once"
+    )
+    scale: str = declare(
+        "step", Choice(("step", "fixed")), "Colours", "a colour scale for each step, or one for all", decides="look"
+    )
+    proposal: str = declare("mixture", Choice(("mixture", "uniform")), "Proposal", "where proposals come from")
+    placed: tuple[HandPoint, ...] = declare(
+        (), Listing("`step:x:y`, with commas between", readers.hand_points), "Placed", "the points that you placed"
+    )
+    view: str = declare(
+        "sampler", Choice(("sampler", "poisson", "check", "compare", "paper")), "View", "the tab", decides="place"
+    )
+    figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
+    panel: str = declare(
+        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place")), "Look closer",
+        "the open Look closer panel", decides="look",
+    )  # fmt: skip
+    algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
+    scene: int = declare(
+        0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",
+        decides="place",
+    )  # fmt: skip
+    present: bool = declare(False, Flag(), "Present", "presenter mode", decides="look")
+    theme: str = declare("auto", Choice(("auto", "light", "dark")), "Theme", "light or dark", decides="look")
+
+    own_model: Model | None = None
+    """A model from Python, which takes the place of `model` and its arguments. No link can name it."""
 
     @classmethod
     def of(cls, model: Model) -> "Settings":
-        """Settings that build `model`. For `Truncated` the reference circle is √N."""
-        name = next(name for name, kind in MODELS.items() if isinstance(model, kind))
-        return dataclasses.replace(cls(model=name, radius=math.sqrt(model.mode_count)), **vars(model))
+        """Settings that show `model`. One with no rim gets a circle where its points thin out."""
+        radius = model.rim if math.isfinite(model.rim) else math.sqrt(model.mode_count) / model.scale
+        return cls(own_model=model, radius=radius)
 
     def uses(self, name: str) -> bool:
         """Whether the chosen model takes this argument."""
-        return name in {field.name for field in dataclasses.fields(MODELS[self.model])}  # type: ignore[arg-type]
+        return name in arguments_of(self.model)
+
+    def applies(self, name: str) -> bool:
+        """False for an argument that only other models take."""
+        return DECLARED[name].always_applies or self.uses(name) or not models_taking(name)
 
     def build(self) -> Model:
-        return MODELS[self.model](**{name: getattr(self, name) for name in ("n", "radius", "beta") if self.uses(name)})
+        return self.own_model or MODELS[self.model](**{name: getattr(self, name) for name in arguments_of(self.model)})
+
+    @property
+    def sample(self) -> "Settings":
+        """Only what decides the run. It is equal for all who look at the same one."""
+        idle = {
+            name: setting.default
+            for name, setting in DECLARED.items()
+            if setting.decides != "sample" or not self.applies(name)
+        }
+        return replace(replace(self, **idle), proposal=self.used_proposal, mode="steps" if self.stepping else "whole")
 
     @property
     def size(self) -> float:
         """About how many points a sample has."""
         model = self.build()
-        return min(model.rim**2, model.mode_count) if model.random_count else model.mode_count
+        return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
 
     @property
     def steppable(self) -> bool:
         """Whether the sample is small enough for heatmaps."""
-        modes = self.radius**2 / self.beta if self.model == "disc" else self.n
+        model = self.build()
+        modes = round(model.cut, 9) if model.stationary else model.mode_count
         return self.size <= limits.STEP_POINTS and modes <= limits.STEP_MODES
 
     @property
     def stepping(self) -> bool:
         return self.mode == "steps" and self.steppable
+
+    @property
+    def bounded(self) -> bool:
+        """Whether the radius is the model's rim. If not, it only draws a circle."""
+        return math.isfinite(self.build().rim)
 
     @property
     def spread(self) -> float:
@@ -94,7 +132,7 @@ class Settings:
 
     @property
     def allows_uniform(self) -> bool:
-        return self.model != "truncated" and self.rim_in_view
+        return self.bounded and self.rim_in_view
 
     @property
     def used_proposal(self) -> str:
@@ -103,3 +141,7 @@ class Settings:
     @property
     def given(self) -> dict[int, complex]:
         return dict(self.placed)
+
+
+DECLARED: dict[str, Setting] = {field.name: field.metadata["setting"] for field in fields(Settings) if field.metadata}
+SLIDERS = [name for name, setting in DECLARED.items() if setting.stops]

@@ -8,7 +8,8 @@ import param
 
 from ..text.words import say
 from . import fields, link, transitions
-from .settings import FIGURES, Settings
+from .catalogue import FIGURES
+from .settings import Settings
 from .tour import Scene
 
 

@@ -7,9 +7,8 @@ from typing import Any
 
 from ..text.words import say
 from . import fields, limits
-from .settings import Settings
-
-MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
+from .catalogue import MODELS
+from .settings import DECLARED, MAX_DISC_RADIUS, Settings
 
 
 def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings, list[str]]:
@@ -20,13 +19,13 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
         try:
             accepted[name] = fields.read(name, value)
         except fields.FieldError as error:
-            if name in fields.PAGE_READERS:
+            if name in DECLARED:
                 instead = fields.written(getattr(settings, name)) or "none"
                 notices.append(say("notice.replaced", problem=error, value=instead))
             else:
                 notices.append(say("notice.unknown", name=fields.shown(name)))
     revised = replace(settings, **accepted)
-    if revised.model == "disc" and revised.radius > MAX_DISC_RADIUS:
+    if MODELS[revised.model].stationary and revised.radius > MAX_DISC_RADIUS:
         largest = math.floor(MAX_DISC_RADIUS * 10) / 10
         radius = settings.radius if settings.radius <= MAX_DISC_RADIUS else largest
         notices.append(

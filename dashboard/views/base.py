@@ -6,9 +6,9 @@ from collections.abc import Callable, Coroutine, Hashable
 from typing import Any, ClassVar
 
 from ..serving.workers import in_process, in_thread
-from ..state.settings import Settings
+from ..state.settings import SLIDERS, Settings
 from ..state.store import State
-from ..text.words import say
+from ..text.words import WORDS, say
 
 Message = dict[str, Any]
 Send = Callable[[Message], None]
@@ -56,7 +56,8 @@ class View:
 
     def key(self, settings: Settings) -> Hashable:
         """The part of the settings that the content depends on."""
-        return settings.model, settings.n, settings.radius, settings.beta, settings.seed
+        unused = self.disabled(settings)
+        return tuple(getattr(settings, name) for name in (*SLIDERS, "seed") if name not in unused)
 
     async def produce(self, settings: Settings) -> None:
         raise NotImplementedError
@@ -66,7 +67,11 @@ class View:
 
     def disabled(self, settings: Settings) -> dict[str, str]:
         """The controls that do not apply here, each with the reason."""
-        return {name: say(f"disabled.{name}") for name in ("n", "beta") if not settings.uses(name)}
+        return {
+            name: WORDS["disabled"].get(name, say("disabled.argument"))
+            for name in SLIDERS
+            if not settings.applies(name)
+        }
 
     def follow(self) -> None:
         settings = self.state.settings

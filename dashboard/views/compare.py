@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Hashable
 from dataclasses import replace
 from functools import cache
 
@@ -14,8 +13,8 @@ from ginibre_core.sampling.sampler import Progress
 
 from ..picture.run import Plane
 from ..state import limits
-from ..state.settings import MODELS, Settings
-from ..state.transitions import MAX_DISC_RADIUS
+from ..state.catalogue import MODELS
+from ..state.settings import MAX_DISC_RADIUS, Settings
 from ..text.words import WORDS, say
 from .base import Message, View
 from .cards import Card, chart, picture, remark
@@ -27,9 +26,6 @@ _KERNEL_SIZES = np.arange(3, 41)
 
 class CompareView(View):
     name = "compare"
-
-    def key(self, settings: Settings) -> Hashable:
-        return settings.n, settings.radius, settings.seed
 
     def disabled(self, settings: Settings) -> dict[str, str]:
         return {"model": say("disabled.model_compare"), "beta": say("disabled.beta_compare")}
@@ -45,7 +41,7 @@ def comparison(settings: Settings, progress: Progress | None = None) -> Message:
         if progress:
             progress(index, len(MODELS))
         one = replace(settings, model=name, beta=1.0)
-        if name == "disc" and settings.radius > MAX_DISC_RADIUS:
+        if MODELS[name].stationary and settings.radius > MAX_DISC_RADIUS:
             too_large = remark(WORDS["models"][name]["name"], say("compare.too_large", points=limits.POINTS))
             pictures.append(too_large)
             profiles.append(too_large)
@@ -70,14 +66,16 @@ def _picture(settings: Settings) -> Card:
         spread = math.sqrt(theory.count_variance(model))
         count = say("compare.random", count=len(points), mean=theory.count_mean(model), spread=spread)
     facts = {
-        "Support": say("compare.plane" if settings.model == "truncated" else "compare.disc"),
+        "Support": say("compare.disc" if settings.bounded else "compare.plane"),
         "Points": count,
         "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
     }
     # All four share the widest frame, so that their sizes can be compared.
     plane = Plane.around(settings, points)
     extent = max(
-        Plane.around(replace(settings, model=name), points[:0]).extent for name in ("truncated", "conditioned")
+        Plane.around(replace(settings, model=name), points[:0]).extent
+        for name, kind in MODELS.items()
+        if not kind.random_count
     )
     plane = replace(plane, extent=max(extent, plane.extent), marker=1.25 * plane.marker)
     return picture(WORDS["models"][settings.model]["name"], plane, points, ["point"] * len(points), facts=facts)

@@ -10,7 +10,8 @@ from ..picture import frames
 from ..picture.run import Run
 from ..serving.workers import in_background, in_thread
 from ..state import fields, limits
-from ..state.settings import HandPoint, Settings
+from ..state.readers import HandPoint, coordinate
+from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
 from . import details
@@ -40,7 +41,7 @@ class SamplerView(View):
         self._from_link = state.settings.view == self.name and "step" in state.linked
 
     def key(self, settings: Settings) -> Hashable:
-        return super().key(settings), settings.stepping, settings.placed, settings.used_proposal
+        return settings.sample
 
     def disabled(self, settings: Settings) -> dict[str, str]:
         reasons = super().disabled(settings)
@@ -115,7 +116,7 @@ def _stepped(settings: Settings) -> tuple[Run, Message]:
 
 
 def _coordinates(message: Message) -> complex:
-    return complex(*(fields.coordinate(str(message[axis]).strip()) for axis in "xy"))
+    return complex(*(coordinate(str(message[axis]).strip()) for axis in "xy"))
 
 
 def _with_hand_point(run: Run, point: HandPoint) -> tuple[HandPoint, ...]:

@@ -31,7 +31,7 @@ class Study:
     def __init__(self, settings: Settings) -> None:
         self.seed = settings.seed
         self.model = model = settings.build()
-        self.stationary = settings.model == "disc"
+        self.stationary = model.stationary
         unit = 1 / (model.scale * math.sqrt(model.thinning))  # the length at which the intensity is 1/π
         self.level = 1 / (math.pi * unit**2)
         self.edges = np.linspace(0, settings.spread, 17)
@@ -40,8 +40,8 @@ class Study:
         self.mean_inside = inside[1:]
         self.window = model.rim
         if not self.stationary:
-            self.window = min(model.rim, (math.sqrt(settings.n) - _EDGE_WIDTH) * unit)
-        self.has_bulk = self.stationary or math.sqrt(settings.n) - _EDGE_WIDTH >= _SMALLEST_BULK
+            self.window = min(model.rim, (math.sqrt(model.mode_count) - _EDGE_WIDTH) * unit)
+        self.has_bulk = self.stationary or math.sqrt(model.mode_count) - _EDGE_WIDTH >= _SMALLEST_BULK
         self.gaps = np.linspace(0, min(3 * unit, 1.3 * self.window), 16)
         self.reaches = np.linspace(0, min(2.2 * unit, 0.75 * self.window), 16)[1:]
         self.holes = np.linspace(0, min(2.2 * unit, model.rim), 16)[1:]

@@ -1,23 +1,12 @@
 import { make, setText } from "./dom.js";
-
-function stopsOf(...stretches) {
-  return stretches.flatMap(([first, last, gap]) =>
-    Array.from({ length: Math.round((last - first) / gap) + 1 }, (_, index) =>
-      Number((first + index * gap).toFixed(2)),
-    ),
-  );
-}
+import { buildSliders } from "./sliders.js";
 
 /** The sliders and boxes. What is typed goes to the server as text; it decides what is allowed. */
-export function createControls(app, session, { models, limits }) {
+export function createControls(app, session, { sliders }) {
   const form = app.querySelector(".controls");
-  const names = Object.keys(models);
-  const stops = {
-    model: names,
-    n: stopsOf([1, 30, 1], [32, 60, 2], [65, 100, 5], [110, 200, 10], [225, 500, 25], [600, limits.points, 100]),
-    radius: stopsOf([0.1, 1, 0.1], [1.25, 5, 0.25], [5.5, 10, 0.5], [11, Math.floor(limits.discRadius), 1]),
-    beta: stopsOf([0.05, 1, 0.05]),
-  };
+  buildSliders(form, sliders);
+  const stops = Object.fromEntries(Object.entries(sliders).map(([name, { stops }]) => [name, stops]));
+  const boxes = [...Object.keys(sliders).filter((name) => !sliders[name].options), "seed"];
   const slider = (name) => form.querySelector(`[data-control=${name}] input[type=range]`);
   const box = (name) => form.querySelector(`[data-control=${name}] input[type=text]`);
   const typing = new Set();
@@ -30,7 +19,7 @@ export function createControls(app, session, { models, limits }) {
       session.change({ [name]: value });
     };
   }
-  for (const name of ["n", "radius", "beta", "seed"]) {
+  for (const name of boxes) {
     box(name).oninput = () => typing.add(name);
     box(name).onchange = () => {
       if (!typing.delete(name)) return;
@@ -42,12 +31,13 @@ export function createControls(app, session, { models, limits }) {
     box(name).addEventListener("keydown", (event) => event.key === "Enter" && control.focus());
     box(name).onblur = () => typing.delete(name);
   }
-  const labels = names.map((name) => {
-    const label = make("span", "", models[name].name);
-    label.onclick = () => slider("model").disabled || session.change({ model: name });
-    return label;
-  });
-  form.querySelector(".stops").append(...labels);
+  const labels = Object.entries(sliders).flatMap(([name, { options = {} }]) =>
+    Object.entries(options).map(([value, option]) => {
+      const label = form.querySelector(`[data-control=${name}] .stops`).appendChild(make("span", "", option.name));
+      label.onclick = () => slider(name).disabled || session.change({ [name]: value });
+      return { label, name, value };
+    }),
+  );
 
   const newSample = () => {
     let seed;
@@ -67,10 +57,10 @@ export function createControls(app, session, { models, limits }) {
         value === settings[name] ? 0 : Math.abs(value - settings[name]) || Infinity,
       );
       slider(name).value = distances.indexOf(Math.min(...distances));
-      slider(name).setAttribute("aria-valuetext", models[settings[name]]?.name ?? settings[name]);
+      slider(name).setAttribute("aria-valuetext", sliders[name].options?.[settings[name]].name ?? settings[name]);
     }
-    for (const name of ["n", "radius", "beta", "seed"]) if (!typing.has(name)) box(name).value = settings[name];
-    labels.forEach((label, index) => label.classList.toggle("chosen", names[index] === settings.model));
+    for (const name of boxes) if (!typing.has(name)) box(name).value = settings[name];
+    for (const { label, name, value } of labels) label.classList.toggle("chosen", value === settings[name]);
     for (const [name, fallback] of [
       ["mode", "whole"],
       ["proposal", "mixture"],
@@ -82,7 +72,7 @@ export function createControls(app, session, { models, limits }) {
       const name = control.dataset.control;
       for (const input of control.querySelectorAll("input, button")) input.disabled = name in disabled;
       control.classList.toggle("disabled", name in disabled);
-      setText(control.querySelector(".why"), disabled[name] ?? (name === "model" ? models[settings.model].use : ""));
+      setText(control.querySelector(".why"), disabled[name] ?? sliders[name]?.options?.[settings[name]].use ?? "");
     }
   });
   return { newSample };

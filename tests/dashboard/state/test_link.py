@@ -5,7 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dashboard.state import fields, limits, link, tour
-from dashboard.state.settings import MODELS, HandPoint, Settings
+from dashboard.state.catalogue import MODELS
+from dashboard.state.readers import HandPoint
+from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.store import State
 from dashboard.state.transitions import revise
 
@@ -44,7 +46,7 @@ def opened(query):
 
 @given(st.builds(Settings, **VALUES))
 def test_a_link_restores_its_settings(settings):
-    assert VALUES.keys() == vars(settings).keys()
+    assert VALUES.keys() == DECLARED.keys()
     assert opened(f"http://localhost:5006/?{link.to_query(settings)}#top") == (settings, [])
 
 

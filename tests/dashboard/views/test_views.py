@@ -5,7 +5,8 @@ import pytest
 
 from dashboard.components import wire
 from dashboard.picture.run import Run
-from dashboard.state.settings import FIGURES, MODELS, Settings
+from dashboard.state.catalogue import FIGURES, MODELS
+from dashboard.state.settings import Settings
 from dashboard.views import compare, details, paper, poisson
 from dashboard.views.study import Study
 from ginibre_core import sample
