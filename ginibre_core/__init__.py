@@ -2,6 +2,7 @@
 
 from . import estimate, theory
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from .patterns.reading import AmbiguousColumns, Reading, read_points
 from .sampling.modes import ModeChoice
 from .sampling.sampler import sample, steps
 from .sampling.step import Proposals, Step
@@ -9,15 +10,18 @@ from .sampling.step import Proposals, Step
 __version__ = "0.1.0"
 
 __all__ = [
+    "AmbiguousColumns",
     "Conditioned",
     "Disc",
     "ModeChoice",
     "Model",
     "Proposals",
+    "Reading",
     "Step",
     "Truncated",
     "TruncatedDisc",
     "estimate",
+    "read_points",
     "sample",
     "steps",
     "theory",

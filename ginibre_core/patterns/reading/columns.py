@@ -1,0 +1,135 @@
+"""Decide which columns of a table hold the points, and which rows a user asked for."""
+
+import numbers
+from collections.abc import Sequence
+from itertools import pairwise
+
+from . import limits, names, numerals
+from .table import NoPoints, Row, Table, holds_numbers, spread
+from .wording import LONGEST_NAME, listed, plain, quoted
+
+Column = str | int
+
+
+class AmbiguousColumns(ValueError):
+    """More than one choice of columns makes sense. `choices` has the labels to choose among."""
+
+    def __init__(self, message: str, choices: Sequence[str]) -> None:
+        super().__init__(message, tuple(choices))
+        self.choices = tuple(choices)
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+def usable(table: Table) -> list[int]:
+    return [position for position in range(len(table.labels)) if holds_numbers(table.column(position))]
+
+
+def find(table: Table, column: Column) -> int:
+    """The position of a column given by its label, or by its number counted from 1."""
+    text = plain(str(column))
+    if isinstance(column, bool) or not isinstance(column, numbers.Integral):
+        for fold in (str, str.casefold):
+            matches = [position for position, label in enumerate(table.labels) if fold(label) == fold(text)]
+            if len(matches) == 1:
+                return matches[0]
+    if text.isdecimal() and len(text) < 9 and 1 <= int(text) <= len(table.labels):
+        return int(text) - 1
+    raise ValueError(
+        f"there is no column {quoted(text)}; give a number from 1 to {len(table.labels)} "
+        f"or one of {listed(table.labels)}"
+    )
+
+
+def given(table: Table, columns: Sequence[Column], numeric: list[int]) -> tuple[int, ...]:
+    """The user's choice: two real columns, or one complex column."""
+    chosen = tuple(dict.fromkeys(find(table, column) for column in columns))
+    _require_numbers(table, chosen, numeric)
+    if [is_complex(table, position) for position in chosen] not in ([True], [False, False]):
+        labels = listed([table.labels[position] for position in chosen])
+        raise ValueError(f"choose two different columns of real numbers, or one of complex numbers, not {labels}")
+    return chosen
+
+
+def evident(table: Table, numeric: list[int], selector: int | None) -> tuple[int, ...]:
+    """The only choice that makes sense. `selector` is the column that picks a kind of point."""
+    named = [table.coordinates] if table.coordinates else names.pairs(table.header)
+    if len(named) == 1:
+        _require_numbers(table, named[0], numeric)
+    complexes = [position for position in numeric if is_complex(table, position)]
+    options: list[tuple[int, ...]] = [pair for pair in named if set(pair) <= set(numeric).difference(complexes)]
+    options = options or [(position,) for position in complexes]
+    if len(options) == 1:
+        return options[0]
+    if len(numeric) < 2:
+        raise NoPoints(" ".join(table.rows[0].cells))
+    rest = [at for at in numeric if at != selector and not _numbers_the_rows(table, at, spare=len(numeric) > 2)]
+    if len(rest) == 2 and not options:
+        return tuple(rest)
+    labels = [table.labels[position] for position in numeric]
+    wanted = "one that holds the points" if len(complexes) > 1 else "two that hold x and y"
+    turn = ". If x and y are rows, save them as columns" if len(table.rows) == 2 < len(labels) else ""
+    raise AmbiguousColumns(f"the columns of numbers are {listed(labels)}; choose the {wanted}{turn}", labels)
+
+
+def is_complex(table: Table, position: int) -> bool:
+    cells = spread(table.column(position))
+    # One entry such as "2i" among house numbers does not make a column complex.
+    return 4 * sum(map(numerals.is_complex, cells)) > sum(map(numerals.is_real, cells))
+
+
+def kinds(table: Table, taken: Sequence[int]) -> dict[str, tuple[str, ...]]:
+    """The values of each other column that sorts the rows into a few groups."""
+    found = {}
+    for position, label in enumerate(table.labels):
+        values = set() if position in taken else set(table.column(position)) - {""}
+        if 2 <= len(values) <= min(limits.MAX_KINDS, len(table.rows) - 1) and max(map(len, values)) <= LONGEST_NAME:
+            found[label] = _in_order({plain(value) for value in values})
+    return found
+
+
+def select(table: Table, position: int, value: object) -> list[Row]:
+    """The rows with `value` in a column: as written, or failing that in any capitals or as the same number."""
+    wanted, cells = plain(str(value)), table.column(position)
+    written = {cell: plain(cell) for cell in set(cells)}
+    matches = {cell for cell, text in written.items() if text == wanted}
+    matches = matches or {cell for cell, text in written.items() if text.casefold() == wanted.casefold()}
+    if numerals.is_real(wanted):
+        target = numerals.real(wanted)
+        # Long identifiers that differ can round to one float.
+        matches |= {cell for cell in written if abs(target) < 2**53 and numerals.real(cell) == target}
+    if not matches:
+        label, values = quoted(table.labels[position]), listed(_in_order(set(written.values())))
+        raise ValueError(f"no row has {quoted(wanted)} in the column {label}; its values are {values}")
+    return [row for row, cell in zip(table.rows, cells, strict=True) if cell in matches]
+
+
+def _in_order(values: set[str]) -> tuple[str, ...]:
+    return tuple(sorted(sorted(values), key=numerals.real if all(map(numerals.is_real, values)) else str.casefold))
+
+
+def _require_numbers(table: Table, chosen: Sequence[int], numeric: list[int]) -> None:
+    for position in chosen:
+        if position not in numeric:
+            cells = zip(table.rows, table.column(position), strict=True)
+            words = (
+                f"{table.place} {n} has {quoted(cell)}"
+                for (n, _), cell in cells
+                if cell and not numerals.is_number(cell)
+            )
+            raise ValueError(
+                f"the column {quoted(table.labels[position])} must hold plain numbers such as -1.5, "
+                f"but {next(words, 'it is empty')}"
+            )
+
+
+def _numbers_the_rows(table: Table, position: int, spare: bool) -> bool:
+    """Whether a column only counts the rows. Without a `spare` column, its label has to say so."""
+    cells, word = [cell for cell in table.column(position) if cell], table.header[position]
+    if not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+        return False
+    if names.is_row_number(word) and any(table.header) and len(set(cells)) == len(cells):
+        return True
+    counts = [int(cell) for cell in cells]
+    return spare and len(counts) > 1 and counts[0] in (0, 1) and all(b == a + 1 for a, b in pairwise(counts))

@@ -1,0 +1,112 @@
+"""Split text into rows of cells, at whichever separator makes the most sense of it."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from . import limits, numerals
+from .layout import find_table
+from .table import Row, Table, holds_point, spread
+
+_SPACES = " "
+_SEPARATORS = ("\t", ";", ",", "|", _SPACES)
+_SNIFFED_LENGTH = 5_000
+_SNIFFED_TOTAL = 50_000
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_TRAILING_COMMENT = re.compile(r"(?<=\d)[ \t]+#\s.*")
+_IMAGINARY = re.compile(r"[\d.](?:im|i|j)\b")
+_OPENING = re.compile(r"\s*(?:\w+ *= *)?(?:[\w.{}]*\(?\[)")
+_ARRAY = re.compile(r"\s*+(?:\w++ *= *)?(?:(?:np\.)?array)?([(\[{][-+.,;\deE\s()\[\]{}]*+)")
+_BETWEEN_ROWS = re.compile(r"[)\]}][\s,;)\]}]*+")
+_SCALE_FACTOR = re.compile(r"^ *(1\.0e[-+]\d+) \*$", re.M)
+
+
+def read_text(text: str) -> Table:
+    limits.check(text.count("\n"), limits.LAST_LINE, "lines")
+    filled = sum(1 for _ in islice(re.finditer(r"\S.*", text), 2 * limits.MAX_ROWS))
+    limits.check(filled, limits.MAX_ROWS, "rows", limits.SPARE_ROWS)
+    if scale := _SCALE_FACTOR.search(text[:_SNIFFED_LENGTH]):
+        raise ValueError(f"these numbers were printed rounded, under a factor of {scale[1]}; save them to a file")
+    if _IMAGINARY.search(text[:_SNIFFED_LENGTH]):
+        text = numerals.closed_up(text)
+        if listing := _complex_list(text):
+            return find_table(listing, "item")
+    lines = _without_brackets(_TRAILING_COMMENT.sub("", text)).split("\n", limits.LAST_LINE)
+    sample = [line[:_SNIFFED_LENGTH] for line in spread([line for line in lines if line.strip()])]
+    separator = _separator(sample[:: 1 + sum(map(len, sample)) // _SNIFFED_TOTAL])
+    if separator != _SPACES:
+        limits.check(text.count(separator), limits.MAX_CELLS, "cells")
+    return find_table(_split(lines, separator), "line", spaced=separator == _SPACES)
+
+
+def _complex_list(text: str) -> list[Row]:
+    """The items of a list in brackets or on one line, where line breaks mean nothing."""
+    if opening := _OPENING.match(text):
+        text = re.sub(r"dtype=\w+|np\.complex\d+", "", text[opening.end() :])
+    elif "\n" in text.strip():
+        return []
+    items = [item[0] for item in islice(re.finditer(r"[^\s,;()\[\]]+", text), limits.MAX_ROWS + 1)]
+    if not opening and not all(map(numerals.is_complex, items)):
+        return []
+    return [Row(number, [item]) for number, item in enumerate(items, 1)]
+
+
+def _without_brackets(text: str) -> str:
+    """A real array as a program prints it, with one row a line. Other text is left alone."""
+    if not (array := _ARRAY.fullmatch(text)):
+        return text
+    limits.check(sum(map(text.count, ")]}")), limits.MAX_ROWS, "rows", limits.SPARE_ROWS)
+    rows = _BETWEEN_ROWS.sub("\n", array[1]).translate(dict.fromkeys(b"([{"))
+    # Within a single pair of brackets, MATLAB and Julia end each row with a semicolon.
+    return rows.replace(";", "\n") if text.count("[") == 1 and "(" not in text else rows
+
+
+def _separator(lines: Sequence[str]) -> str:
+    """The one that leaves the most digits inside numbers, with the fewest cells."""
+    splits = {separator: [_cells(line, separator) for line in lines] for separator in _SEPARATORS}
+    points = {separator: [cells for cells in rows if holds_point(cells)] for separator, rows in splits.items()}
+    # Spaces would also find the 12 in "Site 12", so they give way to a separator that works.
+    for separator in _SEPARATORS[:-1]:
+        parted = [cells for cells in points[separator] if len(cells) > 1]
+        joined = any(holds_point(cell.split()) or re.fullmatch(r"\d+ +-?\d+", cell) for row in parted for cell in row)
+        if len(parted) >= len(points.get(_SPACES, ())) > 0 and (separator == "\t" or not joined):
+            del points[_SPACES]
+
+    def merit(separator: str) -> tuple[int, int]:
+        cells = [cell for row in points[separator] for cell in row]
+        digits = sum(sum(map(str.isdigit, cell)) for cell in cells if numerals.is_number(cell))
+        return digits, -len(cells)
+
+    return max(points, key=merit)
+
+
+def _split(lines: list[str], separator: str) -> list[Row]:
+    if separator != _SPACES:
+        try:
+            return list(_records(lines, separator))
+        except csv.Error:
+            pass  # a stray quote would swallow the lines after it, so each line is read alone
+    rows, count = [], 0
+    for number, line in enumerate(lines, 1):
+        rows.append(Row(number, _cells(line, separator)))
+        limits.check(count := count + len(rows[-1].cells), limits.MAX_CELLS, "cells")
+    return rows
+
+
+def _records(lines: list[str], separator: str) -> Iterator[Row]:
+    """A quoted cell may run over several lines."""
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True)
+    number = 1
+    for cells in reader:
+        yield Row(number, [cell.strip() for cell in cells])
+        number = reader.line_num + 1
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(None if separator == _SPACES else separator, limits.MAX_COLUMNS)]
+    if separator == _SPACES:
+        return [word[2] or word[1] for word in islice(_WORD.finditer(line), limits.MAX_COLUMNS + 1)]
+    line = line[: csv.field_size_limit()]
+    return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]

@@ -1,0 +1,113 @@
+"""Read the points of GeoJSON (RFC 7946), or of a plain JSON list of pairs or records."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from . import limits
+from .layout import find_table
+from .table import Row, Table
+from .wording import left_out, quoted
+
+_START = re.compile(r'[\s\x1e]*(?:\[\s*)?\{\s*["}]|\s*\[\s*\[')
+_GAP = re.compile(r"[\s\x1e]*")
+_IN_DEGREES = re.compile(r"CRS:?(84|83|27)|\b(4[0-3]\d\d|46\d\d|4979|7844)$", re.I)
+_CONTAINERS_PER_ROW = 10
+
+
+def read_json(text: str) -> Table | None:
+    """None if the text is not JSON after all."""
+    if not _START.match(text):
+        return None
+    limits.check(text.count('"Point"'), limits.MAX_ROWS, "rows")
+    limits.check((text.count("[") + text.count("{")) // _CONTAINERS_PER_ROW, limits.MAX_ROWS, "rows")
+    limits.check(text.count(","), limits.MAX_CELLS, "cells")
+    try:
+        documents = list(_documents(text))
+        items = documents[0] if isinstance(documents[0], list) else documents
+        if all(isinstance(item, list) for item in items):
+            return find_table([Row(n, [_cell(value) for value in item]) for n, item in enumerate(items, 1)], "item")
+        if any(
+            isinstance(item, dict) and item.keys() & {"features", "geometry", "geometries", "coordinates"}
+            for item in items
+        ):
+            return _geojson(items)
+        if len(items) == 1 and isinstance(items[0], dict):
+            items = _records(items[0]) or items
+        return _with_properties([], [(Row(n, []), item) for n, item in enumerate(items, 1)], "item")
+    except json.JSONDecodeError as error:
+        if '"' not in text[:1000]:
+            return None  # an array as NumPy prints it
+        raise ValueError(f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}") from error
+    except RecursionError as error:
+        raise ValueError("the JSON is nested too deeply to be a list of points") from error
+
+
+def _documents(text: str) -> Iterator[Any]:
+    """There are several if each feature has a line of its own."""
+    decoder, position = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str), 0
+    while (gap := _GAP.match(text, position)) and gap.end() < len(text):
+        document, position = decoder.raw_decode(text, gap.end())
+        yield document
+
+
+def _records(document: dict[str, Any]) -> list[Any]:
+    """One record a point, from an object that has one list a column."""
+    lists = {key: value for key, value in document.items() if isinstance(value, list)}
+    height = max(map(len, lists.values()), default=0)
+    limits.check(height, limits.MAX_ROWS, "rows")
+    full = {key: value for key, value in lists.items() if len(value) == height}
+    return [{key: value[index] for key, value in full.items()} for index in range(height)]
+
+
+def _geojson(items: list[Any]) -> Table:
+    features = [feature for item in items for feature in _list(item, "features") or [item]]
+    found, others = [], []
+    for number, feature in enumerate(features, 1):
+        positions = list(_positions(_member(feature, "geometry") or feature))
+        found += [(Row(number, position), _member(feature, "properties")) for position in positions]
+        if not positions:
+            others.append(number)
+    if not found:
+        raise ValueError("the GeoJSON has no Point or MultiPoint; export points, such as the centres of its shapes")
+    system = _cell(_member(_member(_member(items[0], "crs"), "properties"), "name"))
+    flat = system and not _IN_DEGREES.search(system)
+    table = _with_properties(["x", "y"] if flat else ["longitude", "latitude"], found, "feature")
+    table.coordinates = 0, 1
+    table.notes += left_out(others, "feature", "with no point")
+    if flat:
+        table.notes.append(f"The file's map system is {quoted(system)}, so its coordinates were taken as lengths.")
+    return table
+
+
+def _positions(geometry: Any) -> Iterator[list[str]]:
+    for part in _list(geometry, "geometries"):
+        yield from _positions(part)
+    coordinates, kind = _list(geometry, "coordinates"), _cell(_member(geometry, "type")).lower()
+    for position in {"point": [coordinates], "multipoint": coordinates}.get(kind, []):
+        if isinstance(position, list) and len(position) >= 2:
+            yield [_cell(value) for value in position[:2]]
+
+
+def _with_properties(header: list[str], found: list[tuple[Row, Any]], place: str) -> Table:
+    limits.check(len(found), limits.MAX_ROWS, "rows")
+    # The points of a MultiPoint share one dictionary, which is looked through once.
+    distinct = {id(properties): properties for _, properties in found if isinstance(properties, dict)}
+    keys = list(dict.fromkeys(key for properties in distinct.values() for key in properties))
+    limits.check(len(keys) * len(found), limits.MAX_CELLS, "cells")
+    rows = [Row(n, cells + [_cell(_member(properties, key)) for key in keys]) for (n, cells), properties in found]
+    return Table(header + [f"{key} (property)" if key in header else key for key in keys], rows, place)
+
+
+def _member(value: Any, key: str) -> Any:
+    return value.get(key) if isinstance(value, dict) else None
+
+
+def _list(value: Any, key: str) -> list[Any]:
+    member = _member(value, key)
+    return member if isinstance(member, list) else []
+
+
+def _cell(value: Any) -> str:
+    return value.strip() if isinstance(value, str) else json.dumps(value) if isinstance(value, bool) else ""

@@ -1,0 +1,121 @@
+"""Find the table among a file's rows: its header, and the titles, comments and totals around it."""
+
+import re
+from statistics import multimode
+
+from . import limits, names, numerals
+from .table import NoPoints, Row, Table, cells_at, holds_numbers, holds_point, spread
+from .wording import left_out
+
+_COMMENT = re.compile(r"(?:#(?!N/A|[0-9A-Fa-f]{6}$)|%|//)[#%/\s]*")
+_SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|mean|average|median|sd|std|min|max|count)\W*", re.I)
+_ELLIPSES = {"...", "…", "⋮"}
+_PREAMBLE = 100
+
+
+def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
+    """`spaced` says that only spaces part the cells, so that an empty cell leaves no trace."""
+    rows = [row for row in rows if any(row.cells)]
+    limits.check(max((len(row.cells) for row in rows), default=0), limits.MAX_COLUMNS, "columns")
+    _refuse_printout(rows, place)
+    comments = {row.number for row in rows if _COMMENT.match(row.cells[0])}
+    uncommented = [row for row in rows if row.number not in comments]
+    typical = [row for row in spread(uncommented) if holds_point(row.cells)]
+    if not typical:
+        raise NoPoints(" ".join(rows[0].cells) if rows else "")
+    width = multimode(len(row.cells) for row in typical)[-1]
+    typical = [row for row in typical if len(row.cells) == width]
+    numeric = [position for position in range(width) if holds_numbers(cells_at(typical, position))]
+    first = next((row for row in uncommented if holds_point(_at(row, numeric))), typical[0])
+
+    header = _header(rows, first, typical, numeric, spaced)
+    words = header.cells if header else []
+    words = words + [""] * (width - len(words))
+    start = header.number + 1 if header else first.number
+    body = [row for row in uncommented if row.number >= start]
+    totals = []
+    while len(body) > 1 and any(map(_SUMMARY.fullmatch, body[-1].cells[:2])):
+        totals.append(body.pop().number)
+    # Such a row's cells may have slid into the wrong columns.
+    shortest = max(numeric, default=0) + 1 if spaced else 0
+    misfits = {n for n, cells in body if len(cells) < shortest or any(map(numerals.is_number, cells[len(words) :]))}
+    body = [row for row in body if row.number not in misfits]
+    if not body:
+        raise NoPoints(" ".join(rows[0].cells))
+
+    aside = comments | {header.number if header else 0}
+    above = [row.number for row in rows if row.number < body[0].number and row.number not in aside]
+    notes = [
+        *left_out(above, place, "above the table"),
+        *left_out(sorted(comments - {start - 1 if header else 0}), place, "of comment"),
+        *left_out(sorted(misfits.difference(above)), place, "with too few or too many values for the columns"),
+        *left_out(totals[::-1], place, "of totals or averages"),
+    ]
+    return Table(words, body, place, notes)
+
+
+def _at(row: Row, positions: list[int]) -> list[str]:
+    return [row.cells[position] for position in positions if position < len(row.cells)]
+
+
+def _header(rows: list[Row], first: Row, typical: list[Row], numeric: list[int], spaced: bool) -> Row | None:
+    if _is_default_header(first, typical):
+        return first
+    index = rows.index(first)
+    near = rows[max(index - _PREAMBLE, 0) : index + _PREAMBLE]
+    candidates = [Row(row.number, words) for row in near if (words := _as_header(row, typical, spaced))]
+    above = [row for row in candidates if row.number < first.number]
+    # Names for x and y mark the header even where rows of numbers come before it.
+    for row in [*above[::-1], *candidates[len(above) :]]:
+        if any(x in numeric and y in numeric for x, y in names.pairs(row.cells)):
+            return row
+    worded = [row for row in above if not any(map(numerals.is_number, _at(row, numeric)))]
+    return max(worded[::-1], key=lambda row: sum(map(bool, row.cells)), default=None)
+
+
+def _as_header(row: Row, typical: list[Row], spaced: bool) -> list[str]:
+    """The row's cells lined up with the columns, or none if they do not line up."""
+    width = len(typical[0].cells)
+    words = list(row.cells)
+    if all(numerals.is_missing(word) or numerals.is_number(word) for word in words):
+        return []
+    if comment := _COMMENT.match(words[0]):
+        words[0] = words[0][comment.end() :]
+    if spaced:
+        words = _with_units([word for word in words if word])
+    if sum(map(bool, words)) < min(width, 2) and not any(map(numerals.is_complex, typical[0].cells)):
+        return []
+    if len(words) == width - 1 and _are_row_names(cells_at(typical, 0)):
+        return ["", *words]  # as R writes it
+    return words if len(words) == width or not (spaced or comment) else []
+
+
+def _with_units(words: list[str]) -> list[str]:
+    joined: list[str] = []
+    for word in words:
+        if joined and word.startswith(("(", "[")):
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def _are_row_names(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells) and all(cell.isdigit() or not numerals.is_number(cell) for cell in cells)
+
+
+def _is_default_header(row: Row, typical: list[Row]) -> bool:
+    """pandas labels unnamed columns 0, 1, …, after an empty cell if it writes the row numbers too."""
+    words = row.cells[1:] if not row.cells[0] else row.cells
+    if words != [str(position) for position in range(len(words))]:
+        return False
+    others = [other for other in typical if other.number != row.number]
+    if not row.cells[0]:
+        return all(other.cells[0] for other in others)
+    return len(others) >= 10 and not any(cell.lstrip("-").isdigit() for other in others for cell in other.cells)
+
+
+def _refuse_printout(rows: list[Row], place: str) -> None:
+    for number, cells in rows:
+        if cells[0] in _ELLIPSES:
+            raise ValueError(f"{place} {number} has “{cells[0]}” in place of some points; save them all to a file")

@@ -1,0 +1,55 @@
+"""What the label of a column says about it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import product
+
+_LONGITUDE = {"lon", "long", "lng", "longitude", "longitud", "longitudine", "längengrad"}
+_LATITUDE = {"lat", "latitude", "latitud", "latitudine", "breitengrad"}
+_AXES = [
+    ({"x"}, {"y"}),
+    (_LONGITUDE, _LATITUDE),
+    ({"east", "easting", "eastings"}, {"north", "northing", "northings"}),
+    ({"re", "real"}, {"im", "imag", "imaginary"}),
+]
+_ROW_NUMBERS = {"", "id", "fid", "objectid", "index", "row", "no", "nr", "number", "unnamed 0"}
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_LENGTHS = {"nm", "µm", "μm", "um", "mm", "cm", "m", "km", "ft", "px", "pixels", "microns", "metres", "meters"}
+
+
+def pairs(labels: Sequence[str]) -> list[tuple[int, int]]:
+    """The positions of labels that name x and y together. Bare names such as X, Y shut out XM, YM."""
+    found: dict[tuple[int, str], tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    for position, label in enumerate(labels):
+        words = _words(label)
+        for (family, axes), axis in product(enumerate(_AXES), (0, 1)):
+            if not axes[axis].isdisjoint(words):
+                found[family, " ".join(word for word in words if word not in axes[axis])][axis].append(position)
+    bare = [pair for (_, rest), sides in found.items() if not rest for pair in product(*sides)]
+    return bare or [(x, y) for sides in found.values() for x, y in product(*sides) if x != y]
+
+
+def is_longitude(label: str) -> bool:
+    return not _LONGITUDE.isdisjoint(_words(label))
+
+
+def is_latitude(label: str) -> bool:
+    return not _LATITUDE.isdisjoint(_words(label))
+
+
+def is_row_number(label: str) -> bool:
+    return " ".join(_words(label)) in _ROW_NUMBERS
+
+
+def unit(label: str) -> str:
+    """The unit of length in `x (m)`, `x [µm]` or `x_km`, or ""."""
+    words = re.findall(r"[^\W_]+", label)
+    return words[-1] if len(words) > 1 and words[-1] in _LENGTHS else ""
+
+
+def _words(label: str) -> list[str]:
+    text = _BRACKETED.sub(" ", label.removesuffix(unit(label)))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", text).lower()
+    text = re.sub(r"\b([xy])(?=(?:coord\w*|pos\w*|loc\w*|cent\w*|[mcs])\b)", r"\1 ", text)
+    return re.findall(r"[^\W_]+", text)

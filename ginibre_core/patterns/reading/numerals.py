@@ -1,0 +1,103 @@
+"""Real and complex numbers as they are written in files."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import Complexes, Reals
+from .wording import quoted
+
+_LONGEST = 120
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "missing", "-", "--", "?", "."}
+_GAPS = " '’\u00a0\u202f\u2009"
+_TIDY = str.maketrans({"−": "-", "–": "-", "d": "e", "D": "e", "°": None} | dict.fromkeys(_GAPS))
+
+
+def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{thousands}{_GAPS}]\d{{3}})+)"
+    return re.compile(rf"'?[-+−–]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[ed][-+−]?\d+|°)?", re.A | re.I)
+
+
+_WITH_POINT, _WITH_COMMA = _grammar(".", ","), _grammar(",", ".")
+_SIZE = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ef][-+]?\d+)?"
+_UNIT = r"\*?(?:im|i|j)"
+_COMPLEX = re.compile(rf"\(?(?:([-+]?{_SIZE})(?=[-+]))?(\+-|[-+]?)({_SIZE})?{_UNIT}\)?", re.A | re.I)
+_SPACED_SIGN = re.compile(rf"(?<=[\d.]) *([-+−]) *(?={_SIZE}{_UNIT}\b)", re.A | re.I)
+
+
+def is_missing(cell: str) -> bool:
+    return cell.lower() in _MISSING
+
+
+def is_real(cell: str) -> bool:
+    return len(cell) <= _LONGEST and bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))
+
+
+def is_complex(cell: str) -> bool:
+    return _complex_parts(cell) is not None
+
+
+def is_number(cell: str) -> bool:
+    return is_real(cell) or is_complex(cell)
+
+
+def closed_up(text: str) -> str:
+    """`1 + 2i` as `1+2i`, so that splitting at spaces keeps it whole."""
+    return _SPACED_SIGN.sub(r"\1", text)
+
+
+def real(cell: str) -> float:
+    """A cell read alone, where a lone comma or point marks the decimals. NaN if it is no number."""
+    return _real(cell, decimal_comma="." not in cell)
+
+
+def reals(cells: Sequence[str]) -> tuple[Reals, list[str]]:
+    """The cells as numbers, NaN for the rest, and a note if the cells leave the meaning of a comma open."""
+    commas = [cell for cell in cells if "," in cell and is_real(cell)]
+    if not commas:
+        return np.array([_real(cell, decimal_comma=False) for cell in cells]), []
+    surely_comma = not all(_WITH_POINT.fullmatch(cell) for cell in commas)
+    surely_point = any(_WITH_POINT.fullmatch(cell) and not _WITH_COMMA.fullmatch(cell) for cell in cells)
+    if surely_comma and surely_point:
+        return np.array([real(cell) for cell in cells]), []
+    if surely_comma or surely_point:
+        return np.array([_real(cell, surely_comma) for cell in cells]), []
+    # Every comma has three digits after it. Beside 567, 1,234 is a whole number; beside 0 and 5,678 it need not be.
+    decimal_comma = not any(re.fullmatch(r"-?[1-9]\d\d|.*\..*", cell) and is_real(cell) for cell in cells)
+    note = (
+        f"A comma could mark decimals or thousands here; {quoted(commas[0])} was read as "
+        f"{_real(commas[0], decimal_comma):g}. If that is wrong, save the numbers without commas."
+    )
+    return np.array([_real(cell, decimal_comma and "." not in cell) for cell in cells]), [note]
+
+
+def complexes(cells: Sequence[str]) -> Complexes:
+    """The cells as complex numbers, NaN for the rest."""
+    return np.array([_complex(cell) for cell in cells], dtype=complex)
+
+
+def _complex_parts(cell: str) -> tuple[str, str] | None:
+    if len(cell) > _LONGEST or not cell.endswith(("i", "j", "m", "I", "J", ")")):
+        return None
+    match = _COMPLEX.fullmatch(closed_up(cell).replace("−", "-"))
+    if not match or not (match[1] or match[3]):
+        return None
+    return match[1] or "0", match[2][-1:] + (match[3] or "1")
+
+
+def _complex(cell: str) -> complex:
+    if parts := _complex_parts(cell):
+        return complex(*(float(part.lower().replace(",", ".").replace("f", "e")) for part in parts))
+    return real(cell)
+
+
+def _real(cell: str, decimal_comma: bool) -> float:
+    """`decimal_comma` settles only the cells that could be read either way."""
+    if len(cell) <= _LONGEST:
+        for comma in (decimal_comma, not decimal_comma):
+            if (_WITH_COMMA if comma else _WITH_POINT).fullmatch(cell):
+                digits = cell.replace(".", "").replace(",", ".") if comma else cell.replace(",", "")
+                return float(digits.translate(_TIDY))
+    return math.nan

@@ -1,0 +1,153 @@
+"""From a file to its points, with a note on everything that was decided on the way."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Complexes, frozen
+from . import columns as choosing
+from . import geography, names, numerals
+from .columns import AmbiguousColumns, Column
+from .formats import table_of
+from .table import Row, Table, cells_at
+from .wording import counted, left_out, listed, quoted, shortened
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """The points of a file. Every piece of text in it is one line with no control characters."""
+
+    name: str
+    """The file's name, or "" if it has none."""
+    points: Complexes
+    columns: tuple[str, ...]
+    """The labels of x and y, or of the one complex column."""
+    available: tuple[str, ...]
+    """The labels of all the columns of numbers."""
+    notes: tuple[str, ...]
+    unit: str
+    """The unit of length: "km" after a projection, else what the header says, else ""."""
+    _kinds: tuple[tuple[str, tuple[str, ...]], ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "points", frozen(self.points))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Through the constructor, since pickle alone would make the points writeable.
+        return type(self), tuple(getattr(self, field.name) for field in fields(self))
+
+    @property
+    def kinds(self) -> dict[str, tuple[str, ...]]:
+        """The values of each column that has only a few, to choose among with `where`."""
+        return dict(self._kinds)
+
+
+def read_points(
+    source: Any,
+    *,
+    name: str | None = None,
+    columns: Sequence[Column] | Column | None = None,
+    where: tuple[Column, object] | None = None,
+) -> Reading:
+    """The points in a table of text, an .xlsx workbook or GeoJSON.
+
+    `source` is a path, the bytes of a file or a data frame; `name` is what messages call it. `columns` gives x and y,
+    or one complex column, by label or by number counted from 1. `where` is a (column, value) pair that keeps one kind
+    of point. Raises `AmbiguousColumns` if `columns` is needed, and ValueError for anything else that is wrong.
+    """
+    if name is None:
+        name = Path(source).name if isinstance(source, str | os.PathLike) else ""
+    name = shortened(name)
+    wanted = None if columns is None else _as_tuple(columns)
+    if wanted is not None and len(wanted) not in (1, 2):
+        raise ValueError(f'columns must be a pair of labels or numbers such as ("x", "y"), got {columns!r}')
+    if where is not None and len(_as_tuple(where)) != 2:
+        raise ValueError(f'where must be a (column, value) pair such as ("species", "oak"), got {where!r}')
+    prefix = f"{name}: " if name else ""
+    try:
+        return _read(table_of(source), name, wanted, where)
+    except AmbiguousColumns as error:
+        raise AmbiguousColumns(f"{prefix}{error}", error.choices) from None
+    except ValueError as error:
+        raise ValueError(f"{prefix}{error}") from error
+
+
+def _as_tuple(value: Any) -> tuple[Any, ...]:
+    return tuple(value) if np.iterable(value) and not isinstance(value, str) else (value,)
+
+
+def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: tuple[Column, object] | None) -> Reading:
+    numeric = choosing.usable(table)
+    selector = None if where is None else choosing.find(table, where[0])
+    taken = choosing.given(table, wanted, numeric) if wanted else choosing.evident(table, numeric, selector)
+    if names.is_latitude(table.labels[taken[0]]) and names.is_longitude(table.labels[taken[-1]]):
+        taken = taken[::-1]
+    labels = tuple(table.labels[position] for position in taken)
+    what = "x and y" if len(taken) == 2 else "complex numbers"
+    notes = [f"Took {what} from {listed(labels)}.", *table.notes]
+
+    rows = table.rows
+    if where is not None and selector is not None:
+        rows = choosing.select(table, selector, where[1])
+        condition = f"{quoted(table.labels[selector])} is {quoted(str(where[1]))}"
+        notes.append(f"Kept the {counted(len(rows), 'row')} of {len(table.rows):,} where {condition}.")
+    points = _coordinates(table, rows, taken, notes)
+    in_degrees = len(taken) == 2 and names.is_longitude(labels[0]) and names.is_latitude(labels[1])
+    if in_degrees:
+        _check_degrees(points, rows, table.place)
+    points = _merged(points[np.isfinite(points)], notes)
+    if in_degrees:
+        points, about = geography.project(points)
+        notes += about
+    unit = "km" if in_degrees else _unit(labels, notes)
+    return Reading(
+        name=name,
+        points=points,
+        columns=labels,
+        available=tuple(table.labels[position] for position in numeric),
+        notes=tuple(notes),
+        unit=unit,
+        _kinds=tuple(choosing.kinds(table, taken).items()),
+    )
+
+
+def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: list[str]) -> Complexes:
+    """One point a row, not finite where the row lacks one."""
+    if len(taken) == 1:
+        points = numerals.complexes(cells_at(rows, taken[0]))
+    else:
+        values, about = numerals.reals(cells_at(rows, taken[0]) + cells_at(rows, taken[1]))
+        points = np.column_stack(np.split(values, 2)).view(complex)[:, 0]
+        notes += about
+    lacking = [rows[index].number for index in np.flatnonzero(~np.isfinite(points))]
+    reason = "with no number for " + " or ".join(quoted(table.labels[position]) for position in taken)
+    if len(lacking) == len(rows):
+        raise ValueError(f"no points were found, only rows {reason}")
+    notes += left_out(lacking, table.place, reason)
+    return points
+
+
+def _check_degrees(points: Complexes, rows: list[Row], place: str) -> None:
+    for index in np.flatnonzero(np.isfinite(points) & ~geography.on_the_globe(points))[:1]:
+        raise ValueError(
+            f"{place} {rows[index].number} has longitude {points[index].real:g} and latitude {points[index].imag:g}, "
+            "but they must be degrees from -180 to 360 and from -90 to 90; if they are lengths, use columns x and y"
+        )
+
+
+def _merged(points: Complexes, notes: list[str]) -> Complexes:
+    firsts = np.sort(np.unique(points, return_index=True)[1])
+    if len(firsts) < len(points):
+        notes.append(f"Merged repeated places: {counted(len(points), 'row')} gave {counted(len(firsts), 'point')}.")
+    return points[firsts]
+
+
+def _unit(labels: tuple[str, ...], notes: list[str]) -> str:
+    units = {names.unit(label) for label in labels} - {""}
+    if len(units) > 1:
+        notes.append(f"{listed(labels)} name different units and were not converted, so distances may be wrong.")
+    return units.pop() if len(units) == 1 else ""

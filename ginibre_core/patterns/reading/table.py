@@ -1,0 +1,71 @@
+"""What every format is read into: labelled columns of text."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
+
+from . import limits, numerals
+from .wording import LONGEST_NAME, plain, quoted
+
+_SAMPLE = 300
+T = TypeVar("T")
+
+
+class Row(NamedTuple):
+    number: int
+    """Where the user finds it in the file, counted from 1."""
+    cells: list[str]
+
+
+class NoPoints(ValueError):
+    """The input was understood, but holds no table of points."""
+
+    def __init__(self, example: str = "") -> None:
+        super().__init__(example)
+
+    def __str__(self) -> str:
+        found = f", but it starts with {quoted(self.args[0])}" if self.args[0] else ", but it is empty"
+        return f"no points were found; each row needs two numbers such as “1.5, 2” or one such as “1.5+2i”{found}"
+
+
+@dataclass
+class Table:
+    header: list[str]
+    """The file's own word for each column, or ""."""
+    rows: list[Row]
+    place: str
+    """What a row's number counts: a line, a row or a feature."""
+    notes: list[str] = field(default_factory=list)
+    coordinates: tuple[int, int] | None = None
+    """The columns of x and y, where the format fixes them."""
+
+    def __post_init__(self) -> None:
+        limits.check(len(self.rows), limits.MAX_ROWS, "rows")
+        limits.check(len(self.header), limits.MAX_COLUMNS, "columns")
+        limits.check(len(self.header) * len(self.rows), limits.MAX_CELLS, "cells")
+        self.header = [plain(word[:LONGEST_NAME]) for word in self.header]
+        words = [word or f"column {position}" for position, word in enumerate(self.header, 1)]
+        uses = Counter(words)
+        self.labels = [word if uses[word] == 1 else f"{word} (column {at})" for at, word in enumerate(words, 1)]
+
+    def column(self, position: int) -> list[str]:
+        return cells_at(self.rows, position)
+
+
+def cells_at(rows: Sequence[Row], position: int) -> list[str]:
+    return [cells[position] if position < len(cells) else "" for _, cells in rows]
+
+
+def spread(items: Sequence[T]) -> Sequence[T]:
+    """A few hundred items from end to end, enough to tell a layout by."""
+    return items[:: len(items) // _SAMPLE | 1]
+
+
+def holds_numbers(cells: Sequence[str]) -> bool:
+    filled = spread([cell for cell in cells if not numerals.is_missing(cell)])
+    return 2 * sum(map(numerals.is_number, filled)) >= len(filled) > 0
+
+
+def holds_point(cells: Sequence[str]) -> bool:
+    return sum(map(numerals.is_real, cells)) >= 2 or any(map(numerals.is_complex, cells))

@@ -1,0 +1,42 @@
+"""Put a file's own words, and its line numbers, into sentences."""
+
+from collections.abc import Sequence
+
+LONGEST_NAME = 80
+_MOST_LISTED = 12
+_MOST_NUMBERS = 5
+
+
+def plain(text: str) -> str:
+    """One line with no control characters, so that a terminal shows it and does not obey it."""
+    text = " ".join(text.split())
+    return text if text.isprintable() else "".join(letter if letter.isprintable() else "?" for letter in text)
+
+
+def shortened(text: str) -> str:
+    return plain(text[:LONGEST_NAME]) + ("…" if len(text) > LONGEST_NAME else "")
+
+
+def quoted(text: str) -> str:
+    return f"“{shortened(text)}”"
+
+
+def listed(names: Sequence[str]) -> str:
+    return _joined([quoted(name) for name in names[:_MOST_LISTED]], len(names))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def left_out(numbers: Sequence[int], place: str, reason: str) -> list[str]:
+    """No sentence, or one such as "Left out 2 lines above the table: lines 1 and 2."."""
+    if not len(numbers):
+        return []
+    which = _joined([str(number) for number in numbers[:_MOST_NUMBERS]], len(numbers))
+    return [f"Left out {counted(len(numbers), place)} {reason}: {place}{'s' if len(numbers) > 1 else ''} {which}."]
+
+
+def _joined(first: list[str], total: int) -> str:
+    words = [*first, f"{total - len(first):,} more"] if total > len(first) else first
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

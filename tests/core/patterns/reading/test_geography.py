@@ -1,0 +1,87 @@
+import json
+
+import numpy as np
+import pytest
+
+from ginibre_core import read_points
+
+
+def table(longitude, latitude, header="lon,lat"):
+    return "\n".join([header, *(f"{a},{b}" for a, b in zip(longitude, latitude, strict=True))]).encode()
+
+
+def feature(kind, coordinates, **properties):
+    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties}
+
+
+@pytest.mark.parametrize("centre", [(-0.1, 50.8), (151, -34), (180, 10), (0, 89.7)])
+def test_distances_are_those_of_the_haversine_formula(centre):
+    longitude, latitude = (centre + np.random.default_rng(0).uniform(-0.3, 0.3, (20, 2))).T
+    reading = read_points(table((longitude + 180) % 360 - 180, latitude))
+    a, b = np.radians([longitude, latitude])
+    haversine = np.sin((b - b[:, None]) / 2) ** 2 + np.cos(b) * np.cos(b[:, None]) * np.sin((a - a[:, None]) / 2) ** 2
+    assert reading.unit == "km"
+    assert np.abs(reading.points - reading.points[:, None]) == pytest.approx(
+        2 * 6371 * np.arcsin(np.sqrt(haversine)), rel=1e-4
+    )
+
+
+@pytest.mark.parametrize("header", ["Lat,Lng", "decimalLatitude,decimalLongitude", "site_lat (°),site_long (°)"])
+@pytest.mark.parametrize("columns", [None, (1, 2)])
+def test_east_is_x_whichever_column_comes_first(header, columns):
+    west, east = read_points(table([0, 0], [10, 11], header), columns=columns).points
+    assert east - west == pytest.approx(111.195, abs=1e-3)
+
+
+def test_a_large_region_is_noted_and_the_whole_globe_refused():
+    assert "changes distances by up to 4%" in read_points(table([-30, 30], [0, 0])).notes[-1]
+    with pytest.raises(ValueError, match="too far for a flat map"):
+        read_points(table([0, 1, 170], [0, 0, 0]))
+    with pytest.raises(ValueError, match=r"line 3 has longitude 5 and latitude 95"):
+        read_points(table([0, 5], [0, 95]))
+
+
+FEATURES = [
+    feature("Point", [1, 50, 12.5], net="a", x=7, y=8),
+    feature("LineString", [[0, 0], [1, 1]], net="a"),
+    feature("MultiPoint", [[1.1, 50], [1, 50.1]], net="b"),
+    {"type": "Feature", "geometry": None, "properties": None},
+]
+COLLECTION = {"type": "FeatureCollection", "features": FEATURES}
+
+
+@pytest.mark.parametrize("text", [json.dumps(COLLECTION), json.dumps(FEATURES), "\n".join(map(json.dumps, FEATURES))])
+def test_geojson_gives_what_a_table_of_degrees_gives(text):
+    reading = read_points(text.encode())
+    assert np.array_equal(reading.points, read_points(table([1, 1.1, 1], [50, 50, 50.1])).points)
+    assert "Left out 2 features with no point: features 2 and 4." in reading.notes
+    assert len(read_points(text.encode(), where=("net", "b")).points) == 2
+
+
+@pytest.mark.parametrize(("system", "unit"), [("EPSG::27700", ""), ("EPSG::4326", "km"), ("OGC:1.3:CRS84", "km")])
+def test_geojson_that_is_already_flat_is_not_projected(system, unit):
+    crs = {"type": "name", "properties": {"name": f"urn:ogc:def:crs:{system}"}}
+    reading = read_points(json.dumps(COLLECTION | {"crs": crs}).encode())
+    assert (reading.unit, reading.points[0] == 1 + 50j) == (unit, not unit)
+
+
+@pytest.mark.parametrize(
+    "text", ["[[1, 2], [3, 4]]", '[{"y": 2, "x": 1}, {"x": 3, "y": 4}]', '{"x": [1, 3], "y": [2, 4]}']
+)
+def test_plain_json(text):
+    assert read_points(text.encode()).points.tolist() == [1 + 2j, 3 + 4j]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (json.dumps(FEATURES[1]), "no Point"),
+        (json.dumps(COLLECTION)[:-9], "line 1, column .* not valid JSON"),
+        ("[" * 100_000, "nested too deeply"),
+        ("{}", "no points"),
+    ],
+    ids=range(4),
+)
+def test_json_without_points_is_refused(text, message):
+    with pytest.raises(ValueError, match=message):
+        read_points(text.encode())

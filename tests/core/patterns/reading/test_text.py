@@ -1,0 +1,165 @@
+import contextlib
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ginibre_core import read_points
+
+POINTS = [1.5 + 2j, -3 + 4.25j, 0.5 - 6j]
+TABLES = {
+    "commas": "x,y\n1.5,2\n-3,4.25\n.5,-6\n",
+    "no header": "1.5, 2\n-3, 4.25\n0.5, -6",
+    "semicolons": "x;y\n1,5;2\n-3;4,25\n0,5;-6\n",
+    "semicolons alone": "1,5;2,0\n-3,0;4,25\n0,5;-6,0\n",
+    "quoted decimal commas": '"x","y"\n"1,5","2"\n"-3","4,25"\n"0,5","-6"\n',
+    "spaces and decimal commas": "1,5 2,0\n-3,0 4,25\n0,5 -6,0\n",
+    "tabs and names with numbers": "site\tx\ty\nSite 10001\t1.5\t2\nSite 10002\t-3\t4.25\nSite 10003\t0.5\t-6\n",
+    "padded commas": "site , x , y\nSite 10001 , 1.5 , 2\nSite 10002 , -3 , 4.25\nSite 10003 , 0.5 , -6\n",
+    "tabs and spaces": "    x    y  on\n  1.5    2\t1\n   -3 4.25\t1\n   .5   -6\t0\n",
+    "markdown": "| x | y |\n|---|---|\n| 1.5 | 2 |\n| -3 | 4.25 |\n| 0.5 | -6 |\n",
+    "count, title and window": "3\nTREES\n-3 2 -6 5 1\n1.5 2\n-3 4.25\n0.5 -6\n\n",
+    "title with numbers": "Survey 2020 plot 3\n1.5 2\n-3 4.25\n0.5 -6\n",
+    "title that names x and y": "y and x of the trees\n1.5 2\n-3 4.25\n0.5 -6\n",
+    "settings above": "sep=,\nOrigin,100,200\n,,\nname,x,y\n,m,m\na,1.5,2\n,,\nb,-3,4.25\nc,0.5,-6\n",
+    "comments": "# trees\n# h y x\n7 2 1.5 # tall, 2 of 3\n% 1 9 9\n8 4.25 -3\n// 1 9 9\n7 -6 0.5\n",
+    "hash as a label": "#,a,b\n4,1.5,2\n7,-3,4.25\n9,0.5,-6\n",
+    "row numbers": "1 1.5 2\n2 -3 4.25\n3 0.5 -6\n",
+    "R": '"y" "x"\n"4" 2 1.5\n"7" 4.25 -3\n"9" -6 0.5\n',
+    "pandas": ",0,1\n0,1.5,2\n1,-3,4.25\n2,0.5,-6\n",
+    "numbers as labels": "x,y,2019,2020\n1.5,2,7,7\n-3,4.25,8,1\n0.5,-6,9,4\n",
+    "compound names": "area,POINT_Y,POINT_X\n7,2,1.5\n9,4.25,-3\n8,-6,0.5\n",
+    "bare names first": "XM,YM,X,Y\n7,7,1.5,2\n9,8,-3,4.25\n8,1,0.5,-6\n",
+    "units": "h (m) x (m) y (m)\n7 1.5 2\n9 -3 4.25\n8 0.5 -6\n",
+    "ragged": "x,y,note\n1.5,2,7\n-3,4.25\n0.5,-6\n",
+    "cell over two lines": 'note,x,y\n"a\n9,9,9",1.5,2\nb,-3,4.25\nc,0.5,-6\n',
+    "stray quote": 'x,y,note\n1.5,2,"a\n-3,4.25,b\n0.5,-6,c\n',
+    "totals": "name,x,y\nMax,1.5,2\nb,-3,4.25\nc,0.5,-6\nTotal,-1,0.25\nMean,-0.33,0.08\n",
+    "header twice": "x,y\n1.5,2\nx,y\n-3,4.25\n0.5,-6\n",
+    "typeset and Fortran": "+1.5D0 2.\n−3 425E-2\n5d-1 −6\n",
+    "tuples": "[(1.5, 2),\n (-3, 4.25),\n (0.5, -6)]",
+    "tuples on one line": "[(1.5, 2), (-3, 4.25), (0.5, -6)]",
+    "printed table": "[[ 1.5   2.  ]\n [-3.    4.25]\n [ 0.5  -6.  ]]",
+    "MATLAB matrix": "P = [1.5 2; -3 4.25; 0.5 -6];",
+    "MATLAB": "1.5+2i\n-3+4.25i\n0.5-6i\n",
+    "MATLAB row": "1.5+2i,-3+4.25i,0.5-6i\n",
+    "MATLAB display": "z =\n\n   1.5000 + 2.0000i\n  -3.0000 + 4.2500i\n   0.5000 - 6.0000i\n",
+    "Julia": "3-element Vector{ComplexF64}:\n  1.5 + 2.0im\n -3.0 + 4.25im\n  0.5 - 6.0im\n",
+    "Julia list": "ComplexF32[1.5f0 + 2.0f0im, -3.0f0 + 4.25f0im, 0.5f0 - 6.0f0im]",
+    "old NumPy": " (1.5e+00+2e+00j)\n (-3e+00+4.25e+00j)\n (5e-01+-6e+00j)\n",
+    "complex column": "id,z,h\n1,(1.5+2j),7\n2,(-3+4.25j),9\n3,(0.5-6j),8\n",
+    "complex with decimal commas": "z\n1,5+2i\n-3+4,25i\n0,5-6i\n",
+}
+
+
+def read(text, **options):
+    return read_points(text.encode(), **options)
+
+
+@pytest.mark.parametrize("text", TABLES.values(), ids=TABLES)
+def test_however_the_table_was_written(text):
+    assert read(text).points.tolist() == POINTS
+
+
+def saved(array, **options):
+    file = io.StringIO()
+    np.savetxt(file, array, **options)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        saved,
+        str,
+        repr,
+        lambda z: str(z.tolist()),
+        lambda z: str(list(z)),
+        lambda z: saved(np.c_[z.real, z.imag], header="x y"),
+        lambda z: repr(np.c_[z.real, z.imag]),
+        lambda z: pd.DataFrame(np.c_[z.real, z.imag]).to_csv(index=False),
+        lambda z: pd.DataFrame({"z": z}).to_csv(),
+        lambda z: pd.DataFrame({"x": z.real, "y": z.imag}).to_string(),
+    ],
+    ids=range(10),
+)
+def test_what_numpy_and_pandas_write(write):
+    points = np.random.default_rng(0).normal(size=(30, 2)).round(3) @ [1, 1j]
+    assert read(write(points)).points.tolist() == points.tolist()
+
+
+@pytest.mark.parametrize(
+    ("text", "points", "doubt"),
+    [
+        ("1.234,5;2.000\n3,5;4", [1234.5 + 2000j, 3.5 + 4j], False),
+        ("1,234.5\t2,000\n3.5\t4", [1234.5 + 2000j, 3.5 + 4j], False),
+        ("1 234,5;2'000\n3,5;4", [1234.5 + 2000j, 3.5 + 4j], False),
+        ("123,45 234,56\n345,67 456,78", [123.45 + 234.56j, 345.67 + 456.78j], False),
+        ("1,234;2,345\n3,456;0", [1.234 + 2.345j, 3.456], True),
+        ('"1,234",567\n"3,456",12', [1234 + 567j, 3456 + 12j], True),
+    ],
+)
+def test_a_comma_is_read_by_its_neighbours_and_a_doubt_is_reported(text, points, doubt):
+    reading = read(text)
+    assert reading.points.tolist() == points
+    assert any("decimals or thousands" in note for note in reading.notes) == doubt
+
+
+def test_every_row_left_out_is_reported():
+    reading = read("Trees\nx,y\n1,2\n# 9,9\n3,\n4,5,6\nNaN,1\n1e999,1\n7,8\n1,2\n2,1\n")
+    assert reading.points.tolist() == [1 + 2j, 7 + 8j, 2 + 1j]
+    assert reading.notes == (
+        "Took x and y from “x” and “y”.",
+        "Left out 1 line above the table: line 1.",
+        "Left out 1 line of comment: line 4.",
+        "Left out 1 line with too few or too many values for the columns: line 6.",
+        "Left out 3 lines with no number for “x” or “y”: lines 5, 7 and 8.",
+        "Merged repeated places: 4 rows gave 3 points.",
+    )
+
+
+def test_a_gap_between_spaces_does_not_shift_the_columns():
+    assert read("x y h\n1 2 9\n3   9\n5 6 9\n").points.tolist() == [1 + 2j, 5 + 6j]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "it is empty"),
+        ("x,y\n", "starts with “x,y”"),
+        ("1\n2\n3\n", "two numbers"),
+        ("id,h\n1,2.5\n2,3.5\n", "choose the two"),
+        (str(np.arange(2000) * 1j), "in place of some points"),
+        (str(np.ones((2000, 2))), "in place of some points"),
+        ("   1.0e+03 *\n\n 0.1 0.2\n 0.3 0.4\n", "factor of 1.0e"),
+        ("lon,lat,a,b\n1°2'W,50°1'N,1,2\n", "“lon” must hold plain numbers.*line 2"),
+    ],
+    ids=range(8),
+)
+def test_text_without_all_its_points_is_refused(text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)
+
+
+@settings(max_examples=150, derandomize=True, deadline=None)
+@given(
+    st.lists(st.complex_numbers(allow_nan=False, allow_infinity=False), min_size=1, max_size=8, unique=True),
+    st.sampled_from([",.", ", .", ";.", ";,", "\t.", "\t,", " ."]),
+    st.booleans(),
+)
+def test_any_points_come_back_exactly(points, marks, header):
+    rows = [("x", "y")] * header + [(repr(z.real), repr(z.imag)) for z in points]
+    text = "\n".join(marks[:-1].join(cell.replace(".", marks[-1]) for cell in row) for row in rows)
+    assert read(text).points.tolist() == points
+
+
+@settings(max_examples=400, derandomize=True, deadline=None)
+@given(st.lists(st.sampled_from([*'012,;.\t\n\n "#-+eij()[]{}:xy²\x1b', "lon", "lat", "1,2\n"]), max_size=30))
+def test_any_text_gives_finite_points_or_a_message(pieces):
+    with contextlib.suppress(ValueError):
+        points = read("".join(pieces)).points
+        assert len(points)
+        assert np.isfinite(points).all()
