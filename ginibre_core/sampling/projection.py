@@ -1,7 +1,7 @@
 """Place the points of a projection process, a block at a time.
 
 This is the algorithm of Hough, Krishnapur, Peres and Virág with the Gram–Schmidt step done by Householder
-reflections. Only NumPy's BLAS is called: SciPy's has threads of its own, and alternating between the two is slow.
+reflections.
 """
 
 import math
@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Complexes, Reals, column_norms
+from .householder import reflect
 from .proposals import Proposer
 
 BLOCK = 96  # about how many points a batch of candidates should yield; any value gives the same points
@@ -90,19 +91,7 @@ class Projection:
         return residuals, norms
 
     def _reflect(self, residuals: Complexes) -> None:
-        """Turn the remaining rows so that the first few point along `residuals`, in Gram–Schmidt order."""
-        packed, factors = np.linalg.qr(residuals, mode="raw")
-        reflectors = np.tril(packed.T, -1)
-        np.fill_diagonal(reflectors, 1)
-        # The product of the reflections is I − Y T Y*, with T⁻¹ = D⁻¹ + triu(Y*Y, 1) and D = diag(factors).
-        # A factor can be 0, so T is solved for in a form that never divides by one.
-        adjoint = reflectors.conj().T
-        coupling = np.eye(len(factors)) + factors[:, None] * np.triu(adjoint @ reflectors, 1)
-        mixed = reflectors @ np.linalg.solve(coupling, np.diag(factors)).conj().T
-        left = self.rows[self.placed :]
-        shadow = adjoint @ left if self.placed else adjoint  # the rows start as the identity
-        for start in range(0, len(left), 256):  # in strips, to need no second n × n array
-            left[start : start + 256] -= mixed[start : start + 256] @ shadow
+        reflect(self.rows[self.placed :], residuals, identity=not self.placed)
 
 
 def _settle(residuals: Complexes, thresholds: Reals, wanted: int) -> list[int]:
