@@ -1,10 +1,13 @@
 """Print one sample as CSV, in the order placed."""
 
 import argparse
+import math
 import sys
 from pathlib import Path
 
-from ginibre_core import sample
+from ginibre_core import Model, limits, sample
+from ginibre_core.sampling.modes import mean_count
+from ginibre_core.sampling.sampler import METHODS, default_method
 
 from .. import export
 from ..export.points import csv_text
@@ -13,14 +16,16 @@ from .progress import progress_bar
 
 EXAMPLE = "ginibre sample --model disc --radius 5 --seed 1"
 
+_SWEEP_WINS_CLEARLY = 4000  # points
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     parser.add_argument(
         "--method",
-        choices=["sequential", "matrix"],
-        default="sequential",
-        help="matrix takes eigenvalues (truncated models only)",
+        choices=METHODS,
+        help=f"default: sequential up to {limits.MAX_DENSE_POINTS:,} points, and beyond that sweep, which goes ring by "
+        "ring and is faster for large samples; matrix takes eigenvalues (truncated models only)",
     )
     parser.add_argument("-o", "--output", type=Path, help="write a .csv file instead")
 
@@ -29,11 +34,27 @@ def run(options: argparse.Namespace) -> None:
     settings = chosen_settings(options)
     if options.output:
         export.check_destination(options.output, [".csv"])
+    model = settings.build()
+    _advise(options, model)
     with progress_bar("points") as progress:
-        text = csv_text(sample(settings.build(), settings.seed, options.method, progress=progress))
+        text = csv_text(sample(model, settings.seed, options.method, progress=progress))
     if options.output:
         with export.replacing(options.output) as draft:
             draft.write_text(text, encoding="utf-8")
     else:
         sys.stdout.write(text)
     report_seed(options, settings)
+
+
+def _advise(options: argparse.Namespace, model: Model) -> None:
+    if options.radius is not None and math.isinf(model.rim):
+        print(
+            "ginibre: this model fills the plane, so --radius is ignored; "
+            "--model truncated-disc keeps the points within a radius",
+            file=sys.stderr,
+        )
+    if options.method is None and default_method(model) != "sweep" and mean_count(model) >= _SWEEP_WINS_CLEARLY:
+        print(
+            "ginibre: --method sweep is much faster at this size; it is exact too, but gives other points for a seed",
+            file=sys.stderr,
+        )

@@ -33,7 +33,7 @@ class ModeChoice:
 
 def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
     """Draw T by inversion, keep it, and keep each k < T with its own chance."""
-    chances, last_cdf = _remembered_laws(model) if is_immutable(model) else _laws(model)
+    chances, last_cdf = _laws(model)
     if not model.random_count:
         return ModeChoice(chances, frozen(np.arange(len(chances))), last_cdf)
     last = int(np.searchsorted(last_cdf, rng.random(), side="right")) - 1
@@ -43,7 +43,16 @@ def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
     return ModeChoice(chances, frozen(kept), last_cdf)
 
 
+def mean_count(model: Model) -> int:
+    """The mean number of points, to the nearest whole number. Limits and the choice of method go by it."""
+    return round(float(_laws(model)[0].sum())) if model.random_count else model.mode_count
+
+
 def _laws(model: Model) -> tuple[Reals, Reals]:
+    return _remembered_laws(model) if is_immutable(model) else _fresh_laws(model)
+
+
+def _fresh_laws(model: Model) -> tuple[Reals, Reals]:
     chances = model.keep_chances()
     with np.errstate(divide="ignore"):
         log_dropped = np.log1p(-chances)
@@ -51,4 +60,4 @@ def _laws(model: Model) -> tuple[Reals, Reals]:
     return frozen(chances), frozen(np.exp(log_cdf))
 
 
-_remembered_laws = lru_cache(maxsize=8)(_laws)
+_remembered_laws = lru_cache(maxsize=8)(_fresh_laws)

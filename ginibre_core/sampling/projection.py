@@ -31,14 +31,16 @@ class Batch:
 class Projection:
     """A unitary matrix `rows`: row j < placed is e_j*, and the other rows span what is left.
 
-    So i·p_i(w) = ‖rows[placed:] v(w)‖². A row never changes once its point is placed.
+    So i·p_i(w) = ‖rows[placed:] v(w)‖². A row never changes once its point is placed. Given `rows` stand for
+    orthonormal combinations of the basis, and the process is the one that they span.
     """
 
-    def __init__(self, proposer: Proposer) -> None:
+    def __init__(self, proposer: Proposer, rows: Complexes | None = None) -> None:
         self.proposer = proposer
         self.basis = proposer.basis
-        self.size = len(self.basis)
-        self.rows: Complexes = np.eye(self.size, dtype=complex)
+        self.rows: Complexes = np.eye(len(self.basis), dtype=complex) if rows is None else rows
+        self.size = len(self.rows)
+        self._identity = rows is None
         self.placed = 0
 
     def draw_until(self, total: int, *, finish_rows: bool = True) -> Iterator[Batch]:
@@ -84,14 +86,15 @@ class Projection:
         norms = np.empty(len(points))
         for which, band, values in self.basis.blocks(points, max(48, len(points) // 12)):
             norms[which] = column_norms(values)
-            if self.placed:
-                residuals[:, which] = left[:, band] @ values
-            else:
+            if self._identity:
                 residuals[band, which] = values
+            else:
+                residuals[:, which] = left[:, band] @ values
         return residuals, norms
 
     def _reflect(self, residuals: Complexes) -> None:
-        reflect(self.rows[self.placed :], residuals, identity=not self.placed)
+        reflect(self.rows[self.placed :], residuals, identity=self._identity)
+        self._identity = False
 
 
 def _settle(residuals: Complexes, thresholds: Reals, wanted: int) -> list[int]:

@@ -26,7 +26,7 @@ class Proposer(ABC):
         """The next candidates, and for each the uniform that decides its fate."""
         if count > len(self._points):
             mode, radius, angle, draws = self._rng.random((count - len(self._points), 4)).T
-            points = np.sqrt(self._squared_radii(mode, radius)) * np.exp(2j * math.pi * angle)
+            points = self._candidates(mode, radius, np.exp(2j * math.pi * angle))
             self._points = np.concatenate([self._points, points])
             self._draws = np.concatenate([self._draws, draws])
         return self._points[:count], self._draws[:count]
@@ -44,7 +44,8 @@ class Proposer(ABC):
         """cost·q at points where ‖v‖² = `norms`. A candidate is accepted with chance i·p_i / envelope."""
 
     @abstractmethod
-    def _squared_radii(self, mode: Reals, radius: Reals) -> Reals: ...
+    def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
+        """One candidate for each two uniforms and point of the unit circle."""
 
 
 class Mixture(Proposer):
@@ -57,8 +58,8 @@ class Mixture(Proposer):
     def envelope(self, norms: Reals) -> Reals:
         return norms
 
-    def _squared_radii(self, mode: Reals, radius: Reals) -> Reals:
-        return self.basis.squared_radii(radius, (mode * len(self.basis)).astype(np.intp))
+    def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
+        return np.sqrt(self.basis.squared_radii(radius, (mode * len(self.basis)).astype(np.intp))) * turns
 
 
 class Uniform(Proposer):
@@ -71,8 +72,8 @@ class Uniform(Proposer):
     def envelope(self, norms: Reals) -> Reals:
         return np.full_like(norms, self.basis.ceiling)
 
-    def _squared_radii(self, mode: Reals, radius: Reals) -> Reals:
-        return radius * self.basis.cut
+    def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
+        return np.sqrt(radius * self.basis.cut) * turns
 
 
 PROPOSERS: dict[str, type[Proposer]] = {"mixture": Mixture, "uniform": Uniform}

@@ -1,23 +1,29 @@
-"""`sample` and `steps`: the finished points, or every state on the way to them."""
+"""`sample`, `rings` and `steps`: the finished points, or the states on the way to them."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from typing import Any
 
 import numpy as np
 
+from .. import limits
 from ..arrays import Complexes, Reals, frozen
 from ..density.basis import Basis
 from ..density.densities import Densities
 from ..models import Model, checked_model
 from .given import Given, checked_given
-from .modes import ModeChoice, choose_modes
+from .memory import explained_shortage
+from .modes import ModeChoice, choose_modes, mean_count
 from .projection import Projection
 from .proposals import PROPOSERS, Proposer
 from .step import Proposals, Step
+from .sweep import Ring, sweep
 
 Progress = Callable[[int, int], object]
 
+METHODS = ("sequential", "sweep", "matrix")
+
+_SWEEP_WINS_FROM = 1500  # points
 _MAX_UNIFORM_WASTE = 10_000  # how many times dearer than the mixture the uniform proposal may be
 
 _Placement = tuple[complex, tuple[Complexes, Reals] | None]
@@ -26,34 +32,37 @@ _Placement = tuple[complex, tuple[Complexes, Reals] | None]
 def sample(
     model: Model,
     rng: Any = None,
-    method: str = "sequential",
+    method: str | None = None,
     *,
     proposal: str = "mixture",
     progress: Progress | None = None,
 ) -> Complexes:
     """One exact sample of `model`, as a complex array in the order placed.
 
-    `rng` is anything that `numpy.random.default_rng` takes. `method="matrix"` takes the eigenvalues of a Gaussian
-    matrix instead: the same law but other points, for `Truncated` and `TruncatedDisc` only. `proposal="uniform"`
-    is the paper's proposal, for models on a disc. `progress(placed, total)` is called as the points arrive.
+    `rng` is anything that `numpy.random.default_rng` takes. All methods have the same law but give other points.
+    "sequential" is the default up to 20,000 points and "sweep", which goes ring by ring in N² time, beyond.
+    "matrix" takes the eigenvalues of a Gaussian matrix, for `Truncated` and `TruncatedDisc` only.
+    `proposal="uniform"` is the paper's proposal, for the sequential method on a disc. `progress(placed, total)` is
+    called as the points arrive.
     """
     model = checked_model(model)
-    if method not in ("sequential", "matrix"):
-        raise ValueError(f"method must be 'sequential' or 'matrix', got {method!r}")
-    if method == "matrix":
+    method = default_method(model) if method is None else method
+    if method not in METHODS:
+        raise ValueError(f"method must be 'sequential', 'sweep' or 'matrix', got {method!r}")
+    progress = progress or (lambda placed, total: None)
+    if method == "sweep":
+        return _swept(model, rng, proposal, progress)
+    with explained_shortage(model, method):
+        if method == "sequential":
+            return _sequential(model, rng, proposal, progress)
         points = _eigenvalues(model, _generator(rng))
-        if progress:
-            progress(len(points), len(points))
-        return points
-    projection = Projection(_start(model, rng, proposal)[1])
-    found = [np.empty(0, complex)]
-    if progress:
-        progress(0, projection.size)
-    for batch in projection.draw_until(projection.size, finish_rows=False):
-        found.append(batch.points[batch.accepted])
-        if progress:
-            progress(projection.placed, projection.size)
-    return np.concatenate(found) / model.scale
+    progress(len(points), len(points))
+    return points
+
+
+def rings(model: Model, rng: Any = None) -> Generator[Ring, None, None]:
+    """The sweep's rings from the centre outward, lazily. Together they hold `sample(model, rng, "sweep")`."""
+    return _start_sweep(checked_model(model), rng)[1]
 
 
 def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal: str = "mixture") -> Iterator[Step]:
@@ -65,10 +74,27 @@ def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal
     """
     choice, proposer = _start(checked_model(model), rng, proposal)
     fixed = checked_given(given, model, len(choice.kept))
-    projection = Projection(proposer)
-    # Leading points are placed now, so that an impossible one raises from this call.
-    leading = _place_given(model, projection, fixed)
+    with explained_shortage(model, "sequential"):
+        projection = Projection(proposer)
+        # Leading points are placed now, so that an impossible one raises from this call.
+        leading = _place_given(model, projection, fixed)
     return _states(model, choice, projection, _placements(model, projection, fixed, leading))
+
+
+def default_method(model: Model) -> str:
+    """The method that `sample` takes when given none."""
+    return "sequential" if mean_count(checked_model(model)) <= limits.MAX_DENSE_POINTS else "sweep"
+
+
+def fastest_method(model: Model) -> str:
+    """The quicker of "sequential" and "sweep". It depends on the model alone, so a seed still fixes the points."""
+    return "sequential" if mean_count(checked_model(model)) < _SWEEP_WINS_FROM else "sweep"
+
+
+def _check_size(method: str, count: int, limit: int) -> None:
+    if count > limit:
+        advice = f"; the sweep takes up to {limits.MAX_POINTS:,}" if count <= limits.MAX_POINTS else ""
+        raise ValueError(f"{method} takes at most {limit:,} points, got {count:,}{advice}")
 
 
 def _generator(rng: Any) -> np.random.Generator:
@@ -80,6 +106,7 @@ def _generator(rng: Any) -> np.random.Generator:
 
 
 def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer]:
+    _check_size("the sequential method", mean_count(model), limits.MAX_DENSE_POINTS)
     if proposal not in PROPOSERS:
         raise ValueError(f"proposal must be 'mixture' or 'uniform', got {proposal!r}")
     if proposal == "uniform" and model.cut > _MAX_UNIFORM_WASTE * model.mode_count:
@@ -92,9 +119,40 @@ def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer]
     return choice, PROPOSERS[proposal](Basis(choice.kept, model.cut), generator)
 
 
+def _sequential(model: Model, rng: Any, proposal: str, progress: Progress) -> Complexes:
+    projection = Projection(_start(model, rng, proposal)[1])
+    found = [np.empty(0, complex)]
+    progress(0, projection.size)
+    for batch in projection.draw_until(projection.size, finish_rows=False):
+        found.append(batch.points[batch.accepted])
+        progress(projection.placed, projection.size)
+    return np.concatenate(found) / model.scale
+
+
+def _start_sweep(model: Model, rng: Any) -> tuple[int, Generator[Ring, None, None]]:
+    """How many points there will be, and their rings."""
+    _check_size("the sweep", mean_count(model), limits.MAX_POINTS)
+    generator = _generator(rng)
+    kept = choose_modes(model, generator).kept
+    return len(kept), sweep(model, kept, generator)
+
+
+def _swept(model: Model, rng: Any, proposal: str, progress: Progress) -> Complexes:
+    if proposal != "mixture":
+        raise ValueError(f"the sweep takes only proposal='mixture', got {proposal!r}")
+    total, drawn = _start_sweep(model, rng)
+    found = []
+    progress(0, total)
+    for ring in drawn:
+        found.append(ring.points)
+        progress(ring.placed, total)
+    return np.concatenate(found)
+
+
 def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
     if not model.from_matrix:
-        raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; use 'sequential' for {model!r}")
+        raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; leave it out for {model!r}")
+    _check_size("the matrix method", model.mode_count, limits.MAX_DENSE_POINTS)
     matrix = rng.normal(scale=math.sqrt(0.5), size=(model.mode_count, 2 * model.mode_count)).view(complex)
     points = np.linalg.eigvals(matrix).astype(complex)
     return points[model.contains(points)]
@@ -145,6 +203,7 @@ def _states(
         return Step(frozen(points[:placed]), size - placed, frozen(given[:placed]), choice, proposals, densities)
 
     yield state(0, None)
-    for index, (point, tried) in enumerate(placements):
-        points[index], given[index] = point, tried is None
-        yield state(index + 1, Proposals(*tried, index, densities, projection.proposer) if tried else None)
+    with explained_shortage(model, "sequential"):
+        for index, (point, tried) in enumerate(placements):
+            points[index], given[index] = point, tried is None
+            yield state(index + 1, Proposals(*tried, index, densities, projection.proposer) if tried else None)

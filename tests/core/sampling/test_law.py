@@ -9,6 +9,7 @@ from scipy import stats
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps, theory
 from ginibre_core.sampling.modes import choose_modes
 from tests.core import reference
+from tests.core.sampling.sweeps import rings_of_width
 
 LEVEL = 1e-3
 SAMPLES = 2000
@@ -17,7 +18,8 @@ SAMPLES = 2000
 @cache
 def drawn(model, **options):
     rng = np.random.default_rng(1)
-    return [sample(model, rng, **options) for _ in range(SAMPLES)]
+    with rings_of_width(1.1):  # or models this small would be one ring
+        return [sample(model, rng, **options) for _ in range(SAMPLES)]
 
 
 def chi_square(values, pmf):
@@ -71,6 +73,7 @@ def spun(samples):
 CASES = [
     *[(model, {}) for model in [*reference.MODELS, Truncated(1), Disc(0.5), Conditioned(40, 1.0)]],
     *[(model, {"proposal": "uniform"}) for model in (Conditioned(9, 2.0), Disc(2.0, beta=0.4))],
+    *[(model, {"method": "sweep"}) for model in [*reference.MODELS, Disc(0.5)]],
     *[(model, {"method": "matrix"}) for model in (Truncated(7), TruncatedDisc(8, 2.4))],
 ]
 

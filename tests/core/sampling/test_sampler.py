@@ -150,14 +150,14 @@ def test_the_centre_cannot_be_given_when_mode_0_was_dropped():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: Truncated(0), "n must be a whole number from 1 to 20,000, got 0"),
+        (lambda: Truncated(0), "n must be a whole number from 1 to 100,000, got 0"),
         (lambda: Truncated(2.5), "got 2.5"),
         (lambda: Truncated(True), "got True"),
         (lambda: Truncated(10**400), "n must"),
         (lambda: Conditioned("9", 1), "got '9'"),
         (lambda: Conditioned(9, -1), "radius must be a positive number.*got -1"),
         (lambda: TruncatedDisc(9, float("nan")), "radius.*got nan"),
-        (lambda: Disc(1e9), "radius.*to 141"),
+        (lambda: Disc(1e9), "radius.*to 316"),
         (lambda: Disc(3, beta=0), "beta.*got 0"),
         (lambda: Disc(3, beta=1e-9), "radius²/beta must be at most 1,000,000"),
         (lambda: sample(Disc(2), method="matrix"), "Truncated and TruncatedDisc only"),
