@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+
+from dashboard.cli import main
+from dashboard.commands import sample as command
+from ginibre_core import Disc, Truncated, sample
+from ginibre_core.sampling import sampler
+
+
+@pytest.fixture
+def run(capsys):
+    def run(words):
+        status = main(["sample", "--seed", "1", *words.split()])
+        printed = capsys.readouterr()
+        points = [complex(*map(float, line.split(","))) for line in printed.out.splitlines()[1:]]
+        return status, points, printed.err
+
+    return run
+
+
+def test_the_sweep_is_a_method(run):
+    assert run("--model disc --radius 8 --method sweep") == (0, sample(Disc(8), 1, "sweep").tolist(), "")
+
+
+@pytest.mark.parametrize(
+    ("words", "hinted"),
+    [
+        ("--n 10000", True),
+        ("--model disc --radius 100", True),
+        ("--n 500", False),
+        ("--model truncated-disc --n 10000 --radius 3", False),
+        ("--n 10000 --method sequential", False),
+        ("--n 10000 --method sweep", False),
+        ("--n 100000", False),
+    ],
+)
+def test_the_sweep_is_suggested_when_it_would_help(run, monkeypatch, words, hinted):
+    monkeypatch.setattr(command, "sample", lambda *arguments, progress: np.empty(0, complex))
+    assert ("--method sweep is much faster" in run(words)[2]) == hinted
+
+
+def test_a_method_past_its_limit_is_refused(run):
+    refusal = "ginibre: the sequential method takes at most 20,000 points, got 30,000; the sweep takes up to 100,000\n"
+    assert run("--n 30000 --method sequential") == (2, [], refusal)
+
+
+def test_a_radius_that_is_ignored_gets_a_warning(run):
+    status, points, errors = run("--model truncated --n 5 --radius 1")
+    assert (status, points) == (0, sample(Truncated(5), 1).tolist())
+    (warning,) = errors.splitlines()
+    assert "--radius is ignored" in warning
+    assert "--model truncated-disc" in warning
+    assert run("--model truncated --n 5")[2] == run("--model truncated-disc --n 5 --radius 1")[2] == ""
+
+
+def test_running_out_of_memory_says_what_to_do(run, monkeypatch):
+    def refuse(proposer):
+        raise MemoryError
+
+    monkeypatch.setattr(sampler, "Projection", refuse)
+    status, points, errors = run("--n 20000 --method sequential")
+    assert (status, points) == (1, [])
+    assert errors.startswith("ginibre: out of memory: the sequential method needs about 6.7 GB")
+    assert "lower N, or use the sweep" in errors
