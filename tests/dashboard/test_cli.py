@@ -43,7 +43,7 @@ def test_sample_leaves_the_plotting_stack_alone():
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ("sample --n 1e9", "from 1 to 20,000, not “1e9”"),
+        ("sample --n 1e9", "from 1 to 100,000, not “1e9”"),
         ("sample --model disc --radius 1e6", "radius must be"),
         ("sample --model hexagon", "truncated-disc"),
         ("sample --method matrix", "Truncated and TruncatedDisc only"),
