@@ -1,0 +1,243 @@
+"""The regions in which a pattern is observed."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, fields
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import limits
+from ..arrays import Complexes, Flags, Reals, as_points
+
+_ROUNDING = 4 * np.finfo(float).eps
+_FLAT = 1e-9  # points whose spread across a line is this small a share of their spread along it are on the line
+
+
+class Window(ABC):
+    """Where points were looked for. A place outside it tells nothing; an empty place inside it does."""
+
+    @property
+    @abstractmethod
+    def area(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def centre(self) -> complex: ...
+
+    @property
+    @abstractmethod
+    def inradius(self) -> float:
+        """The radius of the largest disc inside."""
+
+    @property
+    @abstractmethod
+    def circumradius(self) -> float:
+        """The radius of the smallest disc around."""
+
+    @abstractmethod
+    def contains(self, z: ArrayLike) -> Flags:
+        """Whether each complex number z lies inside or on the edge."""
+
+    @abstractmethod
+    def depth(self, z: Complexes) -> Reals:
+        """How far inside the edge each point is."""
+
+    @abstractmethod
+    def inner_area(self, depth: Reals) -> Reals:
+        """The area that is at least `depth` inside the edge, up to the inradius."""
+
+    @abstractmethod
+    def overlap(self, shifts: Complexes) -> Reals:
+        """The area shared with a copy moved by each shift, up to twice the inradius."""
+
+    @abstractmethod
+    def centred(self, scale: float) -> "Window":
+        """The same shape about 0, `scale` times as large."""
+
+    @abstractmethod
+    def from_square(self, u: Reals, v: Reals) -> Complexes:
+        """A map from the unit square onto the window that takes equal areas to equal areas."""
+
+    @abstractmethod
+    def to_square(self, z: Complexes) -> tuple[Reals, Reals]:
+        """The inverse of `from_square`."""
+
+    def _settle_numbers(self) -> None:
+        for field in fields(self):  # type: ignore[arg-type]
+            value = getattr(self, field.name)
+            try:
+                number = limits.real_number(field.name, value, -limits.MAX_RADIUS, limits.MAX_RADIUS)
+            except ValueError:
+                raise ValueError(
+                    f"{field.name} must be a real number within ±{limits.MAX_RADIUS:g}, got {value!r}"
+                ) from None
+            object.__setattr__(self, field.name, number)
+
+
+@dataclass(frozen=True)
+class Rectangle(Window):
+    """The points with x from `x0` to `x1` and y from `y0` to `y1`."""
+
+    x0: float
+    x1: float
+    y0: float
+    y1: float
+
+    def __post_init__(self) -> None:
+        self._settle_numbers()
+        if min(self.width, self.height) < limits.MIN_RADIUS:
+            raise ValueError(f"a Rectangle needs x0 < x1 and y0 < y1, by at least {limits.MIN_RADIUS:g}; got {self!r}")
+
+    def __str__(self) -> str:
+        x0, x1, y0, y1 = (_shown(value, self.inradius) for value in (self.x0, self.x1, self.y0, self.y1))
+        return f"the rectangle with x from {x0} to {x1} and y from {y0} to {y1}"
+
+    @property
+    def width(self) -> float:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> float:
+        return self.y1 - self.y0
+
+    @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.x0 + self.x1, self.y0 + self.y1) / 2
+
+    @property
+    def inradius(self) -> float:
+        return min(self.width, self.height) / 2
+
+    @property
+    def circumradius(self) -> float:
+        return math.hypot(self.width, self.height) / 2
+
+    def contains(self, z: ArrayLike) -> Flags:
+        return self.depth(_places(z)) >= 0
+
+    def depth(self, z: Complexes) -> Reals:
+        return np.minimum.reduce([z.real - self.x0, self.x1 - z.real, z.imag - self.y0, self.y1 - z.imag])
+
+    def inner_area(self, depth: Reals) -> Reals:
+        return (self.width - 2 * depth) * (self.height - 2 * depth)
+
+    def overlap(self, shifts: Complexes) -> Reals:
+        return (self.width - np.abs(shifts.real)) * (self.height - np.abs(shifts.imag))
+
+    def centred(self, scale: float) -> "Rectangle":
+        return centred_rectangle(scale * self.width, scale * self.height)
+
+    def from_square(self, u: Reals, v: Reals) -> Complexes:
+        return np.minimum(self.x0 + u * self.width, self.x1) + 1j * np.minimum(self.y0 + v * self.height, self.y1)
+
+    def to_square(self, z: Complexes) -> tuple[Reals, Reals]:
+        return (z.real - self.x0) / self.width, (z.imag - self.y0) / self.height
+
+
+@dataclass(frozen=True)
+class Circle(Window):
+    """The points within `radius` of (`x`, `y`)."""
+
+    x: float
+    y: float
+    radius: float
+
+    def __post_init__(self) -> None:
+        limits.real_number("radius", self.radius, limits.MIN_RADIUS, limits.MAX_RADIUS)
+        self._settle_numbers()
+
+    def __str__(self) -> str:
+        x, y, radius = (_shown(value, self.radius) for value in (self.x, self.y, self.radius))
+        return f"the circle of radius {radius} about ({x}, {y})"
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.radius**2
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.x, self.y)
+
+    @property
+    def inradius(self) -> float:
+        return self.radius
+
+    @property
+    def circumradius(self) -> float:
+        return self.radius
+
+    def contains(self, z: ArrayLike) -> Flags:
+        # A point computed to be on the rim counts as inside.
+        return self.depth(_places(z)) >= -_ROUNDING * (self.radius + abs(self.centre))
+
+    def depth(self, z: Complexes) -> Reals:
+        return self.radius - np.abs(z - self.centre)
+
+    def inner_area(self, depth: Reals) -> Reals:
+        return math.pi * (self.radius - depth) ** 2
+
+    def overlap(self, shifts: Complexes) -> Reals:
+        half = np.abs(shifts) / (2 * self.radius)
+        return 2 * self.radius**2 * (np.arccos(half) - half * np.sqrt(1 - half**2))
+
+    def centred(self, scale: float) -> "Circle":
+        return Circle(0, 0, scale * self.radius)
+
+    def from_square(self, u: Reals, v: Reals) -> Complexes:
+        return self.centre + self.radius * np.sqrt(u) * np.exp(2j * math.pi * v)
+
+    def to_square(self, z: Complexes) -> tuple[Reals, Reals]:
+        offsets = (z - self.centre) / self.radius
+        return np.abs(offsets) ** 2, np.angle(offsets) / (2 * math.pi) % 1
+
+
+def centred_rectangle(width: float, height: float) -> Rectangle:
+    return Rectangle(-width / 2, width / 2, -height / 2, height / 2)
+
+
+def estimated_rectangle(points: ArrayLike) -> Rectangle:
+    """The points' bounding box, widened on each side by the mean gap between their coordinates.
+
+    The box alone is too small, since no point falls on the true edge. This one has sides of the right mean length
+    for uniform points.
+    """
+    z = np.unique(as_points(points))
+    if len(z) < 3:
+        raise ValueError(f"too few points to estimate a window: it takes 3 different ones, got {len(z)}")
+    if on_one_line(z):
+        raise ValueError(f"the {len(z):,} points lie on one line, so they mark out no area; give a window")
+    low, high = complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
+    margin = (high - low) / (len(z) - 1)
+    low, high = low - margin, high + margin
+    return Rectangle(low.real, high.real, low.imag, high.imag)
+
+
+def on_one_line(z: Complexes) -> bool:
+    """Whether two or more different points are in line, to within rounding."""
+    offsets = z - z[0]
+    furthest = offsets[np.abs(offsets).argmax()]
+    across = np.abs((offsets * np.exp(-1j * np.angle(furthest))).imag).max()
+    return bool(across <= _FLAT * abs(furthest) + _ROUNDING * abs(z[0]))
+
+
+def checked_window(window: object) -> Window:
+    if not isinstance(window, Rectangle | Circle):
+        raise TypeError(f"window must be a Rectangle(x0, x1, y0, y1) or a Circle(x, y, radius), got {window!r}")
+    return window
+
+
+def _places(z: ArrayLike) -> Complexes:
+    """Complex numbers of any shape, unless `z` is a table of x and y."""
+    array = np.asarray(z)
+    is_table = array.dtype.names or (array.dtype.kind != "c" and array.ndim == 2 and array.shape[1] == 2)
+    return as_points(z, "z") if is_table or hasattr(z, "columns") or isinstance(z, dict) else array.astype(complex)
+
+
+def _shown(value: float, size: float) -> str:
+    """Enough digits to place an edge of a window of this size, however far from 0 it is."""
+    return f"{value:.{4 + math.ceil(math.log10(max(abs(value) / size, 1)))}g}"
