@@ -4,8 +4,11 @@ Each is the mean of one unbiased statistic per sample, so its error comes from t
 right however strongly the points within one sample depend on each other.
 """
 
+import inspect
 import math
-from collections.abc import Callable, Iterable
+import numbers
+import warnings
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,11 +17,15 @@ from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
 from .. import limits
-from ..arrays import Complexes, Reals, distances
+from ..arrays import Complexes, Reals, as_points, column_labels, distances
 from ..density.basis import Basis
 from ..models import Model, checked_model
+from .pairs import nearest_distances, ripley_k_of_one
+from .windows import Circle, Window, checked_window
 
 Samples = Iterable[ArrayLike]
+
+_USUAL = 1 / math.pi  # as a default, it is told by its identity from the same value passed by a caller
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +55,7 @@ class Estimate:
 
 def poisson(radius: float, intensity: float = 1 / math.pi, rng: Any = None) -> Complexes:
     """A Poisson sample on a disc: independent uniform points, the reference with no repulsion."""
-    _check_window(radius, intensity)
+    radius, intensity = _checked_size("radius", radius), _checked_size("intensity", intensity)
     mean = limits.real_number("intensity × area", intensity * math.pi * radius**2, 0, 100 * limits.MAX_POINTS)
     generator = np.random.default_rng(rng)
     squares, turns = generator.random((generator.poisson(mean), 2)).T
@@ -79,7 +86,7 @@ def count_pmf(samples: Samples, largest: int) -> Estimate:
 def count_variance(samples: Samples, r: ArrayLike = math.inf, mean: ArrayLike | None = None) -> Estimate:
     """The variance of the number of points within `r`, about its known `mean` or else the samples' own."""
     radii = distances("r", r)
-    samples, correction = list(samples), 1.0
+    samples, correction = list(_checked_samples(samples)), 1.0
     if mean is None:
         if len(samples) < 2:
             raise ValueError(f"samples must hold at least 2 samples unless mean is given, got {len(samples)}")
@@ -108,36 +115,103 @@ def mean_outside(samples: Samples, r: ArrayLike) -> Estimate:
     return _mean(samples, lambda z: len(z) - _within(z, radii))
 
 
-def ripley_k(samples: Samples, r: ArrayLike, radius: float, intensity: float = 1 / math.pi) -> Estimate:
-    """Ripley's K from the points within `radius`, for a known `intensity`, with the translation correction."""
-    radii = _checked_reach(r, radius, intensity, 2)
-    return _mean(samples, lambda z: _pair_sum(z, radii, radius) / intensity**2)
+def ripley_k(
+    samples: Samples,
+    r: ArrayLike,
+    radius: float | Window | None = None,
+    intensity: float | None = _USUAL,
+    *,
+    window: Window | None = None,
+) -> Estimate:
+    """Ripley's K from the points in a window, with the translation correction.
+
+    The window is a `Rectangle`, a `Circle`, or the `radius` of a disc about 0. `intensity=None` estimates the
+    intensity from each sample. That is the default in a `Rectangle` or `Circle`; with a radius the default is 1/π.
+    """
+    view = _View.of(radius, window, intensity)
+    radii = view.checked_reach(r, 2)
+    return _mean(view.inside(samples), lambda z: ripley_k_of_one(z, radii, view.window, view.intensity))
 
 
-def pair_correlation(samples: Samples, edges: ArrayLike, radius: float, intensity: float = 1 / math.pi) -> Estimate:
-    """g, averaged by area over each ring between consecutive `edges`. Corrected as in `ripley_k`."""
-    bins = _checked_reach(_checked_edges(edges), radius, intensity, 2)
-    return _mean(samples, lambda z: np.diff(_pair_sum(z, bins, radius)) / np.diff(bins**2) / math.pi / intensity**2)
+def pair_correlation(
+    samples: Samples,
+    edges: ArrayLike,
+    radius: float | Window | None = None,
+    intensity: float | None = _USUAL,
+    *,
+    window: Window | None = None,
+) -> Estimate:
+    """g, averaged by area over each ring between consecutive `edges`. The rest is as in `ripley_k`."""
+    view = _View.of(radius, window, intensity)
+    bins = view.checked_reach(_checked_edges(edges), 2)
+    rings = math.pi * np.diff(bins**2)
+    return _mean(view.inside(samples), lambda z: np.diff(ripley_k_of_one(z, bins, view.window, view.intensity)) / rings)
 
 
-def nearest_neighbour_cdf(samples: Samples, r: ArrayLike, radius: float, intensity: float = 1 / math.pi) -> Estimate:
-    """G(r), with the border correction: only points at least r from the rim count, as they see all round.
+def nearest_neighbour_cdf(
+    samples: Samples,
+    r: ArrayLike,
+    radius: float | Window | None = None,
+    intensity: float | None = _USUAL,
+    *,
+    window: Window | None = None,
+) -> Estimate:
+    """G(r), with the border correction: only points at least r from the edge count, as they see all round.
 
     Dividing by their expected number rather than their actual one removes the bias, but lets a value pass 1.
+    The window and the intensity are as in `ripley_k`.
     """
-    radii = _checked_reach(r, radius, intensity, 1)
+    view = _View.of(radius, window, intensity)
+    radii = view.checked_reach(r, 1)
 
     def share(z: Complexes) -> Reals:
-        z, tree = _search_tree(z, radius)
-        nearest = tree.query(tree.data, k=2)[0][:, 1]
-        counted = (nearest <= radii[..., None]) & (np.abs(z) <= radius - radii[..., None])
-        return counted.sum(axis=-1) / (intensity * math.pi * (radius - radii) ** 2)
+        counted = (nearest_distances(z) <= radii[..., None]) & (view.window.depth(z) >= radii[..., None])
+        level = view.intensity or max(len(z), 1) / view.window.area
+        return counted.sum(axis=-1) / (level * view.window.inner_area(radii))
 
-    return _mean(samples, share)
+    return _mean(view.inside(samples), share)
+
+
+@dataclass(frozen=True)
+class _View:
+    """The window through which samples are seen, and their intensity if it is known."""
+
+    window: Window
+    intensity: float | None
+
+    @classmethod
+    def of(cls, radius: float | Window | None, window: Window | None, intensity: float | None) -> "_View":
+        if (radius is None) == (window is None):
+            raise TypeError(f"give either a radius or a window, got radius={radius!r} and window={window!r}")
+        if radius is None or isinstance(radius, Window):
+            window, usual = checked_window(radius or window), None
+        else:
+            window, usual = Circle(0, 0, radius), float(_USUAL)
+        if intensity is _USUAL:
+            return cls(window, usual)
+        return cls(window, None if intensity is None else _checked_size("intensity", intensity))
+
+    def checked_reach(self, r: ArrayLike, inradii: int) -> Reals:
+        radii, reach = distances("r", r), inradii * self.window.inradius
+        if np.any(radii >= reach):
+            raise ValueError(f"distances must be below {reach:g} in this window, got {radii.max():g}")
+        return radii
+
+    def inside(self, samples: Samples) -> Iterator[Complexes]:
+        given = kept = 0
+        for z in _checked_samples(samples):
+            inside = z[self.window.contains(z)]
+            given, kept = given + len(z), kept + len(inside)
+            yield inside
+        if given and not kept:
+            _warn(
+                f"the window, {self.window}, holds none of the {given:,} points, so the estimate is 0; "
+                "pass a Rectangle or Circle that lies where they do"
+            )
 
 
 def _mean(samples: Samples, statistic: Callable[[Complexes], ArrayLike]) -> Estimate:
-    rows = np.array([statistic(_checked_sample(points)) for points in samples], dtype=float)
+    rows = np.array([statistic(z) for z in _checked_samples(samples)], dtype=float)
     if not len(rows):
         raise ValueError("samples must hold at least one sample, got none")
     mean = rows.mean(axis=0)
@@ -148,28 +222,40 @@ def _within(z: Complexes, radii: Reals) -> Any:
     return np.searchsorted(np.sort(np.abs(z)), radii, side="right")
 
 
-def _search_tree(z: Complexes, radius: float) -> tuple[Complexes, Any]:
-    from scipy.spatial import KDTree  # slow to import, and sampling does not need it
+def _checked_samples(samples: Samples) -> Iterator[Complexes]:
+    """Each sample as complex points. A data frame, or a real array of shape (n, 2), is one sample of x and y."""
+    is_table = not isinstance(samples, list | tuple) and hasattr(samples, "shape") and _is_real_table(samples)
+    if is_table or column_labels(samples) is not None:
+        samples = [samples]  # type: ignore[list-item]
+    elif isinstance(samples, list | tuple) and len(samples) > 1 and all(map(_is_real_pair, samples)):
+        _warn(
+            f"samples is read as {len(samples):,} samples of two points on the real axis; if its rows are the x and y "
+            "of one pattern, pass [samples], and if not, pass complex numbers"
+        )
+    for points in samples:
+        if isinstance(points, numbers.Number):
+            raise ValueError(
+                f"samples must be a list of 1-D complex arrays, got the number {points} as an item; "
+                "for one sample pass [points]"
+            )
+        yield as_points(points, "each sample")
 
-    z = z[np.abs(z) <= radius]
-    return z, KDTree(np.column_stack([z.real, z.imag]))
+
+def _is_real_table(value: Any) -> bool:
+    return len(value.shape) == 2 and value.shape[1] == 2 and not np.iscomplexobj(value)
 
 
-def _pair_sum(z: Complexes, radii: Reals, radius: float) -> Reals:
-    """Σ over ordered pairs within each distance of 1 / area(disc ∩ disc shifted by the pair's gap)."""
-    z, tree = _search_tree(z, radius)
-    first, second = tree.query_pairs(radii.max(initial=0), output_type="ndarray").T
-    gaps = np.sort(np.abs(z[first] - z[second]))
-    half = gaps / (2 * radius)
-    overlaps = 2 * radius**2 * (np.arccos(half) - half * np.sqrt(1 - half**2))
-    return np.append(0, np.cumsum(2 / overlaps))[np.searchsorted(gaps, radii, side="right")]
+def _is_real_pair(item: Any) -> bool:
+    is_pair = isinstance(item, list | tuple | np.ndarray) and getattr(item, "ndim", 1) == 1 and len(item) == 2
+    return is_pair and all(isinstance(value, numbers.Real) for value in item)
 
 
-def _checked_sample(points: ArrayLike) -> Complexes:
-    z = np.asarray(points, dtype=complex)
-    if z.ndim != 1:
-        raise ValueError(f"samples must be a list of 1-D complex arrays, got an item of shape {z.shape}")
-    return z
+def _warn(message: str) -> None:
+    """Point at the caller's line, however deep in this module the trouble was found."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals is globals():
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, stacklevel=level)
 
 
 def _checked_edges(edges: ArrayLike) -> Reals:
@@ -179,14 +265,5 @@ def _checked_edges(edges: ArrayLike) -> Reals:
     return bins
 
 
-def _check_window(radius: float, intensity: float) -> None:
-    limits.real_number("radius", radius, limits.MIN_RADIUS, limits.MAX_RADIUS)
-    limits.real_number("intensity", intensity, limits.MIN_RADIUS, limits.MAX_RADIUS)
-
-
-def _checked_reach(r: ArrayLike, radius: float, intensity: float, widths: int) -> Reals:
-    _check_window(radius, intensity)
-    radii = distances("r", r)
-    if np.any(radii >= widths * radius):
-        raise ValueError(f"distances must be below {widths * radius:g} in this window, got {radii.max():g}")
-    return radii
+def _checked_size(name: str, value: object) -> float:
+    return limits.real_number(name, value, limits.MIN_RADIUS, limits.MAX_RADIUS)

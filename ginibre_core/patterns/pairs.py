@@ -1,0 +1,37 @@
+"""Sums over the close pairs of one pattern, corrected for the neighbours that its window hides."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Complexes, Reals
+from .windows import Window
+
+
+def ripley_k_of_one(z: Complexes, radii: Reals, window: Window, intensity: float | None = None) -> Reals:
+    """K with the translation correction. An unknown intensity has its square estimated by n(n − 1) / area²."""
+    level = intensity or math.sqrt(max(len(z) * (len(z) - 1), 1)) / window.area
+    return _pair_sum(z, radii, window) / level / level
+
+
+def nearest_distances(z: Complexes) -> Reals:
+    """From each point to its nearest neighbour; infinite for a lone point."""
+    tree = _search_tree(z)
+    return tree.query(tree.data, k=2)[0][:, 1]
+
+
+def _pair_sum(z: Complexes, radii: Reals, window: Window) -> Reals:
+    """Σ over ordered pairs within each distance of 1 / area(window ∩ window shifted by the pair's gap)."""
+    # The tree rounds distances in its own way, so it looks a little further.
+    first, second = _search_tree(z).query_pairs(radii.max(initial=0) * (1 + 1e-12), output_type="ndarray").T
+    shifts = z[first] - z[second]
+    shifts = shifts[np.abs(shifts) <= radii.max(initial=0)]
+    shifts = shifts[np.argsort(np.abs(shifts))]
+    return np.append(0, np.cumsum(2 / window.overlap(shifts)))[np.searchsorted(np.abs(shifts), radii, side="right")]
+
+
+def _search_tree(z: Complexes) -> Any:
+    from scipy.spatial import KDTree  # slow to import, and sampling does not need it
+
+    return KDTree(np.column_stack([z.real, z.imag]))
