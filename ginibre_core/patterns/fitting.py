@@ -1,0 +1,208 @@
+"""`fit`: the β-Ginibre process that best explains a pattern, and whether it explains it well."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import limits
+from ..arrays import Complexes, as_points
+from ..sampling.sampler import Progress
+from . import verdict
+from .envelope import LEVEL, Envelope, envelope_test
+from .evenness import evenness
+from .likelihood import Likelihood, Tick, curve, log_ratios, log_ratios_of_each, nodes
+from .simulation import simulate
+from .tiles import WHOLE_RECTANGLE, central_part, is_whole, tiled
+from .windows import Window, centred_rectangle, checked_window, estimated_rectangle, on_one_line
+
+MAX_SIMULATIONS = 9_999
+LIKELIHOOD_POINTS = 100_000  # of a larger pattern, the central part with this many is used
+ENVELOPE_POINTS = 500
+
+_LEAST_POINTS = 3
+_SMALL = 30
+_STAND_IN_POINTS = 64
+_LEAST_REMOVED_PAIRS = 0.1
+_MAX_ASPECT = 1e9
+_TWIN_WORK = 20  # simulating a point takes about as long as this many likelihood terms
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """What `fit` found. With `simulations=0` both p-values and the envelope are None."""
+
+    n: int
+    """How many different points lie in the window."""
+    window: Window
+    intensity: float
+    """Points per unit area."""
+    beta: float
+    interval: tuple[float, float]
+    """The 95% confidence interval of β."""
+    p_poisson: float | None
+    """The chance that independent points would seem to repel as much. Small means that these repel."""
+    p_fit: float | None
+    """The chance that the fitted model's L would stray as far. Small means that the model is wrong."""
+    finding: verdict.Finding
+    verdict: str
+    notes: tuple[str, ...]
+    likelihood: Likelihood = field(repr=False)
+    envelope: Envelope | None = field(repr=False)
+
+
+def fit(
+    points: ArrayLike,
+    window: Window | None = None,
+    simulations: int = 199,
+    rng: Any = None,
+    *,
+    progress: Progress | None = None,
+) -> Fit:
+    """Fit the stationary β-Ginibre process to `points` by likelihood, and test it.
+
+    `window` is where points were looked for; without one a rectangle is estimated. Each of the two tests draws
+    `simulations` patterns, using `rng`. `progress(done, total)` is called as the work goes on; it may raise to cancel.
+    """
+    simulations = limits.whole_number("simulations", simulations, 0, MAX_SIMULATIONS)
+    generator = np.random.default_rng(rng)
+    z, window, notes = _observed(as_points(points), window)
+    n = len(z)
+    used, used_window, _ = _standard(*central_part(z, window, LIKELIHOOD_POINTS))
+    pattern, betas = tiled(used, used_window), nodes(len(used))
+    covered = sum(batch.size for tiles in pattern for batch in tiles.batches)
+    part, part_window = central_part(z, window, ENVELOPE_POINTS)
+    seen, seen_window, scale = _standard(part, part_window)
+    stand_in = _stand_in(len(used), used_window)
+    each = stand_in[0] * len(nodes(stand_in[0])) + _TWIN_WORK * len(part)
+    tick = _ticker(progress, covered * len(betas) + simulations * each)
+
+    ratios = log_ratios(pattern, betas, tick)
+    likelihood = curve(betas, ratios)
+    if covered < n:
+        notes.append(f"To save time, β was estimated from the {covered:,} most central of the {n:,} points.")
+    p_poisson = p_fit = envelope = None
+    if simulations:
+        p_poisson = _poisson_test(ratios.max(), *stand_in, simulations, generator, tick)
+        twins = _twins(seen_window, len(seen), likelihood.best, simulations, generator, tick)
+        p_fit, envelope = envelope_test(seen, seen_window, likelihood.best, twins)
+        if len(part) < n:
+            notes.append(
+                f"To save time, the envelope test used only the {len(part):,} most central points, in {part_window}."
+            )
+    tested = (simulations + 1) * LEVEL >= 1
+    even = evenness(*_standard(z, window)[:2])
+    found = verdict.finding(n, likelihood, even, p_poisson if tested else None, p_fit if tested else None, envelope)
+    notes += _cautions(found, n, simulations, tested)
+    return Fit(
+        n=n,
+        window=window,
+        intensity=n / window.area,
+        beta=likelihood.best,
+        interval=likelihood.interval,
+        p_poisson=p_poisson,
+        p_fit=p_fit,
+        finding=found,
+        verdict=verdict.sentence(found, n, likelihood, tested=tested),
+        notes=tuple(notes),
+        likelihood=likelihood,
+        envelope=envelope and envelope.scaled(1 / scale),
+    )
+
+
+def _observed(given: Complexes, window: Window | None) -> tuple[Complexes, Window, list[str]]:
+    """The different points in the window, with a note on each thing that was changed or assumed."""
+    notes = []
+    if window is None:
+        inside = given
+    elif len(inside := given[checked_window(window).contains(given)]) < len(given):
+        notes.append(f"{_points(len(given) - len(inside))} outside the window and left out.")
+    z = np.unique(inside)
+    if len(z) < len(inside):
+        notes.append(f"{_points(len(inside) - len(z))} at the same place as another and left out.")
+    if len(z) < _LEAST_POINTS:
+        where = f" in {window}, of {len(given):,} given" if window else ""
+        raise ValueError(f"too few points to fit: it takes {_LEAST_POINTS} different ones, got {len(z)}{where}")
+    if window is None:
+        window = estimated_rectangle(z)
+        notes.append(
+            f"No window was given, so one was estimated from the points: {window}. "
+            "A wrong window changes β a lot, so give the true one if you know it."
+        )
+    elif on_one_line(z):
+        notes.append("The points lie on one line, while the model spreads them over the whole window.")
+    if window.circumradius > _MAX_ASPECT * window.inradius:
+        raise ValueError(f"a window may be at most {_MAX_ASPECT:g} times as long as it is wide, got {window}")
+    return z, window, notes
+
+
+def _points(count: int) -> str:
+    return "1 point was" if count == 1 else f"{count:,} points were"
+
+
+def _standard(z: Complexes, window: Window) -> tuple[Complexes, Window, float]:
+    """The pattern moved to 0 and scaled to intensity 1/π, and the factor that does it."""
+    scale = math.sqrt(math.pi * len(z)) / math.sqrt(window.area)
+    moved, centred = (z - window.centre) * scale, window.centred(scale)
+    strays = ~centred.contains(moved)  # rounding can push a point on the edge over it
+    moved[strays] = centred.from_square(*np.clip(centred.to_square(moved[strays]), 0, 1))
+    return moved, centred, scale
+
+
+def _ticker(progress: Progress | None, total: int) -> Tick:
+    done = 0
+
+    def tick(work: int) -> None:
+        nonlocal done
+        done += work
+        if progress:
+            progress(done, total)
+
+    tick(0)
+    return tick
+
+
+def _stand_in(n: int, window: Window) -> tuple[int, Window]:
+    """The size and window of the Poisson patterns. Under Poisson the largest likelihood ratio is settled by the few
+    closest pairs, so its law hardly depends on either, and small patterns can stand in for a large one."""
+    if n <= WHOLE_RECTANGLE and is_whole(n, window):
+        return n, window
+    n = min(n, _STAND_IN_POINTS)
+    return n, centred_rectangle(math.sqrt(math.pi * n), math.sqrt(math.pi * n))
+
+
+def _poisson_test(ratio: float, n: int, window: Window, count: int, rng: np.random.Generator, tick: Tick) -> float:
+    """The share of uniform patterns whose best β beats Poisson by as much, the observed one included."""
+    ratios = log_ratios_of_each(window.from_square(*rng.random((2, count, n))), window, nodes(n), tick)
+    return (1 + int((np.maximum(ratios.max(axis=1), 0) >= ratio).sum())) / (1 + count)
+
+
+def _twins(
+    window: Window, n: int, beta: float, count: int, rng: np.random.Generator, tick: Tick
+) -> Iterator[Complexes]:
+    if n * beta / 2 < _LEAST_REMOVED_PAIRS:
+        beta = 0
+    for _ in range(count):
+        yield simulate(window, 1 / math.pi, beta, rng)
+        tick(_TWIN_WORK * n)
+
+
+def _cautions(found: verdict.Finding, n: int, simulations: int, tested: bool) -> Iterator[str]:
+    if n < _SMALL:
+        yield f"{n} points are too few to pin β down, or to notice a wrong model unless it is very wrong."
+    if found in ("uneven", "clustered", "regular", "misfit"):
+        yield "Since the model does not fit, β and its interval only name the nearest member of the family."
+    if found in ("uneven", "clustered"):
+        yield (
+            "Clusters, an uneven intensity and a window that the points do not fill can look alike in one pattern. "
+            "Try a window that they fill evenly."
+        )
+    if found == "clustered" and simulations:
+        yield "The test against Poisson looks only for repulsion, so clustered points pass it."
+    if simulations and not tested:
+        yield f"Neither test can reach the 5% level with fewer than 19 simulations, and this fit had {simulations}."
+    if tested and found in ("repelling", "poisson"):
+        yield "The model was tested on the points that it was fitted to, which makes that test lenient."

@@ -1,0 +1,96 @@
+"""The likelihood as a curve over β, and what is read from it. Lengths are those at intensity 1/π."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Complexes, Reals, frozen
+from .janossy import count_variance, janossy
+from .tiles import Tiles, in_batches
+from .windows import Window
+
+DROP = 1.920729410347062  # half the 95% point of χ² with one degree of freedom
+
+_COARSE = (0.1, 0.15, 0.22, 0.3, 0.4, 0.5, 0.6, 0.7, 0.78, 0.85, 0.91, 0.955, 0.985, 0.997, 1.0)
+_SHOWN = 201
+
+Tick = Callable[[int], object]
+"""Told how many points have just been worked through at one β."""
+
+
+@dataclass(frozen=True, eq=False)
+class Likelihood:
+    """The log-likelihood at each `beta` from 0 to 1, less its largest value."""
+
+    beta: Reals
+    relative: Reals
+
+    @property
+    def best(self) -> float:
+        return float(self.beta[self.relative.argmax()])
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """The least and the greatest β that a likelihood ratio test at 5% does not reject."""
+        kept = self.beta[self.relative >= -DROP]
+        return float(kept[0]), float(kept[-1])
+
+
+def nodes(n: int) -> Reals:
+    """Where the likelihood is computed. β removes about nβ/2 close pairs, so it can be told from 0 down to 1/n."""
+    halvings = math.ceil(math.log2(n)) + 1
+    return np.concatenate([0.1 / 2.0 ** np.arange(halvings, 0, -1), _COARSE])
+
+
+def log_ratios(pattern: list[Tiles], betas: Reals, tick: Tick) -> Reals:
+    """The log-likelihood of each β, less that of Poisson: a sum over the tiles."""
+    totals = np.zeros(len(betas))
+    for index, beta in enumerate(betas):
+        variance = mean = 0.0
+        for tiles in pattern:
+            density = janossy(tiles.shape, beta)
+            totals[index] += tiles.count * density.empty
+            for z in tiles.batches:
+                totals[index] += density.log_ratio(z).sum()
+                tick(z.size)
+            variance += tiles.count * count_variance(tiles.shape, beta)
+            mean += tiles.count * tiles.shape.area / math.pi
+        totals[index] += _given_the_count(variance, mean)
+    return totals
+
+
+def log_ratios_of_each(patterns: Complexes, window: Window, betas: Reals, tick: Tick) -> Reals:
+    """The same for many patterns of one size, each taken whole: one row a pattern."""
+    columns = []
+    for beta in betas:
+        density = janossy(window, beta)
+        shared = density.empty + _given_the_count(count_variance(window, beta), window.area / math.pi)
+        columns.append(shared + np.concatenate([density.log_ratio(z) for z in in_batches(patterns)]))
+        tick(patterns.size)
+    return np.column_stack(columns)
+
+
+def _given_the_count(variance: float, mean: float) -> float:
+    """The intensity is set so that the count equals its mean. That would flatter a large β, whose count varies
+    least, so the chance of such a count is divided out."""
+    return math.log(variance / mean) / 2
+
+
+def curve(betas: Reals, ratios: Reals) -> Likelihood:
+    """A spline through the nodes, on a grid that is finest about the peak."""
+    from scipy.interpolate import CubicSpline  # slow to import, and sampling does not need it
+
+    betas, ratios = np.append(0, betas), np.append(0, ratios)
+    spline = CubicSpline(betas, ratios)
+    # Far from the peak the curve can plunge, and a spline overshoot; so the peak is sought beside the best node.
+    top = int(ratios.argmax())
+    near = np.linspace(betas[max(top - 1, 0)], betas[min(top + 1, len(betas) - 1)], 2001)
+    best = near[spline(near).argmax()]
+    fine = np.unique(np.concatenate([np.linspace(betas[:-1], betas[1:], 1001).ravel(), [best]]))
+    values = np.minimum(spline(fine) - spline(best), np.where(fine == best, 0, -1e-12))
+    low, high = Likelihood(fine, values).interval
+    around = np.linspace(max(0, 2 * low - best), min(1, 2 * high - best), _SHOWN // 4)
+    shown = np.unique(np.concatenate([np.linspace(0, 1, _SHOWN), around, [low, best, high]]))
+    return Likelihood(frozen(shown), frozen(np.interp(shown, fine, values)))
