@@ -5,13 +5,19 @@ from pathlib import Path
 
 from ginibre_core.sampling.sampler import Progress
 
-from .destination import check_destination, replacing
-from .request import MODULES, SUFFIXES, WITH_STEP, Request
+from .destination import KeptElsewhere, check_destination, replacing, replacing_set
+from .request import SUFFIXES, WITH_STEP, Request
 
-__all__ = ["SUFFIXES", "WITH_STEP", "Request", "check_destination", "replacing", "write"]
+__all__ = ["SUFFIXES", "WITH_STEP", "KeptElsewhere", "Request", "check_destination", "replacing", "write"]
 
 
 def write(request: Request, path: Path, progress: Progress | None = None) -> None:
-    module = import_module(f".{MODULES[request.suffix]}", __name__)
-    with replacing(path) as draft:
-        module.write(request, draft, progress or (lambda _done, _total: None))
+    """Numbered files take their names from `path`: `talk.png` gives `talk-0.png`, `talk-1.png` and so on."""
+    module = import_module(f".{request.module}", __name__)
+    progress = progress or (lambda _done, _total: None)
+    if request.numbered:
+        with replacing_set(path) as draft_for:
+            module.write_numbered(request, draft_for, progress)
+    else:
+        with replacing(path) as draft:
+            module.write(request, draft, progress)

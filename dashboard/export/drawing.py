@@ -1,111 +1,68 @@
-"""A step drawn with Matplotlib, in the look of the page."""
+"""Steps of a run, drawn side by side or one after another."""
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.patches import Circle
-from matplotlib.ticker import MaxNLocator
-
-from ginibre_core.arrays import Complexes
+from dataclasses import replace
 
 from ..picture import captions, look
-from ..picture.run import Plane, Run
-from ..state.settings import Settings
-from .request import SOFTWARE
+from ..picture.run import Run
+from .canvas import Canvas
+from .request import Request
+from .square import BAR_ROOM, Square, density_label
 
-WIDTH, HEIGHT, SIDE = 5.6, 5.0, 4.0  # of one panel and of its square, in inches
-_LEFT, _BOTTOM = 0.6, 0.55
-_POINTS = 72 * SIDE
-# Matplotlib's marker, and its size relative to Bokeh's.
-_SHAPES = {"circle": ("o", 1.0), "square": ("s", 1.0), "star": ("*", 1.1)}
+# In inches: the square, and the margins around it.
+_SIDE, _LEFT, _BOTTOM, _TOP = 4.0, 0.6, 0.55, 0.45
+_PLAIN_RIGHT, _BARE_BOTTOM, _BARE_TOP = 0.4, 0.45, 0.25
+_TITLE_SIZE = 14
 
 
 class Sheet:
-    """A figure with a fixed layout, so that nothing moves between the frames of an animation."""
+    """A fixed layout, so that nothing moves between pages or frames. Without `heat` it shows the points alone."""
 
-    def __init__(self, run: Run, settings: Settings, panels: int) -> None:
+    def __init__(self, run: Run, request: Request, panels: int = 1, *, heat: bool) -> None:
+        bottom, top = (_BARE_BOTTOM, _BARE_TOP) if request.bare else (_BOTTOM, _TOP)
+        width, height = _LEFT + _SIDE + (BAR_ROOM if heat else _PLAIN_RIGHT), bottom + _SIDE + top
         columns = panels if panels <= 4 else 3 if panels in (5, 6, 9) else 4
+        if size := request.size:  # the grid that makes the panels largest
+            columns = max(
+                range(1, panels + 1),
+                key=lambda across: min(size.width / (width * across), size.height / (height * -(-panels // across))),
+            )
         rows = -(-panels // columns)
-        self.figure = Figure(figsize=(WIDTH * columns, HEIGHT * rows), facecolor="white")
-        self.panels = [
-            Panel(self.figure, run, settings, WIDTH * (index % columns), HEIGHT * (rows - 1 - index // columns))
-            for index in range(panels)
-        ]
-        conditional = ", conditional on the white points" if settings.placed else ""
-        credit = f"{captions.title(settings)}{conditional}  ·  {SOFTWARE}"
-        size = min(8, 8 * 88 * columns / len(credit))
-        self.figure.text(0.5, 0.08 / (HEIGHT * rows), credit, ha="center", size=size, color="#555555")
+        self.canvas = Canvas(request, width * columns, height * rows)
+        corners = [(index % columns, rows - 1 - index // columns) for index in range(panels)]
+        self.panels = [Panel(self.canvas, run, width * x + _LEFT, height * y + bottom, heat=heat) for x, y in corners]
+        if not request.bare:
+            conditional = ", conditional on the white points" if request.settings.placed else ""
+            self.canvas.footer(captions.title(request.settings) + conditional)
 
 
 class Panel:
-    def __init__(self, figure: Figure, run: Run, settings: Settings, left: float, bottom: float) -> None:
-        def axes(offset: float, width: float) -> Axes:
-            across, up = figure.get_size_inches()
-            return figure.add_axes(((left + offset) / across, (bottom + _BOTTOM) / up, width / across, SIDE / up))
-
-        self.run, self.settings = run, settings
-        self.axes = axes(_LEFT, SIDE)
-        extent = run.plane.extent
-        self.image = self.axes.imshow(
-            np.zeros((1, 1)),
-            cmap=look.COLOUR_MAP,
-            origin="lower",
-            extent=(-extent, extent, -extent, extent),
-            interpolation="none",
-        )
-        draw_plane(self.axes, run.plane)
-        self._outside = ~run.model.contains(run.plane.places)
-        self.bar = figure.colorbar(self.image, cax=axes(_LEFT + SIDE + 0.08, 0.14))
-        self.bar.ax.tick_params(labelsize=10)
-        # At most five characters a tick, which is the room that the label leaves.
-        self.bar.locator = MaxNLocator(7, steps=[1, 2, 5, 10])
-        self.bar.ax.ticklabel_format(scilimits=(-3, 4), useMathText=True)
-        self.bar.ax.yaxis.set_label_coords(4.7, 0.5)
+    def __init__(self, canvas: Canvas, run: Run, left: float, bottom: float, *, heat: bool) -> None:
+        self._run, self._settings, self._heat = run, canvas.request.settings, heat
+        plane = run.plane if heat else replace(run.plane, marker=1.25 * run.plane.marker)
+        self._square = Square(canvas, plane, left, bottom, _SIDE, heat=heat)
+        # Each half of the title has its own anchor, so that a longer number moves no other word.
+        baseline = bottom + _SIDE + 0.12
+        self._remaining = canvas.text(left, baseline, "", _TITLE_SIZE, parse_math=True)
+        anchor, align = (left + _SIDE, "right") if heat else (left + _SIDE / 2, "center")
+        self._status = canvas.text(anchor, baseline, "", _TITLE_SIZE, ha=align)
+        for title in (self._remaining, self._status):
+            title.set_visible(not canvas.request.bare)
 
     def show(self, placed: int) -> None:
-        run, step = self.run, self.run.step(placed)
-        i, fixed = step.remaining, self.settings.scale == "fixed"
-        if self.settings.panel == "removed" and not run.whole:
-            values, label = run.grid("removed", placed), f"taken away  $|e_{{{placed}}}^* v(z)|^2$"
+        step = self._run.step(placed)
+        self._square.show_points(look.mark_groups(step, stress_newest=self._heat))
+        self._status.set_text(captions.status(step) if self._run.count else "An empty sample")
+        if self._heat:
+            self._remaining.set_text(f"$i = {step.remaining}$")
+            self._show_heat(placed, step.remaining)
+
+    def _show_heat(self, placed: int, i: int) -> None:
+        run, fixed = self._run, self._settings.scale == "fixed"
+        if self._settings.panel == "removed":
+            values = run.grid("removed", placed)
+            label = f"taken away  $|e_{{{placed}}}^* v(z)|^2$" if placed else "nothing taken yet"
         elif fixed:
             values, label = i * run.grid("density", placed), f"mass left  ${i}\\cdot p_{{{i}}}(z)$"
         else:
-            values, label = run.grid("density", placed), f"density  $p_{{{i}}}(z)$"
-        self.image.set_data(np.ma.masked_array(values, self._outside))
-        self.image.set_clim(0, run.ceiling if fixed else values.max() or 1)
-        self.bar.set_label(label, size=12)
-        self.bar.ax.set_visible(bool(values.any()))
-        self.axes.set_title(f"$i = {i}$:  {captions.status(step)}" if i else captions.status(step), size=14)
-        for drawn in list(self.axes.collections):
-            drawn.remove()
-        draw_points(self.axes, run.plane, look.mark_groups(step, stress_newest=not run.whole))
-
-
-def draw_plane(axes: Axes, plane: Plane) -> None:
-    axes.set(xlim=(-plane.extent, plane.extent), ylim=(-plane.extent, plane.extent))
-    axes.tick_params(labelsize=10, color=look.GREY)
-    axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.spines[["left", "bottom"]].set_color(look.GREY)
-    for radius, style, dashes in ((plane.rim, look.RIM, "-"), (plane.circle, look.REFERENCE_CIRCLE, "--")):
-        if radius:
-            axes.add_patch(
-                Circle((0, 0), radius, fill=False, ec=style["colour"], lw=style["width"] * _POINTS, ls=dashes)
-            )
-
-
-def draw_points(axes: Axes, plane: Plane, groups: dict[str, Complexes]) -> None:
-    for name, chosen in groups.items():
-        mark = look.MARKS[name]
-        shape, factor = _SHAPES[mark["shape"]]
-        axes.scatter(
-            chosen.real,
-            chosen.imag,
-            s=(look.mark_size(name, plane.marker) * _POINTS * factor) ** 2,
-            marker=shape,
-            facecolors=mark["fill"],
-            edgecolors=mark["edge"],
-            linewidths=plane.marker * _POINTS * look.EDGE_SHARE,
-            zorder=3,
-            clip_on=False,
-        )
+            values, label = run.grid("density", placed), density_label(i)
+        self._square.show_heat(values, run.ceiling if fixed else values.max(), label)

@@ -1,29 +1,45 @@
-"""PNG, SVG and PDF of one step or of a strip of steps."""
+"""PNG, SVG and PDF of one step, of a strip of steps, or of a page for each."""
 
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import matplotlib as mpl
+from matplotlib.backends.backend_pdf import PdfPages
 
 from ginibre_core.sampling.sampler import Progress
 
-from ..picture import captions
-from ..picture.run import checked_run
+from .canvas import Canvas, house_style, metadata
 from .drawing import Sheet
-from .request import SOFTWARE, Request
+from .request import Request
 
 
+@house_style()
 def write(request: Request, path: Path, progress: Progress) -> None:
-    run = checked_run(request.settings, request.steps, progress)
-    steps = request.steps or (run.count,)
-    by_format: dict[str, dict[str, str | None]] = {
-        ".png": {"Description": request.provenance, "Software": SOFTWARE},
-        ".svg": {"Description": request.provenance, "Creator": SOFTWARE, "Date": None},
-        ".pdf": {"Subject": request.provenance, "Creator": SOFTWARE, "CreationDate": None},
-    }
-    metadata = by_format[request.suffix] | {"Title": captions.title(request.settings)}
-    # Journals refuse Type 3 fonts, and a fixed salt makes the same export the same file.
-    with mpl.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "ginibre"}):
-        sheet = Sheet(run, request.settings, len(steps))
-        for panel, placed in zip(sheet.panels, steps, strict=True):
-            panel.show(placed)
-        sheet.figure.savefig(path, format=request.suffix[1:], dpi=300, metadata=metadata)
+    if request.pages:
+        with PdfPages(path, metadata=metadata(request)) as pdf:
+            for _ending, canvas in _pages(request, progress):
+                pdf.savefig(canvas.figure)
+        return
+    run, steps = request.run(progress)
+    # Once every point is down no density is left, so the finished sample on its own needs no colours.
+    finished = set(steps) == {run.count} and (run.whole or not run.count or request.settings.panel != "removed")
+    sheet = Sheet(run, request, len(steps), heat=not finished)
+    for panel, placed in zip(sheet.panels, steps, strict=True):
+        panel.show(placed)
+    sheet.canvas.save(path)
+
+
+@house_style()
+def write_numbered(request: Request, draft_for: Callable[[str], Path], progress: Progress) -> None:
+    for ending, canvas in _pages(request, progress):
+        canvas.save(draft_for(ending))
+
+
+def _pages(request: Request, progress: Progress) -> Iterator[tuple[str, Canvas]]:
+    """One canvas, showing each step in turn, with the ending of that step's file."""
+    run, steps = request.run()
+    sheet, digits = Sheet(run, request, heat=True), len(str(max(steps)))
+    for done, placed in enumerate(steps):
+        progress(done, len(steps))
+        sheet.panels[0].show(placed)
+        yield f"-{placed:0{digits}}", sheet.canvas
+    progress(len(steps), len(steps))

@@ -5,7 +5,6 @@ from pathlib import Path
 from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
-from ..picture.run import checked_run
 from .request import Request
 
 
@@ -15,5 +14,5 @@ def csv_text(points: Complexes) -> str:
 
 
 def write(request: Request, path: Path, progress: Progress) -> None:
-    run = checked_run(request.settings, request.steps, progress)
-    path.write_text(csv_text(run.step(request.steps[0] if request.steps else run.count).points), encoding="utf-8")
+    run, (placed,) = request.run(progress)
+    path.write_text(csv_text(run.step(placed).points), encoding="utf-8")

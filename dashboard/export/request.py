@@ -1,13 +1,18 @@
 """What to export."""
 
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from importlib.util import find_spec
+from typing import Any
 
 from ginibre_core import __version__
+from ginibre_core.sampling.sampler import Progress
 
 from ..picture import captions
-from ..state import link
+from ..picture.run import Run, checked_run
+from ..state import limits, link
 from ..state.settings import Settings
+from .steps import ALL, Steps, label
+from .style import DARK, LIGHT, Colours, Size
 
 MODULES = {
     ".html": "player",
@@ -18,9 +23,19 @@ MODULES = {
     ".mp4": "animation",
     ".csv": "points",
 }
+CARD_MODULES = {".png": "cards", ".svg": "cards", ".pdf": "cards", ".csv": "table"}
 SUFFIXES = tuple(MODULES)
 WITH_STEP = (".html", ".png", ".svg", ".pdf")
 SOFTWARE = f"Ginibre Explorer {__version__}"
+
+_FIGURES, _ANIMATIONS = (".png", ".svg", ".pdf"), (".gif", ".mp4")
+_FORMATS_BY_OPTION = {
+    "pages": _FIGURES,
+    "size": _FIGURES + _ANIMATIONS,
+    "bare": _FIGURES + _ANIMATIONS,
+    "transparent": (*_FIGURES, ".gif"),
+    "once": (".gif",),
+}
 
 
 @dataclass(frozen=True)
@@ -29,24 +44,104 @@ class Request:
 
     settings: Settings
     suffix: str
-    steps: tuple[int, ...] = ()
+    steps: Steps = ()
     fps: float | None = None
+    _: KW_ONLY
+    pages: bool = False
+    """A PDF page, or a numbered file, for each step. Without `steps`, for all of them."""
+    size: Size | None = None
+    bare: bool = False
+    """Leave out the title and the footer."""
+    transparent: bool = False
+    once: bool = False
+    """A GIF stops on its last frame."""
+    content: dict[str, Any] | None = None
+    """The cards of a view, to export instead of the run."""
 
     def __post_init__(self) -> None:
-        if self.suffix not in MODULES:
-            raise ValueError(f"the format must be one of {', '.join(SUFFIXES)}, not {self.suffix!r}")
-        if len(self.steps) > 1 and MODULES[self.suffix] != "figure":
-            raise ValueError(f"several steps make a strip, which needs .png, .svg or .pdf, not {self.suffix}")
-        if self.suffix == ".mp4" and not find_spec("imageio_ffmpeg"):
+        if self.suffix not in self._modules:
+            subject = "the format" if self.content is None else "the format of a view's charts"
+            raise ValueError(f"{subject} must be one of {', '.join(self._modules)}, not {self.suffix!r}")
+        for option, suffixes in _FORMATS_BY_OPTION.items():
+            if getattr(self, option) and self.suffix not in suffixes:
+                raise ValueError(f"--{option} applies to {', '.join(suffixes)} only, not to {self.suffix}")
+        if self.content is not None:
+            self._check_cards(self.content.get("cards", []))
+        played = self.suffix in _ANIMATIONS and isinstance(self.steps, range)
+        if len(self.steps) > 1 and self.suffix not in _FIGURES and not played:
+            hint = "; an animation takes a range, such as 0-9" if self.suffix in _ANIMATIONS else ""
+            raise ValueError(f"several steps make a strip, which needs .png, .svg or .pdf, not {self.suffix}{hint}")
+        if self.steps != ALL:
+            self._check_strip(self.steps)
+        if self.suffix == ".mp4":
+            self._check_video()
+
+    def _check_cards(self, cards: list[dict[str, Any]]) -> None:
+        if self.steps or self.pages:
+            raise ValueError("a view's charts have no steps; steps and pages are for the Sampler view")
+        if cards and all(card["type"] == "remark" for card in cards):
+            raise ValueError(f"there is no chart to save. {cards[0]['title']}: {cards[0]['note']}")
+
+    def _check_strip(self, steps: Steps) -> None:
+        if self.suffix in _FIGURES and not self.pages and len(steps) > limits.STRIP_FRAMES:
+            raise ValueError(
+                f"a strip holds at most {limits.STRIP_FRAMES} steps, not {len(steps):,}; "
+                "choose fewer, or a page for each (--pages)"
+            )
+
+    def _check_video(self) -> None:
+        if not find_spec("imageio_ffmpeg"):
             raise ValueError("MP4 needs a video encoder; get it with: pip install imageio-ffmpeg")
+        if (size := self.size) and size.in_pixels and (size.width % 2 or size.height % 2):
+            raise ValueError(f"MP4 needs an even number of pixels on each side, not {size.width:g}x{size.height:g}")
+
+    def run(self, progress: Progress | None = None) -> tuple[Run, Steps]:
+        """The run, and the steps of it to draw."""
+        # An animation ignores a lone step, such as the one that the page is at.
+        animated = self.suffix in _ANIMATIONS and not isinstance(self.steps, range)
+        if self.steps == ALL or animated or (self.pages and not self.steps):
+            run = checked_run(self.settings, [0, *(self.steps if animated else ())], progress)
+            self._check_strip(every := range(run.count + 1))
+            return run, every
+        run = checked_run(self.settings, sorted(self.steps, reverse=True), progress)
+        return run, self.steps or (run.count,)
+
+    @property
+    def _modules(self) -> dict[str, str]:
+        return MODULES if self.content is None else CARD_MODULES
+
+    @property
+    def module(self) -> str:
+        """The module of this package that writes the format."""
+        return self._modules[self.suffix]
+
+    @property
+    def numbered(self) -> bool:
+        """Whether the export is a set of files."""
+        return self.pages and self.suffix != ".pdf"
+
+    @property
+    def colours(self) -> Colours:
+        return DARK if self.settings.theme == "dark" else LIGHT
 
     @property
     def file_name(self) -> str:
-        steps = f"-step-{'-'.join(map(str, self.steps))}" if self.steps else ""
-        return f"ginibre-{self.settings.model}-seed-{self.settings.seed}{steps}{self.suffix}"
+        subject = self.settings.model if self.content is None else self.settings.view
+        steps = f"-step-{label(self.steps)}" if self.steps else ""
+        return f"ginibre-{subject}-seed-{self.settings.seed}{steps}{self.suffix}"
+
+    @property
+    def title(self) -> str:
+        if self.content is None:
+            return captions.title(self.settings)
+        return "".join(letter if letter.isprintable() else " " for letter in self.content["heading"])
+
+    @property
+    def address(self) -> str:
+        """The link that shows the same sample."""
+        return f"/?{link.to_query(replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0))}"
 
     @property
     def provenance(self) -> str:
-        """The model, seed and version, with the link that shows the same sample."""
-        shown = replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0)
-        return f"{captions.title(self.settings)}. {SOFTWARE}. Link: /?{link.to_query(shown)}"
+        """What is shown, the version and the link."""
+        return f"{self.title.removesuffix('.')}. {SOFTWARE}. Link: {self.address}"

@@ -1,0 +1,99 @@
+"""The square that a sample is drawn in, and its colour bar, in the look of the page."""
+
+import math
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Circle, Rectangle
+from matplotlib.ticker import FixedLocator, MaxNLocator
+
+from ginibre_core.arrays import Complexes, Reals
+
+from ..picture import look
+from ..picture.run import Plane
+from .canvas import Canvas
+
+BAR_ROOM = 1.0  # inches to the right of a square with a heatmap
+
+# Matplotlib's marker for each of Bokeh's, and its relative size.
+_SHAPES = {
+    "circle": ("o", 1.0),
+    "square": ("s", 1.0),
+    "star": ("*", 1.1),
+    "inverted_triangle": ("v", 1.0),
+    "diamond": ("d", 0.7),
+    "plus": ("P", 1.0),
+}
+
+
+class Square:
+    """Without `heat`, the support is a plain ground for the points."""
+
+    def __init__(self, canvas: Canvas, plane: Plane, left: float, bottom: float, side: float, *, heat: bool) -> None:
+        self._plane, self._points = plane, 72 * side * canvas.scale
+        self._axes = axes = canvas.axes(left, bottom, side, side)
+        # White edges part the marks from the colours. On a dark plain ground they would only dilute them.
+        self._edges = {} if heat else {"#ffffff": canvas.colours.back}
+        extent = plane.extent
+        if heat:
+            self._image = axes.imshow(
+                np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=(-extent, extent) * 2, interpolation="none"
+            )
+            self._bar = canvas.figure.colorbar(self._image, cax=canvas.axes(left + side + 0.08, bottom, 0.14, side))
+            self._bar.outline.set(edgecolor=look.GREY, linewidth=0.8 * canvas.scale)
+            self._bar.ax.ticklabel_format(scilimits=(-3, 4), useMathText=True)
+            # Anchored by its first letter and its baseline, so that it stays put as its words change.
+            self._label = canvas.text(left + side + 0.88, bottom + side / 2 - 0.8, "", 12, parse_math=True)
+            self._label.set(rotation=90, rotation_mode="anchor")
+        else:
+            ground = Circle((0, 0), plane.rim) if plane.rim else Rectangle((-extent, -extent), 2 * extent, 2 * extent)
+            axes.add_patch(ground).set(facecolor=canvas.colours.panel, linewidth=0)
+        axes.set(xlim=(-extent, extent), ylim=(-extent, extent))
+        # Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes.
+        power = 0 if 0.1 <= extent < 1000 else math.floor(math.log10(extent))
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_locator(MaxNLocator(max(round(2.2 * side), 4), steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:g}".replace("-", "−"))
+        if power:
+            corner = left - 0.55, bottom - 0.22
+            canvas.text(*corner, f"$\\times\\!10^{{{power}}}$", 9, color=canvas.colours.muted, parse_math=True)
+        circle: dict[str, Any] = look.REFERENCE_CIRCLE | ({} if heat else {"colour": look.GREY})
+        for radius, style, dashes in ((plane.rim, look.RIM, "-"), (plane.circle, circle, "--")):
+            if radius:
+                width = style["width"] * self._points
+                axes.add_patch(Circle((0, 0), radius, fill=False, ec=style["colour"], lw=width, ls=dashes))
+
+    def show_heat(self, values: Reals, top: float, label: str) -> None:
+        """Colours from 0 to `top`. A `top` of 0 leaves the bar in place, with only its 0 marked."""
+        outside = np.abs(self._plane.places) > (self._plane.rim or np.inf)
+        self._image.set_data(np.ma.masked_array(values, outside))
+        self._image.set_clim(0, top or 1)
+        # At most five characters a tick, which is the room that the label leaves.
+        self._bar.locator = MaxNLocator(7, steps=[1, 2, 5, 10]) if top else FixedLocator([0])
+        self._bar.ax.yaxis.set_offset_position("left")
+        self._label.set_text(label)
+
+    def show_points(self, groups: dict[str, Complexes]) -> None:
+        """`groups` has the keys of `look.MARKS`."""
+        for drawn in list(self._axes.collections):
+            drawn.remove()
+        for name, chosen in groups.items():
+            mark = look.MARKS[name]
+            shape, factor = _SHAPES.get(mark["shape"], _SHAPES["circle"])
+            # A mark may overhang the edge, but one beyond it would land on the labels.
+            chosen = chosen[np.maximum(abs(chosen.real), abs(chosen.imag)) <= self._plane.extent]
+            self._axes.scatter(
+                chosen.real,
+                chosen.imag,
+                s=(look.mark_size(name, self._plane.marker) * self._points * factor) ** 2,
+                marker=shape,
+                facecolors=mark["fill"],
+                edgecolors=self._edges.get(mark["edge"], mark["edge"]),
+                linewidths=self._plane.marker * self._points * look.EDGE_SHARE,
+                zorder=3,
+                clip_on=False,
+            )
+
+
+def density_label(i: int) -> str:
+    return f"density  $p_{{{i}}}(z)$" if i else "no density left"
