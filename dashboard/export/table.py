@@ -1,0 +1,53 @@
+"""The cards of any view as one tidy CSV: a row for each plotted value."""
+
+import csv
+import math
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ginibre_core.sampling.sampler import Progress
+
+from ..picture import look
+from .request import Request
+
+COLUMNS = ("card", "title", "series", "label", "x_label", "y_label", "x", "y")
+
+Row = tuple[str, str, str, str, Any, Any]  # the columns from `series` on
+
+
+def write(request: Request, path: Path, progress: Progress) -> None:
+    assert request.content is not None
+    cards = request.content["cards"]
+    # Without the byte-order mark, Excel garbles letters such as π.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        file.write(",".join(COLUMNS) + "\n")
+        writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+        for number, card in enumerate(cards, 1):
+            progress(number - 1, len(cards))
+            for *words, x, y in _rows(card):
+                if x is not None and y is not None and math.isfinite(x) and math.isfinite(y):  # not a gap in a curve
+                    writer.writerow([number, *map(inert, [card.get("title", ""), *words]), float(x), float(y)])
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet will not take for a formula."""
+    text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return f"'{text}" if unicodedata.normalize("NFKC", text).lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def _rows(card: dict[str, Any]) -> Iterator[Row]:
+    if card["type"] == "plane":
+        for mark, x, y in zip(card["marks"], card["x"], card["y"], strict=True):
+            yield mark, "", "x", "y", x, y
+    elif card["type"] in ("chart", "logChart"):
+        for role, series in card["series"].items():
+            pairs = list(zip(series["x"], series["y"], strict=True))
+            parts = {role: pairs}
+            if look.SERIES.get(role, {}).get("kind") == "band":  # an outline: out along the bottom, back along the top
+                half = len(pairs) // 2
+                parts = {f"{role}_low": pairs[:half], f"{role}_high": pairs[half:][::-1]}
+            for name, part in parts.items():
+                for x, y in part:
+                    yield name, series.get("label", ""), card["x"]["label"], card["y"]["label"], x, y
