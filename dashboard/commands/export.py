@@ -1,39 +1,126 @@
-"""Write a self-contained player, a figure, a strip, an animation or the points."""
+"""Write a self-contained player, figures for slides, an animation, the points or the charts of a view."""
 
 import argparse
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+from ginibre_core import sample
+from ginibre_core.sampling.sampler import Progress
 
 from .. import export
-from ..state import fields
+from ..export import steps
+from ..export.style import Size
+from ..state import fields, limits, link
+from ..state.settings import Settings
 from .options import add_model_options, chosen_settings, report_seed, setting, typed
 from .progress import progress_bar
 
 EXAMPLE = "ginibre export --model conditioned --n 9 --radius 2 --seed 0 -o talk.html"
 
+_SAMPLES = 500
+_BATCH = 20
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
-    parser.add_argument(
-        "--link", metavar="URL", help="start from a link copied from the page; other options override it"
-    )
-    parser.add_argument(
-        "--step", "--steps", type=typed(fields.steps), metavar="M[,M...]",
-        help="points placed in a figure (default: all) or when .html opens; several steps make a strip",
+    add = parser.add_argument
+    add("--link", metavar="URL", help="start from a link copied from the page; other options override it")
+    add("-o", "--output", type=Path, required=True, help=f"the file: {' '.join(export.SUFFIXES)}")
+
+    add = parser.add_argument_group("steps").add_argument
+    add(
+        "--step", "--steps", type=typed(steps.read), metavar="STEPS",
+        help="points placed in a figure (default: the finished sample) or when .html opens; "
+        "several, as in 1,4,7 or 0-9 or all, make a strip; an animation plays a range",
     )  # fmt: skip
-    parser.add_argument("--scale", type=setting("scale"), help="the colour scale: step (default) or fixed")
-    parser.add_argument("--fps", type=typed(fields.real("fps", 0.1, 30)), help="steps a second in an animation")
-    parser.add_argument("-o", "--output", type=Path, required=True, help=f"the file: {' '.join(export.SUFFIXES)}")
+    add("--pages", action="store_true", help="a PDF page, or a numbered PNG or SVG file, for each step (default: all)")
+    add("--fps", type=typed(fields.real("fps", 0.1, 30)), help="steps a second in an animation")
+    add("--once", action="store_true", help="a GIF plays once and stops")
+
+    add = parser.add_argument_group("look").add_argument
+    add("--scale", type=setting("scale"), help="the colour scale: step (default) or fixed")
+    add("--theme", type=setting("theme"), help="light (default) or dark")
+    add("--transparent", action="store_true", help="no background")
+    add("--size", type=typed(Size.read), metavar="WxH", help="pixels, as in 1920x1080, or 12x8cm, 120x80mm or 6x4in")
+    add("--bare", action="store_true", help="leave out the title and the footer")
+
+    add = parser.add_argument_group("the other views").add_argument
+    add("--view", type=setting("view"), help="save the charts of poisson, check, compare or paper")
+    add("--figure", type=setting("figure"), help="with --view paper: 1 (default) to 4")
+    add(
+        "--samples", type=typed(fields.whole("samples", 2, limits.STUDY_SAMPLES)),
+        help=f"with --view check: how many to draw (default: {_SAMPLES})",
+    )  # fmt: skip
 
 
 def run(options: argparse.Namespace) -> None:
     export.check_destination(options.output)
-    settings = chosen_settings(options, options.link)
-    suffix, steps = options.output.suffix.lower(), options.step
-    if steps is None:
-        steps = (settings.step,) if options.link and settings.stepping and suffix in export.WITH_STEP else ()
-    request = export.Request(replace(settings, scale=options.scale or settings.scale), suffix, steps, options.fps)
-    with progress_bar("steps") as progress:
-        export.write(request, options.output, progress)
-    if not options.link:
+    for option, view in (("figure", "paper"), ("samples", "check")):
+        if getattr(options, option) and options.view != view:
+            raise ValueError(f"--{option} applies to --view {view} only")
+    address = _address(options)
+    settings = chosen_settings(options, address)
+    chosen = {name: getattr(options, name) for name in ("scale", "theme", "view")}
+    settings = replace(settings, **{name: value for name, value in chosen.items() if value})
+    request = _request(options, settings)
+    if request.content is not None:
+        with progress_bar("done") as progress:
+            request = replace(request, content=_content(settings, options.samples or _SAMPLES, progress))
+    kept = None
+    try:
+        with progress_bar("steps") as progress:
+            export.write(request, options.output, progress)
+    except export.KeptElsewhere as error:  # there is a file, so its seed is still wanted
+        kept = error
+    if not address:
         report_seed(options, settings)
+    if kept:
+        raise kept
+
+
+def _address(options: argparse.Namespace) -> str | None:
+    """The link to start from. A figure of the paper brings its own settings, as it does on the page."""
+    if options.view != "paper":
+        return options.link
+    ours = {"view": "paper"} | ({"figure": options.figure} if options.figure else {})
+    pairs = [pair for pair in link.split(options.link or "") if fields.canonical(pair[0]) not in ours]
+    return f"?{urlencode([*pairs, *ours.items()])}"
+
+
+def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
+    """A view's content is left empty here, so that a bad option is refused before the work."""
+    suffix, chosen = options.output.suffix.lower(), options.step
+    charts = options.view not in (None, "sampler")
+    if chosen is None:
+        linked = options.link and settings.stepping and suffix in export.WITH_STEP
+        chosen = (settings.step,) if linked and not (charts or options.pages) else ()
+    look = {name: getattr(options, name) for name in ("pages", "size", "bare", "transparent", "once")}
+    return export.Request(settings, suffix, chosen, options.fps, content={} if charts else None, **look)
+
+
+def _content(settings: Settings, samples: int, progress: Progress) -> dict[str, Any]:
+    """What the page shows in `settings.view`, and so within the page's limits."""
+    from ..text.words import counted, say
+    from ..views import cards, compare, paper, poisson  # slow to import, and no other export needs them
+    from ..views.study import Estimates, Study
+
+    for name in ("n", "radius", "beta"):
+        fields.read(name, getattr(settings, name))
+    if settings.view != "check":
+        makers = {"poisson": poisson.side_by_side, "compare": compare.comparison, "paper": paper.figure}
+        if settings.view not in makers:
+            raise ValueError(f"--view must be one of sampler, check, {', '.join(makers)}, not {settings.view}")
+        return makers[settings.view](settings, progress)
+    if not settings.steppable:
+        raise ValueError(cards.too_large()["note"])
+    study = Study(settings)
+    found: Estimates = {}
+    for first in range(0, samples, _BATCH):  # not timed batches, so that a seed always gives the same digits
+        progress(first, samples)
+        numbers = range(first, min(first + _BATCH, samples))
+        new = study.measure([sample(study.model, [study.seed, number]) for number in numbers])
+        found = {name: found[name] + new[name] for name in new} if found else new
+    content = {"heading": say("check.heading"), "note": say("check.note"), "layout": "charts"}
+    return content | {"cards": study.cards(found), "tally": {"text": counted(samples, "sample")}}

@@ -1,0 +1,65 @@
+import errno
+import subprocess
+from unittest.mock import MagicMock
+
+import imageio_ffmpeg
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PIL import Image, ImageSequence
+
+from dashboard.export.animation import gif_delays
+from tests.harness.command import NINE, run
+
+
+def gif(folder, *words):
+    assert run("export", *NINE, "--size", "280x250", *words, "-o", folder / "a.gif") == 0
+    with Image.open(folder / "a.gif") as file:
+        return [frame.convert("RGBA") for frame in ImageSequence.Iterator(file)]
+
+
+@given(st.integers(1, 501), st.floats(0.1, 30))
+def test_every_frame_starts_on_time(frames, fps):
+    delays = np.array(gif_delays(frames, fps))
+    assert np.cumsum(delays[:-1]) == pytest.approx(1000 * np.arange(1, frames) / fps, abs=5.001)
+    assert not (delays % 10).any()
+    assert delays.min() >= 20  # browsers slow a shorter frame down
+
+
+@pytest.mark.parametrize(("fps", "milliseconds"), [(15, 600), (30, 300)])
+def test_a_gif_takes_the_time_asked_for(tmp_path, fps, milliseconds):
+    frames = gif(tmp_path, "--fps", fps)
+    assert sum(frame.info["duration"] for frame in frames[:-1]) == milliseconds
+    assert frames[0].info["loop"] == 0
+
+
+def test_a_gif_plays_a_range_once(tmp_path):
+    frames = gif(tmp_path, "--steps", "2-4", "--once", "--theme", "dark")
+    assert (len(frames), frames[0].size, frames[0].getpixel((0, 0))) == (3, (280, 250), (20, 23, 28, 255))
+    assert "loop" not in frames[0].info
+
+
+def test_a_transparent_gif_keeps_nothing_of_earlier_frames(tmp_path):
+    late, alone = (gif(tmp_path, "--transparent", "--steps", steps) for steps in ("0-3", "3-4"))
+    alpha = np.asarray(late[-1].getchannel("A"))
+    assert (alpha[0, 0], alpha[120, 130]) == (0, 255)
+    assert (alpha == np.asarray(alone[0].getchannel("A"))).all()
+
+
+def test_a_video_in_centimetres_gets_even_sides(tmp_path):
+    assert run("export", *NINE, "--steps", "0-1", "--size", "4x3cm", "-o", tmp_path / "a.mp4") == 0
+    about = subprocess.run([imageio_ffmpeg.get_ffmpeg_exe(), "-i", tmp_path / "a.mp4"], capture_output=True, text=True)
+    assert "314x236" in about.stderr
+
+
+@pytest.mark.parametrize("code", [errno.EPIPE, errno.EINVAL])
+def test_an_encoder_that_quits_gives_its_own_reason(capsys, monkeypatch, tmp_path, code):
+    popen = MagicMock()
+    encoder = popen.return_value.__enter__.return_value
+    encoder.stdin.write.side_effect = OSError(code, "closed")
+    encoder.communicate.return_value, encoder.returncode = (None, b"No space left on device"), 1
+    monkeypatch.setattr(imageio_ffmpeg, "get_ffmpeg_exe", lambda: "ffmpeg")
+    monkeypatch.setattr(subprocess, "Popen", popen)
+    assert run("export", *NINE, "-o", tmp_path / "a.mp4") == 1
+    assert capsys.readouterr().err == "ginibre: the video encoder failed: No space left on device\n"

@@ -1,0 +1,130 @@
+import re
+
+import matplotlib as mpl
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+
+from dashboard import export
+from dashboard.components import assets
+from dashboard.export.style import DARK, LIGHT, Size
+from dashboard.state.settings import Settings
+from tests.harness.command import CREDIT, NINE, run
+
+SMALL = ["--size", "560x500"]  # 100 pixels to an inch of the layout
+
+
+def pixels(path, mode="RGB"):
+    with Image.open(path) as picture:
+        return np.asarray(picture.convert(mode)).astype(int)
+
+
+def test_a_pdf_has_a_page_for_each_step(tmp_path):
+    assert run("export", *NINE, "--steps", "all", "--pages", "--size", "6x4in", "-o", tmp_path / "a.pdf") == 0
+    pdf = (tmp_path / "a.pdf").read_bytes()
+    assert re.findall(rb"/MediaBox \[ (.*?) \]", pdf) == [b"0 0 432 288"] * 10
+    assert CREDIT.encode() in pdf
+    assert b"/Type3" not in pdf
+
+
+@pytest.mark.parametrize("scale", ["step", "fixed"])
+def test_nothing_shifts_between_numbered_files(tmp_path, scale):
+    with mpl.rc_context({"savefig.bbox": "tight"}):  # as in many a user's own settings
+        words = ["--n", 11, "--seed", 0, "--steps", "0-2,10,11", "--scale", scale, "--pages", *SMALL]
+        assert run("export", *words, "-o", tmp_path / "a.png") == 0
+    files = sorted(tmp_path.iterdir())
+    assert [file.name for file in files] == ["a-00.png", "a-01.png", "a-02.png", "a-10.png", "a-11.png"]
+    pages = np.array([pixels(file) for file in files])
+    still = {
+        "left axis": pages[:, 45:, :55],
+        "bottom axis and footer": pages[:, 455:],
+        "colour bar": pages[:, 50:440, 470:480],
+        "first word of its label": pages[: 5 if scale == "fixed" else 4, 265:335, 533:],
+        "i =": pages[:, :40, 55:85],
+        "of 11 points placed": pages[:, :40, 280:460],
+    }
+    assert [name for name, part in still.items() if not np.ptp(part[0]) or np.ptp(part, axis=0).any()] == []
+    assert len({page[45:445, 60:460].tobytes() for page in pages}) == 5
+
+
+def test_pages_of_a_link_are_all_its_steps(tmp_path):
+    assert run("export", "--link", "?n=2&step=1", "--pages", "-o", tmp_path / "a.svg") == 0
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["a-0.svg", "a-1.svg", "a-2.svg"]
+
+
+def test_interrupted_numbered_files_leave_the_old_ones(tmp_path):
+    def interrupt(done, _total):
+        if done == 2:
+            raise KeyboardInterrupt
+
+    (tmp_path / "a-0.png").write_text("last week")
+    request = export.Request(Settings(n=3), ".png", pages=True, size=Size.read("200x200"))
+    with pytest.raises(KeyboardInterrupt):
+        export.write(request, tmp_path / "a.png", interrupt)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["last week"]
+
+
+def test_the_colours_are_those_of_the_page():
+    css = assets.text("css/base.css")
+    for name, light, dark in zip(LIGHT._fields, LIGHT, DARK, strict=True):
+        assert re.findall(rf"--{name}: (#\w+)", css)[:2] == [light, dark]
+
+
+@pytest.mark.parametrize(
+    ("words", "colours"),
+    [("--link ?theme=dark", DARK), ("--theme dark", DARK), ("--link ?theme=dark --theme light", LIGHT)],
+)
+def test_themes(tmp_path, words, colours):
+    assert run("export", *NINE, "--step", 2, *words.split(), "-o", tmp_path / "a.png") == 0
+    title = {tuple(colour) for colour in pixels(tmp_path / "a.png")[60:100, 900:1300].reshape(-1, 3)}
+    assert {ImageColor.getrgb(colours.back), ImageColor.getrgb(colours.text)} <= title
+
+
+def test_bare_and_transparent(tmp_path):
+    assert run("export", *NINE, "--step", 2, "--bare", "--transparent", "-o", tmp_path / "a.png") == 0
+    alpha = pixels(tmp_path / "a.png", "RGBA")[..., 3]
+    assert (alpha[:55].max(), alpha[-60:].max(), alpha[110, 220], alpha[700, 780]) == (0, 0, 0, 255)
+
+
+@pytest.mark.parametrize("words", [[], ["--step", 9]])
+def test_the_finished_sample_is_points_on_a_plain_disc_with_no_gap(tmp_path, words):
+    assert run("export", *NINE, *words, "-o", tmp_path / "a.png") == 0
+    picture = pixels(tmp_path / "a.png")
+    disc = np.flatnonzero((picture == ImageColor.getrgb(LIGHT.panel)).all(axis=2).sum(axis=0) > 50)
+    assert len(disc) > 0.7 * picture.shape[1]
+    assert disc.mean() == pytest.approx(picture.shape[1] / 2, rel=0.05)
+
+
+@pytest.mark.parametrize(("size", "expected"), [("1001x203", (1001, 203)), ("5,08 cm × 2.54 CM", (600, 300))])
+def test_a_size_is_met_exactly(tmp_path, size, expected):
+    assert run("export", *NINE, "--steps", "1-2", "--size", size, "-o", tmp_path / "a.png") == 0
+    assert pixels(tmp_path / "a.png").shape[1::-1] == expected
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--steps all -o a.pdf", "at most 12 steps, not 17; choose fewer, or a page for each"),
+        ("--steps 0-99 --pages -o a.png", "from 0 to 16 for this sample, not 99"),
+        ("--steps all -o a.csv", "strip"),
+        ("--pages -o a.gif", "--pages applies to .png, .svg, .pdf only"),
+        ("--transparent -o a.mp4", "not to .mp4"),
+        ("--once -o a.png", ".gif only"),
+        ("--size 6x4 -o a.png", "6x4in"),
+        ("--size 90000x90000 -o a.png", "200 to 8,000"),
+        ("--size 6inx4cm -o a.png", "size must be"),
+        ("--size 641x480 -o a.mp4", "even"),
+        ("--view check -o a.gif", ".png, .svg, .pdf, .csv"),
+        ("--view check --step 2 -o a.png", "no steps"),
+        ("--view check --n 900 -o a.png", "up to 500 points"),
+        ("--view paper --n 900 -o a.csv", "up to 500 points"),
+        ("--view compare --n 9000 -o a.png", "2,000"),
+        ("--samples 9 -o a.png", "--view check only"),
+        ("--figure 2 -o a.png", "--view paper only"),
+    ],
+)
+def test_a_refusal_says_what_is_allowed(capsys, monkeypatch, tmp_path, words, message):
+    monkeypatch.chdir(tmp_path)
+    assert run("export", *words.split()) == 2
+    assert message in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
