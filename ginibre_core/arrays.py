@@ -1,6 +1,7 @@
 """Array types shared by the package, and the checks that turn a caller's values into them."""
 
 import numbers
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -57,6 +58,27 @@ def as_points(value: Any, name: str = "points") -> Complexes:
     if len(bad := np.flatnonzero(~np.isfinite(points))):
         raise ValueError(f"{name} must be finite, got {points[bad[0]]} at position {bad[0]}")
     return points
+
+
+def as_places(value: Any, name: str = "z") -> Complexes:
+    """`value` as complex numbers of any shape, for a function that broadcasts. A data frame is read by `as_points`.
+
+    A real array keeps its shape and lies on the real axis. If it may have been meant as x and y, the caller is warned.
+    """
+    if column_labels(value) is not None:
+        return as_points(value, name)
+    array = np.asarray(value)
+    if is_real_table(array):
+        warnings.warn(
+            f"{name} is a real array of shape {array.shape}, so each number is read as a point on the real axis. "
+            f"For a table of x and y, pass {name}[..., 0] + 1j * {name}[..., 1]; otherwise pass {name} + 0j",
+            stacklevel=3,
+        )
+    return array.astype(complex, copy=False)
+
+
+def is_real_table(array: NDArray[Any]) -> bool:
+    return array.ndim >= 2 and array.shape[-1] == 2 and array.dtype.kind in "iuf"
 
 
 def column_labels(value: Any) -> list[Any] | None:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
+from ..arrays import as_points
 from ..models import Model
 
 Given = ArrayLike | Mapping[int, complex]
@@ -17,7 +18,7 @@ def checked_given(given: Given | None, model: Model, count: int) -> dict[int, co
         return {}
     if isinstance(given, Sized) and np.iterable(given) and len(given) > count:
         raise ValueError(f"given has {len(given):,} points, but this sample has room for at most {count:,}")
-    values = _as_points(list(given.values()) if isinstance(given, Mapping) else given)
+    values = as_points(list(given.values()) if isinstance(given, Mapping) else given, "given").tolist()
     positions = list(range(len(values)))
     if isinstance(given, Mapping):
         positions = [limits.whole_number("a position in given", key, 0, count - 1) for key in given]
@@ -30,14 +31,3 @@ def checked_given(given: Given | None, model: Model, count: int) -> dict[int, co
             raise ValueError(f"given point {point} is repeated; the points must be distinct")
         seen.add(point)
     return dict(sorted(zip(positions, values, strict=True)))
-
-
-def _as_points(given: ArrayLike) -> list[complex]:
-    problem = "given must be a flat list of complex numbers such as [0.5j, 1], got "
-    try:
-        array = np.asarray(given)
-    except ValueError as error:
-        raise ValueError(f"{problem}a ragged list") from error
-    if array.ndim != 1 or array.dtype.kind not in "iufc":
-        raise ValueError(f"{problem}{np.array2string(array, threshold=6)}")
-    return array.astype(complex).tolist()

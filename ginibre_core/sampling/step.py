@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Complexes, Flags, Integers, Reals, frozen
+from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
 from ..density.densities import Densities
 from ..models import Model
 from .modes import ModeChoice
@@ -66,7 +66,7 @@ class Step:
 
     def density(self, z: ArrayLike) -> Reals:
         """p_i(z) = (‖v(z)‖² − Σ_j |e_j* v(z)|²) / i. It is 0 outside the support, and when i = 0."""
-        return self._densities.left(len(self.points), z) / max(self.remaining, 1)
+        return self._densities.left(len(self.points), as_places(z)) / max(self.remaining, 1)
 
     def density_grid(self, x: ArrayLike, y: ArrayLike) -> Reals:
         """p_i(x + iy) with shape (len(y), len(x)), at about the same cost for any step."""
@@ -76,6 +76,7 @@ class Step:
 
     def removed(self, z: ArrayLike) -> Reals:
         """|e_j* v(z)|², the unit of mass that the newest point took from i·p_i; 0 before the first point."""
+        z = as_places(z)
         if not len(self.points):
             return np.zeros(np.shape(z))[()]
         return self._densities.term(len(self.points) - 1, z)
@@ -88,6 +89,7 @@ class Step:
 
     def bound(self, z: ArrayLike) -> Reals:
         """The paper's closed-form bound on p_i: min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)) / i."""
+        z = as_places(z)
         if not self.remaining:
             return np.zeros(np.shape(z))[()]
         return self._densities.left_by_nearest(self.points, z) / self.remaining

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
-from ..arrays import Complexes, Integers, Reals
+from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table
 from ..density.basis import phases
 from ..models import Model, checked_model
 from .special import log_poisson, log_q, lower_series, upper_series
@@ -19,7 +19,7 @@ from .spectrum import common_weight, has_equal_weights, in_pieces, log_dropped, 
 
 def kernel(model: Model, z: ArrayLike, w: ArrayLike) -> Complexes:
     """K(z, w) = Σ_k λ_k ψ_k(z) ψ̄_k(w), and 0 unless both points lie in the support."""
-    z, w = np.broadcast_arrays(np.asarray(z, dtype=complex), np.asarray(w, dtype=complex))
+    z, w = np.broadcast_arrays(as_places(z), as_places(w, "w"))
     inside = checked_model(model).contains(z) & model.contains(w)
     first, second = model.scale * z[inside], model.scale * w[inside]
     product = first * second.conj()
@@ -45,21 +45,25 @@ def log_correlation(model: Model, points: ArrayLike) -> Reals:
         modes = _modes_for(model, len(z))
         return _log_gram(model, log_weights(model, modes), z)
 
-    return _per_configuration(model, points, one)
+    return _per_configuration(model, as_places(points, "points"), one)
 
 
 def correlation(model: Model, points: ArrayLike) -> Reals:
     """The m-point correlation function ρ_m."""
-    return np.exp(log_correlation(model, points))
+    return np.exp(log_correlation(model, as_places(points, "points")))
 
 
 def log_joint_density(model: Model, points: ArrayLike) -> Reals:
     """The log density of the N ordered points of `Truncated` or `Conditioned`: log(ρ_N / N!)."""
     if checked_model(model).random_count:
         raise ValueError(f"{model!r} has a random count and so no joint density; use log_janossy_density")
-    if np.shape(points)[-1:] != (model.mode_count,):
-        raise ValueError(f"points must have {model.mode_count} along its last axis, got shape {np.shape(points)}")
-    return log_correlation(model, points) - gammaln(model.mode_count + 1)
+    count, array = model.mode_count, np.asarray(points)
+    # With the count known, a last axis of 2 can only be x and y.
+    is_table = count != 2 and array.ndim == 2 and is_real_table(array)
+    z = as_points(points) if is_table else as_places(points, "points")
+    if z.shape[-1:] != (count,):
+        raise ValueError(f"points must have {count} along its last axis, got shape {z.shape}")
+    return log_correlation(model, z) - gammaln(count + 1)
 
 
 def log_janossy_density(model: Model, points: ArrayLike) -> Reals:
@@ -77,7 +81,7 @@ def log_janossy_density(model: Model, points: ArrayLike) -> Reals:
             return _log_gram(model, log_weights(model, modes), z)
         return dropped.sum() + _log_gram(model, log_weights(model, modes) - dropped, z)
 
-    return _per_configuration(model, points, one)
+    return _per_configuration(model, as_places(points, "points"), one)
 
 
 def _exponential(product: Complexes) -> Complexes:
@@ -107,11 +111,10 @@ def _modes_for(model: Model, count: int) -> Integers:
     return np.arange(model.mode_count + (count if model.stationary else 0))
 
 
-def _per_configuration(model: Model, points: ArrayLike, function: Callable[[Complexes], float]) -> Reals:
+def _per_configuration(model: Model, z: Complexes, function: Callable[[Complexes], float]) -> Reals:
     checked_model(model)
-    z = np.asarray(points, dtype=complex)
     if z.ndim == 0 or np.isnan(z).any():
-        raise ValueError(f"points must be a list of complex numbers with no NaN, got {points!r}")
+        raise ValueError(f"points must be a list of complex numbers with no NaN, got {np.array2string(z, threshold=6)}")
     return np.array([function(z[index]) for index in np.ndindex(z.shape[:-1])]).reshape(z.shape[:-1])[()]
 
 

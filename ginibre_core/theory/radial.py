@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaincc
 
-from ..arrays import Integers, Reals, distances
+from ..arrays import Integers, Reals, as_places, distances
 from ..density.basis import Basis
 from ..models import Model, checked_model
 from ..sampling.modes import choose_modes
@@ -17,6 +17,7 @@ from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
 
 def intensity(model: Model, z: ArrayLike) -> Reals:
     """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π."""
+    z = as_places(z)
     x = _natural_squares(checked_model(model), z)
     if not has_equal_weights(model):
         modes = np.arange(model.mode_count)
@@ -29,7 +30,7 @@ def intensity(model: Model, z: ArrayLike) -> Reals:
 
 def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
     """|ψ_k(z)|²: the ring of unit mass that mode `k` adds when it is kept."""
-    modes = _checked_modes(model, k)
+    modes, z = _checked_modes(model, k), as_places(z)
     logs = log_poisson(modes, _natural_squares(model, z)) - log_p(modes + 1, model.cut)
     return _on_support(model, z, np.exp(logs) * model.scale**2 / math.pi)
 

@@ -119,7 +119,7 @@ def test_correlation_and_janossy(model):
         close(np.exp(theory.log_joint_density(model, whole)), determinant / mp.factorial(model.n))
         close(np.exp(theory.log_janossy_density(model, whole)), determinant)
         assert theory.log_janossy_density(model, points) == -np.inf
-    assert theory.correlation(model, [[0.5, 0.5], [0.5, np.inf]]).tolist() == [0, 0]
+    assert theory.correlation(model, [[0.5j, 0.5j], [0.5, np.inf]]).tolist() == [0, 0]
 
 
 @pytest.mark.parametrize(("n", "radius", "count"), [(40, 6.0, 33), (1700, 42.0, 4)])
