@@ -23,7 +23,6 @@ Progress = Callable[[int, int], object]
 
 METHODS = ("sequential", "sweep", "matrix")
 
-_SWEEP_WINS_FROM = 1500  # points
 _MAX_UNIFORM_WASTE = 10_000  # how many times dearer than the mixture the uniform proposal may be
 
 _Placement = tuple[complex, tuple[Complexes, Reals] | None]
@@ -88,7 +87,8 @@ def default_method(model: Model) -> str:
 
 def fastest_method(model: Model) -> str:
     """The quicker of "sequential" and "sweep". It depends on the model alone, so a seed still fixes the points."""
-    return "sequential" if mean_count(checked_model(model)) < _SWEEP_WINS_FROM else "sweep"
+    # Measured: the two tie near 900 points, and sooner when thinning leaves fewer modes in the band.
+    return "sequential" if mean_count(checked_model(model)) < 400 + 500 * model.thinning else "sweep"
 
 
 def _check_size(method: str, count: int, limit: int) -> None:

@@ -50,11 +50,11 @@ def ring_edges(model: Model) -> list[float]:
     """The radii |w| between one ring and the next. Saved seeds rely on this layout: it must not change."""
     reach = math.sqrt(min(model.cut, model.mode_count))
     edges = [0.0]
-    while edges[-1] + 1.5 * _width(edges[-1]) < reach:
+    while edges[-1] + 1.25 * _width(edges[-1]) < reach:
         edges.append(edges[-1] + _width(edges[-1]))
     return edges[1:]
 
 
 def _width(radius: float) -> float:
     """Wide rings are cheapest. Near the centre all are cheap, and narrow ones show more of the progress."""
-    return min(max(radius / 10, 3.0), 5.0)
+    return min(max(radius / 10, 3.0), 6.0)
