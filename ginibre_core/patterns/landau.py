@@ -33,8 +33,13 @@ class Ridges:
         return self.height + self.margin
 
     @property
+    def extent(self) -> float:
+        """The cylinder's area over π: how many modes it takes, before rounding."""
+        return (self.width + self.margin) * self.period / math.pi
+
+    @property
     def count(self) -> int:
-        return math.ceil((self.width + self.margin) * self.period / math.pi) + 1
+        return math.ceil(self.extent) + 1
 
     def centres(self, modes: Integers | Reals) -> Reals:
         return (modes - (self.count - 1) / 2) * (math.pi / self.period)
