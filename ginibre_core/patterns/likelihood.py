@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import logit
 
 from ..arrays import Complexes, Reals, frozen
 from .janossy import count_variance, janossy
@@ -13,7 +14,7 @@ from .windows import Window
 
 DROP = 1.920729410347062  # half the 95% point of χ² with one degree of freedom
 
-_COARSE = (0.1, 0.15, 0.22, 0.3, 0.4, 0.5, 0.6, 0.7, 0.78, 0.85, 0.91, 0.955, 0.985, 0.997, 1.0)
+_COARSE = (0.1, 0.15, 0.22, 0.3, 0.4, 0.5, 0.6, 0.7, 0.78, 0.85, 0.91, 0.955, 0.98, 0.993, 0.998, 1.0)
 _SHOWN = 201
 
 Tick = Callable[[int], object]
@@ -82,14 +83,12 @@ def curve(betas: Reals, ratios: Reals) -> Likelihood:
     """A spline through the nodes, on a grid that is finest about the peak."""
     from scipy.interpolate import CubicSpline  # slow to import, and sampling does not need it
 
-    betas, ratios = np.append(0, betas), np.append(0, ratios)
-    spline = CubicSpline(betas, ratios)
-    # Far from the peak the curve can plunge, and a spline overshoot; so the peak is sought beside the best node.
-    top = int(ratios.argmax())
-    near = np.linspace(betas[max(top - 1, 0)], betas[min(top + 1, len(betas) - 1)], 2001)
-    best = near[spline(near).argmax()]
-    fine = np.unique(np.concatenate([np.linspace(betas[:-1], betas[1:], 1001).ravel(), [best]]))
-    values = np.minimum(spline(fine) - spline(best), np.where(fine == best, 0, -1e-12))
+    # Close pairs add terms like log β and holes terms like log(1 − β). Both are smooth in logit β, short of the ends.
+    spline = CubicSpline(logit(betas[:-1]), ratios[:-1])
+    inner = np.unique(np.linspace(betas[:-2], betas[1:-1], 1001))
+    fine, values = np.concatenate([[0], inner, [1]]), np.concatenate([[0], spline(logit(inner)), ratios[-1:]])
+    best = fine[values.argmax()]
+    values -= values.max()
     low, high = Likelihood(fine, values).interval
     around = np.linspace(max(0, 2 * low - best), min(1, 2 * high - best), _SHOWN // 4)
     shown = np.unique(np.concatenate([np.linspace(0, 1, _SHOWN), around, [low, best, high]]))
