@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import Complexes, as_points
-from ..sampling.sampler import Progress
+from ..sampling.sampler import Progress, _generator
 from . import verdict
 from .envelope import LEVEL, Envelope, envelope_test
 from .evenness import evenness
@@ -21,13 +21,13 @@ from .windows import Window, centred_rectangle, checked_window, estimated_rectan
 
 MAX_SIMULATIONS = 9_999
 LIKELIHOOD_POINTS = 100_000  # of a larger pattern, the central part with this many is used
-ENVELOPE_POINTS = 500
+ENVELOPE_POINTS = 400
 
 _LEAST_POINTS = 3
 _SMALL = 30
 _STAND_IN_POINTS = 64
-_LEAST_REMOVED_PAIRS = 0.1
-_MAX_ASPECT = 1e9
+_THINNEST = 0.1  # of the mean spacing 1/√intensity
+_LONGEST_PART = 150  # mean spacings; simulating a thin window costs by its length
 _TWIN_WORK = 20  # simulating a point takes about as long as this many likelihood terms
 
 
@@ -68,13 +68,13 @@ def fit(
     `simulations` patterns, using `rng`. `progress(done, total)` is called as the work goes on; it may raise to cancel.
     """
     simulations = limits.whole_number("simulations", simulations, 0, MAX_SIMULATIONS)
-    generator = np.random.default_rng(rng)
+    generator = _generator(rng)
     z, window, notes = _observed(as_points(points), window)
     n = len(z)
     used, used_window, _ = _standard(*central_part(z, window, LIKELIHOOD_POINTS))
     pattern, betas = tiled(used, used_window), nodes(len(used))
     covered = sum(batch.size for tiles in pattern for batch in tiles.batches)
-    part, part_window = central_part(z, window, ENVELOPE_POINTS)
+    part, part_window = central_part(z, window, _envelope_points(n, window))
     seen, seen_window, scale = _standard(part, part_window)
     stand_in = _stand_in(len(used), used_window)
     each = stand_in[0] * len(nodes(stand_in[0])) + _TWIN_WORK * len(part)
@@ -97,6 +97,8 @@ def fit(
     even = evenness(*_standard(z, window)[:2])
     found = verdict.finding(n, likelihood, even, p_poisson if tested else None, p_fit if tested else None, envelope)
     notes += _cautions(found, n, simulations, tested)
+    if found in ("repelling", "misfit") and 5 * _grid_cell(z) * n / window.area > likelihood.best:
+        notes.append("The coordinates are rounded so coarsely that rounding alone could look like this much repulsion.")
     return Fit(
         n=n,
         window=window,
@@ -134,9 +136,32 @@ def _observed(given: Complexes, window: Window | None) -> tuple[Complexes, Windo
         )
     elif on_one_line(z):
         notes.append("The points lie on one line, while the model spreads them over the whole window.")
-    if window.circumradius > _MAX_ASPECT * window.inradius:
-        raise ValueError(f"a window may be at most {_MAX_ASPECT:g} times as long as it is wide, got {window}")
+    if _breadth(len(z), window) < _THINNEST:
+        raise ValueError(
+            f"the points lie almost on one line: {window} is {2 * window.inradius:.3g} wide, and a fit in the plane "
+            f"needs at least {_THINNEST:g} of their mean spacing, which is {math.sqrt(window.area / len(z)):.3g}"
+        )
     return z, window, notes
+
+
+def _breadth(n: int, window: Window) -> float:
+    """The window's least width, in mean spacings."""
+    return 2 * window.inradius * math.sqrt(n) / math.sqrt(window.area)
+
+
+def _envelope_points(n: int, window: Window) -> int:
+    return min(ENVELOPE_POINTS, round(_LONGEST_PART * _breadth(n, window)))
+
+
+def _grid_cell(z: Complexes) -> float:
+    """The area of a cell of the grid that the points were rounded to, or 0 if they were not."""
+    area = 1.0
+    for values in (z.real, z.imag):
+        gaps = np.diff(np.unique(values))
+        if not 0 < len(gaps) < len(z) - 1 or np.abs((gaps / gaps.min() + 0.5) % 1 - 0.5).max() > 0.01:
+            return 0
+        area *= gaps.min()
+    return area
 
 
 def _points(count: int) -> str:
@@ -183,8 +208,6 @@ def _poisson_test(ratio: float, n: int, window: Window, count: int, rng: np.rand
 def _twins(
     window: Window, n: int, beta: float, count: int, rng: np.random.Generator, tick: Tick
 ) -> Iterator[Complexes]:
-    if n * beta / 2 < _LEAST_REMOVED_PAIRS:
-        beta = 0
     for _ in range(count):
         yield simulate(window, 1 / math.pi, beta, rng)
         tick(_TWIN_WORK * n)
