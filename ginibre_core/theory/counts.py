@@ -9,11 +9,13 @@ from ..arrays import Reals
 from ..models import Model, checked_model
 from .spectrum import log_dropped, summed_over_modes
 
+_GROUP = 32
+
 
 def count_pmf(model: Model) -> Reals:
     """Element m is P(exactly m points). For `Disc` the array ends where the chances underflow."""
     dropped = np.exp(log_dropped(checked_model(model), np.arange(model.mode_count)))
-    first, law = _bernoulli_sum(np.column_stack([dropped, model.keep_chances()]))
+    first, law = _bernoulli_sum(_group_laws(dropped, model.keep_chances()))
     pmf = np.zeros(max(first + len(law), 2) if model.stationary else model.mode_count + 1)
     pmf[first : first + len(law)] = law
     return pmf
@@ -62,13 +64,25 @@ def _circle(model: Model, r: ArrayLike | None) -> ArrayLike:
     return math.sqrt(model.mode_count)
 
 
-def _bernoulli_sum(coins: Reals) -> tuple[int, Reals]:
+def _group_laws(dropped: Reals, kept: Reals) -> Reals:
+    """The law of the count in each group of modes, one row a group. All the groups are convolved at once."""
+    spare = -len(kept) % _GROUP
+    laws = np.zeros((_GROUP + 1, (len(kept) + spare) // _GROUP))
+    laws[0] = 1
+    tails, heads = np.pad(dropped, (0, spare), constant_values=1), np.pad(kept, (0, spare))
+    for tail, head in zip(tails.reshape(-1, _GROUP).T, heads.reshape(-1, _GROUP).T, strict=True):
+        laws[1:] = laws[1:] * tail + laws[:-1] * head
+        laws[0] *= tail
+    return laws.T
+
+
+def _bernoulli_sum(laws: Reals) -> tuple[int, Reals]:
     """The smallest possible count, and the law from there. Direct convolution keeps the tails accurate."""
-    if len(coins) == 1:
-        first, law = 0, coins[0]
+    if len(laws) == 1:
+        first, law = 0, laws[0]
     else:
-        half = len(coins) // 2
-        (left_first, left), (right_first, right) = _bernoulli_sum(coins[:half]), _bernoulli_sum(coins[half:])
+        half = len(laws) // 2
+        (left_first, left), (right_first, right) = _bernoulli_sum(laws[:half]), _bernoulli_sum(laws[half:])
         first, law = left_first + right_first, np.convolve(left, right)
     possible = np.flatnonzero(law)
     return first + int(possible[0]), law[possible[0] : possible[-1] + 1]

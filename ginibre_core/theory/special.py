@@ -10,6 +10,7 @@ from scipy.special import gammainc, gammaincc, gammaln, xlogy
 from ..arrays import Reals
 
 _UNDERFLOW = 1e-280
+_TERMS_AT_ONCE = 8
 
 
 def log_poisson(k: ArrayLike, x: ArrayLike) -> Reals:
@@ -37,12 +38,12 @@ def log_q(a: ArrayLike, x: ArrayLike) -> Reals:
 
 def upper_series(a: ArrayLike, x: NDArray[Any]) -> NDArray[Any]:
     """Σ_{k≥a} x^k/k! over its first term. The terms fall when |x| ≤ a."""
-    return _series(x, lambda j: x / np.add(a, j))
+    return _series(a, x, lambda a, x, j: x / (a + j))
 
 
 def lower_series(a: ArrayLike, x: NDArray[Any]) -> NDArray[Any]:
     """Σ_{k<a} x^k/k! over its last term. The terms fall when |x| ≥ a."""
-    return _series(x, lambda j: np.subtract(a, j) / x)
+    return _series(a, x, lambda a, x, j: (a - j) / x)
 
 
 def log_difference(larger: Reals, smaller: Reals) -> Reals:
@@ -61,9 +62,15 @@ def _plain_log(values: Reals) -> tuple[Reals, NDArray[np.bool_]]:
         return np.array(np.log(values)), np.array(values < _UNDERFLOW)
 
 
-def _series(like: NDArray[Any], ratio: Callable[[int], NDArray[Any]]) -> NDArray[Any]:
-    term, total, index = np.ones_like(like), np.ones_like(like), 1
-    while np.any(np.abs(term) > 1e-18):
-        term = term * ratio(index)
-        total, index = total + term, index + 1
-    return total
+def _series(a: ArrayLike, x: NDArray[Any], ratio: Callable[[Any, Any, int], NDArray[Any]]) -> NDArray[Any]:
+    """1 + r₁ + r₁r₂ + …, for 1-D `x`. A few sums need hundreds of terms, so the finished ones are set aside."""
+    totals, live, a = np.ones_like(x), np.arange(len(x)), np.broadcast_to(a, x.shape)
+    term, start = np.ones_like(x), 1
+    while len(live):
+        total = totals[live]
+        for index in range(start, start + _TERMS_AT_ONCE):
+            term *= ratio(a, x, index)
+            total += term
+        totals[live], going = total, np.abs(term) > 1e-18
+        live, a, x, term, start = live[going], a[going], x[going], term[going], start + _TERMS_AT_ONCE
+    return totals
