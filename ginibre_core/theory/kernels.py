@@ -16,6 +16,10 @@ from ..models import Model, checked_model
 from .special import log_poisson, log_q, lower_series, upper_series
 from .spectrum import common_weight, has_equal_weights, in_pieces, log_dropped, log_weights
 
+# A determinant of m points holds several arrays of modes × m entries, and takes modes × m² operations.
+_MOST_ENTRIES = 20_000_000
+_MOST_OPERATIONS = 20_000_000_000
+
 
 def kernel(model: Model, z: ArrayLike, w: ArrayLike) -> Complexes:
     """K(z, w) = Σ_k λ_k ψ_k(z) ψ̄_k(w), and 0 unless both points lie in the support."""
@@ -43,6 +47,10 @@ def log_correlation(model: Model, points: ArrayLike) -> Reals:
 
     def one(z: Complexes) -> float:
         modes = _modes_for(model, len(z))
+        if has_equal_weights(model) and model.contains(z).all():
+            # Modes whose rings lie far beyond the furthest point add less than 1e-20, as they do beyond a disc.
+            reach = min(model.scale * float(np.abs(z).max(initial=0)), len(modes))
+            modes = modes[: math.ceil(reach**2 + 10 * reach + 40) + 2 * len(z)]
         return _log_gram(model, log_weights(model, modes), z)
 
     return _per_configuration(model, as_places(points, "points"), one)
@@ -130,6 +138,12 @@ def _log_gram(model: Model, weights: Reals, z: Complexes) -> float:
     if count == len(modes):  # a Vandermonde determinant
         gaps = sum(np.log(np.abs(w[index] - w[:index])).sum() for index in range(count))
         return float(units + (weights - gammaln(modes + 1) - np.abs(w) ** 2).sum() + 2 * gaps)
+    most = min(_MOST_ENTRIES // len(modes), math.isqrt(_MOST_OPERATIONS // len(modes)))
+    if count > most:
+        raise ValueError(
+            f"points must number at most {most:,} for a determinant over the {len(modes):,} modes that "
+            f"{model!r} needs here, got {count:,}; use fewer points or a smaller model"
+        )
     logs = (weights[:, None] + log_poisson(modes[:, None], np.abs(w) ** 2)) / 2
     return units + _log_volume(logs, phases(modes, np.angle(w)))
 
