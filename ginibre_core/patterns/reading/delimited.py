@@ -18,6 +18,7 @@ _TRAILING_COMMENT = re.compile(r"(?<=\d)[ \t]+#\s.*")
 _IMAGINARY = re.compile(r"[\d.](?:im|i|j)\b")
 _OPENING = re.compile(r"\s*(?:\w+ *= *)?(?:[\w.{}]*\(?\[)")
 _ARRAY = re.compile(r"\s*+(?:\w++ *= *)?(?:(?:np\.)?array)?([(\[{][-+.,;\deE\s()\[\]{}]*+)")
+_BRACKETED_NEGATIVE = re.compile(r"\)[,;\s]++[-\d.]")
 _BETWEEN_ROWS = re.compile(r"[)\]}][\s,;)\]}]*+")
 _SCALE_FACTOR = re.compile(r"^ *(1\.0e[-+]\d+) \*$", re.M)
 
@@ -54,7 +55,7 @@ def _complex_list(text: str) -> list[Row]:
 
 def _without_brackets(text: str) -> str:
     """A real array as a program prints it, with one row a line. Other text is left alone."""
-    if not (array := _ARRAY.fullmatch(text)):
+    if not (array := _ARRAY.fullmatch(text)) or _BRACKETED_NEGATIVE.search(text):
         return text
     limits.check(sum(map(text.count, ")]}")), limits.MAX_ROWS, "rows", limits.SPARE_ROWS)
     rows = _BETWEEN_ROWS.sub("\n", array[1]).translate(dict.fromkeys(b"([{"))

@@ -10,7 +10,7 @@ from .layout import find_table
 from .table import Row, Table
 from .wording import left_out, quoted
 
-_START = re.compile(r'[\s\x1e]*(?:\[\s*)?\{\s*["}]|\s*\[\s*\[')
+_START = re.compile(r'((?:\s*+(?://|#|```).*+){0,100}+[\s\x1e]*+)(?:(?:\[\s*+)?\{\s*+["}]|\[\s*+\[)')
 _GAP = re.compile(r"[\s\x1e]*")
 _IN_DEGREES = re.compile(r"CRS:?(84|83|27)|\b(4[0-3]\d\d|46\d\d|4979|7844)$", re.I)
 _CONTAINERS_PER_ROW = 10
@@ -18,8 +18,10 @@ _CONTAINERS_PER_ROW = 10
 
 def read_json(text: str) -> Table | None:
     """None if the text is not JSON after all."""
-    if not _START.match(text):
+    if not (start := _START.match(text)):
         return None
+    # The lines before it stay, empty, so that an error names the right one.
+    text = "\n" * start[1].count("\n") + text[start.end(1) :].rstrip().removesuffix("```")
     limits.check(text.count('"Point"'), limits.MAX_ROWS, "rows")
     limits.check((text.count("[") + text.count("{")) // _CONTAINERS_PER_ROW, limits.MAX_ROWS, "rows")
     limits.check(text.count(","), limits.MAX_CELLS, "cells")

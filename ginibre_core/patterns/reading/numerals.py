@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,6 +13,7 @@ from .wording import quoted
 _LONGEST = 120
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "missing", "-", "--", "?", "."}
 _GAPS = " '’\u00a0\u202f\u2009"
+_FULL_WIDTH = re.compile("[\uff01-\uff5e]")
 _TIDY = str.maketrans({"−": "-", "–": "-", "d": "e", "D": "e", "°": None} | dict.fromkeys(_GAPS))
 
 
@@ -32,7 +34,8 @@ def is_missing(cell: str) -> bool:
 
 
 def is_real(cell: str) -> bool:
-    return len(cell) <= _LONGEST and bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))
+    cell = _standard(cell)
+    return bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))
 
 
 def is_complex(cell: str) -> bool:
@@ -50,11 +53,13 @@ def closed_up(text: str) -> str:
 
 def real(cell: str) -> float:
     """A cell read alone, where a lone comma or point marks the decimals. NaN if it is no number."""
+    cell = _standard(cell)
     return _real(cell, decimal_comma="." not in cell)
 
 
 def reals(cells: Sequence[str]) -> tuple[Reals, list[str]]:
     """The cells as numbers, NaN for the rest, and a note if the cells leave the meaning of a comma open."""
+    cells = [_standard(cell) for cell in cells]
     commas = [cell for cell in cells if "," in cell and is_real(cell)]
     if not commas:
         return np.array([_real(cell, decimal_comma=False) for cell in cells]), []
@@ -95,9 +100,19 @@ def _complex(cell: str) -> complex:
 
 def _real(cell: str, decimal_comma: bool) -> float:
     """`decimal_comma` settles only the cells that could be read either way."""
-    if len(cell) <= _LONGEST:
-        for comma in (decimal_comma, not decimal_comma):
-            if (_WITH_COMMA if comma else _WITH_POINT).fullmatch(cell):
-                digits = cell.replace(".", "").replace(",", ".") if comma else cell.replace(",", "")
-                return float(digits.translate(_TIDY))
+    for comma in (decimal_comma, not decimal_comma):
+        if (_WITH_COMMA if comma else _WITH_POINT).fullmatch(cell):
+            digits = cell.replace(".", "").replace(",", ".") if comma else cell.replace(",", "")
+            return float(digits.translate(_TIDY))
     return math.nan
+
+
+def _standard(cell: str) -> str:
+    """Full-width digits as plain ones, and a spreadsheet's negatives (1.5) and 1.5- as -1.5."""
+    if len(cell) > _LONGEST:
+        return ""
+    if not cell.isascii() and _FULL_WIDTH.search(cell):
+        cell = unicodedata.normalize("NFKC", cell)
+    if cell.endswith("-"):
+        return f"-{cell[:-1]}"
+    return f"-{cell[1:-1]}" if cell.startswith("(") and cell.endswith(")") else cell

@@ -123,11 +123,14 @@ def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: l
         values, about = numerals.reals(cells_at(rows, taken[0]) + cells_at(rows, taken[1]))
         points = np.column_stack(np.split(values, 2)).view(complex)[:, 0]
         notes += about
-    lacking = [rows[index].number for index in np.flatnonzero(~np.isfinite(points))]
+    lacking = [rows[index] for index in np.flatnonzero(~np.isfinite(points))]
     reason = "with no number for " + " or ".join(quoted(table.labels[position]) for position in taken)
+    cells = (cell for position in taken for cell in cells_at(lacking, position))
+    if unread := next((cell for cell in cells if not numerals.is_missing(cell) and not numerals.is_number(cell)), ""):
+        reason += f" (one has {quoted(unread)})"
     if len(lacking) == len(rows):
         raise ValueError(f"no points were found, only rows {reason}")
-    notes += left_out(lacking, table.place, reason)
+    notes += left_out([row.number for row in lacking], table.place, reason)
     return points
 
 

@@ -50,7 +50,16 @@ FEATURES = [
 COLLECTION = {"type": "FeatureCollection", "features": FEATURES}
 
 
-@pytest.mark.parametrize("text", [json.dumps(COLLECTION), json.dumps(FEATURES), "\n".join(map(json.dumps, FEATURES))])
+@pytest.mark.parametrize(
+    "text",
+    [
+        json.dumps(COLLECTION),
+        json.dumps(FEATURES),
+        "\n".join(map(json.dumps, FEATURES)),
+        f"```json\n// masts\n{json.dumps(COLLECTION)}\n```\n",
+    ],
+    ids=["collection", "list", "one a line", "pasted"],
+)
 def test_geojson_gives_what_a_table_of_degrees_gives(text):
     reading = read_points(text.encode())
     assert np.array_equal(reading.points, read_points(table([1, 1.1, 1], [50, 50, 50.1])).points)

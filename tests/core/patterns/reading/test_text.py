@@ -40,6 +40,8 @@ TABLES = {
     "totals": "name,x,y\nMax,1.5,2\nb,-3,4.25\nc,0.5,-6\nTotal,-1,0.25\nMean,-0.33,0.08\n",
     "header twice": "x,y\n1.5,2\nx,y\n-3,4.25\n0.5,-6\n",
     "typeset and Fortran": "+1.5D0 2.\n−3 425E-2\n5d-1 −6\n",
+    "spreadsheet negatives": "1.5,2\n(3),4.25\n0.5,6-\n",
+    "full-width digits": "１．５,２\n－３,4.25\n0.5,-6\n",
     "tuples": "[(1.5, 2),\n (-3, 4.25),\n (0.5, -6)]",
     "tuples on one line": "[(1.5, 2), (-3, 4.25), (0.5, -6)]",
     "printed table": "[[ 1.5   2.  ]\n [-3.    4.25]\n [ 0.5  -6.  ]]",
@@ -119,6 +121,14 @@ def test_every_row_left_out_is_reported():
         "Left out 3 lines with no number for “x” or “y”: lines 5, 7 and 8.",
         "Merged repeated places: 4 rows gave 3 points.",
     )
+
+
+def test_a_cell_that_could_not_be_read_is_quoted():
+    assert read("x,y\n1,2\nca. 3,4\n5,6\n").notes[1].endswith("(one has “ca. 3”): line 3.")
+
+
+def test_a_negative_in_brackets_does_not_open_an_array():
+    assert read("(1.5),2\n3,(4)\n").points.tolist() == [-1.5 + 2j, 3 - 4j]
 
 
 def test_a_gap_between_spaces_does_not_shift_the_columns():

@@ -43,7 +43,7 @@ def test_the_first_sheet_with_points_is_read():
     assert reading.notes[1:] == (
         "Read the sheet “Data”, and not “About”.",
         "Left out 1 row above the table: row 1.",
-        "Left out 1 row with no number for “x” or “y”: row 6.",
+        "Left out 1 row with no number for “x” or “y” (one has “#DIV/0!”): row 6.",
     )
 
 
