@@ -12,9 +12,9 @@ from typing import Any, NoReturn, TextIO
 
 from ginibre_core import __version__
 
-from .commands import export, sample, scenes, serve
+from .commands import export, fit, sample, scenes, serve
 
-COMMANDS = {"serve": serve, "sample": sample, "export": export, "scenes": scenes}
+COMMANDS = {"serve": serve, "sample": sample, "export": export, "fit": fit, "scenes": scenes}
 
 
 class _Parser(argparse.ArgumentParser):

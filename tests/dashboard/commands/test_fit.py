@@ -1,0 +1,76 @@
+import io
+import json
+import re
+
+import pytest
+
+from ginibre_core import Rectangle, fit, simulate
+from tests.harness.command import run
+
+WINDOW = Rectangle(-1, 1, -1, 0)
+POINTS = simulate(WINDOW, intensity=15, beta=0.8, rng=0)
+ROWS = [f"{z.real!r},{z.imag!r},{index % 3},oak" for index, z in enumerate(POINTS.tolist())]
+CHOICE = ["--columns", "1,2", "--where", "kind=oak", "--window", "-1,1,-1,0"]
+
+
+@pytest.fixture(autouse=True)
+def trees(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "trees.csv").write_text("\n".join(["a\x1b[2J,b,age,kind", *ROWS, "0,-0.5,1,elm"]))
+    (tmp_path / "masts.csv").write_text("lon,lat\n10,50\n10.5,50.1\n10.2,50.5\n")
+
+
+def test_json_holds_the_librarys_result(capsys):
+    assert run("fit", "trees.csv", *CHOICE, "--simulations", 19, "--seed", 1, "--json") == 0
+    printed = capsys.readouterr()
+    report, result = json.loads(printed.out), fit(POINTS, WINDOW, 19, 1)
+    names = ["n", "beta", "intensity", "p_poisson", "p_fit", "verdict"]
+    assert [report[name] for name in names] == [getattr(result, name) for name in names]
+    assert (tuple(report["interval"]), Rectangle(**report["window"])) == (result.interval, WINDOW)
+    assert report["notes"][0] == "Took x and y from “a?[2J” and “b”."
+    assert (tuple(report["notes"][2:]), printed.err) == (result.notes, "")
+
+
+def test_the_text_gives_the_verdict_and_no_escape_from_the_file(capsys):
+    assert run("fit", "trees.csv", *CHOICE, "--simulations", 0) == 0
+    printed, result = capsys.readouterr(), fit(POINTS, WINDOW, 0)
+    assert printed.out.startswith(result.verdict)
+    assert re.search(rf"β +{result.beta:.2f}, with.*\nPoisson test +not run", printed.out)
+    assert ("\x1b" in printed.out, printed.err) == (False, "")
+
+
+def test_the_reported_seed_repeats_the_report(capsys):
+    run("fit", "masts.csv", "--simulations", 19)
+    first = capsys.readouterr()
+    run("fit", "masts.csv", "--simulations", 19, "--seed", first.err.split()[-1])
+    assert capsys.readouterr().out == first.out
+    assert "points per square km" in first.out
+
+
+def test_points_from_a_pipe(capsys, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO("\n".join(map(str, POINTS)).encode())))
+    assert run("fit", "-", "--simulations", 0, "--json") == 0
+    assert json.loads(capsys.readouterr().out)["beta"] == fit(POINTS, simulations=0).beta
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("trees.csv", "“b” and “age”; choose the two.*--columns"),
+        ("nowhere.csv", "'nowhere.csv' cannot be read"),
+        ("trees.csv --columns 1,2,3", "give two columns"),
+        ("trees.csv --columns b,height", "no column “height”"),
+        ("trees.csv --columns 1,2 --where kind=elm", "too few points.*Kept the 1 row"),
+        ("trees.csv --where oak", "COLUMN=VALUE"),
+        ("trees.csv --window 0,0,1,1", "X0 < X1"),
+        ("trees.csv --window -1,1,-1", "four numbers"),
+        ("trees.csv --window 0,nan,0,1", "four numbers"),
+        ("trees.csv --simulations -1", "from 0 to 9,999"),
+        ("masts.csv --window 10,11,50,51", "too few points.*Projected longitude and latitude to kilometres"),
+    ],
+)
+def test_a_refusal_is_one_line_that_says_what_to_do(capsys, words, message):
+    assert run("fit", *words.split()) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert re.search(message, line)
+    assert line.isprintable()
