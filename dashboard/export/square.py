@@ -39,11 +39,18 @@ class Square:
             self._image = axes.imshow(
                 np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=(-extent, extent) * 2, interpolation="none"
             )
-            self._bar = canvas.figure.colorbar(self._image, cax=canvas.axes(left + side + 0.08, bottom, 0.14, side))
-            self._bar.outline.set(edgecolor=look.GREY, linewidth=0.8 * canvas.scale)
-            self._bar.ax.ticklabel_format(scilimits=(-3, 4), useMathText=True)
+            # Not Matplotlib's own colour bar, which holds a raster of the whole page for every page of a PDF.
+            self._bar = canvas.axes(left + side + 0.08, bottom, 0.14, side)
+            shades = np.arange(256)[:, None]
+            self._shades = self._bar.imshow(
+                shades, look.COLOUR_MAP, origin="lower", aspect="auto", interpolation="none"
+            )
+            self._bar.set_xticks([])
+            self._bar.spines[:].set_visible(True)
+            self._bar.yaxis.tick_right()
+            self._bar.yaxis.set_offset_position("left")  # clear of the title
             # Anchored by its first letter and its baseline, so that it stays put as its words change.
-            self._label = canvas.text(left + side + 0.88, bottom + side / 2 - 0.8, "", 12, parse_math=True)
+            self._label = canvas.text(left + side + 0.91, bottom + side / 2 - 0.8, "", 12, parse_math=True)
             self._label.set(rotation=90, rotation_mode="anchor")
         else:
             ground = Circle((0, 0), plane.rim) if plane.rim else Rectangle((-extent, -extent), 2 * extent, 2 * extent)
@@ -68,9 +75,9 @@ class Square:
         outside = np.abs(self._plane.places) > (self._plane.rim or np.inf)
         self._image.set_data(np.ma.masked_array(values, outside))
         self._image.set_clim(0, top or 1)
+        self._shades.set_extent((0, 1, 0, top or 1))
         # At most five characters a tick, which is the room that the label leaves.
-        self._bar.locator = MaxNLocator(7, steps=[1, 2, 5, 10]) if top else FixedLocator([0])
-        self._bar.ax.yaxis.set_offset_position("left")
+        self._bar.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]) if top else FixedLocator([0]))
         self._label.set_text(label)
 
     def show_points(self, groups: dict[str, Complexes]) -> None:

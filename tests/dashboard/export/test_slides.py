@@ -7,6 +7,7 @@ from PIL import Image, ImageColor
 
 from dashboard import export
 from dashboard.components import assets
+from dashboard.export.drawing import Sheet
 from dashboard.export.style import DARK, LIGHT, Size
 from dashboard.state.settings import Settings
 from tests.harness.command import CREDIT, NINE, run
@@ -128,3 +129,18 @@ def test_a_refusal_says_what_is_allowed(capsys, monkeypatch, tmp_path, words, me
     assert run("export", *words.split()) == 2
     assert message in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_the_colour_bar_follows_each_page_and_keeps_clear_of_the_title():
+    request = export.Request(Settings(radius=900.0), ".png", (0, 9), pages=True)
+    sampled, steps = request.run()
+    sheet = Sheet(sampled, request, heat=True)
+    figure = sheet.canvas.figure
+    square, bar = figure.axes
+    for placed in steps:
+        sheet.panels[0].show(placed)
+        figure.draw_without_rendering()
+        assert bar.get_ylim() == square.images[0].get_clim() == (0, sampled.grid("density", placed).max())
+        power = bar.yaxis.get_offset_text()
+        assert power.get_text()
+        assert not power.get_window_extent().count_overlaps([text.get_window_extent() for text in figure.texts])
