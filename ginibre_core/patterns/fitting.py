@@ -97,7 +97,7 @@ def fit(
     even = evenness(*_standard(z, window)[:2])
     found = verdict.finding(n, likelihood, even, p_poisson if tested else None, p_fit if tested else None, envelope)
     notes += _cautions(found, n, simulations, tested)
-    if found in ("repelling", "misfit") and 5 * _grid_cell(z) * n / window.area > likelihood.best:
+    if found not in ("few", "poisson") and 0 < likelihood.best < 5 * _grid_cell(z) * n / window.area:
         notes.append("The coordinates are rounded so coarsely that rounding alone could look like this much repulsion.")
     return Fit(
         n=n,

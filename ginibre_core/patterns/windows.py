@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..arrays import Complexes, Flags, Reals, as_points
+from ..arrays import Complexes, Flags, Reals, as_points, column_labels
 
 _ROUNDING = 4 * np.finfo(float).eps
 _FLAT = 1e-9  # points whose spread across a line is this small a share of their spread along it are on the line
@@ -233,9 +233,8 @@ def checked_window(window: object) -> Window:
 
 def _places(z: ArrayLike) -> Complexes:
     """Complex numbers of any shape, unless `z` is a table of x and y."""
-    array = np.asarray(z)
-    is_table = array.dtype.names or (array.dtype.kind != "c" and array.ndim == 2 and array.shape[1] == 2)
-    return as_points(z, "z") if is_table or hasattr(z, "columns") or isinstance(z, dict) else array.astype(complex)
+    is_table = column_labels(z) is not None or (np.shape(z)[1:] == (2,) and not np.iscomplexobj(z))
+    return as_points(z, "z") if is_table else np.asarray(z, dtype=complex)
 
 
 def _shown(value: float, size: float) -> str:
