@@ -1,10 +1,11 @@
 from functools import cache
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
-from ginibre_core import Conditioned, Disc, estimate, sample, theory
+from ginibre_core import Circle, Conditioned, Disc, Rectangle, estimate, sample, simulate, theory
 
 RADIUS = 3.5
 EDGES = np.linspace(0, 2.5, 6)
@@ -103,3 +104,59 @@ def test_empty_and_single_point_samples():
 def test_bad_arguments(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+TABLE = np.array([[3.0, 4.0], [0.0, 1.0], [-6.0, 0.0]])
+
+
+@pytest.mark.parametrize(
+    "given", [TABLE, TABLE.astype(int), [TABLE], TABLE[None], [TABLE.tolist()], pd.DataFrame(TABLE, columns=["x", "y"])]
+)
+def test_a_table_of_x_and_y_is_one_sample(given):
+    found = estimate.mean_outside(given, 4.5)
+    assert (found.count, found.value) == (1, 2)
+    assert estimate.count_variance(given, 4.5, mean=3).value == 4
+    assert estimate.ripley_k(given, 5, 10).value == estimate.ripley_k([TABLE @ [1, 1j]], 5, 10).value > 0
+
+
+def test_lists_of_samples_keep_their_meaning():
+    assert estimate.mean_outside(np.array([[3.0, 4.0]]), 4.5).value == 1
+    assert estimate.mean_outside(TABLE.astype(complex), 4.5).count == 3
+    with pytest.warns(UserWarning, match=r"pass \[samples\]"):
+        assert estimate.mean_outside(TABLE.tolist(), 4.5).count == 3
+
+
+@pytest.mark.parametrize("estimator", [estimate.ripley_k, estimate.pair_correlation, estimate.nearest_neighbour_cdf])
+def test_a_window_that_holds_no_point_warns(estimator):
+    with pytest.warns(UserWarning, match="holds none of the") as caught:
+        estimator([samples(0)[0] + 50 + 50j], R, 10)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("kind", [np.int32, np.uint16, np.float32])
+def test_narrow_numpy_numbers_do_not_overflow(kind):
+    assert estimate.ripley_k([[0, 0.5]], 1, kind(50_000)).value == pytest.approx(2 * np.pi / 50_000**2, rel=1e-4)
+    assert estimate.ripley_k([[0, 0.5]], 1, 9, kind(50_000)).value == estimate.ripley_k([[0, 0.5]], 1, 9, 5e4).value
+    assert np.array_equal(estimate.poisson(kind(50_000), 1e-8, 0), estimate.poisson(5e4, 1e-8, 0))
+
+
+def test_k_in_a_rectangle_by_hand():
+    """One pair is within reach. Its shift (3, 4) leaves an overlap of 7 × 16, and λ² is taken as 3·2 / 200²."""
+    z, window = [101 + 1j, 104 + 5j, 109 + 19j], Rectangle(100, 110, 0, 20)
+    assert estimate.ripley_k([z], [4.9, 5], window).value == pytest.approx([0, 2 / (7 * 16) * 200**2 / 6])
+    assert estimate.ripley_k([z], 5, window=window, intensity=0.1).value == pytest.approx(2 / (7 * 16) / 0.01)
+
+
+@pytest.mark.parametrize("window", [Rectangle(5e5, 5e5 + 9, 6e6, 6e6 + 6), Circle(-40, 3, 4)])
+def test_any_window_and_an_unknown_intensity(window):
+    rng = np.random.default_rng(0)
+    drawn, r = [simulate(window, 2, 0, rng) for _ in range(300)], R / 3
+    assert agrees(estimate.ripley_k(drawn, r, window), np.pi * r**2)
+    assert agrees(estimate.pair_correlation(drawn, EDGES, window), 1)
+    assert agrees(estimate.nearest_neighbour_cdf(drawn, r, window), 1 - np.exp(-2 * np.pi * r**2))
+    assert not agrees(estimate.ripley_k(drawn, r, window, 1 / np.pi), np.pi * r**2)
+
+
+def test_a_radius_takes_an_unknown_intensity_too():
+    z = samples(0)[:5]
+    assert estimate.ripley_k(z, 1, RADIUS, None).value == estimate.ripley_k(z, 1, Circle(0, 0, RADIUS)).value
