@@ -4,11 +4,13 @@ import argparse
 import os
 import platform
 
-from . import classroom, page, sampler, scaling
+from . import classroom, fit, fit_accuracy, page, sampler, scaling
 
 SUITES = {
     "sampler": sampler.measure,
     "scaling": scaling.measure,
+    "fit": fit.measure,
+    "fit-accuracy": fit_accuracy.measure,
     "page": page.measure,
     "classroom": classroom.measure,
 }
