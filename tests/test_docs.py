@@ -17,7 +17,7 @@ def read(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/python.md", "docs/fitting.md"])
 def test_the_examples_run(name):
     examples = "\n".join(re.findall(r"```pycon\n(.*?)```", read(name), re.DOTALL))
     results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(
