@@ -2,7 +2,7 @@
 
 import pytest
 
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, steps
+from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
 
 # model, options, seed, number of points, last point, sum of the points
 PINNED = [
@@ -32,8 +32,25 @@ PINNED = [
     (Conditioned(9, 2.0), {'given': {3: 0.5j}}, 2026, 9, 0.7395427687-0.1635067119j, -0.1069516920+1.4388428371j),
 ]  # fmt: skip
 
+# The same for the sweep, which has no options. The largest reach its widest rings.
+SWEPT = [
+    (Truncated(8), 0, 8, 0.1233243723-0.9739930527j, -1.5250111296+1.1623431890j),
+    (Truncated(300), 2026, 300, -9.1615107894+13.3296607600j, 8.8415956087+5.7833357320j),
+    (Disc(15.0, 1.0), 0, 222, 5.3571751127-11.8661937377j, 58.3835879657+12.8215477456j),
+    (Disc(12.0, 0.05), 1, 149, 0.9746083413-11.8966683133j, -81.4063516263-14.1426255243j),
+    (TruncatedDisc(200, 13.0), 0, 167, -9.1058776619+7.9542982118j, -27.0510653587-12.9362346287j),
+    (Conditioned(2001, 1.0), 0, 2001, -0.8647520001-0.2345799957j, -1.1479850802+0.2185321562j),
+    (Disc(20.0, 0.1), 2026, 385, -6.6596858089-17.9538499222j, -179.3680539469+64.9693357734j),
+]  # fmt: skip
+
 
 @pytest.mark.parametrize(("model", "options", "seed", "count", "last", "total"), PINNED)
 def test_a_seed_keeps_its_points(model, options, seed, count, last, total):
     points = list(steps(model, seed, **options))[-1].points
     assert (len(points), points[-1], points.sum()) == pytest.approx((count, last, total), abs=1e-9)
+
+
+@pytest.mark.parametrize(("model", "seed", "count", "last", "total"), SWEPT)
+def test_a_seed_keeps_its_swept_points(model, seed, count, last, total):
+    points = sample(model, seed, "sweep")
+    assert (len(points), points[-1], points.sum()) == pytest.approx((count, last, total), abs=1e-8)
