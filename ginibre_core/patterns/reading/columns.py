@@ -58,7 +58,8 @@ def evident(table: Table, numeric: list[int], selector: int | None) -> tuple[int
     if len(named) == 1:
         _require_numbers(table, named[0], numeric)
     complexes = [position for position in numeric if is_complex(table, position)]
-    options: list[tuple[int, ...]] = [pair for pair in named if set(pair) <= set(numeric).difference(complexes)]
+    reals = set(numeric).difference(complexes)
+    options: list[tuple[int, ...]] = [pair for pair in named if reals.issuperset(pair)]
     options = options or [(position,) for position in complexes]
     if len(options) == 1:
         return options[0]

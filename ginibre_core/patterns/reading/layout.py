@@ -1,6 +1,8 @@
 """Find the table among a file's rows: its header, and the titles, comments and totals around it."""
 
 import re
+from collections import Counter
+from itertools import pairwise
 from statistics import multimode
 
 from . import limits, names, numerals
@@ -19,6 +21,8 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
     limits.check(max((len(row.cells) for row in rows), default=0), limits.MAX_COLUMNS, "columns")
     _refuse_printout(rows, place)
     comments = {row.number for row in rows if _COMMENT.match(row.cells[0])}
+    if all(re.fullmatch(r"#\d+", row.cells[0]) for row in rows[1:]):
+        comments.clear()  # the rows are numbered #1, #2, …
     uncommented = [row for row in rows if row.number not in comments]
     typical = [row for row in spread(uncommented) if holds_point(row.cells)]
     if not typical:
@@ -34,7 +38,8 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
     start = header.number + 1 if header else first.number
     body = [row for row in uncommented if row.number >= start]
     totals = []
-    while len(body) > 1 and any(map(_SUMMARY.fullmatch, body[-1].cells[:2])):
+    uses = Counter(cell for row in body for cell in row.cells[:2])  # "SD" on many rows is South Dakota
+    while len(body) > 1 and any(_SUMMARY.fullmatch(cell) and uses[cell] == 1 for cell in body[-1].cells[:2]):
         totals.append(body.pop().number)
     # Such a row's cells may have slid into the wrong columns.
     shortest = max(numeric, default=0) + 1 if spaced else 0
@@ -87,6 +92,8 @@ def _as_header(row: Row, typical: list[Row], spaced: bool) -> list[str]:
         return []
     if len(words) == width - 1 and _are_row_names(cells_at(typical, 0)):
         return ["", *words]  # as R writes it
+    if any(map(numerals.is_number, typical[0].cells[len(words) :])):
+        return []  # as in "x,y" above "1,5,2,5", where the labels would fall on the wrong numbers
     return words if len(words) == width or not (spaced or comment) else []
 
 
@@ -101,7 +108,9 @@ def _with_units(words: list[str]) -> list[str]:
 
 
 def _are_row_names(cells: list[str]) -> bool:
-    return len(set(cells)) == len(cells) and all(cell.isdigit() or not numerals.is_number(cell) for cell in cells)
+    if all(cell.isdecimal() for cell in cells):
+        return all((len(a), a) < (len(b), b) for a, b in pairwise(cells))
+    return len(set(cells)) == len(cells) and not any(map(numerals.is_number, cells))
 
 
 def _is_default_header(row: Row, typical: list[Row]) -> bool:

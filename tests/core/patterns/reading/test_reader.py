@@ -36,10 +36,12 @@ def test_a_reading_stays_read_only_through_pickle():
         (b"5 2 1\n3 4 0\n", ("column 1", "column 2", "column 3")),
         (b"x,y,lon,lat\n1,2,3,4\n", ("x", "y", "lon", "lat")),
         (b"x1,y1,x2,y2\n1,2,3,4\n", ("x1", "y1", "x2", "y2")),
+        (b"x,y\n1,5,2,5\n3,0,4,25\n", ("column 1", "column 2", "column 3", "column 4")),
+        (b"x,y\n7,5,2\n3,0,4\n", ("column 1", "column 2", "column 3")),
         (b"x,y,x\n1,2,3\n", ("x (column 1)", "y", "x (column 3)")),
         (b"z,w\n1+2i,3+4i\n5+6i,7+8i\n", ("z", "w")),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_ambiguous_columns_are_listed_and_can_be_chosen(data, choices):
     with pytest.raises(AmbiguousColumns) as caught:

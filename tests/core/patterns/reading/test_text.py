@@ -38,6 +38,8 @@ TABLES = {
     "cell over two lines": 'note,x,y\n"a\n9,9,9",1.5,2\nb,-3,4.25\nc,0.5,-6\n',
     "stray quote": 'x,y,note\n1.5,2,"a\n-3,4.25,b\n0.5,-6,c\n',
     "totals": "name,x,y\nMax,1.5,2\nb,-3,4.25\nc,0.5,-6\nTotal,-1,0.25\nMean,-0.33,0.08\n",
+    "a kind that reads like a total": "state,x,y\nND,1.5,2\nSD,-3,4.25\nSD,0.5,-6\n",
+    "numbered with hashes": "tree,x,y\n#1,1.5,2\n#2,-3,4.25\n#3,0.5,-6\n",
     "header twice": "x,y\n1.5,2\nx,y\n-3,4.25\n0.5,-6\n",
     "typeset and Fortran": "+1.5D0 2.\n−3 425E-2\n5d-1 −6\n",
     "spreadsheet negatives": "1.5,2\n(3),4.25\n0.5,6-\n",
