@@ -3,8 +3,7 @@
 import json
 from dataclasses import asdict
 
-from ginibre_core import Reading
-from ginibre_core.patterns.fitting import Fit
+from ginibre_core import Fit, Reading
 
 
 def text_report(reading: Reading, result: Fit) -> str:
