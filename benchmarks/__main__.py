@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import classroom, fit, fit_accuracy, page, sampler, scaling
+from . import classroom, fit, fit_accuracy, page, sampler, scaling, sweep
 
 SUITES = {
     "sampler": sampler.measure,
@@ -14,15 +14,19 @@ SUITES = {
     "page": page.measure,
     "classroom": classroom.measure,
 }
+LONG_SUITES = {"sweep": sweep.measure, "large": sweep.check_large}  # run only when named
+KNOWN = SUITES | LONG_SUITES
 
 parser = argparse.ArgumentParser(prog="benchmarks", description=__doc__)
-parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)} (default: all)")
+parser.add_argument(
+    "suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(KNOWN)} (default: {', '.join(SUITES)})"
+)
 names = parser.parse_args().suites or list(SUITES)
-if unknown := set(names) - set(SUITES):
-    parser.error(f"the suites are {', '.join(SUITES)}, not {', '.join(unknown)}")
+if unknown := set(names) - set(KNOWN):
+    parser.error(f"the suites are {', '.join(KNOWN)}, not {', '.join(unknown)}")
 
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
 for name in names:
     print(f"\n## {name}\n")
-    for index, row in enumerate(SUITES[name]()):
+    for index, row in enumerate(KNOWN[name]()):
         print(f"| {' | '.join(row)} |" + ("" if index else "\n|" + "---|" * len(row)), flush=True)
