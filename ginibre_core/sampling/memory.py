@@ -13,7 +13,7 @@ def bytes_needed(model: Model, method: str) -> float:
     if method == "matrix":
         return 32 * model.mode_count**2  # LAPACK works on a copy
     if method == "sweep":
-        return 12_000 * n * model.thinning
+        return 12_000 * n * model.thinning + 30 * model.mode_count
     return 16 * n**2 + 15_000 * n
 
 

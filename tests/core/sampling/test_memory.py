@@ -5,7 +5,7 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from ginibre_core import Disc, Truncated, rings, sample, steps
+from ginibre_core import Truncated, rings, sample, steps
 from ginibre_core.sampling.memory import bytes_needed
 
 
@@ -33,7 +33,7 @@ for call in (lambda: sample(Truncated(20_000)), lambda: steps(Disc(100)), lambda
     sequential, stepped, matrix = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()
     assert sequential == (
         "out of memory: the sequential method needs about 6.7 GB for these 20,000 points; "
-        "lower N, or use the sweep method, which needs about 240 MB"
+        "lower N, or use the sweep method, which needs about 241 MB"
     )
     assert "1.8 GB for these 10,000 points; lower the radius" in stepped
     assert "the matrix method needs about 2.6 GB" in matrix
