@@ -1,0 +1,55 @@
+"""A short pass over the page and an exported file in Firefox and WebKit."""
+
+import argparse
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from dashboard.cli import main as ginibre
+from scripts.browsers.checks import CHECKS, RUN, Site
+from scripts.browsers.drivers import BROWSERS
+from scripts.browsers.visitor import Fault, Visitor
+from scripts.browsers.watch import watched
+from tests.harness.server import Server
+
+SERVE = (sys.executable, "-m", "scripts.browsers.watch", "serve", "--no-browser")
+
+
+def failures(visitor: Visitor, site: Site) -> int:
+    failed = 0
+    for check in CHECKS:
+        started = time.monotonic()
+        try:
+            check(visitor, site)
+            outcome = "passed"
+        except Fault as fault:
+            failed += 1
+            outcome = f"FAILED: {fault}"
+            visitor.photograph(f"failed-{check.__name__}")
+        print(f"{visitor.name:8} {check.__name__:8} {time.monotonic() - started:4.0f} s  {outcome}", flush=True)
+    return failed
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="project.py browsers", description=__doc__)
+    parser.add_argument("screenshots", nargs="?", type=Path, metavar="FOLDER", help="save screenshots here")
+    parser.add_argument("--only", choices=BROWSERS, help="one browser")
+    options = parser.parse_args()
+    failed = 0
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, Server(command=SERVE) as server:
+        site = Site(server.url, Path(scratch) / "player.html")
+        if status := ginibre(["export", "--link", f"?{RUN}", "-o", str(site.exported)]):
+            return status
+        site.exported.write_bytes(watched(site.exported.read_bytes()))
+        for name in [options.only] if options.only else BROWSERS:
+            (folder := Path(scratch) / name).mkdir()
+            with BROWSERS[name](folder) as browser:
+                failed += failures(Visitor(browser, name, options.screenshots), site)
+        if "Traceback" in server.output:
+            sys.exit(f"The server failed:\n{server.output}")
+    return int(failed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

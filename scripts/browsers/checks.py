@@ -1,0 +1,93 @@
+"""What is tried in each browser."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from dashboard.views import VIEWS
+from scripts.browsers.visitor import Fault, Visitor
+from scripts.browsers.watch import watched
+
+COUNT, STEP = 12, 3
+RUN = f"model=conditioned&n={COUNT}&radius=3&seed=1&step={STEP}"
+SIZES = [(390, 800), (1024, 768), (1280, 720)]
+
+
+@dataclass
+class Site:
+    served: str
+    exported: Path
+
+
+def errors(visitor: Visitor, site: Site) -> None:
+    """A browser that hid its errors would pass every other check."""
+    faults = ["throw Error('thrown')", "Promise.reject(Error('rejected'))", "console.error('logged')"]
+    page = site.exported.with_name("faulty.html")
+    page.write_bytes(watched(("<head>" + "".join(f"<script>{fault}</script>" for fault in faults)).encode()))
+    visitor.browser.go(page.as_uri())
+    if len(heard := visitor.errors()) != len(faults):
+        raise Fault(f"a page with {len(faults)} faults reported {heard}")
+
+
+def views(visitor: Visitor, site: Site) -> None:
+    for view in VIEWS:
+        visitor.open(f"{site.served}?view={view.name}&seed=1")
+        visitor.resize(*SIZES[-1])
+        visitor.wait_for(f".app[data-view={view.name}]")
+        visitor.see_pictures(f"view-{view.name}")
+
+
+def panels(visitor: Visitor, site: Site) -> None:
+    visitor.open(f"{site.served}?{RUN}")
+    visitor.resize(*SIZES[-1])
+    visitor.wait_for("[data-opens]")
+    for name in visitor.ask("sight.all('[data-opens]').map((button) => button.dataset.opens)"):
+        visitor.click(f"[data-opens={name}]")
+        visitor.wait_for(f"[data-panel={name}]")
+        visitor.press("Right")  # some panels have nothing to show before the first point
+        visitor.see_pictures(f"panel-{name}")
+
+
+def page(visitor: Visitor, site: Site) -> None:
+    _player(visitor, f"{site.served}?{RUN}", "page")
+
+
+def export(visitor: Visitor, site: Site) -> None:
+    _player(visitor, site.exported.as_uri(), "export")
+
+
+CHECKS = [errors, views, panels, page, export]
+
+
+def _player(visitor: Visitor, url: str, label: str) -> None:
+    visitor.open(url)
+    for width, height in SIZES:
+        visitor.resize(width, height)
+        visitor.ask("sight.centre('.formula')")
+        visitor.see_pictures(f"{label}-{width}")
+        if faults := visitor.ask("sight.formulaFaults()"):
+            raise Fault(f"the formula at {width} × {height}: {'; '.join(faults)}")
+    _step(visitor)
+    _reach_symbols(visitor)
+    visitor.hear_no_error()
+
+
+def _step(visitor: Visitor) -> None:
+    for key, placed in [("End", COUNT), ("Home", 0), ("Right", 1), ("Right", 2), ("Left", 1)]:
+        before = visitor.ask("sight.heatmapDigest()")
+        visitor.press(key)
+        visitor.expect("sight.all('.stage .status')[0]?.textContent", f"{placed} of {COUNT} points placed")
+        visitor.expect(f"sight.heatmapDigest() !== {before}", True)
+    visitor.expect("sight.blankPictures()", [])
+
+
+def _reach_symbols(visitor: Visitor) -> None:
+    first, *others = visitor.ask("sight.all('.formula [data-symbol]').map((symbol) => symbol.dataset.symbol)")
+    visitor.ask("sight.all('.formula [data-symbol]')[0].focus()")
+    for symbol in others:
+        visitor.press("Tab")
+        visitor.expect("sight.focusedSymbol()", symbol)
+    note = "(event) => (window.clicked = event.composedPath().find((node) => node.dataset?.symbol)?.dataset.symbol)"
+    visitor.ask(f"addEventListener('click', {note}, true)")
+    for symbol in (first, *others):
+        visitor.click(f".formula [data-symbol={symbol}]")
+        visitor.expect("window.clicked", symbol)
