@@ -1,0 +1,92 @@
+"""Work that is done once for all the viewers who want it, and remembered within a bound."""
+
+import asyncio
+import threading
+from collections.abc import Callable, Coroutine, Hashable
+from contextlib import suppress
+from typing import Any, TypeVar
+
+from cachetools import TTLCache
+
+from ..state import limits
+
+Result = TypeVar("Result")
+Report = Callable[..., object]
+
+_REMEMBERED_SECONDS = 600
+
+
+def weight(value: object) -> int:
+    """About how many bytes a result holds."""
+    if isinstance(value, dict):
+        return sum(map(weight, value.values())) + 100 * len(value)
+    if isinstance(value, list | tuple):
+        return sum(map(weight, value))
+    return len(value) if isinstance(value, str) else getattr(value, "nbytes", 32)
+
+
+class _Job:
+    def __init__(self, work: Callable[[Report], Coroutine[Any, Any, Any]]) -> None:
+        self.listeners: list[Report] = []
+        self.reports: list[tuple[Any, ...]] = []
+        self.task = asyncio.ensure_future(work(self._report))
+
+    def _report(self, *state: Any) -> None:
+        self.reports.append(state)
+        for listener in self.listeners:
+            listener(*state)
+
+
+class Shelf:
+    """Results by key. The least recently used go first. Nobody may change one. The key None shares nothing."""
+
+    def __init__(self, megabytes: int) -> None:
+        self._results: TTLCache[Hashable, Any] = TTLCache(megabytes * 10**6, _REMEMBERED_SECONDS, getsizeof=weight)
+        self._jobs: dict[Hashable, _Job] = {}
+        self._lock = threading.Lock()  # a user's own thread may set a component's parameters
+
+    @property
+    def bytes_held(self) -> float:
+        return self._results.currsize
+
+    def expire(self) -> None:
+        with self._lock:
+            self._results.expire()
+
+    def get_now(self, key: Hashable, work: Callable[[], Result]) -> Result:
+        if (result := self._find(key)) is None:
+            self._keep(key, result := work())
+        return result
+
+    async def get(
+        self, key: Hashable, work: Callable[[Report], Coroutine[Any, Any, Result]], progress: Report | None = None
+    ) -> Result:
+        """Join the job for `key`, or start it. It is cancelled when the last who waits for it is."""
+        if (result := self._find(key)) is not None:
+            return result
+        place = asyncio.get_running_loop(), object() if key is None else key
+        job = self._jobs.get(place) or self._jobs.setdefault(place, _Job(work))
+        listener = progress or (lambda *_state: None)
+        for state in job.reports:
+            listener(*state)
+        job.listeners.append(listener)
+        try:
+            self._keep(key, result := await asyncio.shield(job.task))
+            return result
+        finally:
+            job.listeners.remove(listener)
+            if not job.listeners:
+                del self._jobs[place]
+                job.task.cancel()
+
+    def _find(self, key: Hashable) -> Any:
+        with self._lock:
+            return self._results.get(key)
+
+    def _keep(self, key: Hashable, result: object) -> None:
+        with self._lock, suppress(ValueError):  # raised for a result larger than the whole shelf
+            if key is not None and key not in self._results:
+                self._results[key] = result
+
+
+SHELF = Shelf(limits.SHARED_MEGABYTES)
