@@ -4,7 +4,7 @@ import holoviews as hv
 import numpy as np
 import panel as pn
 
-from dashboard.serving.server import free_port
+from dashboard.serving.ports import listen
 from ginibre_core import Conditioned, steps
 
 hv.extension("bokeh")
@@ -27,6 +27,7 @@ pages = {
     "/": lambda: driven_by(pn.widgets.IntSlider(start=0, end=100, value=20)),
     "/player": lambda: driven_by(pn.widgets.Player(start=0, end=99, interval=16, loop_policy="loop")),
 }
-port = free_port("127.0.0.1", 0)
+with listen("127.0.0.1", 0) as probe:
+    port = probe.getsockname()[1]
 print(f"http://localhost:{port}/ until Ctrl-C", flush=True)
 pn.serve(pages, port=port, address="127.0.0.1", show=False)
