@@ -8,6 +8,11 @@ const PLAYER_KEYS = {
   " ": "play",
 };
 
+/** On a layout with no Latin letters, a letter key goes by its place on the keyboard. */
+function keyOf({ key = "", code }) {
+  return /^[a-z?]$/i.test(key) || !/^Key[A-Z]$/.test(code) ? key : code.at(-1);
+}
+
 /** Whether the focused control needs this key for itself. A clicker's keys belong to the player everywhere. */
 function ownsKey(target, key) {
   if (key.startsWith("Page") || !target.matches) return false;
@@ -22,18 +27,23 @@ function ownsKey(target, key) {
  */
 export function listenForKeys(app, source, command, actions) {
   const help = app.querySelector("dialog.keys");
-  const all = { "?": () => help.showModal(), ...actions };
-  const press = (key) =>
-    PLAYER_KEYS[key] ? command(PLAYER_KEYS[key]) : key.toLowerCase() in all && all[key.toLowerCase()]();
+  const all = { ...(help && { "?": () => help.showModal() }), ...actions };
+  const press = (event) => {
+    const key = keyOf(event);
+    const action = PLAYER_KEYS[key] ? () => command(PLAYER_KEYS[key], event) : all[key.toLowerCase()];
+    if (!action) return false;
+    // Held down, only stepping repeats.
+    return event.repeat && !["forward", "back"].includes(PLAYER_KEYS[key]) ? true : action();
+  };
 
   source.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (app.querySelector("dialog[open]")) return void (event.key === "?" && help.close());
-    if (ownsKey(event.composedPath()[0], event.key) || press(event.key) === false) return;
+    if (app.querySelector("dialog[open]")) return void (event.key === "?" && !event.repeat && help.close());
+    if (ownsKey(event.composedPath()[0], event.key) || press(event) === false) return;
     event.preventDefault();
     event.stopPropagation();
   });
-  app.querySelector("[data-action=keys]").onclick = () => help.showModal();
+  app.querySelector("[data-action=keys]")?.addEventListener("click", () => help.showModal());
 
   // After a click the keys must step again, not nudge the slider or repeat the button just used.
   let byPointer = false;
