@@ -17,11 +17,12 @@ export function coinsPanel(panel, player, session, blueprint) {
     slider.setAttribute("aria-valuetext", text);
     if (session.settings.panel === "coins") player.configure(valid ? { layer: "mode", mode } : { layer: "density" });
   };
-  flips.area.onpointermove = (event) => {
+  flips.area.onpointermove = flips.area.onpointerdown = (event) => {
     const place = flips.plot.view && flips.plot.locate(event);
     point(place && Math.round(place.x));
   };
-  flips.area.onpointerleave = () => point(null);
+  // A finger leaves as soon as it has tapped.
+  flips.area.onpointerleave = (event) => event.pointerType === "mouse" && point(null);
   slider.oninput = () => point(slider.valueAsNumber);
   player.on("move", () => player.layer === "mode" && point(null));
 
