@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ..state import fields, tour
+from ..state import fields, limits, tour
 from .options import typed
 
 EXAMPLE = "ginibre serve --share"
@@ -19,8 +19,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--share", action="store_true", help="let the local network in, and print the address to hand out"
     )
     parser.add_argument(
-        "--host", action="append", default=[], metavar="NAME", help="a further name that viewers may type"
+        "--host", action="append", default=[], metavar="NAME", help="a further name whose pages may connect"
     )
+    parser.add_argument("--prefix", default="", metavar="PATH", help="the sub-path behind a proxy, such as /ginibre")
+    parser.add_argument(
+        "--seats", type=typed(fields.whole("seats", 1, limits.MOST_SEATS)), default=limits.SEATS,
+        help=f"how many viewers may be connected at once (default: {limits.SEATS})",
+    )  # fmt: skip
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--scenes", type=Path, metavar="FOLDER", help="a folder of .txt scenes to use as the tour")
 
@@ -30,4 +35,12 @@ def run(options: argparse.Namespace) -> None:
     from ..serving.server import serve  # the plotting stack takes seconds to import
 
     address = "0.0.0.0" if options.share else options.address
-    serve(scenes, address, options.port, hosts=options.host, browser=not options.no_browser)
+    serve(
+        scenes,
+        address,
+        options.port,
+        hosts=options.host,
+        browser=not options.no_browser,
+        prefix=options.prefix,
+        seats=options.seats,
+    )

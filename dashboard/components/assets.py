@@ -29,3 +29,12 @@ def fragments(*names: str) -> dict[str, str]:
 def script(entry: str) -> str:
     """One module that holds `entry` after all that it imports. See `joiner` for the forms that it takes."""
     return join(STATIC / "js", entry)
+
+
+def loading() -> dict[str, str]:
+    """What a page shows and runs before its libraries have arrived."""
+    return {
+        "loading_html": text("html/loading.html"),
+        "loading_styles": styles("loading"),
+        "loading_script": text("js/loading.js") + text("js/early-keys.js"),
+    }

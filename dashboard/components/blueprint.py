@@ -1,6 +1,7 @@
 """All that a page needs and that never changes while it is open."""
 
 from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import Any
 
 from ..picture import plots
@@ -8,18 +9,44 @@ from ..state.declaration import Choice, Whole
 from ..state.settings import DECLARED, SLIDERS
 from ..state.tour import Scene
 from ..text.words import WORDS
-from . import assets
+from ..views import VIEWS
+from . import assets, wire
+
+
+@lru_cache(maxsize=4)
+def page_text(scenes: tuple[Scene, ...]) -> str:
+    return wire.dumps(page(scenes))
+
+
+@cache
+def player_text() -> str:
+    parts = {
+        "html": assets.fragments("player", "stage", "messages"),
+        "styles": assets.styles("base", "stage", "messages", "embedded", "print"),
+    }
+    return wire.dumps(plots.blueprint() | parts | {"looks": _looks()})
 
 
 def page(scenes: Sequence[Scene]) -> dict[str, Any]:
     return plots.blueprint() | {
-        "html": assets.fragments("shell", "controls", "closer", "algorithm", "downloads", "stage", "formula", "keys"),
+        "html": assets.fragments(
+            "shell", "controls", "closer", "algorithm", "downloads", "stage", "formula", "keys", "messages"
+        ),
+        "styles": assets.styles(
+            "base", "stage", "shell", "messages", "controls", "closer", "gallery", "embedded", "print"
+        ),
+        "views": {view.name: WORDS["views"][view.name] for view in VIEWS},
         "sliders": {name: _slider(name) for name in SLIDERS},
-        "looks": {name: setting.default for name, setting in DECLARED.items() if setting.decides == "look"},
+        "looks": _looks(),
         "scenes": [
             {name: getattr(scene, name) for name in ("title", "text", "question", "answer")} for scene in scenes
         ],
     }
+
+
+def _looks() -> dict[str, Any]:
+    """The settings that the browser can show with no server, and their defaults."""
+    return {name: setting.default for name, setting in DECLARED.items() if setting.decides == "look"}
 
 
 def _slider(name: str) -> dict[str, Any]:

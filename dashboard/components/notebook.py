@@ -1,69 +1,24 @@
-"""The explorer and single steps, for Jupyter."""
+"""Put Panel's and Bokeh's scripts in a notebook once. They are inline, because the room may have no network."""
 
-from pathlib import Path
-from typing import Any
+import sys
 
-import holoviews as hv
-import numpy as np
 import panel as pn
 
-from ginibre_core import Step
+from . import internals
 
-from ..picture import look
-from ..picture.captions import status
-from ..picture.run import Plane
-from ..state import fields, tour
-from ..state import link as links
-from ..state.settings import Settings
-from .explorer import Explorer
-
-_SIDE = 420  # pixels
+_carrier: list[str | None] = []
+"""The cell whose output holds the scripts, and the run of it that put them there."""
 
 
-def explorer(link: str = "", *, scenes: str | Path | None = None, **settings: object) -> Explorer:
-    """The whole dashboard, for a notebook cell.
-
-    It starts from a copied `link`, from keywords with a link's names (`model="disc", radius=5`), or from both.
-    `scenes` is a folder with a tour of your own.
-    """
-    pairs = dict(links.split(link)) | {name: fields.written(value) for name, value in settings.items()}
-    links.strictly(list(pairs.items()))
-    pn.extension(inline=True)  # inline, because the room may have no network
-    return Explorer(tour.load(Path(scenes)) if scenes else tour.built_in(), list(pairs.items()))
-
-
-def step_plot(step: Step) -> Any:
-    """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points."""
-    if not hv.extension._loaded:
-        hv.extension("bokeh", inline=True, logo=False)
-    plane = Plane.around(Settings.of(step.model), step.points)
-    axis = plane.axis
-    density = np.where(step.model.contains(plane.places), step.density_grid(axis, axis), np.nan)
-    layers = [
-        hv.Image((axis, axis, density), vdims="density").opts(
-            cmap=look.COLOUR_MAP,
-            clim=(0, np.nanmax(density) or 1),
-            colorbar=True,
-            clabel=f"density pᵢ, i = {step.remaining}",
-            tools=["hover"],
-            # On the image and not on the overlay, which would lose them when it is composed with another plot.
-            frame_width=_SIDE,
-            frame_height=_SIDE,
-            title=status(step),
-        )
-    ]
-    if plane.rim:
-        layers.append(
-            hv.Ellipse(0, 0, 2 * plane.rim).opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE)
-        )
-    for name, points in look.mark_groups(step, stress_newest=True).items():
-        mark = look.MARKS[name]
-        layers.append(
-            hv.Points((points.real, points.imag)).opts(
-                marker=mark["shape"],
-                size=look.mark_size(name, plane.marker) * _SIDE,
-                color=mark["fill"],
-                line_color=mark["edge"],
-            )
-        )
-    return hv.Overlay(layers)
+def include_libraries() -> None:
+    """Do nothing outside a notebook, or where the scripts are already in."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if not hasattr(shell, "kernel") or (pn.state.curdoc and pn.state.curdoc.session_context):
+        return
+    request = shell.get_parent()  # type: ignore[union-attr]
+    cell, run = request.get("metadata", {}).get("cellId"), request.get("header", {}).get("msg_id")
+    # Running a cell again clears its output, and the scripts with it.
+    cleared = bool(cell) and _carrier[:1] == [cell] and _carrier[1] != run
+    if cleared or not (internals.has_panel_extension() and pn.config.inline):
+        pn.extension(inline=True)
+        _carrier[:] = cell, run

@@ -22,7 +22,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         encoded.append(frames.encode(run.grid("density", placed)))
     data = {
         "blueprint": plots.blueprint() | {"html": assets.fragments("standalone", "stage", "formula", "keys")},
-        "run": run.described(),
+        "run": run.described,
         "frames": encoded,
         "step": step,
         "settings": {"scale": settings.scale, "theme": "auto", "present": settings.present},
@@ -31,11 +31,11 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         title=captions.title(settings),
         provenance=request.provenance,
         software=SOFTWARE,
-        styles=assets.styles("base", "stage", "standalone"),
+        styles=assets.styles("base", "stage", "standalone", "print"),
         # Bokeh's own inline resources would also link to Panel's scripts.
         bokeh=(static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8"),
-        early_keys=assets.text("js/early-keys.js"),
         data=wire.dumps(data),
         script=assets.script("standalone.js"),
+        **assets.loading(),
     )
     path.write_text(page, encoding="utf-8")

@@ -86,6 +86,13 @@ class Run:
             return 1.0
         return float(self.count * self.steps[0].density(np.linspace(0, self.plane.extent, 600)).max())
 
+    @property
+    def nbytes(self) -> int:
+        """About what it holds once it has made a frame: the e_j, and tables that grow with the modes."""
+        modes = int(self.last.modes[-1]) if self.count else 0
+        return 16 * self.count**2 + 10**6 + 25_000 * modes
+
+    @cached_property
     def described(self) -> dict[str, Any]:
         """All that the player needs except the frames."""
         return {

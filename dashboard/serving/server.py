@@ -1,116 +1,104 @@
 """Serve the explorer."""
 
 import asyncio
-import errno
-import ipaddress
-import os
+import re
 import signal
 import socket
 import webbrowser
 from collections.abc import Sequence
 
-import panel as pn
-import psutil
-from panel.io.resources import _env as templates
-from panel.io.server import get_server
+from bokeh.server.server import BaseServer
+from bokeh.server.tornado import BokehTornado
+from panel.io.application import build_applications
 from tornado.ioloop import IOLoop
 
-from ..components import assets
-from ..components.explorer import Explorer, page_blueprint
+from ..components import blueprint
+from ..state import limits
 from ..state.tour import Scene
-from . import tuning, workers
+from . import ports, tuning, workers
+from .door import Door, socket_budget
+from .origins import Origins
+from .page import TOKEN_SECONDS, Site
+from .routes import Routes
 
-DEFAULT_PORT = 5006
-_PORTS_TRIED = 50
-_EVERY_ADDRESS = ("0.0.0.0", "::")
+_SOCKETS_FOR_ARRIVALS = 40
+_PING_SECONDS = 60  # frees the seat of a laptop that has left with no goodbye
 
 
-def serve(scenes: Sequence[Scene], address: str, port: int | None, *, hosts: Sequence[str], browser: bool) -> None:
+def serve(
+    scenes: tuple[Scene, ...],
+    address: str,
+    port: int | None,
+    *,
+    hosts: Sequence[str],
+    browser: bool,
+    prefix: str = "",
+    seats: int = limits.SEATS,
+) -> None:
     """Run until Ctrl-C. Without a `port`, take the first free one from the default on."""
-    port = free_port(address, port)
-    shared = network_addresses() if address in _EVERY_ADDRESS else []
-    own = "localhost" if address in (*_EVERY_ADDRESS, "127.0.0.1") else f"[{address}]" if ":" in address else address
-    names = [own, "localhost", "127.0.0.1", *shared, *hosts]
-    if address in _EVERY_ADDRESS:
+    prefix = _checked_prefix(prefix)
+    listener = ports.listen(address, port)
+    port = listener.getsockname()[1]
+    everywhere = address in ports.EVERY_ADDRESS
+    shared = ports.network_addresses() if everywhere else []
+    own = "localhost" if everywhere or address == "127.0.0.1" else f"[{address}]" if ":" in address else address
+    names = [own, "localhost", "127.0.0.1", *shared]
+    if everywhere:
         names += [socket.gethostname(), f"{socket.gethostname().removesuffix('.local')}.local"]
+    origins = Origins(port, names, hosts)
+    budget = socket_budget()
+    seats_left = max(budget - limits.SPARE_SEATS - _SOCKETS_FOR_ARRIVALS, 1)
+    home, *handouts = (f"http://{host}:{port}{prefix}/" for host in (own, *shared))
 
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
-    page_blueprint(tuple(scenes))  # now, so that the first viewer does not wait for it
+    site = Site(scenes, blueprint.page(scenes))
+    panel = _panel_application(site)
+    routes = Routes(panel, site, origins, prefix=prefix, seats=min(seats, seats_left))
+    routes.door = Door(routes, listener, budget)
+    BaseServer(IOLoop.current(), panel, routes.door).start()
     tuning.tune()
-    template = templates.from_string(assets.text("html/page.html"))
 
-    def page() -> Explorer:
-        document = pn.state.curdoc
-        pairs = [
-            (name, value.decode(errors="replace")) for name, values in pn.state.session_args.items() for value in values
-        ]
-        explorer = Explorer(scenes, pairs, served=True)
-        document.template = template
-        document.template_variables["early_keys"] = assets.text("js/early-keys.js")
-        # The page says so itself when the server has gone, and a restarted server cannot resume a session.
-        document.config.update(reconnect_session=False, notify_connection_status=False)
-        document.on_session_destroyed(lambda _context: explorer.close())
-        return explorer
-
-    server = get_server(
-        {"/": page},
-        port=port,
-        address=address,
-        websocket_origin=[
-            name if name.rpartition(":")[2].isdigit() and ":" in name else f"{name.lower()}:{port}" for name in names
-        ],
-        loop=IOLoop.current(),
-        title="Ginibre Explorer",
-        location=False,
-        check_unused_sessions_milliseconds=2_000,
-        unused_session_lifetime_milliseconds=8_000,
-    )
-    server.start()
-    print(f"Ginibre Explorer is at http://{own}:{port}/", flush=True)
-    for host in shared:
-        print(f"Hand this to the room:  http://{host}:{port}/", flush=True)
-    if address in _EVERY_ADDRESS and not shared:
+    print(f"Ginibre Explorer is at {home}", flush=True)
+    for handout in handouts:
+        print(f"Hand this to the room:  {handout}", flush=True)
+    if everywhere and not shared:
         print("This computer is on no network, so only it can open the page.", flush=True)
-    print("Press Ctrl-C to stop.", flush=True)
-    if browser:
-        loop.run_in_executor(None, webbrowser.open, f"http://{own}:{port}/")
+    if seats_left < seats:
+        print(f"This system allows few open files, so there are {seats_left} seats and not {seats}.", flush=True)
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, lambda *_frame: loop.call_soon_threadsafe(loop.stop))
+    print("Press Ctrl-C to stop.", flush=True)
+    if browser:
+        loop.run_in_executor(None, webbrowser.open, home)
     try:
         loop.run_forever()
     finally:
-        server.unlisten()
+        routes.door.stop()
         _cancel_tasks(loop)
         workers.shut_down()
 
 
-def free_port(address: str, wanted: int | None) -> int:
-    for port in range(DEFAULT_PORT, DEFAULT_PORT + _PORTS_TRIED) if wanted is None else [wanted]:
-        try:
-            with socket.create_server(
-                (address, port), family=socket.AF_INET6 if ":" in address else socket.AF_INET
-            ) as probe:
-                return probe.getsockname()[1]
-        except OSError as error:
-            if error.errno != errno.EADDRINUSE:
-                raise ValueError(
-                    f"cannot listen on address {address!r}, port {port}: {os.strerror(abs(error.errno or 0))}. "
-                    "Give an address of this computer, such as 127.0.0.1, and a port above 1023"
-                ) from error
-    raise ValueError(f"port {port} is in use; choose another with --port, or leave --port out to take a free one")
+def _panel_application(site: Site) -> BokehTornado:
+    return BokehTornado(
+        build_applications({"/": lambda: site.session()}, title="Ginibre Explorer", location=False),
+        secret_key=site.secret,
+        sign_sessions=True,
+        session_token_expiration=TOKEN_SECONDS,
+        include_cookies=[],
+        include_headers=[],
+        check_unused_sessions_milliseconds=2_000,
+        unused_session_lifetime_milliseconds=8_000,
+        websocket_ping_interval=_PING_SECONDS,
+        websocket_ping_timeout=_PING_SECONDS,
+    )
 
 
-def network_addresses() -> list[str]:
-    """This computer's IPv4 addresses that others can reach."""
-    up = {name for name, state in psutil.net_if_stats().items() if state.isup}
-    found = [
-        ipaddress.ip_address(entry.address)
-        for name, entries in psutil.net_if_addrs().items()
-        for entry in entries
-        if name in up and entry.family == socket.AF_INET
-    ]
-    return [str(address) for address in found if not (address.is_loopback or address.is_link_local)]
+def _checked_prefix(prefix: str) -> str:
+    parts = [part for part in prefix.strip().split("/") if part]
+    if not all(re.fullmatch(r"[\w~-][\w.~-]*", part, re.ASCII) for part in parts):
+        raise ValueError(f"--prefix must be a path of letters, digits and . _ ~ -, such as /ginibre, not {prefix!r}")
+    return "".join(f"/{part}" for part in parts)
 
 
 def _cancel_tasks(loop: asyncio.AbstractEventLoop) -> None:

@@ -4,11 +4,11 @@ import ctypes
 import gc
 import logging
 import sys
-from typing import Any
 
-from bokeh.server.views.ws import WSHandler
 from threadpoolctl import threadpool_limits
 from tornado.ioloop import PeriodicCallback
+
+from .shared import SHELF
 
 _TRIM_MILLISECONDS = 5_000
 
@@ -19,20 +19,12 @@ def tune() -> None:
     sys.setswitchinterval(0.001)  # the event loop should not wait 5 ms for a busy thread
     for chatty in ("tornado.access", "bokeh.server.views.ws"):  # a missing icon or a closed tab is no news
         logging.getLogger(chatty).setLevel(logging.ERROR)
-    _send_without_delay()
+    logging.getLogger("tornado.access").addFilter(
+        lambda record: not record.getMessage().startswith("503")
+    )  # a full room
+    PeriodicCallback(SHELF.expire, _TRIM_MILLISECONDS).start()
     _return_freed_memory()
     gc.freeze()  # Bokeh collects after every session; this keeps the libraries out of that pause
-
-
-def _send_without_delay() -> None:
-    """Bokeh writes a message in three small pieces, and TCP would hold the last two back for about 40 ms."""
-    opened = WSHandler.open
-
-    def open_without_delay(handler: WSHandler, *arguments: Any, **keywords: Any) -> Any:
-        handler.set_nodelay(True)
-        return opened(handler, *arguments, **keywords)
-
-    WSHandler.open = open_without_delay  # type: ignore[method-assign]
 
 
 def _return_freed_memory() -> None:

@@ -40,9 +40,9 @@ async def in_process(function: Callable[..., Result], *arguments: Any, progress:
     loop = asyncio.get_running_loop()
     job = _Job(function, arguments)
 
-    def relay(done: int, total: int) -> None:
+    def relay(*state: Any) -> None:
         if progress and not job.cancelled:
-            progress(done, total)
+            progress(*state)
 
     try:
         return await asyncio.wrap_future(

@@ -22,7 +22,8 @@ class State(param.Parameterized):
         self.scenes = scenes
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
-        self._own: Settings | None = None
+        self.own: Settings | None = None
+        """What the viewer had before a scene or a figure."""
         settings, notices = link.from_pairs(pairs, note_missing=note_missing)
         named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene"}}
         settings, notices = self._with_scene(settings, notices, load=self.linked.isdisjoint(link.ESSENTIAL))
@@ -38,17 +39,22 @@ class State(param.Parameterized):
         if "figure" in changes and settings.view == "paper":
             settings = transitions.revise(settings, FIGURES[settings.figure] | {"placed": ""} | dict(changes))[0]
         if _is_detour(settings) and not _is_detour(before):
-            self._own = before
-        elif self._own and not _is_detour(settings):
+            self.own = before
+        elif self.own and not _is_detour(settings):
             if changes.keys() <= {"scene", "view"}:
-                view = settings.view if "view" in changes else self._own.view
-                settings = replace(self._own, view=view, theme=settings.theme, present=settings.present)
-            self._own = None
+                view = settings.view if "view" in changes else self.own.view
+                settings = replace(self.own, view=view, theme=settings.theme, present=settings.present)
+            self.own = None
         self._publish(settings, notices)
 
     def amend(self, notice: str | None = None, **values: Any) -> None:
         """A view's own correction, of values that it has already checked."""
         self._publish(replace(self.settings, **values), [notice] if notice else [])
+
+    def remember_own(self, query: str) -> None:
+        """Take back the viewer's own settings from a browser that has reconnected."""
+        if query and _is_detour(self.settings):
+            self.own = link.from_pairs(link.split(query))[0]
 
     def follow_playhead(self, step: int) -> None:
         """Stepping happens in the browser; no view needs to hear of it."""

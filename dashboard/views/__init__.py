@@ -3,11 +3,11 @@
 from .base import View
 from .check import CheckView
 from .compare import CompareView
-from .downloads import Downloads
 from .paper import PaperView
 from .poisson import PoissonView
 from .sampler import SamplerView
 
 VIEWS: tuple[type[View], ...] = (SamplerView, PoissonView, CheckView, CompareView, PaperView)
+BY_NAME = {view.name: view for view in VIEWS}
 
-__all__ = ["VIEWS", "Downloads", "View"]
+__all__ = ["BY_NAME", "VIEWS", "View"]

@@ -2,16 +2,21 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Coroutine, Hashable
+from collections.abc import Callable, Coroutine, Hashable, Mapping
 from typing import Any, ClassVar
 
-from ..serving.workers import in_process, in_thread
+from ginibre_core.models import is_immutable
+from ginibre_core.sampling.sampler import Progress
+
+from ..components import messages
+from ..components.messages import Ask, Body, Send, ToView
+from ..serving.shared import SHELF, Report
+from ..serving.workers import in_background, in_process, in_thread
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
 from ..text.words import WORDS, say
 
-Message = dict[str, Any]
-Send = Callable[[Message], None]
+_MOST_QUESTIONS = 32  # unanswered at once; the page itself asks about four
 
 _log = logging.getLogger(__name__)
 
@@ -39,39 +44,71 @@ class Tasks:
         self._running.discard(task)
         if not task.cancelled() and (error := task.exception()):
             _log.error("A view failed", exc_info=error)
-            self._send({"kind": "failed", "text": say("notice.failed", problem=error)})
+            self._send(messages.Failed(say("notice.failed", problem=error)))
 
 
 class View:
-    """Content for one tab. Each change of `key` starts a new edition, and the browser shows only the latest."""
+    """Content for one tab. Each change of `key` starts a new edition, and the browser shows only the latest.
+
+    Viewers with the same key share the content and the answers.
+    """
 
     name: ClassVar[str]
+    answers: ClassVar[Mapping[str, Callable[[Any, Ask], Body]]] = {}
+    """For each topic that the browser may ask about, a function of `subject` and the question."""
 
     def __init__(self, state: State, send: Send) -> None:
         self.state = state
+        self.send = send
         self.edition = 0
         self.tasks = Tasks(send)
-        self._send = send
+        self.subject: Any = None
         self._key: Hashable = None
 
-    def key(self, settings: Settings) -> Hashable:
-        """The part of the settings that the content depends on."""
-        unused = self.disabled(settings)
-        return tuple(getattr(settings, name) for name in (*SLIDERS, "seed") if name not in unused)
-
-    async def produce(self, settings: Settings) -> None:
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
+        """What the view shows. It runs off the event loop, and for exports."""
         raise NotImplementedError
 
-    def receive(self, message: Message) -> None:
-        """Act on a message from this view's half in the browser."""
+    @classmethod
+    def is_heavy(cls, settings: Settings) -> bool:
+        """Whether `content` needs a process of its own and a progress bar."""
+        return False
 
-    def disabled(self, settings: Settings) -> dict[str, str]:
+    @classmethod
+    def disabled(cls, settings: Settings) -> dict[str, str]:
         """The controls that do not apply here, each with the reason."""
-        return {
-            name: WORDS["disabled"].get(name, say("disabled.argument"))
-            for name in SLIDERS
-            if not settings.applies(name)
-        }
+        idle = [name for name in SLIDERS if not settings.applies(name)]
+        return {name: WORDS["disabled"].get(name, say("disabled.argument")) for name in idle}
+
+    @classmethod
+    def key(cls, settings: Settings) -> Hashable:
+        """The part of the settings that the content depends on."""
+        unused = cls.disabled(settings)
+        return tuple(None if name in unused else getattr(settings, name) for name in (*SLIDERS, "seed"))
+
+    @classmethod
+    def shelf_key(cls, settings: Settings, *part: Hashable) -> Hashable:
+        return (cls.name, cls.key(settings), *part) if is_immutable(settings.build()) else None
+
+    @classmethod
+    async def shared_content(cls, settings: Settings, progress: Report | None = None) -> Body:
+        async def work(report: Report) -> Body:
+            # A user's own model may be defined where no other process can import it.
+            if settings.own_model or not cls.is_heavy(settings):
+                return await in_thread(cls.content, settings)
+            report(0, 0)
+            return await in_process(cls.content, settings, progress=report)
+
+        return await SHELF.get(cls.shelf_key(settings), work, progress)
+
+    async def produce(self, settings: Settings) -> None:
+        self.show(await self.shared_content(settings, self.report))
+
+    def receive(self, message: ToView) -> None:
+        """Act on a message from this view's half in the browser, about the current edition."""
+        if isinstance(message, Ask) and self.subject is not None and len(self.tasks) < _MOST_QUESTIONS:
+            self.tasks.start(self._answer(self.state.settings, self.subject, message))
 
     def follow(self) -> None:
         settings = self.state.settings
@@ -84,17 +121,21 @@ class View:
                 self.tasks.start(self.produce(settings))
 
     def stop(self) -> None:
-        self._key = None
+        self._key = self.subject = None
         self.tasks.cancel()
 
-    def send(self, kind: str, **body: Any) -> None:
-        self._send({"kind": kind, "view": self.name, "edition": self.edition, **body})
+    def show(self, body: Body) -> None:
+        self.send(messages.Content(self.name, self.edition, body))
 
-    async def compute(self, function: Callable[..., Message], settings: Settings, *, heavy: bool) -> Message:
-        """Call `function(settings)` off the event loop. Heavy work reports its progress."""
-        if not heavy:
-            return await in_thread(function, settings)
-        self.send("progress", done=0, total=0)
-        return await in_process(
-            function, settings, progress=lambda done, total: self.send("progress", done=done, total=total)
+    def report(self, done: int, total: int) -> None:
+        self.send(messages.Progress(self.name, self.edition, done, total))
+
+    async def answer(self, settings: Settings, subject: Any, question: Ask) -> Body:
+        schedule = in_background if question.ahead else in_thread
+        return await SHELF.get(
+            self.shelf_key(settings, question.gist),
+            lambda _report: schedule(self.answers[question.topic], subject, question),
         )
+
+    async def _answer(self, settings: Settings, subject: Any, question: Ask) -> None:
+        self.send(messages.Answer(question.id, await self.answer(settings, subject, question)))

@@ -2,12 +2,13 @@
 
 import asyncio
 
+from ..components.messages import Send, Tally, ToView
 from ..serving.workers import in_process, in_thread
 from ..state import limits
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
-from .base import Message, Send, View
+from .base import View
 from .cards import too_large
 from .study import Estimates, Study, batch
 
@@ -34,14 +35,16 @@ class CheckView(View):
 
     async def produce(self, settings: Settings) -> None:
         if not settings.steppable:
-            self.send("content", heading=say("check.heading"), note="", cards=[too_large()], layout="charts")
+            self.show({"heading": say("check.heading"), "note": "", "cards": [too_large()], "layout": "charts"})
             return
         self._study = await in_thread(_prepared, settings)
         await self._accumulate(self._study)
 
-    def receive(self, message: Message) -> None:
-        self._running = message["kind"] == "start"
-        if message["kind"] == "reset":
+    def receive(self, message: ToView) -> None:
+        if not isinstance(message, Tally):
+            return
+        self._running = message.action == "start"
+        if message.action == "reset":
             self._found = {}
         if self._study:
             self.tasks.cancel()
@@ -58,13 +61,16 @@ class CheckView(View):
 
     def _publish(self, study: Study) -> None:
         self._running &= self._count < limits.STUDY_SAMPLES
-        self.send(
-            "content",
-            heading=say("check.heading"),
-            note=say("check.note"),
-            cards=study.cards(self._found),
-            layout="charts",
-            tally={"running": self._running, "text": counted(self._count, "sample")},
+        tally = {"running": self._running, "text": counted(self._count, "sample")}
+        cards = study.cards(self._found)
+        self.show(
+            {
+                "heading": say("check.heading"),
+                "note": say("check.note"),
+                "cards": cards,
+                "layout": "charts",
+                "tally": tally,
+            }
         )
 
 

@@ -11,12 +11,13 @@ from ginibre_core import Conditioned, Disc, Truncated, sample, theory
 from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
+from ..components.messages import Body
 from ..picture.run import Plane
 from ..state import limits
 from ..state.catalogue import MODELS
 from ..state.settings import MAX_DISC_RADIUS, Settings
 from ..text.words import WORDS, say
-from .base import Message, View
+from .base import View
 from .cards import Card, chart, picture, remark
 
 _LIGHT_POINTS = 200
@@ -27,15 +28,20 @@ _KERNEL_SIZES = np.arange(3, 41)
 class CompareView(View):
     name = "compare"
 
-    def disabled(self, settings: Settings) -> dict[str, str]:
+    @classmethod
+    def disabled(cls, settings: Settings) -> dict[str, str]:
         return {"model": say("disabled.model_compare"), "beta": say("disabled.beta_compare")}
 
-    async def produce(self, settings: Settings) -> None:
-        heavy = max(settings.n, settings.radius**2) > _LIGHT_POINTS
-        self.send("content", **await self.compute(comparison, settings, heavy=heavy))
+    @classmethod
+    def is_heavy(cls, settings: Settings) -> bool:
+        return max(settings.n, settings.radius**2) > _LIGHT_POINTS
+
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
+        return comparison(settings, progress)
 
 
-def comparison(settings: Settings, progress: Progress | None = None) -> Message:
+def comparison(settings: Settings, progress: Progress | None = None) -> Body:
     pictures, profiles = [], []
     for index, name in enumerate(MODELS):
         if progress:

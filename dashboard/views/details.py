@@ -6,15 +6,15 @@ import numpy as np
 
 from ginibre_core import Proposals
 
+from ..components.messages import Ask, Body
 from ..picture.run import Run
 from ..text.words import counted, say
-from .base import Message
 from .cards import chart
 
 _VISIBLE = 1e-3  # of the tallest bar
 
 
-def coins(run: Run, _question: Message) -> Message:
+def coins(run: Run, _question: Ask) -> Body:
     choice = run.last.choice
     likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances[0]).max(initial=0)
     count = min(max(likely, choice.last) + 2, len(choice.chances))
@@ -41,7 +41,7 @@ def coins(run: Run, _question: Message) -> Message:
     return {"flips": flips, "law": last if run.model.random_count else None, "chances": chances, "kept": choice.kept}
 
 
-def proposals(run: Run, _question: Message) -> Message:
+def proposals(run: Run, _question: Ask) -> Body:
     """Element m of `steps` is what was tried when m points were down; null for a point placed by hand."""
     records = [step.proposals for step in run.steps[1:]]
     numbers = [number for number, record in enumerate(records, 1) if record]
@@ -69,9 +69,9 @@ def proposals(run: Run, _question: Message) -> Message:
     }
 
 
-def bound_slice(run: Run, question: Message) -> Message:
+def bound_slice(run: Run, question: Ask) -> Body:
     """p_i and the paper's bound along the horizontal line through the newest point."""
-    step = run.step(question["index"])
+    step = run.step(question.index)
     height = float(step.points[-1].imag) if len(step.points) else 0.0
     x = np.linspace(-run.plane.extent, run.plane.extent, 500)
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
@@ -92,7 +92,7 @@ def bound_slice(run: Run, question: Message) -> Message:
     }
 
 
-def _tried(record: Proposals) -> Message:
+def _tried(record: Proposals) -> Body:
     return {"x": record.points.real, "y": record.points.imag, "chances": record.chances, "draws": record.draws}
 
 

@@ -9,12 +9,13 @@ import numpy as np
 from ginibre_core import Truncated, sample, theory
 from ginibre_core.sampling.sampler import Progress
 
+from ..components.messages import Body
 from ..picture import frames, look
 from ..picture.run import Plane, Run
 from ..state import limits
 from ..state.settings import Settings
 from ..text.words import say
-from .base import Message, View
+from .base import View
 from .cards import Card, chart, picture, remark, too_large
 
 PRINTED_STEPS = (1, 4, 7)  # points placed in the panels of figures 1 and 4
@@ -25,21 +26,27 @@ _STRIP_SIZES = {1: 8, 4: 9}
 class PaperView(View):
     name = "paper"
 
-    def key(self, settings: Settings) -> Hashable:
+    @classmethod
+    def key(cls, settings: Settings) -> Hashable:
         return super().key(settings), settings.figure
 
-    def disabled(self, settings: Settings) -> dict[str, str]:
+    @classmethod
+    def disabled(cls, settings: Settings) -> dict[str, str]:
         if settings.figure in _STRIP_SIZES:
             return super().disabled(settings)
         unused = ["model", "radius", "beta", *(["seed"] if settings.figure == 2 else [])]
         return {name: say(f"disabled.{name}_paper") for name in unused}
 
-    async def produce(self, settings: Settings) -> None:
-        heavy = settings.figure == 3 and settings.n > limits.STEP_POINTS
-        self.send("content", **await self.compute(figure, settings, heavy=heavy))
+    @classmethod
+    def is_heavy(cls, settings: Settings) -> bool:
+        return settings.figure == 3 and settings.n > limits.STEP_POINTS
+
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
+        return figure(settings, progress)
 
 
-def figure(settings: Settings, progress: Progress | None = None) -> Message:
+def figure(settings: Settings, progress: Progress | None = None) -> Body:
     if settings.figure == 2:
         cards, layout = [_edge(settings.n), _edge_ratio(settings.n)], "edge"
     elif settings.figure == 3:

@@ -8,10 +8,11 @@ from ginibre_core import estimate, sample
 from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
+from ..components.messages import Body
 from ..picture.run import Plane
 from ..state.settings import Settings
 from ..text.words import counted, say
-from .base import Message, View
+from .base import View
 from .cards import picture
 
 _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
@@ -20,11 +21,16 @@ _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 class PoissonView(View):
     name = "poisson"
 
-    async def produce(self, settings: Settings) -> None:
-        self.send("content", **await self.compute(side_by_side, settings, heavy=not settings.steppable))
+    @classmethod
+    def is_heavy(cls, settings: Settings) -> bool:
+        return not settings.steppable
+
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
+        return side_by_side(settings, progress)
 
 
-def side_by_side(settings: Settings, progress: Progress | None = None) -> Message:
+def side_by_side(settings: Settings, progress: Progress | None = None) -> Body:
     model = settings.build()
     ginibre = sample(model, settings.seed, progress=progress)
     poisson = estimate.matched_poisson(model, [settings.seed, 1])

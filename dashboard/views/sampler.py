@@ -1,49 +1,50 @@
 """The main view: a run, its frames on request, and points placed by hand."""
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import replace
+from typing import ClassVar
 
+from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
+from ..components.messages import Ask, Body, Place, Send, ToView
 from ..picture import frames
 from ..picture.run import Run
-from ..serving.workers import in_background, in_thread
+from ..serving.shared import SHELF
+from ..serving.workers import in_thread
 from ..state import fields, limits
 from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
 from . import details
-from .base import Message, Send, View
-
-_MOST_QUESTIONS = 16  # unanswered at once; the page itself asks about four
+from .base import View
 
 
-def _frame(run: Run, question: Message) -> Message:
-    return frames.encode(run.grid(question["layer"], question["index"]))
-
-
-_ANSWERS: dict[str, Callable[[Run, Message], Message]] = {
-    "frame": _frame,
-    "coins": details.coins,
-    "proposals": details.proposals,
-    "slice": details.bound_slice,
-}
+def _frame(run: Run, question: Ask) -> Body:
+    return frames.encode(run.grid(question.layer, question.index))
 
 
 class SamplerView(View):
     name = "sampler"
+    answers: ClassVar = {
+        "frame": _frame,
+        "coins": details.coins,
+        "proposals": details.proposals,
+        "slice": details.bound_slice,
+    }
 
     def __init__(self, state: State, send: Send) -> None:
         super().__init__(state, send)
-        self._run: Run | None = None
         self._from_link = state.settings.view == self.name and "step" in state.linked
 
-    def key(self, settings: Settings) -> Hashable:
+    @classmethod
+    def key(cls, settings: Settings) -> Hashable:
         return settings.sample
 
-    def disabled(self, settings: Settings) -> dict[str, str]:
+    @classmethod
+    def disabled(cls, settings: Settings) -> dict[str, str]:
         reasons = super().disabled(settings)
         if not settings.steppable:
             too_many = settings.size > limits.STEP_POINTS
@@ -58,22 +59,51 @@ class SamplerView(View):
             reasons["proposal"] = say("disabled.proposal")
         return reasons
 
-    def stop(self) -> None:
-        super().stop()
-        self._run = None
+    @classmethod
+    def is_heavy(cls, settings: Settings) -> bool:
+        return not settings.steppable
+
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
+        return Run(settings.sample, whole=not settings.stepping, progress=progress).described
+
+    @classmethod
+    async def shared_run(cls, settings: Settings) -> Run:
+        return await SHELF.get(cls.shelf_key(settings, "run"), lambda _report: in_thread(_described_run, settings))
+
+    @classmethod
+    async def points(cls, settings: Settings) -> Complexes:
+        """All the points that the view shows for these settings."""
+        content = (
+            (await cls.shared_run(settings)).described if settings.stepping else await cls.shared_content(settings)
+        )
+        return content["x"] + 1j * content["y"]
+
+    @classmethod
+    def points_now(cls, settings: Settings) -> Complexes:
+        if settings.stepping:
+            return SHELF.get_now(cls.shelf_key(settings, "run"), lambda: _described_run(settings)).last.points
+        content = SHELF.get_now(cls.shelf_key(settings), lambda: cls.content(settings))
+        return content["x"] + 1j * content["y"]
 
     async def produce(self, settings: Settings) -> None:
+        content: Body
         try:
             if settings.stepping:
-                self._run, content = await in_thread(_stepped, settings)
+                run = await self.shared_run(settings)
+                # The frame that the viewer will see first goes with the run, to save a round trip.
+                first = Ask.about("frame", index=min(settings.step, run.count))
+                frame = await self.answer(settings, run, first)
+                content = run.described | {"first": frame | {"layer": first.layer, "index": first.index}}
+                self.subject = run
             else:
-                content = await self.compute(whole_sample, settings, heavy=not settings.steppable)
+                content = await self.shared_content(settings, self.report)
         except ValueError as error:
             if not settings.placed:
                 raise
             self.state.amend(say("notice.bad_points", problem=error), placed=())
             return
-        self.send("content", **content)
+        self.show(content)
         # Later, a step beyond the end only means that the viewer made the sample smaller.
         from_link, self._from_link = self._from_link, False
         if from_link and settings.stepping and settings.step > content["count"]:
@@ -82,21 +112,15 @@ class SamplerView(View):
                 say("notice.step", step=settings.step, points=counted(count, "point"), count=count), step=count
             )
 
-    def receive(self, message: Message) -> None:
-        if self._run is None or message["edition"] != self.edition or len(self.tasks) >= _MOST_QUESTIONS:
-            return
-        if message["kind"] == "ask":
-            self.tasks.start(self._answer(self._run, message))
-        elif message["kind"] == "place":
-            self.tasks.start(self._place(self._run, message))
+    def receive(self, message: ToView) -> None:
+        if isinstance(message, Place) and self.subject:
+            self.tasks.start(self._place(self.subject, message))
+        super().receive(message)
 
-    async def _answer(self, run: Run, question: Message) -> None:
-        schedule = in_background if question.get("ahead") else in_thread
-        self.send("answer", id=question["id"], answer=await schedule(_ANSWERS[question["topic"]], run, question))
-
-    async def _place(self, run: Run, message: Message) -> None:
+    async def _place(self, run: Run, message: Place) -> None:
         try:
-            point = HandPoint(fields.read("step", message["step"]), _coordinates(message))
+            z = complex(*(coordinate(str(typed).strip()) for typed in (message.x, message.y)))
+            point = HandPoint(fields.read("step", message.step), z)
             placed = await in_thread(_with_hand_point, run, point)
         except ValueError as error:
             self.state.amend(str(error))
@@ -104,19 +128,10 @@ class SamplerView(View):
             self.state.amend(placed=placed, step=point.position + 1)
 
 
-def whole_sample(settings: Settings, progress: Progress | None = None) -> Message:
-    return Run(settings, whole=True, progress=progress).described()
-
-
-def _stepped(settings: Settings) -> tuple[Run, Message]:
-    """The run, and its description with the frame that the viewer will see first."""
-    run = Run(settings)
-    first = {"layer": "density", "index": min(settings.step, run.count)}
-    return run, run.described() | {"first": first | _frame(run, first)}
-
-
-def _coordinates(message: Message) -> complex:
-    return complex(*(coordinate(str(message[axis]).strip()) for axis in "xy"))
+def _described_run(settings: Settings) -> Run:
+    run = Run(settings.sample)
+    _ = run.described  # worked out here, off the event loop
+    return run
 
 
 def _with_hand_point(run: Run, point: HandPoint) -> tuple[HandPoint, ...]:

@@ -10,7 +10,7 @@ NINE = "model=conditioned&n=9&radius=2&seed=0"
 PALETTE = mpl.colormaps["viridis"](np.arange(256), bytes=True)[:, :3].astype(int)
 
 
-def assert_heatmap(tab, function, radius, top=None):
+def assert_heatmap(tab, function, radius, top=None, uncovered_share=0.85):
     """Each probed pixel has the colour of `function` there, unless a mark or a line covers it."""
     rng = np.random.default_rng(0)
     places = 0.95 * radius * np.sqrt(rng.random(300)) * np.exp(2j * np.pi * rng.random(300))
@@ -19,7 +19,7 @@ def assert_heatmap(tab, function, radius, top=None):
     gaps = np.abs(np.array(tab.colours(places))[:, None, :3] - PALETTE).sum(axis=2)
     uncovered = gaps.min(axis=1) <= 3
     errors = np.abs(gaps.argmin(axis=1) - 256 * function(places) / top)[uncovered]
-    assert uncovered.mean() > 0.85
+    assert uncovered.mean() > uncovered_share
     assert np.median(errors) < 1.5
     assert np.quantile(errors, 0.98) < 9  # half a pixel, on the steepest slopes
 

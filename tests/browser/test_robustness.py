@@ -27,23 +27,13 @@ def test_a_bad_number_changes_nothing(visit):
     tab.shows(5, 9)
 
 
-def test_own_scenes_stay_text_and_a_restart_gives_the_same_picture(new_tab, tmp_path):
+def test_own_scenes_stay_text(new_tab, tmp_path):
     scene = f"title: {MARKUP}\r\nlink: {NINE}&step=4\r\ntext: </script>{MARKUP}\r\n"
     (tmp_path / "one.txt").write_bytes(scene.encode("utf-16"))
     with Server("--scenes", str(tmp_path)) as first:
         tab = new_tab(first.url).open(f"{first.url}?scene=1")
         tab.says(".tour h2", MARKUP)
         tab.says(".tour .text", f"</script>{MARKUP}")
-        tab.until("player.framesHeld === 9")
-    tab.says(".offline:visible", "connection to the server is lost")
-    tab.press("ArrowRight")
-    tab.shows(5, 9)
-    before = tab.points(), tab.colours([0j, 1j, -1 + 0j])
-    with Server("--scenes", str(tmp_path), port=first.port):
-        with tab.page.expect_navigation():
-            tab.click("Reload")
-        tab.shows(5, 9)
-        assert (tab.points(), tab.colours([0j, 1j, -1 + 0j])) == before
         tab.page.close()
 
 

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from PIL import Image
+from playwright.sync_api import expect
 
 from dashboard.cli import main
 from ginibre_core import Conditioned, steps
@@ -52,3 +53,41 @@ def test_download_buttons(visit):
     tab.find(".downloads input").fill("1, 40")
     tab.click("Strip as SVG")
     tab.says(".outcome", "step must be from 0 to 9 for this sample, not 40")
+
+
+def test_cancel_stops_the_bytes_and_stepping_carries_on(new_tab, relay):
+    tab = new_tab(relay.url, bad_network=True).open(f"{relay.url}?n=100&radius=2&seed=0&step=4")
+    saved = []
+    tab.page.on("download", lambda download: saved.append(download.suggested_filename))
+    tab.click("Download")
+    tab.until("player.framesHeld === 100")
+    relay.bytes_a_second = 200_000
+    tab.click("Player as HTML")
+    expect(tab.find(".outcome")).to_contain_text("Fetching", timeout=90_000)
+    tab.click("Close")
+    tab.press("ArrowRight")
+    tab.shows(5, 100)
+    tab.click("Download")
+    tab.click("Cancel")
+    tab.page.wait_for_timeout(1000)
+    stopped = relay.delivered
+    tab.page.wait_for_timeout(1000)
+    assert relay.delivered - stopped < 5000
+    with tab.page.expect_download() as started:
+        tab.click("Points as CSV")
+    assert len(started.value.path().read_text().splitlines()) == 101
+    assert saved == ["ginibre-conditioned-seed-0.csv"]
+    expect(tab.find(".offline")).to_be_hidden()
+
+
+def test_a_file_that_is_cut_off_is_not_saved(new_tab, relay):
+    tab = new_tab(relay.url, bad_network=True).open(f"{relay.url}?{NINE}&step=4")
+    saved = []
+    tab.page.on("download", saved.append)
+    tab.click("Download")
+    relay.bytes_a_second = 100_000
+    tab.click("Player as HTML")
+    expect(tab.find(".outcome")).to_contain_text("Fetching", timeout=90_000)
+    relay.cut()
+    tab.says(".outcome", "nothing was saved")
+    assert not saved

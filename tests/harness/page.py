@@ -30,6 +30,11 @@ class Tab:
         self.page.wait_for_selector(".app.ready, .gallery[data-shown]")
         return self
 
+    def forgive_network_errors(self):
+        """The browser logs each failed try, which a test of a bad network expects."""
+        noise = ("net::ERR_", "WebSocket", "websocket", "Failed to load resource", "[bokeh")
+        self.problems[:] = [problem for problem in self.problems if not any(part in problem for part in noise)]
+
     def find(self, selector):
         return self.frame.locator(selector)
 
@@ -53,6 +58,9 @@ class Tab:
 
     def player(self, expression):
         return self.find(".app").evaluate(f"(app) => app.player.{expression}")
+
+    def session(self, expression):
+        return self.find(".app").evaluate(f"(app) => app.session.{expression}")
 
     def until(self, condition):
         """Wait for a condition on `player`."""

@@ -1,6 +1,7 @@
 """A real server in a process of its own, on loopback."""
 
 import re
+import resource
 import signal
 import subprocess
 import sys
@@ -10,6 +11,11 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+
+
+def with_open_files(most):
+    """Options for a `Server` that cannot raise its limit on open files past `most`."""
+    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))}
 
 
 class Server:
@@ -34,6 +40,12 @@ class Server:
 
     def workers(self):
         return [child for child in psutil.Process(self.process.pid).children() if child.status() != "zombie"]
+
+    def processor_seconds(self):
+        return sum(psutil.Process(self.process.pid).cpu_times()[:2])
+
+    def open_files(self):
+        return psutil.Process(self.process.pid).num_fds()
 
     def megabytes(self):
         """Resident memory, workers included."""

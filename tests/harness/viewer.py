@@ -4,22 +4,48 @@ import asyncio
 import itertools
 import json
 import re
+from contextlib import suppress
 
-from tornado.httpclient import AsyncHTTPClient, HTTPRequest
+from tornado.httpclient import HTTPClientError, HTTPRequest
 from tornado.websocket import websocket_connect
 
 PATIENCE = 90  # seconds
 
 
 class Viewer:
+    _socket = None
+
     @classmethod
-    async def open(cls, server, query, origin=None):
+    async def open(cls, server, query, origin=None, **headers):
+        """As a browser does, it opens six connections, fetches the page and its script, and leaves them idle."""
         self = cls()
-        page = await AsyncHTTPClient(max_clients=50).fetch(
-            f"http://127.0.0.1:{server.port}/?{query}", request_timeout=PATIENCE
-        )
-        token = re.search(r'"token":"([^"]+)"', page.body.decode())[1]
-        headers = {"Origin": origin or server.url.rstrip("/")}
+        self._idle = [await asyncio.open_connection("127.0.0.1", server.port) for _ in range(6)]
+        try:
+            page = (await self._fetch(server, f"/?{query}")).decode()
+            await self._fetch(server, "/" + re.search(r'src="(page-\w+\.js)"', page)[1])
+            await self._connect(server, re.search(r'"token":"([^"]+)"', page)[1], origin, headers)
+        except BaseException:
+            self.close()
+            raise
+        return self
+
+    async def _fetch(self, server, path):
+        for _try in range(8):  # a browser asks again when the server has closed an idle connection
+            reader, writer = self._idle[0]
+            with suppress(asyncio.IncompleteReadError, ConnectionError):
+                writer.write(f"GET {path} HTTP/1.1\r\nHost: localhost\r\nAccept-Encoding: gzip\r\n\r\n".encode())
+                async with asyncio.timeout(PATIENCE):
+                    head = (await reader.readuntil(b"\r\n\r\n")).decode()
+                    body = await reader.readexactly(int(re.search(r"Content-Length: (\d+)", head)[1]))
+                if (status := int(head.split()[1])) != 200:
+                    raise HTTPClientError(status)
+                return body
+            writer.close()
+            self._idle[0] = await asyncio.open_connection("127.0.0.1", server.port)
+        raise ConnectionError("the server closed every connection")
+
+    async def _connect(self, server, token, origin, headers):
+        headers["Origin"] = origin or server.url.rstrip("/")
         request = HTTPRequest(f"ws://127.0.0.1:{server.port}/ws", headers=headers, request_timeout=PATIENCE)
         self._socket = await websocket_connect(request, subprotocols=["bokeh", token])
         self._socket.protocol.set_nodelay(True)  # as browsers do
@@ -31,7 +57,6 @@ class Viewer:
         await self._emit("document_ready", {})
         await self.send(kind="hello")
         self.state = await self.next("settings")
-        return self
 
     async def send(self, **message):
         await self._emit("data_event", {"model": {"id": self._root}, "data": json.dumps(message)})
@@ -70,7 +95,10 @@ class Viewer:
         return (await self.next("answer", id=number))["answer"]
 
     def close(self):
-        self._socket.close()
+        for _reader, writer in self._idle:
+            writer.close()
+        if self._socket:
+            self._socket.close()
 
     async def _write(self, kind, content):
         for part in ({"msgid": str(next(self._numbers)), "msgtype": kind}, {}, content):

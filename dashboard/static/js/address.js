@@ -4,13 +4,15 @@ const WHILE_MOVING_MS = 350; // Safari refuses more than 100 address changes in 
 
 /** Keep the address equal to the state, and copy it. In a notebook there is only the query to copy. */
 export function createAddress(app, player, session, { served, words, notify }) {
-  const query = () => {
-    const pairs = session.query.map(([name, value]) => [name, name === "step" ? player.step : value]);
-    return `?${new URLSearchParams(pairs)}`.replaceAll("%3A", ":").replaceAll("%2C", ",");
-  };
+  // It follows what has been painted, so that it never runs ahead of the picture.
+  let painted = "";
+  const query = () => painted || session.queryAt(session.step);
 
   let [timer, written] = [0, []];
   const write = () => {
+    const { content } = session;
+    if (!content || (content.view === "sampler" && player.shown?.run !== content)) return;
+    painted = session.queryAt(content.view === "sampler" && !content.whole ? player.shown.step : session.step);
     if (!served || !session.settings || timer || location.search === query()) return;
     written = written.filter((time) => performance.now() - time < 30_000);
     const now = () => {
@@ -21,8 +23,9 @@ export function createAddress(app, player, session, { served, words, notify }) {
     if (written.length < 10 && !player.playing) now();
     else timer = setTimeout(now, WHILE_MOVING_MS);
   };
-  session.on("settings", write);
-  player.on("move", write);
+  session.on("settings", () => queueMicrotask(write));
+  session.on("content", write);
+  player.on("shown", write);
 
   app.querySelector("[data-action=copy]").onclick = async () => {
     const link = served ? location.origin + location.pathname + query() : query();

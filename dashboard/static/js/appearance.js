@@ -1,14 +1,17 @@
-import { restylePlots } from "./plot.js";
+import { hasDarkSurroundings } from "./host.js";
+import { paintPlots, restylePlots } from "./plot.js";
 
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** The theme and presenter mode. `change` is told what the viewer asks for; `apply` shows it. */
 export function createAppearance(app, change) {
-  let current = {};
+  let [current, printing] = [{}, false];
+  const embedded = app.parentElement.matches(".embedded");
+  const darkAround = () => (embedded ? hasDarkSurroundings(app) : systemDark.matches);
   const apply = ({ theme, present, scale }) => {
     const wasPresenting = current.present;
     current = { theme, present, scale };
-    const resolved = theme === "auto" ? (systemDark.matches ? "dark" : "light") : theme;
+    const resolved = printing ? "light" : theme === "auto" ? (darkAround() ? "dark" : "light") : theme;
     for (const radio of app.querySelectorAll("[name=scale]")) radio.checked = radio.value === scale;
     if (app.dataset.theme === resolved && present === wasPresenting) return;
     app.dataset.theme = resolved;
@@ -23,13 +26,24 @@ export function createAppearance(app, change) {
   };
   const toggleTheme = () => change({ theme: app.dataset.theme === "dark" ? "light" : "dark" });
 
-  systemDark.addEventListener("change", () => current.theme && apply(current));
+  const refresh = () => current.theme && app.isConnected && apply(current);
+  systemDark.addEventListener("change", refresh);
+  for (const name of ["beforeprint", "afterprint"]) {
+    addEventListener(name, () => {
+      printing = name === "beforeprint";
+      refresh();
+      paintPlots();
+    });
+  }
+  // A template or JupyterLab marks a change of theme on the body, and its stylesheet follows a moment later.
+  if (embedded) new MutationObserver(() => setTimeout(refresh, 300)).observe(document.body, { attributes: true });
+  if (embedded) document.addEventListener("load", refresh, true);
   app.addEventListener(
     "fullscreenchange",
     () => !document.fullscreenElement && current.present && change({ present: false }),
   );
   for (const button of app.querySelectorAll("[data-action=present]")) button.onclick = togglePresenting;
-  app.querySelector("[data-action=theme]").onclick = toggleTheme;
+  app.querySelector("[data-action=theme]")?.addEventListener("click", toggleTheme);
   for (const radio of app.querySelectorAll("[name=scale]")) radio.onchange = () => change({ scale: radio.value });
   const keys = { p: togglePresenting, d: toggleTheme, escape: () => current.present && change({ present: false }) };
   return { apply, keys };

@@ -24,6 +24,7 @@ export function createCloser(app, player, session, blueprint) {
     button.onclick = () => {
       const panel = session.settings.panel === button.dataset.opens ? "none" : button.dataset.opens;
       session.change({ panel });
+      app.querySelector(`[data-panel=${panel}]`)?.scrollIntoView({ block: "nearest" });
       if (panel === "coins") player.command("first");
     };
   }
@@ -35,6 +36,7 @@ export function createCloser(app, player, session, blueprint) {
     const panel = whole ? "none" : session.settings.panel;
     toggle.setAttribute("aria-pressed", session.settings.algorithm);
     app.classList.toggle("with-algorithm", session.settings.algorithm);
+    app.classList.toggle("with-panel", panel !== "none");
     app.querySelector(".closer .needs-steps").hidden = !whole;
     for (const button of buttons) {
       button.setAttribute("aria-expanded", button.dataset.opens === panel);

@@ -52,6 +52,18 @@ export class Emitter {
     (this.#listeners[name] ??= []).push(listener);
   }
 
+  /** Promises the next value of this event that passes `test`. */
+  next(name, test = (_value) => true) {
+    return new Promise((resolve) => {
+      const listener = (value) => {
+        if (!test(value)) return;
+        this.#listeners[name] = this.#listeners[name].filter((other) => other !== listener);
+        resolve(value);
+      };
+      this.on(name, listener);
+    });
+  }
+
   emit(name, value) {
     for (const listener of this.#listeners[name] ?? []) listener(value);
   }

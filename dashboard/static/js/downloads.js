@@ -1,16 +1,15 @@
-import { bytesOf } from "./codec.js";
-import { make, phrase, setText } from "./dom.js";
+import { phrase, setText } from "./dom.js";
+import { piecesOf, saveFile } from "./transfer.js";
 
-/** The download dialog. Files come from the server in pieces. */
+/** The download dialog. A file is saved only once all of it has come. */
 export function createDownloads(app, player, session, { words }) {
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
   const buttons = [...dialog.querySelectorAll("[data-suffix]")];
-  let pieces = null;
+  let [jobs, current] = [0, null];
 
   const report = (text, working) => {
     const { stepping } = session;
-    pieces = working ? [] : null;
     setText(find(".outcome"), text);
     find(".working").hidden = !working;
     find("progress").removeAttribute("value");
@@ -18,7 +17,7 @@ export function createDownloads(app, player, session, { words }) {
     for (const button of buttons) button.disabled = working || (!stepping && !button.matches("[data-whole]"));
   };
   app.querySelector("[data-action=download]").onclick = () => {
-    if (!pieces) report("", false);
+    if (!current) report("", false);
     const count = player.run?.count ?? 0;
     find("input").value = [...new Set([1, 4, 7].map((ninths) => Math.floor((ninths * count) / 9)))].join(", ");
     dialog.showModal();
@@ -26,32 +25,44 @@ export function createDownloads(app, player, session, { words }) {
   for (const button of buttons) {
     button.onclick = () => {
       if (!session.online) return report(words.offline, false);
-      const current = session.stepping ? String(player.step) : "";
-      const steps = { current, strip: find("input").value }[button.dataset.steps] ?? "";
+      const step = session.stepping ? String(player.step) : "";
+      const steps = { current: step, strip: find("input").value }[button.dataset.steps] ?? "";
       report(words.download_working, true);
-      session.send({ to: "downloads", kind: "make", suffix: button.dataset.suffix, steps });
+      current = { job: ++jobs, stopper: new AbortController() };
+      session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps });
     };
   }
-  find("[data-action=cancel]").onclick = () => {
-    session.send({ to: "downloads", kind: "cancel" });
-    report("", false);
+  const finish = (text, { failed = false } = {}) => {
+    current.stopper.abort();
+    if (session.online) session.send({ kind: "discard", job: current.job });
+    current = null;
+    report(text, false);
+    if (failed && !dialog.open) session.emit("notices", [text]);
   };
+  find("[data-action=cancel]").onclick = () => finish("");
 
-  session.on("download", ({ done, total, chunk, name, problem }) => {
-    if (!pieces) return;
-    if (total) Object.assign(find("progress"), { max: total, value: done });
-    if (chunk) pieces.push(bytesOf(chunk));
-    if (problem) {
-      report(problem, false);
-      if (!dialog.open) session.emit("notices", [problem]);
+  const onCurrent = (kind, listener) => session.on(kind, (message) => message.job === current?.job && listener(message));
+  const showProgress = (value, max) => max && Object.assign(find("progress"), { max, value });
+  onCurrent("making", ({ done, total }) => showProgress(done, total));
+  onCurrent("unmade", ({ problem }) => finish(problem, { failed: true }));
+  onCurrent("made", async (made) => {
+    const [mine, pieces] = [current, []];
+    mine.overHttp = Boolean(made.address);
+    report(phrase(words.download_fetching, made), true);
+    let arrived = 0;
+    try {
+      for await (const piece of piecesOf(made, session, mine.stopper.signal)) {
+        pieces.push(piece);
+        showProgress((arrived += piece.length), made.size);
+      }
+    } catch {
+      // Cancelled or cut off; the count below tells.
     }
-    if (name) {
-      const address = URL.createObjectURL(new Blob(pieces));
-      Object.assign(make("a"), { href: address, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(address), 60_000);
-      report(phrase(words.download_done, { name }), false);
-    }
+    if (mine !== current) return;
+    if (arrived !== made.size) return finish(words.download_cut, { failed: true });
+    saveFile(made.name, pieces);
+    finish(phrase(words.download_done, made));
   });
-  session.on("failed", ({ text }) => pieces && report(text, false));
-  session.on("offline", () => pieces && report(words.offline, false));
+  session.on("failed", ({ text }) => current && finish(text));
+  session.on("offline", () => current && !current.overHttp && finish(words.offline, { failed: true }));
 }

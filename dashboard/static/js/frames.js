@@ -44,11 +44,11 @@ export class FrameStore {
   }
 
   /** Keep the frames from `first` to `last` that are nearest the playhead, twice as far ahead as behind. */
-  follow(layer, playhead, first, last) {
+  follow(layer, playhead, first, last, most) {
     const distance = (index) => (index >= playhead ? index - playhead : 2 * (playhead - index));
     const indices = Array.from({ length: Math.max(last - first + 1, 0) }, (_, offset) => first + offset);
     indices.sort((a, b) => distance(a) - distance(b));
-    this.#plan = indices.slice(0, this.heldFrames - 1).map((index) => `${layer}:${index}`);
+    this.#plan = indices.slice(0, Math.min(most, this.heldFrames - 1)).map((index) => `${layer}:${index}`);
     this.#pump();
   }
 

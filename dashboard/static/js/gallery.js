@@ -105,8 +105,8 @@ export function createGallery(app, session, blueprint) {
     for (const button of figureButtons) button.setAttribute("aria-pressed", Number(button.dataset.figure) === figure);
   });
 
-  const toggleSampling = () => session.tell(session.content?.tally?.running ? "pause" : "start");
+  const toggleSampling = () => session.tell("tally", { action: session.content?.tally?.running ? "pause" : "start" });
   find("[data-action=start]").onclick = toggleSampling;
-  find("[data-action=reset]").onclick = () => session.tell("reset");
+  find("[data-action=reset]").onclick = () => session.tell("tally", { action: "reset" });
   return { toggleSampling };
 }

@@ -1,4 +1,4 @@
-import { make } from "./dom.js";
+import { fillSlots, make } from "./dom.js";
 
 const READING_MS = 2500;
 
@@ -22,8 +22,11 @@ export function createNotices(app, session) {
   session.on("change", () => {
     for (const notice of [...list.children]) if (performance.now() - notice.since > READING_MS) notice.remove();
   });
-  session.on("offline", () => (app.querySelector(".offline").hidden = false));
-  session.on("silent", (silent) => (app.querySelector(".offline").hidden = !silent && session.online));
-  app.querySelector(".offline button").onclick = () => location.reload();
+  const banner = app.querySelector(".offline");
+  session.on("offline", (why) => {
+    fillSlots(banner, {}, why);
+    banner.hidden = false;
+  });
+  session.on("online", () => (banner.hidden = true));
   return notify;
 }

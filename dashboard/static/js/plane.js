@@ -1,5 +1,6 @@
 import { ColourBar } from "./colourbar.js";
 import { make, rounded } from "./dom.js";
+import { blankImage } from "./internals.js";
 import { Plot } from "./plot.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
@@ -74,7 +75,7 @@ export class Plane extends Plot {
       { length: levels + 1 },
       (_, level) => this.colours[Math.min(255, (level * gain) | 0)],
     );
-    const pixels = new (Bokeh.require("core/util/ndarray").Uint32NDArray)(side * side, [side, side]);
+    const pixels = blankImage(side);
     const reach = rim ? (rim / extent) * (side / 2) : side;
     for (let row = 0; row < side; row++) {
       // Pixels whose centres lie outside the rim stay clear.

@@ -1,7 +1,9 @@
 import { Emitter, percent, phrase } from "./dom.js";
 import { FrameStore } from "./frames.js";
+import { repaint } from "./internals.js";
 
 const LABELLED_PROPOSALS = 5;
+const FIRST_FRAMES = 3;
 
 /**
  * The playhead, and the picture that goes with it. It only shows what the generator recorded.
@@ -21,6 +23,10 @@ export class Player extends Emitter {
   speed = 2;
   playing = false;
   shown = null;
+  /** True while no more frames can arrive. */
+  offline = false;
+  /** Until the viewer does something, only the nearest frames are fetched. */
+  engaged = false;
 
   #frames = null;
   #held = true;
@@ -83,11 +89,19 @@ export class Player extends Emitter {
   /** A viewer's own move, which stops playback. */
   command(name, value) {
     if (this.run?.whole && !this.#held) return;
+    this.engaged = true;
     if (name === "play") return this.playing ? this.pause() : this.play();
     this.pause();
     if (name === "forward") this.#forward();
     else if (name === "back") this.#back();
     else this.goTo({ first: 0, last: this.blueprint.lastStep, scrub: value }[name]);
+    if (this.offline) this.stayWithPicture();
+  }
+
+  /** Take the playhead back from a step whose frame has not come. */
+  stayWithPicture() {
+    const latest = this.#painting ?? this.shown;
+    if (this.#behind && latest?.run === this.run) this.goTo(latest.step, latest.tried);
   }
 
   play() {
@@ -140,7 +154,7 @@ export class Player extends Emitter {
     const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - 1];
     const needsFrame = !run.whole && (layer === "mode" || (step >= first && step <= last));
     const frame = needsFrame ? this.#frames.get(layer, layer === "mode" ? this.mode : step) : null;
-    if (!run.whole && layer !== "mode") this.#frames.follow(layer, step, first, last);
+    if (!run.whole && layer !== "mode") this.#frames.follow(layer, step, first, last, this.engaged ? Infinity : FIRST_FRAMES);
     this.#behind = frame === undefined;
     if (this.#behind) return;
 
@@ -148,7 +162,7 @@ export class Player extends Emitter {
     const state = { run, step, layer, frame, tried, mode, i: run.count - step, record: this.proposals?.[step] };
     this.#painting = { ...state, ...this.#colouring(state), caption: this.#caption(state) };
     this.#draw(this.#painting);
-    plane.view.request_repaint();
+    repaint(plane.view);
     if (this.playWhenLoaded) {
       this.playWhenLoaded = false;
       this.play();

@@ -1,10 +1,16 @@
 import { Emitter } from "./dom.js";
+import { forgetDocument, onPainted, paintNow, placeAt, setTouchAction } from "./internals.js";
 
 const livePlots = new Set();
 
 /** Give every plot the colours and the type size that CSS now gives its surroundings. */
 export function restylePlots() {
   for (const plot of livePlots) plot.restyle();
+}
+
+/** Printing waits for no animation frame. */
+export function paintPlots() {
+  for (const plot of livePlots) paintNow(plot.view);
 }
 
 /** One of the plots from plots.py, in a Bokeh document of its own: nothing set here travels to the server. */
@@ -20,7 +26,7 @@ export class Plot extends Emitter {
     this.figure = this.view.model;
     this.layers = Object.fromEntries(this.figure.renderers.map((renderer) => [renderer.name, renderer]));
     this.axes = [...this.figure.below, ...this.figure.left];
-    this.view.repainted.connect(() => this.emit("painted"));
+    onPainted(this.view, () => this.emit("painted"));
     this.host.plot = this;
     this.observer = new ResizeObserver(() => this.restyle());
     this.observer.observe(this.host);
@@ -33,9 +39,7 @@ export class Plot extends Emitter {
     livePlots.delete(this);
     this.observer.disconnect();
     this.view.remove();
-    this.figure.document.clear();
-    const { documents } = Bokeh;
-    documents.splice(0, documents.length, ...documents.filter((document) => document.roots().length));
+    forgetDocument(this.figure.document);
   }
 
   setData(name, columns) {
@@ -48,18 +52,14 @@ export class Plot extends Emitter {
   }
 
   /** Where a pointer event is in the plot's own coordinates, or null outside the frame. */
-  locate(event) {
-    const { frame, el } = this.view;
-    const box = el.getBoundingClientRect();
-    const [across, down] = [event.clientX - box.left, event.clientY - box.top];
-    return frame.bbox.contains(across, down)
-      ? { x: frame.x_scale.invert(across), y: frame.y_scale.invert(down) }
-      : null;
+  locate(event, anywhere = false) {
+    const box = this.view.el.getBoundingClientRect();
+    return placeAt(this.view, event.clientX - box.left, event.clientY - box.top, anywhere);
   }
 
   /** Let a finger scroll the page past the plot. */
   yieldToTouch() {
-    this.view.canvas_view.events_el.style.touchAction = "pan-y pinch-zoom";
+    setTouchAction(this.view, "pan-y pinch-zoom");
   }
 
   restyle() {

@@ -1,14 +1,13 @@
 import { Emitter } from "./dom.js";
 
-// The browser can show these at once, even with no server.
-const LOCAL_SETTINGS = new Set(["scale", "present", "theme", "algorithm", "panel"]);
-const SILENCE_MS = 8000; // a laptop that sleeps or leaves the network never closes the connection
-const PLAYHEAD_REPORT_MS = 400;
+const PLAYHEAD_REPORT_MS = 100;
+const HELLO_MS = 1000; // a notebook drops what is sent before its kernel has connected
+const HELLOS_BEFORE_NOTICE = 4;
 
 /**
- * The browser's end of app.py. The last change wins: a reply to an earlier one is never passed on.
- * Emits "settings", "jump", "notices", "progress", "download", "offline", "silent",
- * and "content" (null while none fits).
+ * The browser's end of messages.py. The last change wins: a reply to an earlier one is never passed on.
+ * Emits "settings", "jump", "notices", "offline", "online", "content" (null while none fits),
+ * and any other message by its kind.
  */
 export class Session extends Emitter {
   settings = null;
@@ -18,7 +17,13 @@ export class Session extends Emitter {
   online = true;
   step = null;
 
-  #model;
+  #channel;
+  #looks; // the browser can show these settings at once, even with no server
+  #client = Math.floor(Math.random() * 2 ** 31);
+  #own = "";
+  #unsettled = []; // changes to repeat if the connection is lost
+  #resuming = false;
+  #reported = null;
   #ticket = 0;
   #unanswered = 0; // the latest ticket that may change the content, until the server has seen it
   #edition = null;
@@ -26,35 +31,60 @@ export class Session extends Emitter {
   #questions = new Map();
   #questionCount = 0;
   #report = 0;
-  #silence = 0;
 
-  constructor(model) {
+  constructor(channel, looks) {
     super();
-    this.#model = model;
-    model.on("msg:custom", (text) => this.#receive(JSON.parse(text)));
+    [this.#channel, this.#looks] = [channel, looks];
+    channel.on("message", (text) => this.#receive(JSON.parse(text)));
+    channel.on("quiet", () => this.#post({ kind: "ping" }));
+    channel.on("lost", () => {
+      this.online = false;
+      this.#sayOffline();
+    });
+    channel.on("found", () => this.#catchUp());
+    channel.on("back", () => this.#resume());
+  }
+
+  /** Promises that Python has answered. */
+  async open() {
+    const answered = this.next("settings");
+    for (let hellos = 1; !this.settings; hellos++) {
+      if (hellos === HELLOS_BEFORE_NOTICE && !this.#channel.reconnects) this.emit("offline", "unanswered");
+      if (hellos === 1 || !this.#channel.reconnects) this.#post({ kind: "hello" });
+      await Promise.race([answered, new Promise((done) => setTimeout(done, HELLO_MS * Math.min(hellos, 5)))]);
+    }
+    this.emit("online");
+  }
+
+  /** The link's query, with the playhead at `step`. */
+  queryAt(step) {
+    const pairs = this.query.map(([name, value]) => [name, name === "step" ? (step ?? value) : value]);
+    return `?${new URLSearchParams(pairs)}`.replaceAll("%3A", ":").replaceAll("%2C", ",");
   }
 
   /** The current view's content, if it is for the current settings. */
   get content() {
     const latest = this.#latest;
-    const fits = latest && latest.view === this.settings.view && latest.edition === this.#edition;
+    const fits = latest && latest.view === this.settings?.view && latest.edition === this.#edition;
     return fits && !this.#unanswered ? latest : null;
   }
 
   send(message) {
-    if (this.online) this.#model.send_msg(JSON.stringify(message));
-    else this.emit("offline");
+    if (this.online) this.#post(message);
+    else this.#sayOffline();
   }
 
   change(changes) {
-    const local = Object.keys(changes).every((name) => LOCAL_SETTINGS.has(name));
+    const local = Object.keys(changes).every((name) => name in this.#looks);
     this.emit("change");
-    if (local) Object.assign(this.settings, changes);
+    if (local) this.#showLooks(changes);
     if (local || !this.online) this.emit("settings", this.settings);
-    if (!this.online) return local || this.emit("offline");
-    this.send({ kind: "change", ticket: ++this.#ticket, changes, step: this.step });
-    this.#silence ||= setTimeout(() => this.emit("silent", true), SILENCE_MS);
+    if (!local && !this.online) return this.#sayOffline();
+    this.#unsettled.push(changes);
+    if (!this.online) return;
+    this.#post({ kind: "change", ticket: ++this.#ticket, changes, step: (this.#reported = this.step) });
     if (local) return;
+    if (this.#resuming) [this.#resuming, this.#latest] = [false, null];
     this.#unanswered = this.#ticket;
     this.emit("content", null);
   }
@@ -62,11 +92,10 @@ export class Session extends Emitter {
   /** Keep the server told of the playhead, without a message for every step. */
   moved(step) {
     this.step = step;
-    clearTimeout(this.#report);
-    this.#report = setTimeout(
-      () => this.online && this.send({ kind: "playhead", step: this.step }),
-      PLAYHEAD_REPORT_MS,
-    );
+    this.#report ||= setTimeout(() => {
+      this.#report = 0;
+      if (this.online && this.step !== this.#reported) this.#post({ kind: "playhead", step: (this.#reported = this.step) });
+    }, PLAYHEAD_REPORT_MS);
   }
 
   /** Send to the current view, about the content that is showing. */
@@ -78,20 +107,59 @@ export class Session extends Emitter {
   ask(run, topic, body = {}) {
     return new Promise((resolve) => {
       const id = ++this.#questionCount;
-      this.#questions.set(id, { resolve, run });
-      if (this.online) this.tell("ask", { id, topic, ...body }, run);
+      const put = () => this.online && !this.#resuming && this.tell("ask", { id, topic, ...body }, run);
+      this.#questions.set(id, { resolve, run, put });
+      put();
     });
   }
 
-  lose() {
-    this.online = false;
-    this.emit("offline");
+  #post(message) {
+    this.#channel.send(JSON.stringify({ ...message, client: this.#client }));
+  }
+
+  #sayOffline() {
+    this.emit("offline", this.#channel.reconnects ? "mending" : "ended");
+  }
+
+  #showLooks(changes) {
+    Object.assign(this.settings, changes);
+    const written = Object.entries(changes).filter(([name, value]) => value !== this.#looks[name]);
+    this.query = [
+      ...this.query.filter(([name]) => !(name in changes)),
+      ...written.map(([name, value]) => [name, value === true ? "1" : value]),
+    ];
+  }
+
+  /** A new server session has opened from our query. The run on the screen stays, with its frames and zoom. */
+  #resume() {
+    this.#resuming = this.settings?.view === "sampler" && Boolean(this.content);
+    if (!this.#resuming) this.#latest = null;
+    this.#ticket = this.#unanswered = 0;
+    this.#post({ kind: "hello", own: this.#own, step: (this.#reported = this.step) });
+    this.#catchUp(true);
+  }
+
+  /** Send what Python has missed. The old session has had every change that was sent. */
+  #catchUp(anew = false) {
+    this.online = true;
+    const missed = this.#unsettled.splice(0);
+    for (const changes of missed) {
+      if (anew || Object.keys(changes).every((name) => name in this.#looks)) this.change(changes);
+      else this.#unsettled.push(changes);
+    }
+    for (const { put } of this.#questions.values()) put();
+    this.emit("online", anew);
   }
 
   #receive(message) {
-    const { kind, view, edition } = message;
+    const { kind, view, edition, client } = message;
+    if (client !== this.#client) return;
+    if (this.#resuming && (kind === "settings" || kind === "content")) this.#latest.edition = edition;
     if (kind === "settings") {
       this.#settle(message);
+    } else if (kind === "content" && this.#resuming) {
+      this.#resuming = false;
+      for (const { put } of this.#questions.values()) put();
     } else if (kind === "content") {
       this.#latest = message;
       for (const [id, { run }] of this.#questions) if (run !== message) this.#questions.delete(id);
@@ -99,20 +167,17 @@ export class Session extends Emitter {
     } else if (kind === "answer") {
       this.#questions.get(message.id)?.resolve(message.answer);
       this.#questions.delete(message.id);
-    } else if (kind !== "progress" || (view === this.settings.view && edition === this.#edition && !this.#unanswered)) {
+    } else if (kind !== "progress" || (view === this.settings?.view && edition === this.#edition && !this.#unanswered)) {
       this.emit(kind, message);
     }
   }
 
-  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump }) {
-    clearTimeout(this.#silence);
-    this.#silence = 0;
-    this.emit("silent", false);
+  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump, own }) {
     if (notices.length) this.emit("notices", notices);
-    if (jump !== null) this.emit("jump", jump);
+    if (jump !== null) this.emit("jump", (this.#reported = jump));
     if (ticket < this.#ticket) return;
     Object.assign(this, { settings, query, disabled, stepping });
-    [this.#edition, this.#unanswered] = [edition, 0];
+    [this.#edition, this.#unanswered, this.#unsettled, this.#own] = [edition, 0, [], own];
     if (!this.content) this.emit("content", null);
     this.emit("settings", settings);
     if (this.content) this.emit("content", this.content);

@@ -17,6 +17,7 @@ export async function createStage(app, blueprint) {
 
   for (const button of buttons) button.onclick = () => player.command(button.dataset.command);
   scrubber.oninput = () => player.command("scrub", scrubber.valueAsNumber);
+  for (const name of ["pointerdown", "keydown"]) app.addEventListener(name, () => player.configure({ engaged: true }));
   speed.onchange = () => (player.speed = Number(speed.value));
 
   player.on("play", () => {
@@ -32,7 +33,7 @@ export async function createStage(app, blueprint) {
     scrubber.setAttribute("aria-valuetext", `${step} of ${run.count}`);
     setText(find(".status"), `${step} of ${run.count} points placed`);
     setText(find(".caption"), caption);
-    fillSlots(find(".formula"), { i, m: step, n: run.count, k: mode }, formulaFor(shown));
+    if (find(".formula")) fillSlots(find(".formula"), { i, m: step, n: run.count, k: mode }, formulaFor(shown));
     app.classList.add("ready");
   });
   return player;

@@ -29,6 +29,7 @@ async function startStandalone() {
   const press = listenForKeys(app, window, (name) => player.command(name), appearance.keys);
   window.ginibreEarlyKeys.forEach(press);
   window.ginibreEarlyKeys = null;
+  window.ginibreLoading(null);
 }
 
 startStandalone();

@@ -1,14 +1,13 @@
 import asyncio
-import socket
 import time
 
 import psutil
 import pytest
-from tornado.httpclient import HTTPClientError
+from tornado.httpclient import AsyncHTTPClient, HTTPClientError
 
-from dashboard.serving import server as serving
+from dashboard.serving import ports
 from ginibre_core import Conditioned, sample
-from tests.harness.server import Server
+from tests.harness.server import Server, with_open_files
 from tests.harness.viewer import Viewer
 
 
@@ -39,12 +38,12 @@ def test_heavy_work_is_limited_and_stops_when_its_viewer_moves_on_or_leaves():
         viewers = [await Viewer.open(server, f"n=400&seed={seed}") for seed in range(3)]
         for viewer in viewers:
             await viewer.content()
-            await viewer.send(to="downloads", kind="make", suffix=".gif", steps="")
-        await viewers[0].next("download", total=401)
-        await viewers[1].next("download", total=401)
+            await viewer.send(kind="download", job=1, suffix=".gif", steps="")
+        await viewers[0].next("making", total=401)
+        await viewers[1].next("making", total=401)
         assert len(server.workers()) == 2
         await viewers[0].change(seed=9)
-        await viewers[2].next("download", total=401)
+        await viewers[2].next("making", total=401)
         await viewers[1].send(kind="bye")
         await eventually(lambda: len(server.workers()) == 1)
         viewers[2].close()  # with no goodbye, as when a laptop is shut
@@ -72,18 +71,44 @@ def test_sharing_names_the_address_and_keeps_the_origin_check():
         (await Viewer.open(server, "", origin=f"http://{host}:{server.port}")).close()
 
     with Server("--share", "--host", "lectern") as server:
-        for host in [*serving.network_addresses(), "lectern"]:
+        for host in [*ports.network_addresses(), "lectern"]:
             asyncio.run(knock(server, host))  # always over loopback; only the Origin header differs
-        for host in serving.network_addresses():
+        for host in ports.network_addresses():
             assert f"http://{host}:{server.port}/" in server.output
         with pytest.raises(HTTPClientError, match="403"):
             asyncio.run(knock(server, "elsewhere.example"))
 
 
-def test_a_busy_port(monkeypatch):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        port = taken.getsockname()[1]
-        with pytest.raises(ValueError, match=f"port {port} is in use"):
-            serving.free_port("127.0.0.1", port)
-        monkeypatch.setattr(serving, "DEFAULT_PORT", port)
-        assert port < serving.free_port("127.0.0.1", None) < port + 50
+def test_a_crowd_gets_in_with_few_open_files_and_the_next_is_turned_away():
+    async def room(server):
+        crowd = await asyncio.gather(*(Viewer.open(server, "n=9") for _ in range(28)))
+        with pytest.raises(HTTPClientError, match="503"):
+            await Viewer.open(server, "n=9")
+        for viewer in crowd:
+            await viewer.change(n=10)
+            assert (await viewer.content())["count"] == 10
+            viewer.close()
+
+    with Server(**with_open_files(128)) as server:  # the browsers' 196 connections would not fit
+        assert "28 seats" in server.output
+        asyncio.run(room(server))
+        assert server.output.endswith("Press Ctrl-C to stop.\n")
+
+
+def test_a_download_has_a_secret_address_until_it_is_discarded(server):
+    async def fetch(address):
+        return await AsyncHTTPClient().fetch(f"http://127.0.0.1:{server.port}/{address}", raise_error=False)
+
+    async def download():
+        viewer = await Viewer.open(server, "n=9")
+        await viewer.send(kind="download", job=7, suffix=".csv")
+        made = await viewer.next("made", job=7)
+        assert len(made["address"]) > 30
+        assert len((await fetch(made["address"])).body) == made["size"]
+        assert (await fetch(made["address"][:-1])).code == 404
+        await viewer.send(kind="discard", job=7)
+        await viewer.change(n=10)
+        assert (await fetch(made["address"])).code == 404
+        viewer.close()
+
+    asyncio.run(download())

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from dashboard.components import wire
+from dashboard.components.messages import Ask
 from dashboard.picture.run import Run
 from dashboard.state.catalogue import FIGURES, MODELS
 from dashboard.state.settings import Settings
@@ -29,10 +30,10 @@ def charts_in(value):
 def test_every_view_can_be_drawn_at_the_corners(settings):
     run, study = Run(settings), Study(settings)
     contents = [
-        run.described(),
-        details.coins(run, {}),
-        details.proposals(run, {}),
-        *[details.bound_slice(run, {"index": index}) for index in (0, run.count)],
+        run.described,
+        details.coins(run, Ask.about("")),
+        details.proposals(run, Ask.about("")),
+        *[details.bound_slice(run, Ask.about("slice", index=index)) for index in (0, run.count)],
         poisson.side_by_side(settings),
         compare.comparison(settings),
         study.cards(study.measure([sample(study.model, seed) for seed in range(4)])),

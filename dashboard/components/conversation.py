@@ -1,0 +1,85 @@
+"""Python's side of one browser view: its messages go to the state and the views, and theirs come back."""
+
+import asyncio
+from typing import Any
+
+from ..serving.downloads import Downloads
+from ..state import fields, link
+from ..state.settings import DECLARED, Settings
+from ..state.store import State
+from ..views import BY_NAME, VIEWS
+from . import messages
+from .messages import FromBrowser, Send
+
+
+class Conversation:
+    def __init__(self, state: State, send: Send, *, files_over_http: bool) -> None:
+        self._state = state
+        self._send = send
+        self._views = {view.name: view(state, send) for view in VIEWS}
+        self._downloads = Downloads(state, send, over_http=files_over_http)
+        self._ticket = 0
+        self._browser_step: int | None = None
+        self._open = True
+        self.loop = asyncio.get_event_loop()
+
+    def receive(self, message: FromBrowser) -> None:
+        if isinstance(message, messages.Hello | messages.Change | messages.Playhead) and message.step is not None:
+            self._browser_step = fields.read("step", message.step)
+            self._state.follow_playhead(self._browser_step)
+        match message:
+            case messages.Hello():
+                self._state.remember_own(message.own)
+                self._browser_step = message.step
+                for stale in self._views.values():  # a repeated hello means that the replies were lost
+                    stale.stop()
+                self.follow()
+            case messages.Ping():
+                self._send(messages.Pong())
+            case messages.Change():
+                self._ticket = message.ticket
+                self._state.change(message.changes)
+            case messages.Download() | messages.More() | messages.Discard():
+                self._downloads.receive(message)
+            case messages.ToView() if (view := self._views.get(message.to)) and view.edition == message.edition:
+                view.receive(message)
+
+    def follow(self) -> None:
+        """Bring the views and the browser up to date with the state."""
+        if not self._open:
+            return
+        for view in self._views.values():
+            view.follow()
+        self._downloads.follow()
+        settings, own = self._state.settings, self._state.own
+        self._send(
+            messages.Settings(
+                ticket=self._ticket,
+                edition=self._views[settings.view].edition,
+                own=link.to_query(own) if own else "",
+                notices=self._state.notices,
+                jump=None if settings.step == self._browser_step else settings.step,
+                **described(settings),
+            )
+        )
+        self._browser_step = settings.step
+
+    def close(self) -> None:
+        """Cancel all of its work."""
+        self._open = False
+        for view in self._views.values():
+            view.stop()
+        self._downloads.stop()
+
+
+def described(settings: Settings) -> dict[str, Any]:
+    """The fields of `messages.Settings` that depend on the settings alone."""
+    values = {name: getattr(settings, name) for name in DECLARED}
+    # A seed can have more digits than a JavaScript number.
+    values |= {"seed": str(settings.seed), "placed": [[position, z.real, z.imag] for position, z in settings.placed]}
+    return {
+        "settings": values,
+        "query": link.to_pairs(settings),
+        "stepping": settings.stepping,
+        "disabled": BY_NAME[settings.view].disabled(settings),
+    }

@@ -1,0 +1,52 @@
+"""The heatmap, its transport and its caption alone, for any model."""
+
+from dataclasses import replace
+from typing import Any, ClassVar
+
+import param
+
+from ginibre_core import Conditioned, Model
+from ginibre_core.models import checked_model
+
+from ..state import fields, limits
+from ..state.settings import Settings
+from ..state.store import State
+from . import assets, blueprint
+from .parameters import Mirrored, current, parameter
+
+
+def _settings_of(model: object) -> Settings:
+    settings = Settings.of(checked_model(model))
+    if settings.size > limits.POINTS:
+        raise ValueError(f"model must have at most {limits.POINTS:,} points, got {model!r}")
+    return settings
+
+
+class _ModelParameter(param.Parameter):
+    def __set__(self, owner: Any, value: object) -> None:
+        _settings_of(current(value))  # before it is stored, so that a refusal changes nothing
+        super().__set__(owner, value)
+
+
+class StepPlayer(Mirrored):
+    """Steps through one sample of `model`. A model too large to step through is shown whole."""
+
+    model = _ModelParameter(Conditioned(16, 4.0), allow_refs=True, label="Model", doc="Any `ginibre_core.Model`.")
+    seed = parameter("seed")
+    step = parameter("step")
+
+    _esm = assets.script("step-player.js")
+    _fields: ClassVar = {"model": "own_model", "seed": "seed", "step": "step"}
+    _rename: ClassVar = dict.fromkeys([*_fields, "points"])  # messages carry these, not Bokeh
+
+    def __init__(self, model: Model | Any = model.default, **params: Any) -> None:
+        params = {"step": 0} | params
+        start = {name: fields.read(name, current(params[name])) for name in ("seed", "step") if name in params}
+        state = State((), [])
+        state.settings = replace(_settings_of(current(model)), **start)
+        super().__init__(state, **params | {"model": model, "blueprint": blueprint.player_text()})
+
+    def _apply(self, changes: dict[str, Any]) -> None:
+        if "own_model" in changes:
+            changes["radius"] = Settings.of(changes["own_model"]).radius
+        self._state.amend(**changes)

@@ -1,0 +1,53 @@
+"""One step as a HoloViews object."""
+
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+
+from ginibre_core import Step
+
+from ..picture import look
+from ..picture.captions import status
+from ..picture.run import Plane
+from ..state.settings import Settings
+from . import internals
+
+_SIDE = 420  # pixels
+
+
+def step_plot(step: Step) -> Any:
+    """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points."""
+    if not internals.has_holoviews_extension():
+        hv.extension("bokeh", inline=True, logo=False)
+    plane = Plane.around(Settings.of(step.model), step.points)
+    axis = plane.axis
+    density = np.where(step.model.contains(plane.places), step.density_grid(axis, axis), np.nan)
+    layers = [
+        hv.Image((axis, axis, density), vdims="density").opts(
+            cmap=look.COLOUR_MAP,
+            clim=(0, np.nanmax(density) or 1),
+            colorbar=True,
+            clabel=f"density pᵢ, i = {step.remaining}",
+            tools=["hover"],
+            # On the image and not on the overlay, which would lose them when it is composed with another plot.
+            frame_width=_SIDE,
+            frame_height=_SIDE,
+            title=status(step),
+        )
+    ]
+    if plane.rim:
+        layers.append(
+            hv.Ellipse(0, 0, 2 * plane.rim).opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE)
+        )
+    for name, points in look.mark_groups(step, stress_newest=True).items():
+        mark = look.MARKS[name]
+        layers.append(
+            hv.Points((points.real, points.imag)).opts(
+                marker=mark["shape"],
+                size=look.mark_size(name, plane.marker) * _SIDE,
+                color=mark["fill"],
+                line_color=mark["edge"],
+            )
+        )
+    return hv.Overlay(layers)

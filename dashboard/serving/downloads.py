@@ -1,0 +1,85 @@
+"""The download buttons. A file is made in a worker process, then fetched over HTTP or sent piece by piece."""
+
+import asyncio
+import base64
+import tempfile
+from collections.abc import Hashable
+from dataclasses import replace
+from pathlib import Path
+
+from .. import export
+from ..components import messages
+from ..components.messages import Discard, Download, More, Send
+from ..state import fields
+from ..state.settings import Settings
+from ..state.store import State
+from ..text.words import say
+from ..views.base import Tasks
+from . import files
+from .workers import in_process
+
+_PIECE = 2**17  # small enough that a frame never waits long behind one
+
+
+class Downloads:
+    """One viewer's file. It is removed when the viewer discards it, asks for another or leaves."""
+
+    def __init__(self, state: State, send: Send, *, over_http: bool) -> None:
+        self._state = state
+        self._send = send
+        self._over_http = over_http
+        self._tasks = Tasks(send)
+        self._job = 0
+        self._making: Hashable = None
+        self._wanted = asyncio.Event()
+
+    def follow(self) -> None:
+        if self._making and self._making != _sample_of(self._state.settings):
+            self.stop()
+            self._send(messages.Unmade(self._job, say("notice.download_dropped")))
+
+    def stop(self) -> None:
+        self._making = None
+        self._tasks.cancel()
+
+    def receive(self, message: Download | More | Discard) -> None:
+        if isinstance(message, Download):
+            self.stop()
+            self._job, self._making = message.job, _sample_of(self._state.settings)
+            self._wanted = asyncio.Event()
+            self._tasks.start(self._make(self._state.settings, message))
+        elif message.job == self._job:
+            self._wanted.set() if isinstance(message, More) else self.stop()
+
+    async def _make(self, settings: Settings, order: Download) -> None:
+        def report(done: int, total: int) -> None:
+            self._send(messages.Making(order.job, done, total))
+
+        with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
+            try:
+                request = export.Request(settings, order.suffix, fields.steps(order.steps))
+                path = Path(folder) / request.file_name
+                await in_process(export.write, request, path, progress=report)
+            except ValueError as error:
+                self._making = None
+                self._send(messages.Unmade(order.job, say("notice.download_refused", problem=error)))
+                return
+            self._making = None
+            await self._hand_over(order.job, path)
+
+    async def _hand_over(self, job: int, path: Path) -> None:
+        size = path.stat().st_size
+        if self._over_http:
+            with files.offered(path) as address:
+                self._send(messages.Made(job, path.name, size, address))
+                await asyncio.Future()  # until it is discarded
+        self._send(messages.Made(job, path.name, size, None))
+        with path.open("rb") as file:
+            while piece := file.read(_PIECE):
+                await self._wanted.wait()
+                self._wanted.clear()
+                self._send(messages.Piece(job, base64.b64encode(piece).decode()))
+
+
+def _sample_of(settings: Settings) -> Hashable:
+    return replace(settings, mode="whole").sample

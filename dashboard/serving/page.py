@@ -1,0 +1,98 @@
+"""The served page: a little HTML that says it is loading, one compressed script, and a light Panel session."""
+
+import gzip
+import hashlib
+import secrets
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import panel as pn
+from bokeh.util.token import generate_jwt_token, generate_session_id
+from jinja2 import Template
+from tornado.httputil import HTTPServerRequest
+from tornado.web import HTTPError, RequestHandler
+
+from ..components import assets, internals, wire
+from ..components.live import Live
+from ..state import link
+from ..state.store import State
+from ..state.tour import Scene
+
+TOKEN_SECONDS = 86_400  # a slow link must not run it out
+
+
+class Page(Live):
+    """One viewer's session. Its script and blueprint come by HTTP, which compresses and keeps them."""
+
+    _esm = assets.script("attach.js")
+    _files_over_http = True
+
+
+class Site:
+    def __init__(self, scenes: tuple[Scene, ...], blueprint: dict[str, Any]) -> None:
+        self.scenes = scenes
+        self.secret = secrets.token_bytes(32)
+        libraries = [path.read_text(encoding="utf-8") for path in internals.browser_libraries()]
+        ours = [
+            f"window.ginibreBlueprint = {wire.dumps(blueprint)};",
+            f'(() => {{"use strict";\n{assets.script("page.js")}\n}})();',
+        ]
+        self.script = "\n;".join([*libraries, *ours]).encode()
+        self.packed = gzip.compress(self.script, mtime=0)
+        # Bokeh's plots hold random ids, so they are left out, and the Python that makes them is put in.
+        sources = [path.read_text(encoding="utf-8") for path in sorted(Path(__file__).parents[1].rglob("*.py"))]
+        makings = [*libraries, *sources, ours[1], wire.dumps(blueprint | {"plots": None})]
+        self.build = hashlib.sha256("".join(makings).encode()).hexdigest()[:16]
+        """The same after a restart, unless the code or the scenes have changed."""
+        self._template = Template(assets.text("html/page.html"), autoescape=True)
+
+    def html(self, query: str | None) -> str:
+        """The page for a link, or with None the page that says the room is full."""
+        start = {"build": self.build}
+        if query is not None:
+            payload = {"arguments": {"query": [query]}}
+            start["token"] = generate_jwt_token(
+                generate_session_id(self.secret, signed=True), self.secret, True, payload, TOKEN_SECONDS
+            )
+        return self._template.render(full=query is None, build=self.build, start=wire.dumps(start), **assets.loading())
+
+    def session(self) -> Page:
+        document = pn.state.curdoc
+        query = document.session_context.token_payload["arguments"]["query"][0]
+        # The page reconnects by itself, to a new session, since a restarted server has lost the old one.
+        document.config.update(reconnect_session=False, notify_connection_status=False)
+        pairs = [pair for pair in link.split(f"?{query}") if pair[0] != "resume"]
+        return Page(State(self.scenes, pairs), sizing_mode="stretch_width", margin=0)
+
+
+class PageHandler(RequestHandler):
+    def initialize(self, site: Site, has_seat: Callable[[HTTPServerRequest], bool]) -> None:
+        self.site, self.has_seat = site, has_seat
+
+    def get(self) -> None:
+        self.set_header("Cache-Control", "no-store")
+        seated = self.has_seat(self.request)
+        self.set_status(200 if seated else 503)
+        self.write(self.site.html(self.request.query if seated else None))
+
+    head = get
+
+
+class ScriptHandler(RequestHandler):
+    def initialize(self, site: Site) -> None:
+        self.site = site
+
+    def compute_etag(self) -> None:
+        """The address names the build, so there is no need to hash a megabyte for each viewer."""
+
+    def get(self, build: str) -> None:
+        if build != self.site.build:
+            raise HTTPError(404)
+        self.set_header("Content-Type", "text/javascript; charset=utf-8")
+        self.set_header("Cache-Control", "public, max-age=31536000, immutable")
+        self.set_header("Vary", "Accept-Encoding")
+        takes_gzip = "gzip" in self.request.headers.get("Accept-Encoding", "")
+        if takes_gzip:
+            self.set_header("Content-Encoding", "gzip")
+        self.write(self.site.packed if takes_gzip else self.site.script)

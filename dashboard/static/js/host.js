@@ -1,0 +1,55 @@
+// Put the page into an element, and fit it to the notebook or Panel app around it.
+import { Emitter, assemble, make } from "./dom.js";
+
+const PLACED_CHECK_MS = 10;
+
+/** Promises the `.app` once it is in the document: Bokeh measures its plots, so they cannot be built before. */
+export async function mount(el, blueprint, fragment) {
+  el.append(make("style", "", blueprint.styles), assemble(blueprint.html, fragment));
+  const app = el.querySelector(".app");
+  app.inert = true;
+  do await new Promise((done) => setTimeout(done, PLACED_CHECK_MS));
+  while (!app.isConnected);
+  return app;
+}
+
+/** As `mount`, for a Panel component. It takes the height that Panel gives it, if any. */
+export async function mountEmbedded({ model, el }, blueprint, fragment) {
+  const mounting = mount(el, blueprint, fragment);
+  const frame = el.querySelector(".frame");
+  frame.classList.add("embedded");
+  const fit = () => {
+    const fills = Boolean(model.height) || /both|height/.test(model.sizing_mode ?? "");
+    frame.classList.toggle("fills", fills);
+    el.style.height = fills ? "100%" : "";
+  };
+  model.on(["height", "sizing_mode"], fit);
+  fit();
+  return mounting;
+}
+
+/** A component's own line to Python, with the events of `Connection`. Panel does not mend it. */
+export class ComponentChannel extends Emitter {
+  reconnects = false;
+
+  constructor({ model, view }) {
+    super();
+    this.send = (text) => model.send_msg(text);
+    model.on("msg:custom", (text) => this.emit("message", text));
+    view.model.document?.on_event("connection_lost", () => this.emit("lost"));
+  }
+}
+
+/** Whether the nearest painted background behind `element` is dark. Templates and notebooks all set one. */
+export function hasDarkSurroundings(element) {
+  const brush = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+  for (let node = element.parentNode; node; node = node.assignedSlot ?? node.parentNode ?? node.host) {
+    if (!(node instanceof Element)) continue;
+    brush.clearRect(0, 0, 1, 1);
+    brush.fillStyle = getComputedStyle(node).backgroundColor;
+    brush.fillRect(0, 0, 1, 1);
+    const [red, green, blue, alpha] = brush.getImageData(0, 0, 1, 1).data;
+    if (alpha > 127) return red + green + blue < 384;
+  }
+  return false;
+}

@@ -1,0 +1,55 @@
+// The whole dashboard, put together from its parts.
+import { createAddress } from "./address.js";
+import { createCloser } from "./closer.js";
+import { createControls } from "./controls.js";
+import { make } from "./dom.js";
+import { createDownloads } from "./downloads.js";
+import { createFollowingPlayer } from "./following.js";
+import { createGallery } from "./gallery.js";
+import { listenForKeys } from "./keys.js";
+import { createPlacing } from "./placing.js";
+import { createTour } from "./tour.js";
+
+function createTabs(app, session, { views }) {
+  const tabs = Object.entries(views).map(([view, label]) => {
+    const tab = app.querySelector("nav").appendChild(make("button", "", label));
+    tab.dataset.view = view;
+    tab.onclick = () => session.change(view === "paper" ? { view, figure: session.settings.figure } : { view });
+    return tab;
+  });
+  session.on("settings", ({ view }) => {
+    app.dataset.view = view;
+    for (const tab of tabs) tab.setAttribute("aria-current", tab.dataset.view === view ? "page" : "false");
+  });
+}
+
+/** Promises the session once Python has answered. With `ownsWindow` it takes the address and all the keys. */
+export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
+  const { session, player, appearance, notify } = await createFollowingPlayer(app, channel, blueprint);
+  const gallery = createGallery(app, session, blueprint);
+  const controls = createControls(app, session, blueprint);
+  createTabs(app, session, blueprint);
+  createCloser(app, player, session, blueprint);
+  createTour(app, session, blueprint);
+  createDownloads(app, player, session, blueprint);
+  createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
+  const undo = createPlacing(app, player, session, blueprint);
+
+  const command = (name) => {
+    if (session.settings.view === "sampler") return player.command(name);
+    return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
+  };
+  await session.open();
+  app.inert = false;
+  const press = listenForKeys(app, ownsWindow ? window : app, command, {
+    ...appearance.keys,
+    n: controls.newSample,
+    u: undo,
+  });
+  if (ownsWindow) {
+    addEventListener("keydown", () => player.configure({ engaged: true }));
+    window.ginibreEarlyKeys?.forEach(press);
+    window.ginibreEarlyKeys = null;
+  }
+  return session;
+}
