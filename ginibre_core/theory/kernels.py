@@ -10,13 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
+from .. import limits
 from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table
 from ..density.basis import phases
 from ..models import Model, checked_model
+from ..sampling.modes import mean_count
 from .special import log_poisson, log_q, lower_series, upper_series
 from .spectrum import common_weight, has_equal_weights, in_pieces, log_dropped, log_weights
 
 # A determinant of m points holds several arrays of modes × m entries, and takes modes × m² operations.
+# Only models that need the sweep are held to these; for the others a long wait is the caller's choice.
 _MOST_ENTRIES = 20_000_000
 _MOST_OPERATIONS = 20_000_000_000
 
@@ -139,7 +142,7 @@ def _log_gram(model: Model, weights: Reals, z: Complexes) -> float:
         gaps = sum(np.log(np.abs(w[index] - w[:index])).sum() for index in range(count))
         return float(units + (weights - gammaln(modes + 1) - np.abs(w) ** 2).sum() + 2 * gaps)
     most = min(_MOST_ENTRIES // len(modes), math.isqrt(_MOST_OPERATIONS // len(modes)))
-    if count > most:
+    if count > most and mean_count(model) > limits.MAX_DENSE_POINTS:
         raise ValueError(
             f"points must number at most {most:,} for a determinant over the {len(modes):,} modes that "
             f"{model!r} needs here, got {count:,}; use fewer points or a smaller model"
