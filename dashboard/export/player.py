@@ -25,7 +25,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         "run": run.described,
         "frames": encoded,
         "step": step,
-        "settings": {"scale": settings.scale, "theme": "auto", "present": settings.present},
+        "settings": {"scale": settings.scale, "theme": settings.theme, "present": settings.present},
     }
     page = Template(assets.text("html/export.html"), autoescape=True).render(
         title=captions.title(settings),
