@@ -6,21 +6,17 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
-from ginibre_core import sample
 from ginibre_core.sampling.sampler import Progress
 
 from .. import export
 from ..export import steps
 from ..export.style import Size
 from ..state import fields, limits, link
-from ..state.settings import Settings
+from ..state.settings import SLIDERS, Settings
 from .options import add_model_options, chosen_settings, report_seed, setting, typed
 from .progress import progress_bar
 
 EXAMPLE = "ginibre export --model conditioned --n 9 --radius 2 --seed 0 -o talk.html"
-
-_SAMPLES = 500
-_BATCH = 20
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -47,11 +43,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--bare", action="store_true", help="leave out the title and the footer")
 
     add = parser.add_argument_group("the other views").add_argument
-    add("--view", type=setting("view"), help="save the charts of poisson, check, compare or paper")
+    add(
+        "--view", type=setting("view"), help="save the charts of another view, such as poisson, check, compare or paper"
+    )
     add("--figure", type=setting("figure"), help="with --view paper: 1 (default) to 4")
     add(
         "--samples", type=typed(fields.whole("samples", 2, limits.STUDY_SAMPLES)),
-        help=f"with --view check: how many to draw (default: {_SAMPLES})",
+        help=f"with --view check: how many to draw (default: {limits.SAVED_SAMPLES})",
     )  # fmt: skip
 
 
@@ -67,7 +65,7 @@ def run(options: argparse.Namespace) -> None:
     request = _request(options, settings)
     if request.content is not None:
         with progress_bar("done") as progress:
-            request = replace(request, content=_content(settings, options.samples or _SAMPLES, progress))
+            request = replace(request, content=_content(settings, options.samples or limits.SAVED_SAMPLES, progress))
     kept = None
     try:
         with progress_bar("steps") as progress:
@@ -102,25 +100,10 @@ def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
 
 def _content(settings: Settings, samples: int, progress: Progress) -> dict[str, Any]:
     """What the page shows in `settings.view`, and so within the page's limits."""
-    from ..text.words import counted, say
-    from ..views import cards, compare, paper, poisson  # slow to import, and no other export needs them
-    from ..views.study import Estimates, Study
+    from ..views import BY_NAME, CheckView  # slow to import, and no other export needs them
 
-    for name in ("n", "radius", "beta"):
+    for name in SLIDERS:
         fields.read(name, getattr(settings, name))
-    if settings.view != "check":
-        makers = {"poisson": poisson.side_by_side, "compare": compare.comparison, "paper": paper.figure}
-        if settings.view not in makers:
-            raise ValueError(f"--view must be one of sampler, check, {', '.join(makers)}, not {settings.view}")
-        return makers[settings.view](settings, progress)
-    if not settings.steppable:
-        raise ValueError(cards.too_large()["note"])
-    study = Study(settings)
-    found: Estimates = {}
-    for first in range(0, samples, _BATCH):  # not timed batches, so that a seed always gives the same digits
-        progress(first, samples)
-        numbers = range(first, min(first + _BATCH, samples))
-        new = study.measure([sample(study.model, [study.seed, number]) for number in numbers])
-        found = {name: found[name] + new[name] for name in new} if found else new
-    content = {"heading": say("check.heading"), "note": say("check.note"), "layout": "charts"}
-    return content | {"cards": study.cards(found), "tally": {"text": counted(samples, "sample")}}
+    if settings.view == CheckView.name:
+        return CheckView.content(settings, progress, samples)
+    return BY_NAME[settings.view].content(settings, progress)

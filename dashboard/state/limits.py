@@ -17,3 +17,4 @@ SHARED_MEGABYTES = 150
 SEATS = 150
 MOST_SEATS = 400
 SPARE_SEATS = 20
+SAVED_SAMPLES = 500  # of Check it, in an export or a lecture file

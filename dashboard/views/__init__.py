@@ -10,4 +10,4 @@ from .sampler import SamplerView
 VIEWS: tuple[type[View], ...] = (SamplerView, PoissonView, CheckView, CompareView, PaperView)
 BY_NAME = {view.name: view for view in VIEWS}
 
-__all__ = ["BY_NAME", "VIEWS", "View"]
+__all__ = ["BY_NAME", "VIEWS", "CheckView", "View"]

@@ -2,7 +2,11 @@
 
 import asyncio
 
-from ..components.messages import Send, Tally, ToView
+from ginibre_core import sample
+from ginibre_core.sampling.sampler import Progress
+
+from ..components.messages import Body, Send, Tally, ToView
+from ..serving.shared import SHELF
 from ..serving.workers import in_process, in_thread
 from ..state import limits
 from ..state.settings import Settings
@@ -13,6 +17,8 @@ from .cards import too_large
 from .study import Estimates, Study, batch
 
 _PACE_SECONDS = 0.3  # between redraws, so that the room can watch the estimates settle
+_FIRST_POINTS = 600  # in all the samples of the first batch, which must come at once
+_FIRST_SAMPLES = 20
 
 
 class CheckView(View):
@@ -20,25 +26,29 @@ class CheckView(View):
 
     def __init__(self, state: State, send: Send) -> None:
         super().__init__(state, send)
-        self._study: Study | None = None
         self._found: Estimates = {}
         self._running = False
 
-    @property
-    def _count(self) -> int:
-        return self._found["count"].count if self._found else 0
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None, samples: int = limits.SAVED_SAMPLES) -> Body:
+        if not settings.steppable:
+            return {"heading": say("check.heading"), "note": "", "cards": [too_large()], "layout": "charts"}
+        study = Study(settings)
+        return _shown(study, _measured(study, samples, progress), running=False)
 
     def stop(self) -> None:
         super().stop()
-        self._study, self._found = None, {}
+        self._found = {}
         self._running &= self.state.settings.view == self.name
 
     async def produce(self, settings: Settings) -> None:
         if not settings.steppable:
-            self.show({"heading": say("check.heading"), "note": "", "cards": [too_large()], "layout": "charts"})
+            self.show(self.content(settings))
             return
-        self._study = await in_thread(_prepared, settings)
-        await self._accumulate(self._study)
+        self.subject, self._found = await SHELF.get(
+            self.shelf_key(settings), lambda _report: in_thread(_begun, settings)
+        )
+        await self._accumulate(self.subject)
 
     def receive(self, message: ToView) -> None:
         if not isinstance(message, Tally):
@@ -46,35 +56,54 @@ class CheckView(View):
         self._running = message.action == "start"
         if message.action == "reset":
             self._found = {}
-        if self._study:
+        if self.subject:
             self.tasks.cancel()
-            self.tasks.start(self._accumulate(self._study))
+            self.tasks.start(self._accumulate(self.subject))
 
     async def _accumulate(self, study: Study) -> None:
-        self._publish(study)
-        while self._running:
+        while True:
+            count = _count(self._found)
+            self._running &= count < limits.STUDY_SAMPLES
+            self.show(_shown(study, self._found, running=self._running))
+            if not self._running:
+                return
             # Small batches first: the early, noisy estimates are part of the lesson.
-            most = min(max(4, self._count // 2), limits.STUDY_SAMPLES - self._count)
-            found, _ = await asyncio.gather(in_process(batch, study, self._count, most), asyncio.sleep(_PACE_SECONDS))
-            self._found = {name: self._found[name] + new for name, new in found.items()} if self._found else found
-            self._publish(study)
-
-    def _publish(self, study: Study) -> None:
-        self._running &= self._count < limits.STUDY_SAMPLES
-        tally = {"running": self._running, "text": counted(self._count, "sample")}
-        cards = study.cards(self._found)
-        self.show(
-            {
-                "heading": say("check.heading"),
-                "note": say("check.note"),
-                "cards": cards,
-                "layout": "charts",
-                "tally": tally,
-            }
-        )
+            most = min(max(4, count // 2), limits.STUDY_SAMPLES - count)
+            found, _ = await asyncio.gather(in_process(batch, study, count, most), asyncio.sleep(_PACE_SECONDS))
+            self._found = _pooled(self._found, found)
 
 
-def _prepared(settings: Settings) -> Study:
+def _begun(settings: Settings) -> tuple[Study, Estimates]:
+    """The study and its first batch."""
     study = Study(settings)
     study.cards({})  # works out the exact curves here, off the event loop
-    return study
+    return study, _measured(study, min(max(int(_FIRST_POINTS / (settings.size + 1)), 3), _FIRST_SAMPLES))
+
+
+def _measured(study: Study, samples: int, progress: Progress | None = None) -> Estimates:
+    """Batches of a fixed size and not of a fixed time, so that a seed always gives the same digits."""
+    found: Estimates = {}
+    for first in range(0, samples, _FIRST_SAMPLES):
+        if progress:
+            progress(first, samples)
+        numbers = range(first, min(first + _FIRST_SAMPLES, samples))
+        found = _pooled(found, study.measure([sample(study.model, [study.seed, number]) for number in numbers]))
+    return found
+
+
+def _pooled(earlier: Estimates, new: Estimates) -> Estimates:
+    return {name: earlier[name] + new[name] for name in new} if earlier else new
+
+
+def _count(found: Estimates) -> int:
+    return found["count"].count if found else 0
+
+
+def _shown(study: Study, found: Estimates, *, running: bool) -> Body:
+    return {
+        "heading": say("check.heading"),
+        "note": say("check.note"),
+        "cards": study.cards(found),
+        "layout": "charts",
+        "tally": {"running": running, "text": counted(_count(found), "sample")},
+    }

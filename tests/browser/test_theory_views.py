@@ -23,7 +23,8 @@ def test_beside_poisson_zooms_together(visit):
 
 def test_check_it_starts_pauses_and_resets(visit):
     tab = visit("view=check&model=disc&radius=3&seed=0")
-    tab.says(".tally .count", "0 samples")
+    expect(tab.find(".tally .count")).to_have_text("20 samples")
+    assert len(tab.drawn("simulation", CHARTS, 4)["y"]) == 16
     tab.click("Start")
     tab.page.wait_for_function(
         "(count) => parseInt(count.textContent) > 150", arg=tab.find(".tally .count").element_handle()
