@@ -17,7 +17,9 @@ class Conversation:
         self._state = state
         self._send = send
         self._views = {view.name: view(state, send) for view in VIEWS}
-        self._downloads = Downloads(state, send, over_http=files_over_http)
+        self._downloads = Downloads(
+            state, send, lambda: self._views[state.settings.view].shown, over_http=files_over_http
+        )
         self._ticket = 0
         self._browser_step: int | None = None
         self._open = True

@@ -99,6 +99,9 @@ class Download:
     job: int
     suffix: str
     steps: str = ""
+    pages: bool = False
+    theme: str = "auto"
+    """The theme that the page shows, which Python cannot know when it follows the system."""
 
 
 @dataclass(frozen=True)

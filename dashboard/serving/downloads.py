@@ -3,13 +3,14 @@
 import asyncio
 import base64
 import tempfile
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from pathlib import Path
 
 from .. import export
 from ..components import messages
-from ..components.messages import Discard, Download, More, Send
+from ..components.messages import Body, Discard, Download, More, Send
+from ..export import steps
 from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State
@@ -24,9 +25,10 @@ _PIECE = 2**17  # small enough that a frame never waits long behind one
 class Downloads:
     """One viewer's file. It is removed when the viewer discards it, asks for another or leaves."""
 
-    def __init__(self, state: State, send: Send, *, over_http: bool) -> None:
+    def __init__(self, state: State, send: Send, shown: Callable[[], Body | None], *, over_http: bool) -> None:
         self._state = state
         self._send = send
+        self._shown = shown
         self._over_http = over_http
         self._tasks = Tasks(send)
         self._job = 0
@@ -57,7 +59,7 @@ class Downloads:
 
         with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
             try:
-                request = export.Request(settings, order.suffix, fields.steps(order.steps))
+                request = self._request(settings, order)
                 path = Path(folder) / request.file_name
                 await in_process(export.write, request, path, progress=report)
             except ValueError as error:
@@ -66,6 +68,17 @@ class Downloads:
                 return
             self._making = None
             await self._hand_over(order.job, path)
+
+    def _request(self, settings: Settings, order: Download) -> export.Request:
+        if order.suffix != ".html":  # a player can follow its reader's system
+            settings = replace(settings, theme=fields.read("theme", order.theme))
+        if settings.view == "sampler":
+            return export.Request(
+                settings, order.suffix, steps.read(order.steps), pages=order.pages and order.suffix == ".pdf"
+            )
+        if not (content := self._shown()):
+            raise ValueError(say("notice.download_early"))
+        return export.Request(settings, order.suffix, content=content)
 
     async def _hand_over(self, job: int, path: Path) -> None:
         size = path.stat().st_size

@@ -1,9 +1,7 @@
 """A setting's value from text, and back."""
 
-import re
 from typing import Any
 
-from . import limits
 from .readers import FieldError, Reader, real, shown, whole
 from .settings import DECLARED
 
@@ -38,11 +36,3 @@ def written(value: object) -> str:
     if isinstance(value, bool):
         return str(int(value))
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
-
-
-def steps(text: str) -> tuple[int, ...]:
-    """Steps such as `1,4,7` or `1 4 7`."""
-    parts = re.findall(r"[^\s,;]+", text)
-    if len(parts) > limits.STRIP_FRAMES:
-        raise FieldError(f"a strip holds at most {limits.STRIP_FRAMES} steps, not {len(parts):,}")
-    return tuple(read("step", part) for part in parts)

@@ -63,6 +63,7 @@ class View:
         self.edition = 0
         self.tasks = Tasks(send)
         self.subject: Any = None
+        self.shown: Body | None = None
         self._key: Hashable = None
 
     @classmethod
@@ -121,10 +122,11 @@ class View:
                 self.tasks.start(self.produce(settings))
 
     def stop(self) -> None:
-        self._key = self.subject = None
+        self._key = self.subject = self.shown = None
         self.tasks.cancel()
 
     def show(self, body: Body) -> None:
+        self.shown = body
         self.send(messages.Content(self.name, self.edition, body))
 
     def report(self, done: int, total: int) -> None:

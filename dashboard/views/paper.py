@@ -54,7 +54,13 @@ def figure(settings: Settings, progress: Progress | None = None) -> Body:
     else:
         cards, layout = _strip(settings), "strip"
     heading, note = say(f"paper.heading_{settings.figure}"), say(f"paper.note_{settings.figure}")
-    return {"heading": heading, "note": note, "cards": cards, "layout": layout}
+    return {
+        "heading": heading,
+        "note": note,
+        "hint": say("paper.hint") if layout == "strip" else "",
+        "cards": cards,
+        "layout": layout,
+    }
 
 
 def _edge(n: int) -> Card:

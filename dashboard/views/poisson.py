@@ -41,7 +41,13 @@ def side_by_side(settings: Settings, progress: Progress | None = None) -> Body:
         for name, mark, points in (("ginibre", "point", ginibre), ("poisson", "poisson", poisson))
     ]
     heading = say("poisson.heading" if model.thinning > 0.5 else "poisson.heading_weak")
-    content = {"heading": heading, "note": say("poisson.note"), "cards": cards, "layout": "pair"}
+    content = {
+        "heading": heading,
+        "note": say("poisson.note"),
+        "hint": say("poisson.hint"),
+        "cards": cards,
+        "layout": "pair",
+    }
     if settings.size < _TELLING_POINTS:
         return content | {"action": {"label": say("poisson.larger"), "changes": {"n": 300, "radius": 17}}}
     return content

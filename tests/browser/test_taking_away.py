@@ -1,3 +1,5 @@
+import csv
+
 import numpy as np
 import pytest
 from PIL import Image
@@ -91,3 +93,16 @@ def test_a_file_that_is_cut_off_is_not_saved(new_tab, relay):
     relay.cut()
     tab.says(".outcome", "nothing was saved")
     assert not saved
+
+
+def test_a_views_charts_are_saved_as_they_are_shown(visit):
+    tab = visit("view=check&model=disc&radius=3&seed=0", color_scheme="dark")
+    tab.click("Download")
+    with tab.page.expect_download(timeout=90_000) as started:
+        tab.click("This view as CSV")
+    rows = csv.DictReader(started.value.path().read_text("utf-8-sig").splitlines())
+    saved = [float(row["y"]) for row in rows if (row["card"], row["series"]) == ("5", "simulation")]
+    assert saved == tab.drawn("simulation", ".cards .chart", 4)["y"]
+    with tab.page.expect_download(timeout=90_000) as started:
+        tab.click("This view as PNG")
+    assert max(Image.open(started.value.path()).convert("RGB").getpixel((0, 0))) < 40

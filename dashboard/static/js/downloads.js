@@ -29,7 +29,8 @@ export function createDownloads(app, player, session, { words }) {
       const steps = { current: step, strip: find("input").value }[button.dataset.steps] ?? "";
       report(words.download_working, true);
       current = { job: ++jobs, stopper: new AbortController() };
-      session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps });
+      const options = { pages: "pages" in button.dataset, theme: app.dataset.theme };
+      session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps, ...options });
     };
   }
   const finish = (text, { failed = false } = {}) => {

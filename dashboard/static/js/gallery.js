@@ -86,7 +86,7 @@ export function createGallery(app, session, blueprint) {
     shape = wanted;
     gallery.classList.remove("foreign");
     setText(find("h2"), content.heading);
-    setText(find(".lead"), content.note);
+    setText(find(".lead"), `${content.note} ${content.hint ?? ""}`.trim());
     offerAction(find(".offer"), content.action, session);
     find(".tally").hidden = !content.tally;
     if (content.tally) {
