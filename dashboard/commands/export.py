@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
+from ginibre_core.limits import MAX_DENSE_POINTS
 from ginibre_core.sampling.sampler import Progress
 
 from .. import export
@@ -62,6 +63,10 @@ def run(options: argparse.Namespace) -> None:
     settings = chosen_settings(options, address)
     chosen = {name: getattr(options, name) for name in ("scale", "theme", "view")}
     settings = replace(settings, **{name: value for name, value in chosen.items() if value})
+    if options.view in (None, "sampler") and not (
+        options.link and _linked_size(options.link) > limits.SEQUENTIAL_POINTS
+    ):
+        settings = replace(settings, sequential_points=MAX_DENSE_POINTS)  # the points of `ginibre sample`
     request = _request(options, settings)
     if request.content is not None:
         with progress_bar("done") as progress:
@@ -76,6 +81,10 @@ def run(options: argparse.Namespace) -> None:
         report_seed(options, settings)
     if kept:
         raise kept
+
+
+def _linked_size(address: str) -> float:
+    return link.strictly(link.split(address)).size
 
 
 def _address(options: argparse.Namespace) -> str | None:

@@ -159,6 +159,8 @@ class Progress:
     edition: int
     done: int
     total: int
+    ring: Body | None = None
+    """The points that the sweep has just drawn, and the `plane` that they lie in."""
 
 
 @dataclass(frozen=True)

@@ -144,4 +144,8 @@ class Request:
     @property
     def provenance(self) -> str:
         """What is shown, the version and the link."""
-        return f"{self.title.removesuffix('.')}. {SOFTWARE}. Link: {self.address}"
+        # The page would draw a sample of this size by the sweep, and so show other points.
+        other = self.settings.method == "sequential" and self.settings.size > limits.SEQUENTIAL_POINTS
+        return (
+            f"{self.title.removesuffix('.')}. {SOFTWARE}. {'Sequential method.' if other else f'Link: {self.address}'}"
+        )

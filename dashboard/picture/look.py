@@ -45,7 +45,8 @@ SERIES: dict[str, dict[str, Any]] = {
 
 def marker_size(count: float) -> float:
     """A point's diameter as a share of the picture's side: well inside its hole, and never invisible."""
-    return min(max(0.17 / math.sqrt(max(count, 1)), 0.01), 0.03)
+    spacing = 1 / math.sqrt(max(count, 1))
+    return min(max(0.17 * spacing, 0.01), 0.5 * spacing, 0.03)
 
 
 def mark_size(name: str, marker: float) -> float:

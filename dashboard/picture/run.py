@@ -1,20 +1,21 @@
 """One run of the sampler, ready to be shown."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from ginibre_core import Step, steps, theory
+from ginibre_core import Ring, Step, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.sampler import Progress
 
 from ..state import limits
 from ..state.settings import Settings
 from . import captions, frames, look
+from .drawing import Swept, steps_of
 
 
 @dataclass(frozen=True)
@@ -51,15 +52,26 @@ class Plane:
 class Run:
     """The steps for some settings. With `whole`, only the last one is kept."""
 
-    def __init__(self, settings: Settings, *, whole: bool = False, progress: Progress | None = None) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        *,
+        whole: bool = False,
+        progress: Progress | None = None,
+        on_ring: Callable[[Ring], object] | None = None,
+    ) -> None:
         self.settings = settings
         self.whole = whole
         self.model = settings.build()
+        report = progress or (lambda _done, _total: None)
         kept: deque[Step] = deque(maxlen=1 if whole else None)
-        for step in steps(self.model, settings.seed, settings.given, proposal=settings.used_proposal):
-            kept.append(step)
-            if progress and (len(step.points) % 32 == 0 or not step.remaining):
-                progress(len(step.points), len(step.modes))
+        if settings.method == "sweep":
+            kept.append(cast(Step, Swept.of(settings, on_ring or (lambda ring: report(ring.placed, ring.total)))))
+        else:
+            for step in steps_of(settings):
+                kept.append(step)
+                if len(step.points) % 32 == 0 or not step.remaining:
+                    report(len(step.points), len(step.modes))
         self.steps = list(kept)
         self.last = self.steps[-1]
         self.count = len(self.last.points)

@@ -24,7 +24,8 @@ class Settings:
     n: int = declare(
         16, Whole(1, limits.POINTS), "Number of points", "the number of points, or the most there can be",
         symbol="N", called="N", aliases=("--N", "-n", "-N"), in_commands=Whole(1, library.MAX_POINTS),
-        stops=stops((1, 30, 1), (32, 60, 2), (65, 100, 5), (110, 200, 10), (225, 500, 25), (600, limits.POINTS, 100)),
+        stops=stops((1, 30, 1), (32, 60, 2), (65, 100, 5), (110, 200, 10), (225, 500, 25),
+                    (600, 2000, 100), (2500, limits.POINTS, 500)),
     )  # fmt: skip
     radius: float = declare(
         4.0, Real(limits.MIN_RADIUS, limits.MAX_RADIUS), "Radius", "the radius of the disc",
@@ -69,6 +70,8 @@ class Settings:
 
     own_model: Model | None = None
     """A model from Python, which takes the place of `model` and its arguments. No link can name it."""
+    sequential_points: int = limits.SEQUENTIAL_POINTS
+    """Up to this size the sequential method draws the sample. A command raises it to the library's."""
 
     @classmethod
     def of(cls, model: Model) -> "Settings":
@@ -115,6 +118,10 @@ class Settings:
         return self.mode == "steps" and self.steppable
 
     @property
+    def method(self) -> str:
+        return "sequential" if self.size <= self.sequential_points else "sweep"
+
+    @property
     def bounded(self) -> bool:
         """Whether the radius is the model's rim. If not, it only draws a circle."""
         return math.isfinite(self.build().rim)
@@ -132,7 +139,7 @@ class Settings:
 
     @property
     def allows_uniform(self) -> bool:
-        return self.bounded and self.rim_in_view
+        return self.bounded and self.rim_in_view and self.method == "sequential"
 
     @property
     def used_proposal(self) -> str:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Coroutine, Hashable, Mapping
 from typing import Any, ClassVar
 
 from ginibre_core.models import is_immutable
-from ginibre_core.sampling.sampler import Progress
 
 from ..components import messages
 from ..components.messages import Ask, Body, Send, ToView
@@ -67,7 +66,7 @@ class View:
         self._key: Hashable = None
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
+    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
         """What the view shows. It runs off the event loop, and for exports."""
         raise NotImplementedError
 
@@ -129,8 +128,8 @@ class View:
         self.shown = body
         self.send(messages.Content(self.name, self.edition, body))
 
-    def report(self, done: int, total: int) -> None:
-        self.send(messages.Progress(self.name, self.edition, done, total))
+    def report(self, done: int, total: int, ring: Body | None = None) -> None:
+        self.send(messages.Progress(self.name, self.edition, done, total, ring))
 
     async def answer(self, settings: Settings, subject: Any, question: Ask) -> Body:
         schedule = in_background if question.ahead else in_thread

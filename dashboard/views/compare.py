@@ -65,7 +65,7 @@ def comparison(settings: Settings, progress: Progress | None = None) -> Body:
 def _picture(settings: Settings) -> Card:
     model = settings.build()
     started = time.perf_counter()
-    points = sample(model, settings.seed)
+    points = sample(model, settings.seed, settings.method)
     seconds = time.perf_counter() - started
     count = say("compare.exact", count=len(points))
     if model.random_count:

@@ -32,7 +32,7 @@ class PoissonView(View):
 
 def side_by_side(settings: Settings, progress: Progress | None = None) -> Body:
     model = settings.build()
-    ginibre = sample(model, settings.seed, progress=progress)
+    ginibre = sample(model, settings.seed, settings.method, progress=progress)
     poisson = estimate.matched_poisson(model, [settings.seed, 1])
     plane = Plane.around(settings, np.concatenate([ginibre, poisson]))
     plane = replace(plane, marker=1.1 * plane.marker)

@@ -5,13 +5,13 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import ClassVar
 
+from ginibre_core import Ring
 from ginibre_core.arrays import Complexes
-from ginibre_core.sampling.sampler import Progress
 
 from ..components.messages import Ask, Body, Place, Send, ToView
 from ..picture import frames
-from ..picture.run import Run
-from ..serving.shared import SHELF
+from ..picture.run import Plane, Run
+from ..serving.shared import SHELF, Report
 from ..serving.workers import in_thread
 from ..state import fields, limits
 from ..state.readers import HandPoint, coordinate
@@ -64,8 +64,13 @@ class SamplerView(View):
         return not settings.steppable
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
-        return Run(settings.sample, whole=not settings.stepping, progress=progress).described
+    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+        def show_ring(ring: Ring) -> None:
+            plane = Plane.around(settings, ring.points[:0])
+            if progress:
+                progress(ring.placed, ring.total, {"plane": vars(plane), "x": ring.points.real, "y": ring.points.imag})
+
+        return Run(settings.sample, whole=not settings.stepping, progress=progress, on_ring=show_ring).described
 
     @classmethod
     async def shared_run(cls, settings: Settings) -> Run:

@@ -21,7 +21,7 @@ def test_a_broken_link_opens_and_says_what_was_replaced(visit):
 def test_a_bad_number_changes_nothing(visit):
     tab = visit(f"{NINE}&step=4")
     tab.type("n", 10**9)
-    tab.says(".notices", "from 1 to 2,000, not “1000000000”")
+    tab.says(".notices", "from 1 to 5,000, not “1000000000”")
     expect(tab.find("#n")).to_have_value("9")
     tab.press("ArrowRight")
     tab.shows(5, 9)

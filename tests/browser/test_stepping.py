@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from dashboard.state import limits
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
+from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, rings, sample, steps
 from tests.browser.pictures import NINE, assert_heatmap, disc_size
 
 RUN = list(steps(Conditioned(9, 2), 0))
@@ -189,3 +189,13 @@ def test_presenter_mode_and_copy_link(visit):
     tab.press("PageDown", "Escape")
     tab.shows(5, 9)
     expect(tab.find(".side")).to_be_visible()
+
+
+def test_a_large_sample_appears_ring_by_ring(visit):
+    tab = visit(f"{NINE}&step=4")
+    tab.find(".app").evaluate("(app) => app.player.on('shown', ({ run }) => (window.seen ??= []).push(run.count))")
+    tab.type("n", 2500)
+    expect(tab.find(".caption")).to_contain_text("The finished sample, with 2,500", timeout=120_000)
+    np.testing.assert_allclose(tab.points(), sample(Conditioned(2500, 2), 0, "sweep"), atol=1e-9)
+    counts = {ring.placed for ring in rings(Conditioned(2500, 2), 0)}
+    assert len(counts & set(tab.page.evaluate("seen"))) >= 4

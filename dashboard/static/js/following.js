@@ -15,6 +15,7 @@ export async function createFollowingPlayer(app, channel, blueprint) {
     player.configure({ scale: settings.scale });
   });
   followContent(app, player, session);
+  followRings(app, player, session, blueprint);
   showProgress(app.querySelector(".busy"), session, blueprint);
   return { session, player, appearance, notify: createNotices(app, session) };
 }
@@ -37,9 +38,26 @@ function followContent(app, player, session) {
   session.on("online", () => (player.offline = false));
 }
 
+/** A large sample shows its rings as they are drawn. */
+function followRings(app, player, session, { words }) {
+  let [x, y] = [[], []];
+  session.on("content", () => app.classList.remove("growing"));
+  session.on("edition", () => ([x, y] = [[], []]));
+  session.on("progress", ({ done, total, ring }) => {
+    if (!ring) return;
+    // Rings drawn while a change was on its way were not passed on, and the picture would have a gap.
+    const before = done - ring.x.length;
+    if (x.length < before) return;
+    [x, y] = [x.slice(0, before).concat(ring.x), y.slice(0, before).concat(ring.y)];
+    app.classList.add("growing");
+    const marks = x.map(() => "point");
+    player.load({ whole: true, count: done, total, x, y, marks, plane: ring.plane, captions: { [done]: words.rings }, title: words.rings });
+  });
+}
+
 function showProgress(busy, session, { words }) {
-  session.on("progress", ({ done, total }) => {
-    busy.hidden = false;
+  session.on("progress", ({ done, total, ring }) => {
+    busy.hidden = Boolean(ring);
     setText(busy.querySelector("span"), total ? phrase(words.progress, { done, total }) : words.waiting);
     if (total) Object.assign(busy.querySelector("progress"), { max: total, value: done });
     else busy.querySelector("progress").removeAttribute("value");

@@ -177,6 +177,7 @@ export class Session extends Emitter {
     if (jump !== null) this.emit("jump", (this.#reported = jump));
     if (ticket < this.#ticket) return;
     Object.assign(this, { settings, query, disabled, stepping });
+    if (edition !== this.#edition) this.emit("edition");
     [this.#edition, this.#unanswered, this.#unsettled, this.#own] = [edition, 0, [], own];
     if (!this.content) this.emit("content", null);
     this.emit("settings", settings);

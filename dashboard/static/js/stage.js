@@ -31,7 +31,7 @@ export async function createStage(app, blueprint) {
     scrubber.max = run.count;
     scrubber.value = run.whole ? run.count : player.step;
     scrubber.setAttribute("aria-valuetext", `${step} of ${run.count}`);
-    setText(find(".status"), `${step} of ${run.count} points placed`);
+    setText(find(".status"), `${step} of ${run.total ?? run.count} points placed`);
     setText(find(".caption"), caption);
     if (find(".formula")) fillSlots(find(".formula"), { i, m: step, n: run.count, k: mode }, formulaFor(shown));
     app.classList.add("ready");

@@ -15,7 +15,7 @@ coordinates = st.floats(-50, 50)
 hand_points = st.dictionaries(st.integers(0, 500), st.builds(complex, coordinates, coordinates), max_size=4)
 VALUES = {
     "model": st.sampled_from(list(MODELS)),
-    "n": st.integers(1, 2000),
+    "n": st.integers(1, limits.POINTS),
     "radius": st.floats(0.001, 44),
     "beta": st.floats(0.01, 1),
     "seed": st.integers(0, 2**128 - 1),
@@ -93,7 +93,7 @@ def test_what_people_type(typed, expected):
         "n=0",
         "n=2.5",
         "n=1.000",
-        "n=2001",
+        "n=5001",
         "n=1e999",
         "n=" + "9" * 9000,
         "radius=-1",
@@ -130,7 +130,7 @@ def test_missing_repeated_and_unknown_values():
 def test_disc_keeps_within_the_limit():
     assert revise(Settings(model="disc"), {"radius": 100})[0].radius == 4
     settings, notices = revise(Settings(radius=100), {"model": "disc"})
-    assert (settings.model, settings.radius) == ("disc", 44.7)
+    assert (settings.model, settings.radius) == ("disc", 70.7)
     assert "not 100" in notices[0]
 
 
