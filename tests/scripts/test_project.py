@@ -1,0 +1,43 @@
+"""What each task sets up and runs, with nothing really installed or started."""
+
+import signal
+import subprocess
+from unittest.mock import Mock
+
+import pytest
+
+from scripts import project
+
+
+@pytest.fixture
+def start(monkeypatch):
+    """Returns the task's status, the set-up steps that it asked for, and the modules that it ran."""
+
+    def run(task, failing=None):
+        modules, system = [], Mock()
+
+        def module(command, **_options):
+            modules.append(command[2])
+            return subprocess.CompletedProcess(command, int(command[2] == failing))
+
+        monkeypatch.setattr(project, "install", Mock())
+        monkeypatch.setattr(project, "system", system)
+        monkeypatch.setattr(subprocess, "run", module)
+        monkeypatch.setattr(signal, "signal", Mock())
+        return project.main(task), [name for name, *_ in system.method_calls], modules
+
+    return run
+
+
+def test_only_the_browsers_task_needs_firefox_and_webkit(start):
+    assert start("test") == (0, ["install_chromium", "install_nginx"], ["scripts.javascript.node", "pytest"])
+    assert start("browsers") == (0, ["install_firefox_and_webkit"], ["scripts.browsers"])
+
+
+def test_a_failure_to_get_reveal_js_is_reported(start):
+    assert "do_without" in start("test", failing="scripts.javascript.node")[1]
+
+
+def test_a_fault_in_the_javascript_fails_the_lint_task(start):
+    assert start("lint")[0] == 0
+    assert start("lint", failing="scripts.javascript.check")[0] == 1
