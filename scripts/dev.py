@@ -50,7 +50,8 @@ def main() -> None:
         command += ["--scenes", str(options.scenes)]
         folders.append(options.scenes)
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for ending in (signal.SIGINT, signal.SIGTERM):  # a background job starts with the first one ignored
+        signal.signal(ending, signal.default_int_handler)
     # A server that an edit has broken prints why and ends. The next edit starts it again.
     server = subprocess.Popen(command)
     try:
