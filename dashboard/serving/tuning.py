@@ -5,6 +5,7 @@ import gc
 import logging
 import sys
 
+from bokeh.settings import settings
 from threadpoolctl import threadpool_limits
 from tornado.ioloop import PeriodicCallback
 
@@ -22,6 +23,8 @@ def tune() -> None:
     logging.getLogger("tornado.access").addFilter(
         lambda record: not record.getMessage().startswith("503")
     )  # a full room
+    # Panel finds a view by its id, and counted ids would repeat in a page that outlives a restart.
+    settings.simple_ids.set_value(False)
     PeriodicCallback(SHELF.expire, _TRIM_MILLISECONDS).start()
     _return_freed_memory()
     gc.freeze()  # Bokeh collects after every session; this keeps the libraries out of that pause
