@@ -81,7 +81,7 @@ def fit(
     tick = _ticker(progress, covered * len(betas) + simulations * each)
 
     ratios = log_ratios(pattern, betas, tick)
-    likelihood = curve(betas, ratios)
+    likelihood = curve(betas, ratios, covered)
     if covered < n:
         notes.append(f"To save time, β was estimated from the {covered:,} most central of the {n:,} points.")
     p_poisson = p_fit = envelope = None

@@ -12,8 +12,7 @@ from .janossy import count_variance, janossy
 from .tiles import Tiles, in_batches
 from .windows import Window
 
-DROP = 1.920729410347062  # half the 95% point of χ² with one degree of freedom
-
+_HALF_CHI_SQUARE = 1.920729410347062  # half the 95% point, with one degree of freedom
 _COARSE = (0.1, 0.15, 0.22, 0.3, 0.4, 0.5, 0.6, 0.7, 0.78, 0.85, 0.91, 0.955, 0.98, 0.993, 0.998, 1.0)
 _SHOWN = 201
 
@@ -27,6 +26,8 @@ class Likelihood:
 
     beta: Reals
     relative: Reals
+    drop: float
+    """How far below the peak the interval ends."""
 
     @property
     def best(self) -> float:
@@ -35,7 +36,7 @@ class Likelihood:
     @property
     def interval(self) -> tuple[float, float]:
         """The least and the greatest β that a likelihood ratio test at 5% does not reject."""
-        kept = self.beta[self.relative >= -DROP]
+        kept = self.beta[self.relative >= -self.drop]
         return float(kept[0]), float(kept[-1])
 
 
@@ -79,7 +80,7 @@ def _given_the_count(variance: float, mean: float) -> float:
     return math.log(variance / mean) / 2
 
 
-def curve(betas: Reals, ratios: Reals) -> Likelihood:
+def curve(betas: Reals, ratios: Reals, n: int) -> Likelihood:
     """A spline through the nodes, on a grid that is finest about the peak."""
     from scipy.interpolate import CubicSpline  # slow to import, and sampling does not need it
 
@@ -89,7 +90,9 @@ def curve(betas: Reals, ratios: Reals) -> Likelihood:
     fine, values = np.concatenate([[0], inner, [1]]), np.concatenate([[0], spline(logit(inner)), ratios[-1:]])
     best = fine[values.argmax()]
     values -= values.max()
-    low, high = Likelihood(fine, values).interval
+    # Bartlett's correction: in simulations of 25 and of 70 points the mean drop to the true β is 1.2 times χ²'s.
+    drop = _HALF_CHI_SQUARE * (1 + 20 / max(n, 100))
+    low, high = Likelihood(fine, values, drop).interval
     around = np.linspace(max(0, 2 * low - best), min(1, 2 * high - best), _SHOWN // 4)
     shown = np.unique(np.concatenate([np.linspace(0, 1, _SHOWN), around, [low, best, high]]))
-    return Likelihood(frozen(shown), frozen(np.interp(shown, fine, values)))
+    return Likelihood(frozen(shown), frozen(np.interp(shown, fine, values)), drop)

@@ -58,7 +58,7 @@ def test_beta_is_recovered(window, n, beta):
     z = simulate(window, n / window.area, beta, rng=0)
     result = fit(z, window, 0)
     low, high = result.interval
-    assert low <= beta <= high < low + 0.35
+    assert low <= beta <= high < low + 5 / math.sqrt(n)
     assert (result.n, result.intensity, result.finding) == (len(z), len(z) / window.area, "repelling")
     assert result.p_poisson is result.p_fit is result.envelope is None
 

@@ -54,12 +54,12 @@ def test_a_disc_matches_the_theory(beta, error):
 def test_the_curve_follows_the_likelihood_between_its_nodes(beta):
     window = centred_rectangle(12, 12)
     pattern, nodes = tiled(simulate(window, 1 / math.pi, beta, 0), window), likelihood.nodes(45)
-    found = likelihood.curve(nodes, likelihood.log_ratios(pattern, nodes, int))
+    found = likelihood.curve(nodes, likelihood.log_ratios(pattern, nodes, int), 45)
     betas = np.maximum([found.best, *found.interval, 0.25, 0.97], 1e-9)
     direct = likelihood.log_ratios(pattern, betas, int)
     np.testing.assert_allclose(np.interp(betas, found.beta, found.relative), direct - direct[0], atol=0.02, rtol=0.002)
     assert all(
-        end in (0, 1) or drop == pytest.approx(1.92, abs=0.02)
+        end in (0, 1) or drop == pytest.approx(found.drop, abs=0.02)
         for end, drop in zip(found.interval, direct[0] - direct[1:3], strict=True)
     )
 
