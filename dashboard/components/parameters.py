@@ -1,8 +1,8 @@
 """Settings as Param parameters, kept equal to the state in both directions."""
 
 import asyncio
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any, ClassVar
 
 import numpy as np
@@ -46,6 +46,16 @@ def is_reference(value: object) -> bool:
 
 def current(value: object) -> Any:
     return resolve_value(value, recursive=False) if is_reference(value) else value
+
+
+@contextmanager
+def _writable(read_only: param.Parameter) -> Iterator[None]:
+    """Panel's `edit_readonly` would unlock the class's parameter, and so every instance made meanwhile."""
+    read_only.readonly = read_only.constant = False
+    try:
+        yield
+    finally:
+        read_only.readonly = read_only.constant = True
 
 
 class Mirrored(Live):
@@ -130,11 +140,8 @@ class Mirrored(Live):
         if not np.array_equal(points, self.points):
             values["points"] = frozen(points)
         self.param.step.softbounds = (0, max(len(drawn), 1))
-        with (
-            param.parameterized.batch_call_watchers(self),
-            edit_readonly(self),
-            internals.keeping_references(self, list(values)),
-        ):
+        keeping = internals.keeping_references(self, list(values))
+        with param.parameterized.batch_call_watchers(self), _writable(self.param.points), keeping:
             self.param.update(**values)
 
     def close(self) -> None:
