@@ -19,14 +19,21 @@ def with_open_files(most):
 
 
 class Server:
-    def __init__(self, *options, command=(sys.executable, "-m", "dashboard", "serve", "--no-browser"), port=0, **popen):
+    def __init__(
+        self,
+        *options,
+        command=(sys.executable, "-m", "dashboard", "serve", "--no-browser"),
+        port=0,
+        ready="Ctrl-C",
+        **popen,
+    ):
         self._folder = tempfile.TemporaryDirectory()
         self._log = Path(self._folder.name) / "log"
         ports = [] if port is None else ["--port", str(port)]
         with self._log.open("w") as log:
             self.process = subprocess.Popen([*command, *ports, *options], stdout=log, stderr=log, **popen)
         deadline = time.monotonic() + 90
-        while "Ctrl-C" not in self.output:
+        while ready not in self.output:
             if self.process.poll() is not None or time.monotonic() > deadline:
                 self.process.kill()
                 raise RuntimeError(f"the server did not start:\n{self.output}")
