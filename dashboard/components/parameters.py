@@ -7,7 +7,6 @@ from typing import Any, ClassVar
 
 import numpy as np
 import param
-from panel.util import edit_readonly
 from param.parameterized import resolve_ref, resolve_value, transform_reference
 
 from ginibre_core.arrays import Complexes, frozen
