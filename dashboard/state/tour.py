@@ -36,7 +36,7 @@ class Scene:
 
 @cache
 def built_in() -> tuple[Scene, ...]:
-    return load(Path(__file__).parents[1] / "scenes")
+    return load(Path(__file__).parents[1] / "scenes" / "how")
 
 
 def load(folder: Path) -> tuple[Scene, ...]:
