@@ -111,6 +111,7 @@ class Run:
             "plane": vars(self.plane),
             "whole": self.whole,
             "count": self.count,
+            "coins": self.model.random_count,
             "x": self.last.points.real,
             "y": self.last.points.imag,
             "marks": look.mark_names(self.last.given, stress_newest=False),

@@ -129,3 +129,17 @@ def test_the_whole_tour(visit):
         tab.find(".tour [data-action=next]").click()
     expect(tab.find(".tour")).to_be_hidden()
     expect(tab.find(".notices .notice")).to_have_count(0)
+
+
+def test_leaving_the_coin_flips_returns_to_the_step(visit):
+    tab = visit("model=disc&radius=3&seed=1&step=4")
+    for leave in ("Coin flips", "The bound"):
+        tab.click("Coin flips")
+        tab.shows(0, 10)
+        tab.click(leave)
+        tab.shows(4, 10)
+    tab.find(".stops span").last.click()
+    tab.shows(4, 16)
+    tab.click("Coin flips")
+    tab.says("[data-panel=coins] h3", "No coins here")
+    tab.shows(4, 16)

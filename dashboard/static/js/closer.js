@@ -19,13 +19,19 @@ export function createCloser(app, player, session, blueprint) {
   const [listing, toggle] = [app.querySelector(".algorithm"), app.querySelector("[data-action=algorithm]")];
   const built = {};
   let opened = {};
+  let rewoundFrom = 0;
+  player.on("move", () => player.step && (rewoundFrom = 0));
+  session.on("jump", () => (rewoundFrom = 0));
 
   for (const button of buttons) {
     button.onclick = () => {
       const panel = session.settings.panel === button.dataset.opens ? "none" : button.dataset.opens;
       session.change({ panel });
       app.querySelector(`[data-panel=${panel}]`)?.scrollIntoView({ block: "nearest" });
-      if (panel === "coins") player.command("first");
+      if (panel !== "coins" || !player.run?.coins || !player.step) return;
+      const from = player.step;
+      player.command("first"); // the coins are flipped before any point is placed
+      rewoundFrom = from;
     };
   }
   toggle.onclick = () => session.change({ algorithm: !session.settings.algorithm });
@@ -43,6 +49,7 @@ export function createCloser(app, player, session, blueprint) {
       button.disabled = whole;
     }
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;
+    if (rewoundFrom && panel !== "coins") player.goTo(rewoundFrom);
     if (!run || (opened.run === run && opened.panel === panel)) return;
     opened = { run, panel };
     player.plane.setData("slice", { x: [], y: [] });
