@@ -10,6 +10,7 @@ from ..state.settings import DECLARED, SLIDERS
 from ..state.tour import Scene
 from ..text.words import WORDS
 from ..views import VIEWS
+from ..views.data import page as data_page
 from . import assets, wire
 
 
@@ -30,12 +31,13 @@ def player_text() -> str:
 def page(scenes: Sequence[Scene]) -> dict[str, Any]:
     return plots.blueprint() | {
         "html": assets.fragments(
-            "shell", "controls", "closer", "algorithm", "downloads", "stage", "formula", "keys", "messages"
+            "shell", "controls", "data", "closer", "algorithm", "downloads", "stage", "formula", "keys", "messages"
         ),
         "styles": assets.styles(
-            "base", "stage", "shell", "messages", "controls", "closer", "gallery", "embedded", "print"
+            "base", "stage", "shell", "messages", "controls", "closer", "gallery", "data", "embedded", "print"
         ),
         "views": {view.name: WORDS["views"][view.name] for view in VIEWS},
+        "data": data_page.blueprint(),
         "sliders": {name: _slider(name) for name in SLIDERS},
         "looks": _looks(),
         "scenes": [

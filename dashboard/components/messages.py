@@ -93,6 +93,33 @@ class Tally(ToView):
 
 
 @dataclass(frozen=True)
+class Examine(ToView):
+    """Fit the viewer's file, or the example if `file` is "". An empty list leaves that choice to Python."""
+
+    order: int
+    """Counts these messages. Replies repeat it, and the last one wins."""
+    file: str
+    """Tells one file from the next. Its bytes are asked for with `Wanted`."""
+    name: str
+    size: int
+    columns: list[str]
+    where: list[str]
+    window: list[str]
+
+
+@dataclass(frozen=True)
+class Upload(ToView):
+    order: int
+    start: int
+    base64: str
+
+
+@dataclass(frozen=True)
+class Halt(ToView):
+    """Cancel the upload, the reading or the fit."""
+
+
+@dataclass(frozen=True)
 class Download:
     """Make a file, and drop any earlier one."""
 
@@ -118,7 +145,9 @@ class Discard:
     job: int
 
 
-FromBrowser = Hello | Bye | Ping | Change | Playhead | Ask | Place | Tally | Download | More | Discard
+FromBrowser = (
+    Hello | Bye | Ping | Change | Playhead | Ask | Place | Tally | Examine | Upload | Halt | Download | More | Discard
+)
 
 
 # To the browser.
@@ -175,6 +204,31 @@ class Failed:
 
 
 @dataclass(frozen=True)
+class Wanted:
+    """Send these bytes of the viewer's file."""
+
+    order: int
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Examining:
+    order: int
+    stage: str
+    done: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Refused:
+    """The window that was typed is not one."""
+
+    order: int
+    problem: str
+
+
+@dataclass(frozen=True)
 class Making:
     job: int
     done: int
@@ -203,7 +257,21 @@ class Unmade:
     problem: str
 
 
-ToBrowser = Pong | Settings | Content | Progress | Answer | Failed | Making | Made | Piece | Unmade
+ToBrowser = (
+    Pong
+    | Settings
+    | Content
+    | Progress
+    | Answer
+    | Failed
+    | Wanted
+    | Examining
+    | Refused
+    | Making
+    | Made
+    | Piece
+    | Unmade
+)
 Send = Callable[[ToBrowser], None]
 
 _READABLE = {kind.__name__.lower(): kind for kind in get_args(FromBrowser)}

@@ -53,9 +53,14 @@ class Settings:
         (), Listing("`step:x:y`, with commas between", readers.hand_points), "Placed", "the points that you placed"
     )
     view: str = declare(
-        "sampler", Choice(("sampler", "poisson", "check", "compare", "paper")), "View", "the tab", decides="place"
-    )
+        "sampler", Choice(("sampler", "poisson", "check", "compare", "paper", "data")), "View", "the tab",
+        decides="place",
+    )  # fmt: skip
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
+    example: str = declare(
+        "repelling", Choice(("repelling", "independent", "clustered")), "Example",
+        "the simulated example in the view `data`", decides="place",
+    )  # fmt: skip
     panel: str = declare(
         "none", Choice(("none", "coins", "proposals", "removed", "bound", "place")), "Look closer",
         "the open Look closer panel", decides="look",

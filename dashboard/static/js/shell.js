@@ -2,6 +2,7 @@
 import { createAddress } from "./address.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
+import { createData } from "./data/view.js";
 import { make } from "./dom.js";
 import { createDownloads } from "./downloads.js";
 import { createFollowingPlayer } from "./following.js";
@@ -30,6 +31,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const controls = createControls(app, session, blueprint);
   createTabs(app, session, blueprint);
   createCloser(app, player, session, blueprint);
+  createData(app, session, gallery, blueprint);
   createTour(app, session, blueprint);
   createDownloads(app, player, session, blueprint);
   createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });

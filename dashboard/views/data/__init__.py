@@ -1,0 +1,5 @@
+"""Your points: is this pattern Ginibre, and with what β?"""
+
+from .view import DataView
+
+__all__ = ["DataView"]

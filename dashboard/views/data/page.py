@@ -1,0 +1,14 @@
+"""What the browser's half of the view needs, and that never changes."""
+
+from typing import Any
+
+from ginibre_core.patterns.reading import limits
+
+from ...text.words import WORDS
+
+
+def blueprint() -> dict[str, Any]:
+    return {
+        "examples": {name: words["name"] for name, words in WORDS["examples"].items()},
+        "limits": {"bytes": limits.MAX_BYTES, "rows": limits.MAX_ROWS, "spareRows": limits.SPARE_ROWS},
+    }
