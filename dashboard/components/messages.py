@@ -64,6 +64,8 @@ class Ask(ToView):
     index: int = 0
     """A step, or a mode."""
     layer: str = "density"
+    box: list[float] | None = None
+    """For a frame of a part of the picture: its left, right, bottom and top."""
     ahead: bool = False
     """Whether nobody waits for it yet."""
 

@@ -1,7 +1,7 @@
 """One run of the sampler, ready to be shown."""
 
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, cast
@@ -41,7 +41,7 @@ class Plane:
     @property
     def axis(self) -> Reals:
         """The centres of the heatmap's pixels."""
-        return self.extent * (2 * (np.arange(frames.SIDE) + 0.5) / frames.SIDE - 1)
+        return _centres(-self.extent, self.extent)
 
     @property
     def places(self) -> Complexes:
@@ -83,13 +83,15 @@ class Run:
     def caption(self, placed: int) -> str:
         return captions.caption(self.settings, self.step(placed), whole=self.whole)
 
-    def grid(self, layer: str, index: int) -> Reals:
-        """p_i or the removed term when `index` points are placed, or the ring of mode `index`."""
-        axis = self.plane.axis
+    def grid(self, layer: str, index: int, box: Sequence[float] | None = None) -> Reals:
+        """p_i or the removed term when `index` points are placed, or the ring of mode `index`.
+
+        It covers the whole square, or else the `box` with this left, right, bottom and top.
+        """
+        x, y = (_centres(*box[:2]), _centres(*box[2:])) if box else (self.plane.axis, self.plane.axis)
         if layer == "mode":
-            return theory.mode_density(self.model, index, self.plane.places)
-        step = self.step(index)
-        return step.removed_grid(axis, axis) if layer == "removed" else step.density_grid(axis, axis)
+            return theory.mode_density(self.model, index, x + 1j * y[:, None])
+        return layer_of(self.step(index), layer, x, y)
 
     @cached_property
     def ceiling(self) -> float:
@@ -119,6 +121,14 @@ class Run:
             "captions": {len(step.points): self.caption(len(step.points)) for step in self.steps},
             "title": captions.title(self.settings),
         }
+
+
+def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
+    return step.removed_grid(x, y) if layer == "removed" else step.density_grid(x, y)
+
+
+def _centres(low: float, high: float) -> Reals:
+    return low + (high - low) * (np.arange(frames.SIDE) + 0.5) / frames.SIDE
 
 
 def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | None = None) -> Run:

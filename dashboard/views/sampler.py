@@ -23,7 +23,7 @@ from .base import View
 
 
 def _frame(run: Run, question: Ask) -> Body:
-    return frames.encode(run.grid(question.layer, question.index))
+    return frames.encode(run.grid(question.layer, question.index, question.box))
 
 
 class SamplerView(View):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from dashboard.state import limits
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, rings, sample, steps
-from tests.browser.pictures import NINE, assert_heatmap, disc_size
+from tests.browser.pictures import NINE, PALETTE, assert_heatmap, disc_size
 
 RUN = list(steps(Conditioned(9, 2), 0))
 
@@ -199,3 +199,17 @@ def test_a_large_sample_appears_ring_by_ring(visit):
     np.testing.assert_allclose(tab.points(), sample(Conditioned(2500, 2), 0, "sweep"), atol=1e-9)
     counts = {ring.placed for ring in rings(Conditioned(2500, 2), 0)}
     assert len(counts & set(tab.page.evaluate("seen"))) >= 4
+
+
+def test_zooming_fetches_a_sharp_frame_of_one_hole(visit):
+    tab = visit("model=conditioned&n=500&radius=1&seed=0&step=100")
+    step = list(steps(Conditioned(500, 1), 0))[100]
+    hole = max(step.points[np.abs(step.points) < 0.8], key=lambda z: step.density(z + 0.045))
+    for across in (hole.real, hole.real + 0.01):  # the second is a pan
+        tab.player(f"plane.setRanges([{across - 0.04}, {across + 0.04}], [{hole.imag - 0.04}, {hole.imag + 0.04}])")
+        tab.until(f"Math.abs(player.plane.heat.box[0] - {across - 0.04}) < 1e-9")
+    tab.page.wait_for_timeout(300)
+    places = hole + np.linspace(0.005, 0.045, 60)  # nine pixels of the whole frame
+    shades = np.abs(np.array(tab.colours(places))[:, None, :3] - PALETTE).sum(axis=2).argmin(axis=1)
+    assert len(set(shades)) > 40
+    assert np.abs(shades - 256 * step.density(places) / tab.player("shown.top")).max() < 2.5

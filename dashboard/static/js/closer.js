@@ -51,11 +51,12 @@ export function createCloser(app, player, session, blueprint) {
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;
     if (rewoundFrom && panel !== "coins") player.goTo(rewoundFrom);
     if (!run || (opened.run === run && opened.panel === panel)) return;
+    built[opened.panel]?.close?.();
     opened = { run, panel };
     player.plane.setData("slice", { x: [], y: [] });
     player.configure({ layer: panel === "removed" ? "removed" : "density", proposals: null });
     built[panel] ??= PANEL_BUILDERS[panel]?.(app.querySelector(`[data-panel=${panel}]`), player, session, blueprint);
-    built[panel]?.open(run);
+    built[panel]?.open?.(run);
     player.render();
   };
   session.on("settings", sync);

@@ -3,6 +3,7 @@ import { createAppearance } from "./appearance.js";
 import { phrase, setText } from "./dom.js";
 import { createNotices } from "./notices.js";
 import { Session } from "./session.js";
+import { sharpenOnZoom } from "./sharpen.js";
 import { createStage } from "./stage.js";
 
 export async function createFollowingPlayer(app, channel, blueprint) {
@@ -16,6 +17,7 @@ export async function createFollowingPlayer(app, channel, blueprint) {
   });
   followContent(app, player, session);
   followRings(app, player, session, blueprint);
+  sharpenOnZoom(player, session, blueprint);
   showProgress(app.querySelector(".busy"), session, blueprint);
   return { session, player, appearance, notify: createNotices(app, session) };
 }

@@ -64,26 +64,40 @@ export class Plane extends Plot {
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
   setHeat(frame, { factor = 1, top = frame?.peak, symbol } = {}) {
-    this.heat = frame && { frame, factor, symbol };
+    const same = frame && this.heat?.whole === frame && this.heat.factor === factor && this.heat.top === top;
+    if (same && this.heat.extent === this.geometry.extent) return;
+    this.heat = frame && { whole: frame, factor, top, symbol, extent: this.geometry.extent };
     this.layers.heat.visible = Boolean(frame);
-    this.#read();
-    if (!frame) return;
+    if (frame) this.#paint(frame, null);
+    else this.#read();
+    this.emit("heat");
+  }
+
+  /** Show a finer `frame` of the `box` [left, right, bottom, top], in the same colours. With null, the whole again. */
+  sharpen(frame, box = null) {
+    if (this.heat && (frame || this.heat.frame !== this.heat.whole)) this.#paint(frame ?? this.heat.whole, box);
+  }
+
+  #paint(frame, box) {
     const { side, levels } = this.blueprint;
     const { extent, rim } = this.geometry;
-    const gain = (256 * factor * frame.peak) / (levels * top);
+    const [left, right, bottom, top] = box ?? [-extent, extent, -extent, extent];
+    Object.assign(this.heat, { frame, box: [left, right, bottom, top] });
+    const gain = (256 * this.heat.factor * frame.peak) / (levels * this.heat.top);
     const table = Uint32Array.from(
       { length: levels + 1 },
       (_, level) => this.colours[Math.min(255, (level * gain) | 0)],
     );
     const pixels = blankImage(side);
-    const reach = rim ? (rim / extent) * (side / 2) : side;
+    const column = (x) => (side * (x - left)) / (right - left) - 0.5;
     for (let row = 0; row < side; row++) {
       // Pixels whose centres lie outside the rim stay clear.
-      const half = Math.sqrt(reach ** 2 - (row + 0.5 - side / 2) ** 2);
-      const skip = Number.isNaN(half) ? side : Math.max(0, Math.ceil(side / 2 - 0.5 - half));
-      for (let at = row * side + skip; at < (row + 1) * side - skip; at++) pixels[at] = table[frame.levels[at]];
+      const half = rim ? Math.sqrt(rim ** 2 - (bottom + ((row + 0.5) * (top - bottom)) / side) ** 2) : Infinity;
+      const [first, last] = [Math.max(0, Math.ceil(column(-half))), Math.min(side - 1, Math.floor(column(half)))];
+      for (let at = row * side + first; at <= row * side + last; at++) pixels[at] = table[frame.levels[at]];
     }
-    this.setData("heat", { image: [pixels], x: [-extent], y: [-extent], dw: [2 * extent], dh: [2 * extent] });
+    this.setData("heat", { image: [pixels], x: [left], y: [bottom], dw: [right - left], dh: [top - bottom] });
+    this.#read();
   }
 
   /** `names` are keys of look.MARKS. */
@@ -201,16 +215,18 @@ export class Plane extends Plot {
     this.readout.hidden = !place || Math.max(Math.abs(place.x), Math.abs(place.y)) >= extent;
     if (this.readout.hidden) return;
     const { side, levels } = this.blueprint;
-    const { frame, factor, symbol } = this.heat;
-    const [column, row] = [place.x, place.y].map((value) => Math.floor(((value / extent + 1) * side) / 2));
-    const [x, y] = [column, row].map((index) => extent * ((2 * index + 1) / side - 1));
+    const { frame, factor, symbol, box: [west, east, south, north] } = this.heat;
+    const cell = (value, low, high) => Math.max(0, Math.min(Math.floor((side * (value - low)) / (high - low)), side - 1));
+    const [column, row] = [cell(place.x, west, east), cell(place.y, south, north)];
+    const [x, y] = [west + ((column + 0.5) * (east - west)) / side, south + ((row + 0.5) * (north - south)) / side];
+    const along = (value) => rounded(value, extent, 3 + Math.round(Math.log10((2 * extent) / (east - west))));
     const peak = factor * frame.peak;
     const value = rounded((frame.levels[row * side + column] / levels) * peak, 2 * peak);
     const reading =
       rim && Math.hypot(x, y) > rim
         ? ["outside the disc"]
         : [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`];
-    this.readout.replaceChildren(...reading, make("small", "", `x = ${rounded(x, extent)}, y = ${rounded(y, extent)}`));
+    this.readout.replaceChildren(...reading, make("small", "", `x = ${along(x)}, y = ${along(y)}`));
     const box = this.canvas.getBoundingClientRect();
     const left = this.pointer.clientX - box.left;
     this.readout.classList.toggle("flipped", left > box.width / 2);

@@ -1,0 +1,35 @@
+import { decodeFrame } from "./codec.js";
+import { LatestQuestion } from "./latest.js";
+
+const SETTLE_MS = 120;
+const WORTH_SHARPENING = 0.85; // of the whole side
+
+/** Once a zoom or a step has settled, fetch the part in view at full resolution. */
+export function sharpenOnZoom(player, session, { side }) {
+  const { plane } = player;
+  let [timer, wanted] = [0, null];
+  const question = new LatestQuestion(session, "frame", async (encoded, details) => {
+    const frame = await decodeFrame(encoded, side);
+    if (wanted === details) plane.sharpen(frame, details.box);
+  });
+  const fetchPart = () => {
+    const { run, layer, step, mode, frame, preview } = player.shown ?? {};
+    if (!frame || preview || run !== session.content || plane.heat?.whole !== frame) return;
+    const { x_range: across, y_range: up } = plane.figure;
+    const { extent } = run.plane;
+    if (across.end - across.start > 2 * extent * WORTH_SHARPENING) return;
+    const box = [across.start, across.end, up.start, up.end].map((edge) => Math.max(-extent, Math.min(edge, extent)));
+    if (box[0] < box[1] && box[2] < box[3]) question.ask(run, (wanted = { layer, index: layer === "mode" ? mode : step, box }));
+  };
+  const restart = () => {
+    wanted = null;
+    question.cancel();
+    clearTimeout(timer);
+    timer = setTimeout(fetchPart, SETTLE_MS);
+  };
+  plane.on("zoom", () => {
+    plane.sharpen(null);
+    restart();
+  });
+  plane.on("heat", restart);
+}
