@@ -31,10 +31,31 @@ def player_text() -> str:
 def page(scenes: Sequence[Scene]) -> dict[str, Any]:
     return plots.blueprint() | {
         "html": assets.fragments(
-            "shell", "controls", "data", "closer", "algorithm", "downloads", "stage", "formula", "keys", "messages"
+            "shell",
+            "controls",
+            "data",
+            "closer",
+            "determinant",
+            "wheel",
+            "algorithm",
+            "downloads",
+            "stage",
+            "formula",
+            "keys",
+            "messages",
         ),
         "styles": assets.styles(
-            "base", "stage", "shell", "messages", "controls", "closer", "gallery", "data", "embedded", "print"
+            "base",
+            "stage",
+            "shell",
+            "messages",
+            "controls",
+            "closer",
+            "complex",
+            "gallery",
+            "data",
+            "embedded",
+            "print",
         ),
         "views": {view.name: WORDS["views"][view.name] for view in VIEWS},
         "data": data_page.blueprint(),

@@ -64,6 +64,11 @@ class Ask(ToView):
     index: int = 0
     """A step, or a mode."""
     layer: str = "density"
+    x: float | None = None
+    y: float | None = None
+    """A spot on the picture."""
+    point: int = 0
+    """Which placed point has been dragged to the spot, from 0."""
     box: list[float] | None = None
     """For a frame of a part of the picture: its left, right, bottom and top."""
     ahead: bool = False
@@ -73,6 +78,15 @@ class Ask(ToView):
     def about(cls, topic: str, **details: Any) -> "Ask":
         """A question that Python puts itself."""
         return cls("", 0, 0, topic, **details)
+
+    @property
+    def spot(self) -> complex | None:
+        return None if self.x is None or self.y is None else complex(self.x, self.y)
+
+    @property
+    def is_personal(self) -> bool:
+        """Whether it depends on where one viewer points or zooms, so that nobody else will ask it."""
+        return self.spot is not None or self.box is not None
 
     @property
     def gist(self) -> str:

@@ -13,7 +13,7 @@ from bokeh.palettes import all_palettes
 
 from ..state import limits
 from ..text.words import WORDS
-from . import frames, look
+from . import frames, look, phases
 
 _PALETTE = all_palettes[look.COLOUR_MAP.title()][256]
 _BLANK = [(1.0, 1.0), (2.0, 2.0)]
@@ -25,6 +25,7 @@ def blueprint() -> dict[str, Any]:
     return {
         "plots": {"plane": _plane(), "chart": _chart(log=False), "logChart": _chart(log=True)},
         "palette": _PALETTE,
+        "wheel": phases.wheel(),
         "marks": look.MARKS,
         "edgeShare": look.EDGE_SHARE,
         "series": look.SERIES,

@@ -62,7 +62,7 @@ class Settings:
         "the simulated example in the view `data`", decides="place",
     )  # fmt: skip
     panel: str = declare(
-        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place")), "Look closer",
+        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place", "determinant")), "Look closer",
         "the open Look closer panel", decides="look",
     )  # fmt: skip
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")

@@ -134,7 +134,7 @@ class View:
     async def answer(self, settings: Settings, subject: Any, question: Ask) -> Body:
         schedule = in_background if question.ahead else in_thread
         return await SHELF.get(
-            self.shelf_key(settings, question.gist),
+            None if question.is_personal else self.shelf_key(settings, question.gist),
             lambda _report: schedule(self.answers[question.topic], subject, question),
         )
 

@@ -18,7 +18,7 @@ from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
-from . import details
+from . import details, determinant
 from .base import View
 
 
@@ -33,6 +33,7 @@ class SamplerView(View):
         "coins": details.coins,
         "proposals": details.proposals,
         "slice": details.bound_slice,
+        "determinant": determinant.determinant,
     }
 
     def __init__(self, state: State, send: Send) -> None:

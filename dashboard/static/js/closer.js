@@ -1,9 +1,10 @@
 import { boundPanel } from "./bound.js";
 import { coinsPanel } from "./coins.js";
+import { determinantPanel } from "./determinant.js";
 import { fillSlots, percent } from "./dom.js";
 import { proposalsPanel } from "./proposals.js";
 
-const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel };
+const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel, determinant: determinantPanel };
 
 /** The line of the pseudo-code that produced what is showing. */
 function litLine({ run, step, layer, tried, i, record }, panel) {

@@ -12,16 +12,13 @@ export function createPlacing(app, player, session, { words }) {
     session.tell("place", { step: player.shown.step, x, y });
   };
 
-  player.plane.on("click", ({ x, y }) => {
-    const { run, step } = player.shown;
-    const { start, end } = player.plane.figure.x_range;
-    const pixel = (end - start) / player.plane.side;
-    const reach = (pixel * player.plane.markSize()) / 2;
-    const hit = run.x.slice(0, step).findIndex((other, index) => Math.hypot(other - x, run.y[index] - y) <= reach);
-    // A click on a point means that very point. Otherwise, keep no more digits than a pixel has, for a short link.
-    const decimals = Math.min(20, Math.max(0, Math.ceil(-Math.log10(pixel / 2))));
-    if (hit >= 0) place(run.x[hit], run.y[hit]);
-    else place(x.toFixed(decimals), y.toFixed(decimals));
+  // While a panel reads the heatmap, a click only chooses a spot for it.
+  const choosesSpot = () => ["determinant", "symbols"].includes(session.settings.panel);
+  player.plane.on("click", (clicked) => {
+    if (!player.shown) return;
+    const { x, y } = player.snapped(clicked);
+    if (choosesSpot()) player.emit("spot", { x, y });
+    else place(x, y);
   });
 
   const aim = () => {

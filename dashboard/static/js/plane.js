@@ -12,7 +12,7 @@ function circleOf(radius) {
   return { x: angles.map((angle) => radius * Math.cos(angle)), y: angles.map((angle) => radius * Math.sin(angle)) };
 }
 
-/** The square picture: heatmap, rim and points. Emits "click" with a place and "zoom" with the ranges. */
+/** The square picture: heatmap, rim and points. Emits "click" and "hover" with a place and "zoom" with the ranges. */
 export class Plane extends Plot {
   marks = NO_MARKS;
   heat = null;
@@ -128,6 +128,17 @@ export class Plane extends Plot {
     });
   }
 
+  /** The width of a screen pixel in the picture's own units. */
+  pixel() {
+    return (this.figure.x_range.end - this.figure.x_range.start) / this.side;
+  }
+
+  /** A place with no more digits than a pixel has, for a short link. */
+  rounded({ x, y }) {
+    const decimals = Math.min(20, Math.max(0, Math.ceil(-Math.log10(this.pixel() / 2))));
+    return { x: Number(x.toFixed(decimals)), y: Number(y.toFixed(decimals)) };
+  }
+
   markSize() {
     return (this.geometry?.marker ?? 0) * this.side * this.markScale;
   }
@@ -201,10 +212,12 @@ export class Plane extends Plot {
     listen("pointermove", (event) => {
       this.pointer = event;
       this.#read();
+      if (event.pointerType === "mouse") this.emit("hover", this.locate(event));
     });
-    this.canvas.addEventListener("pointerleave", () => {
+    this.canvas.addEventListener("pointerleave", (event) => {
       this.pointer = null;
       this.#read();
+      if (event.pointerType === "mouse") this.emit("hover", null);
     });
   }
 

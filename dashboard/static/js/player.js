@@ -132,6 +132,20 @@ export class Player extends Emitter {
     this.emit("play");
   }
 
+  /** The placed point that is nearest to a place and within `pixels` of it, other than `except`; or −1. */
+  pointNear({ x, y }, pixels = this.plane.markSize() / 2, except = -1) {
+    const { run, step } = this.shown;
+    const gaps = run.x.slice(0, step).map((other, index) => (index === except ? Infinity : Math.hypot(other - x, run.y[index] - y)));
+    const least = Math.min(...gaps);
+    return least <= pixels * this.plane.pixel() ? gaps.indexOf(least) : -1;
+  }
+
+  /** Pointing at a placed point means that very point. */
+  snapped(place, pixels, except) {
+    const hit = this.pointNear(place, pixels, except);
+    return hit < 0 ? this.plane.rounded(place) : { x: this.shown.run.x[hit], y: this.shown.run.y[hit] };
+  }
+
   #proposalCount(step) {
     return this.proposals?.[step]?.x.length ?? 0;
   }

@@ -26,7 +26,7 @@ VALUES = {
     "placed": hand_points.map(lambda points: tuple(HandPoint(*entry) for entry in sorted(points.items()))),
     "view": st.sampled_from(["sampler", "poisson", "check", "compare", "paper"]),
     "figure": st.integers(1, 4),
-    "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place"]),
+    "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant"]),
     "algorithm": st.booleans(),
     "scene": st.integers(0, 8),
     "present": st.booleans(),
