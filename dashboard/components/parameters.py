@@ -80,6 +80,10 @@ class Mirrored(Live):
         self._mirror(now=True)
         self.param.watch(self._take, list(self._fields))
 
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
+        notebook.include_libraries()
+        return notebook.with_advice(super()._repr_mimebundle_(include, exclude))
+
     def _apply(self, changes: dict[str, Any]) -> None:
         """Put values that Param has checked into the state."""
         self._state.change(changes)

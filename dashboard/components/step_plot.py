@@ -11,20 +11,22 @@ from ..picture import look
 from ..picture.captions import status
 from ..picture.run import Plane
 from ..state.settings import Settings
-from . import internals
+from . import internals, notebook
 
 _SIDE = 420  # pixels
 
 
 def step_plot(step: Step) -> Any:
     """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points."""
+    notebook.include_libraries()
     if not internals.has_holoviews_extension():
-        hv.extension("bokeh", inline=True, logo=False)
+        with notebook.unseen():  # it would bring the same libraries again
+            hv.extension("bokeh", inline=True, logo=False)
     plane = Plane.around(Settings.of(step.model), step.points)
     axis = plane.axis
     density = np.where(step.model.contains(plane.places), step.density_grid(axis, axis), np.nan)
     layers = [
-        hv.Image((axis, axis, density), vdims="density").opts(
+        hv.Image((axis, axis, density.astype(np.float32)), vdims="density").opts(
             cmap=look.COLOUR_MAP,
             clim=(0, np.nanmax(density) or 1),
             colorbar=True,
