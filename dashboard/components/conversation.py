@@ -79,6 +79,7 @@ def described(settings: Settings) -> dict[str, Any]:
     values = {name: getattr(settings, name) for name in DECLARED}
     # A seed can have more digits than a JavaScript number.
     values |= {"seed": str(settings.seed), "placed": [[position, z.real, z.imag] for position, z in settings.placed]}
+    values["moved"] = [fields.written(move) for move in settings.moved]
     return {
         "settings": values,
         "query": link.to_pairs(settings),

@@ -7,7 +7,7 @@ import param
 
 from ..state import fields, tour
 from ..state import link as links
-from ..state.settings import DECLARED
+from ..state.settings import DECLARED, UNEDITED
 from ..state.store import State
 from . import assets, blueprint
 from .parameters import Mirrored, current, is_reference, parameter
@@ -51,8 +51,8 @@ class Explorer(Mirrored, _Declared):
     def clone(self, **params: Any) -> "Explorer":
         """A copy that shows the same and goes its own way, with any `params` changed."""
         twin = super().clone(**{"link": self.link, "scenes": self._scenes} | params)
-        if twin._state.settings.sample != self._state.settings.sample and "placed" not in params:
-            twin.update(placed="")
+        if twin._state.settings.sample != self._state.settings.sample and not params.keys() & UNEDITED:
+            twin.update(**UNEDITED)
         return twin
 
 

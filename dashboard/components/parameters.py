@@ -115,7 +115,7 @@ class Mirrored(Live):
             try:
                 self._drawn = settings.sample, SamplerView.points_now(settings)
             except ValueError:  # hand-placed points that do not fit; the view says so and takes them off
-                if not settings.placed:
+                if not settings.is_edited:
                     raise
                 self._drawn = settings.sample, np.empty(0, complex)
         self._publish(settings, self._drawn[1])

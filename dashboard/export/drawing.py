@@ -32,6 +32,7 @@ class Sheet:
         self.panels = [Panel(self.canvas, run, width * x + _LEFT, height * y + bottom, heat=heat) for x, y in corners]
         if not request.bare:
             conditional = ", conditional on the white points" if request.settings.placed else ""
+            conditional = ", rearranged by hand" if request.settings.moved else conditional
             self.canvas.footer(captions.title(request.settings) + conditional)
 
 

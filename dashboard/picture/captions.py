@@ -30,7 +30,9 @@ def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
     """What just happened, in plain words."""
     placed = len(step.points)
     sentences = [_event(settings, step, whole)]
-    if step.given.any():
+    if settings.moved:
+        sentences.append(say("caption.moved"))
+    elif step.given.any():
         sentences.append(say("caption.conditional_modes" if settings.build().random_count else "caption.conditional"))
     if not settings.bounded and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())

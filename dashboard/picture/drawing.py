@@ -1,7 +1,8 @@
 """The steps that some settings ask for."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +14,30 @@ from ..state.settings import Settings
 
 
 def steps_of(settings: Settings) -> Iterator[Step]:
-    return steps(settings.build(), settings.seed, settings.given, proposal=settings.used_proposal)
+    """A step's `given` marks only the points that the viewer put where they are."""
+    model, proposal = settings.build(), settings.used_proposal
+    run = steps(model, settings.seed, settings.given, proposal=proposal)
+    if not settings.moved:
+        return run
+    points: list[complex] = []
+    by_hand: list[bool] = []
+    for number, move in enumerate(settings.moved, 1):
+        if move.step > len(points):
+            reached = next(islice(run, move.step, None), None)
+            if reached is None:
+                raise ValueError(f"there is no step {move.step} to move a point at")
+            points, by_hand = reached.points.tolist(), by_hand + reached.given.tolist()[len(by_hand) :]
+        points, by_hand = points[: move.step], by_hand[: move.step]
+        if move.number is None:
+            points, by_hand = points[::-1], by_hand[::-1]
+        else:
+            points[move.number - 1 : move.number], by_hand[move.number - 1 : move.number] = [move.z], [True]
+        # The seed's own coins, then new random numbers: the old ones would propose the earlier points again.
+        generator = np.random.default_rng(settings.seed)
+        run = steps(model, generator, points, proposal=proposal)
+        generator.bit_generator.state = np.random.default_rng([settings.seed, number, 1]).bit_generator.state
+    marked = np.flatnonzero(by_hand)
+    return (replace(step, given=np.isin(np.arange(len(step.points)), marked)) for step in run)
 
 
 @dataclass(frozen=True)
@@ -25,7 +49,7 @@ class Swept:
 
     @classmethod
     def of(cls, settings: Settings, on_ring: Callable[[Ring], object]) -> "Swept":
-        if settings.placed:
+        if settings.is_edited:
             raise ValueError(f"points can be placed in samples of up to {settings.sequential_points:,}")
         found = []
         for ring in rings(settings.build(), settings.seed):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .readers import FieldError, Reader, real, shown, whole
+from .readers import FieldError, HandPoint, Move, Reader, real, shown, whole
 from .settings import DECLARED
 
 __all__ = ["FieldError", "Reader", "canonical", "read", "real", "shown", "whole", "written"]
@@ -31,8 +31,12 @@ def read(name: str, value: object, *, command: bool = False) -> Any:
 
 def written(value: object) -> str:
     """The text that `read` turns back into `value`."""
+    if isinstance(value, Move) and value.number is None:
+        return f"{value.step}:reverse"
     if isinstance(value, tuple):
-        return ",".join(f"{position}:{written(z.real)}:{written(z.imag)}" for position, z in value)
+        return (":" if isinstance(value, HandPoint | Move) else ",").join(map(written, value))
+    if isinstance(value, complex):
+        return f"{written(value.real)}:{written(value.imag)}"
     if isinstance(value, bool):
         return str(int(value))
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -19,3 +19,4 @@ SEATS = 150
 MOST_SEATS = 400
 SPARE_SEATS = 20
 SAVED_SAMPLES = 500  # of Check it, in an export or a lecture file
+MOVES = 40

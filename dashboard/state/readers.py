@@ -22,6 +22,18 @@ class HandPoint(NamedTuple):
     z: complex
 
 
+class Move(NamedTuple):
+    """A change to the first `step` points, after which the rest are drawn afresh.
+
+    The point with this `number`, counted from 1, goes to `z`; one past the last is a new point. With no number,
+    their order is reversed.
+    """
+
+    step: int
+    number: int | None = None
+    z: complex = 0j
+
+
 class FieldError(ValueError):
     """A value that is not allowed. The message names it and what is allowed."""
 
@@ -89,11 +101,33 @@ def hand_points(text: str) -> tuple[HandPoint, ...]:
     points: dict[int, complex] = {}
     for entry in entries:
         match = re.fullmatch(r"\s*(\d{1,4}):([^:]+):([^:]+)", entry, re.ASCII)
-        z = complex(_decimal(match[2].strip()), _decimal(match[3].strip())) if match else math.nan
-        if not match or not max(abs(z.real), abs(z.imag)) <= 1e6 or z != z or int(match[1]) in points:
+        z = _place(match[2], match[3]) if match else None
+        if not match or z is None or int(match[1]) in points:
             raise FieldError(f"placed must list step:x:y once for each step, as in 4:0.5:-1, not {shown(entry)}")
         points[int(match[1])] = z
     return tuple(HandPoint(*entry) for entry in sorted(points.items()))
+
+
+def moves(text: str) -> tuple[Move, ...]:
+    entries = text.split(",") if text else []
+    if len(entries) > limits.MOVES:
+        raise FieldError(f"moved must list at most {limits.MOVES} moves, not {len(entries):,}")
+    return tuple(map(_move, entries))
+
+
+def _move(entry: str) -> Move:
+    if match := re.fullmatch(r"\s*(\d{1,4}):(?:reverse\s*|(\d{1,4}):([^:]+):([^:]+))", entry, re.ASCII):
+        if not match[2]:
+            return Move(int(match[1]))
+        z = _place(match[3], match[4])
+        if z is not None and 1 <= int(match[2]) <= int(match[1]) + 1:
+            return Move(int(match[1]), int(match[2]), z)
+    raise FieldError(f"moved must list step:point:x:y, as in 4:2:0.5:-1, or step:reverse, not {shown(entry)}")
+
+
+def _place(x: str, y: str) -> complex | None:
+    z = complex(_decimal(x.strip()), _decimal(y.strip()))
+    return z if abs(z.real) <= 1e6 and abs(z.imag) <= 1e6 else None
 
 
 def _decimal(text: str) -> float:

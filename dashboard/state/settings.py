@@ -13,7 +13,7 @@ from ginibre_core import limits as library
 from . import limits, readers
 from .catalogue import FIGURES, MODELS, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
-from .readers import HandPoint
+from .readers import HandPoint, Move
 
 MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
 
@@ -52,6 +52,10 @@ class Settings:
     placed: tuple[HandPoint, ...] = declare(
         (), Listing("`step:x:y`, with commas between", readers.hand_points), "Placed", "the points that you placed"
     )
+    moved: tuple[Move, ...] = declare(
+        (), Listing("`step:point:x:y` or `step:reverse`, with commas between", readers.moves), "Moved",
+        "the points that you dragged, in order",
+    )  # fmt: skip
     view: str = declare(
         "sampler", Choice(("sampler", "poisson", "check", "compare", "paper", "data")), "View", "the tab",
         decides="place",
@@ -151,9 +155,17 @@ class Settings:
         return self.proposal if self.allows_uniform else "mixture"
 
     @property
+    def is_edited(self) -> bool:
+        """Whether the viewer has placed or moved any point."""
+        return bool(self.placed or self.moved)
+
+    @property
     def given(self) -> dict[int, complex]:
         return dict(self.placed)
 
+
+UNEDITED = {"placed": "", "moved": ""}
+"""The change that takes back all that the viewer placed or moved."""
 
 DECLARED: dict[str, Setting] = {field.name: field.metadata["setting"] for field in fields(Settings) if field.metadata}
 SLIDERS = [name for name, setting in DECLARED.items() if setting.stops]

@@ -9,7 +9,7 @@ import param
 from ..text.words import say
 from . import fields, link, transitions
 from .catalogue import FIGURES
-from .settings import Settings
+from .settings import UNEDITED, Settings
 from .tour import Scene
 
 
@@ -37,7 +37,7 @@ class State(param.Parameterized):
         before = self.settings
         settings, notices = self._with_scene(*transitions.revise(before, changes), load="scene" in changes)
         if "figure" in changes and settings.view == "paper":
-            settings = transitions.revise(settings, FIGURES[settings.figure] | {"placed": ""} | dict(changes))[0]
+            settings = transitions.revise(settings, FIGURES[settings.figure] | UNEDITED | dict(changes))[0]
         if _is_detour(settings) and not _is_detour(before):
             self.own = before
         elif self.own and not _is_detour(settings):

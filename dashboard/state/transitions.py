@@ -8,7 +8,7 @@ from typing import Any
 from ..text.words import say
 from . import fields, limits
 from .catalogue import MODELS
-from .settings import DECLARED, MAX_DISC_RADIUS, Settings
+from .settings import DECLARED, MAX_DISC_RADIUS, UNEDITED, Settings
 
 
 def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings, list[str]]:
@@ -32,11 +32,8 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
             say("notice.disc_radius", asked=revised.radius, largest=largest, points=limits.POINTS, value=radius)
         )
         revised = replace(revised, radius=radius)
-    if (
-        settings.placed
-        and "placed" not in accepted
-        and (revised.build(), revised.seed) != (settings.build(), settings.seed)
-    ):
+    stale = {name: () for name in UNEDITED if getattr(settings, name) and name not in accepted}
+    if stale and (revised.build(), revised.seed) != (settings.build(), settings.seed):
         notices.append(say("notice.cleared"))
-        revised = replace(revised, placed=())
+        revised = replace(revised, **stale)  # type: ignore[arg-type]
     return revised, notices

@@ -13,7 +13,7 @@ from ..components.messages import Body
 from ..picture import frames, look
 from ..picture.run import Plane, Run
 from ..state import limits
-from ..state.settings import Settings
+from ..state.settings import UNEDITED, Settings
 from ..text.words import say
 from .base import View
 from .cards import Card, chart, picture, remark, too_large
@@ -99,14 +99,14 @@ def _circular_law(settings: Settings, progress: Progress | None) -> Card:
 def _strip(settings: Settings) -> list[Card]:
     if not settings.steppable:
         return [too_large()]
-    run = Run(replace(settings, placed=(), proposal="mixture"))
+    run = Run(replace(settings, placed=(), moved=(), proposal="mixture"))
     if not run.count:
         return [remark(say("paper.empty"), run.caption(0))]
     cards = []
     for printed in PRINTED_STEPS:
         placed = printed * run.count // _STRIP_SIZES[settings.figure]
         step = run.step(placed)
-        changes = {"view": "sampler", "mode": "steps", "step": placed, "placed": "", "proposal": "mixture"}
+        changes = {"view": "sampler", "mode": "steps", "step": placed, **UNEDITED, "proposal": "mixture"}
         cards.append(
             picture(
                 say("paper.panel", i=step.remaining, placed=placed, count=run.count),

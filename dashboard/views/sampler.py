@@ -1,8 +1,6 @@
 """The main view: a run, its frames on request, and points placed by hand."""
 
-import math
 from collections.abc import Hashable
-from dataclasses import replace
 from typing import ClassVar
 
 from ginibre_core import Ring
@@ -18,7 +16,7 @@ from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
-from . import details, determinant
+from . import details, determinant, editing
 from .base import View
 
 
@@ -33,6 +31,7 @@ class SamplerView(View):
         "coins": details.coins,
         "proposals": details.proposals,
         "slice": details.bound_slice,
+        "dragged": editing.dragged,
         "determinant": determinant.determinant,
     }
 
@@ -105,9 +104,12 @@ class SamplerView(View):
             else:
                 content = await self.shared_content(settings, self.report)
         except ValueError as error:
-            if not settings.placed:
+            if settings.moved:
+                self.state.amend(say("notice.bad_move", problem=error), moved=settings.moved[:-1])
+            elif settings.placed:
+                self.state.amend(say("notice.bad_points", problem=error), placed=())
+            else:
                 raise
-            self.state.amend(say("notice.bad_points", problem=error), placed=())
             return
         self.show(content)
         # Later, a step beyond the end only means that the viewer made the sample smaller.
@@ -127,34 +129,14 @@ class SamplerView(View):
         try:
             z = complex(*(coordinate(str(typed).strip()) for typed in (message.x, message.y)))
             point = HandPoint(fields.read("step", message.step), z)
-            placed = await in_thread(_with_hand_point, run, point)
+            changes = await in_thread(editing.with_hand_point, run, point)
         except ValueError as error:
             self.state.amend(str(error))
         else:
-            self.state.amend(placed=placed, step=point.position + 1)
+            self.state.amend(**changes)
 
 
 def _described_run(settings: Settings) -> Run:
     run = Run(settings.sample)
     _ = run.described  # worked out here, off the event loop
     return run
-
-
-def _with_hand_point(run: Run, point: HandPoint) -> tuple[HandPoint, ...]:
-    """The hand-placed points with this one as the last, or a ValueError with one plain sentence."""
-    earlier = tuple(other for other in run.settings.placed if other.position < point.position)
-    if point.position >= run.count:
-        raise ValueError(say("place.full"))
-    if not run.model.contains(point.z):
-        raise ValueError(say("place.outside", radius=run.model.rim))
-    if max(math.fabs(point.z.real), math.fabs(point.z.imag)) > run.plane.extent:
-        raise ValueError(say("place.off_picture", extent=run.plane.extent))
-    if point.z in run.step(point.position).points:
-        raise ValueError(say("place.repeated"))
-    if len(earlier) >= limits.GIVEN_POINTS:
-        raise ValueError(say("place.too_many", most=limits.GIVEN_POINTS))
-    try:
-        Run(replace(run.settings, placed=(*earlier, point)), whole=True)
-    except ValueError as error:
-        raise ValueError(say("place.zero")) from error
-    return (*earlier, point)

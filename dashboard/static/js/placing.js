@@ -33,8 +33,9 @@ export function createPlacing(app, player, session, { words }) {
   };
 
   const undo = () => {
-    const { placed, view } = session.settings;
-    if (!placed.length || view !== "sampler" || !session.content) return false;
+    const { placed, moved, view } = session.settings;
+    if (!(placed.length || moved.length) || view !== "sampler" || !session.content) return false;
+    if (moved.length) return session.change({ moved: moved.slice(0, -1).join(), step: parseInt(moved.at(-1)) });
     session.change({
       placed: placed
         .slice(0, -1)
@@ -44,11 +45,11 @@ export function createPlacing(app, player, session, { words }) {
     });
   };
   banner.querySelector("button").onclick = undo;
-  session.on("settings", ({ placed }) => {
-    banner.hidden = !placed.length;
+  session.on("settings", ({ placed, moved }) => {
+    banner.hidden = !placed.length && !moved.length;
     setText(
       banner.querySelector("span"),
-      phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }),
+      moved.length ? words.moved : phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }),
     );
   });
   return undo;

@@ -197,10 +197,11 @@ export class Plane extends Plot {
       this.yieldToTouch();
     }
 
-    let pressed, waiting;
+    let waiting;
     const listen = (name, listener) => this.canvas.addEventListener(name, listener, true);
-    listen("pointerdown", (event) => (pressed = event));
+    listen("pointerdown", (event) => (this.pressed = event));
     listen("click", (event) => {
+      const { pressed } = this;
       const moved = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
       const place = this.locate(event);
       if (!place || !(moved < CLICK_SLACK)) return;

@@ -20,6 +20,8 @@ export class Player extends Emitter {
   mode = 0;
   scale = "step";
   aim = null;
+  /** While a point is dragged: which, where, and the frame that goes with it there. */
+  preview = null;
   speed = 2;
   playing = false;
   shown = null;
@@ -65,7 +67,7 @@ export class Player extends Emitter {
       this.#frames?.close();
       this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
       if (run.first) this.#frames.offer(run.first);
-      Object.assign(this, { run, proposals: null, tried: 0 });
+      Object.assign(this, { run, proposals: null, tried: 0, preview: null });
       if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
     }
     this.#held = false;
@@ -167,13 +169,14 @@ export class Player extends Emitter {
     const layer = run.whole ? "density" : this.layer;
     const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - 1];
     const needsFrame = !run.whole && (layer === "mode" || (step >= first && step <= last));
-    const frame = needsFrame ? this.#frames.get(layer, layer === "mode" ? this.mode : step) : null;
+    const preview = this.preview?.step === step && layer !== "mode" ? this.preview : null;
+    const frame = needsFrame ? (preview ? preview.frame : this.#frames.get(layer, layer === "mode" ? this.mode : step)) : null;
     if (!run.whole && layer !== "mode") this.#frames.follow(layer, step, first, last, this.engaged ? Infinity : FIRST_FRAMES);
     this.#behind = frame === undefined;
     if (this.#behind) return;
 
     const { tried, mode } = this;
-    const state = { run, step, layer, frame, tried, mode, i: run.count - step, record: this.proposals?.[step] };
+    const state = { run, step, layer, frame, tried, mode, preview, i: run.count - step, record: this.proposals?.[step] };
     this.#painting = { ...state, ...this.#colouring(state), caption: this.#caption(state) };
     this.#draw(this.#painting);
     repaint(plane.view);
@@ -208,8 +211,9 @@ export class Player extends Emitter {
     };
   }
 
-  #mark({ run, step, tried, layer, record }) {
+  #mark({ run, step, tried, layer, record, preview }) {
     const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
+    if (preview) [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
     if (step && !run.whole) {
       marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
     }
@@ -229,8 +233,9 @@ export class Player extends Emitter {
     this.plane.setLabels(labels);
   }
 
-  #caption({ run, step, layer, tried, mode, record }) {
+  #caption({ run, step, layer, tried, mode, record, preview }) {
     const { words } = this.blueprint;
+    if (preview) return phrase(preview.frame ? words.dragging : words.dragging_zero, { number: preview.point + 1 });
     if (layer === "mode") return phrase(words.ring, { mode });
     if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
     if (!tried) return run.captions[step];

@@ -5,6 +5,7 @@ import { createControls } from "./controls.js";
 import { createData } from "./data/view.js";
 import { make } from "./dom.js";
 import { createDownloads } from "./downloads.js";
+import { createDragging } from "./dragging.js";
 import { createFollowingPlayer } from "./following.js";
 import { createGallery } from "./gallery.js";
 import { listenForKeys } from "./keys.js";
@@ -35,6 +36,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createTour(app, session, blueprint);
   createDownloads(app, player, session, blueprint);
   createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
+  createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
 
   const command = (name) => {

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from dashboard.state import fields, limits, link, tour
 from dashboard.state.catalogue import MODELS
-from dashboard.state.readers import HandPoint
+from dashboard.state.readers import HandPoint, Move
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.store import State
 from dashboard.state.transitions import revise
@@ -24,6 +24,11 @@ VALUES = {
     "scale": st.sampled_from(["step", "fixed"]),
     "proposal": st.sampled_from(["mixture", "uniform"]),
     "placed": hand_points.map(lambda points: tuple(HandPoint(*entry) for entry in sorted(points.items()))),
+    "moved": st.lists(
+        st.builds(Move, st.integers(9, 500), st.integers(1, 10), st.builds(complex, coordinates, coordinates))
+        | st.integers(0, 500).map(Move),
+        max_size=3,
+    ).map(tuple),
     "view": st.sampled_from(["sampler", "poisson", "check", "compare", "paper"]),
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant"]),
@@ -104,6 +109,9 @@ def test_what_people_type(typed, expected):
         "placed=1:2",
         "placed=1:0:0,1:1:1",
         "placed=1:nan:0",
+        "moved=2:4:0:0",
+        "moved=2:0:0:0",
+        "moved=2:backwards",
         "view=3d",
     ],
     ids=lambda typed: typed[:20],

@@ -1,0 +1,52 @@
+"""Points that the viewer places or drags."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from ginibre_core import steps
+
+from ..components.messages import Ask, Body
+from ..picture import frames
+from ..picture.run import Run, layer_of
+from ..state import limits
+from ..state.readers import HandPoint, Move
+from ..text.words import say
+from . import determinant
+
+
+def dragged(run: Run, question: Ask) -> Body:
+    """The frame and the determinant with one placed point at the spot. There is no frame where it cannot be."""
+    points = run.step(question.index).points.copy()
+    points[question.point] = question.spot
+    frame = None
+    with suppress(ValueError):
+        step = next(islice(steps(run.model, run.settings.seed, points), len(points), None))
+        frame = frames.encode(layer_of(step, question.layer, run.plane.axis, run.plane.axis))
+    return {"frame": frame, "determinant": determinant.described(run, points)}
+
+
+def with_hand_point(run: Run, point: HandPoint) -> dict[str, Any]:
+    """The settings that put this point next, or a ValueError with one plain sentence."""
+    if point.position >= run.count:
+        raise ValueError(say("place.full"))
+    if not run.model.contains(point.z):
+        raise ValueError(say("place.outside", radius=run.model.rim))
+    if max(math.fabs(point.z.real), math.fabs(point.z.imag)) > run.plane.extent:
+        raise ValueError(say("place.off_picture", extent=run.plane.extent))
+    if point.z in run.step(point.position).points:
+        raise ValueError(say("place.repeated"))
+    name, most = ("moved", limits.MOVES) if run.settings.moved else ("placed", limits.GIVEN_POINTS)
+    entries: tuple[Any, ...] = (*run.settings.moved, Move(point.position, point.position + 1, point.z))
+    if name == "placed":
+        entries = (*(other for other in run.settings.placed if other.position < point.position), point)
+    if len(entries) > most:
+        raise ValueError(say("place.too_many", most=most))
+    changes: dict[str, Any] = {name: entries, "step": point.position + 1}
+    try:
+        Run(replace(run.settings, **changes), whole=True)
+    except ValueError as error:
+        raise ValueError(say("place.zero")) from error
+    return changes
