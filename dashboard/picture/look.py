@@ -34,6 +34,7 @@ SERIES: dict[str, dict[str, Any]] = {
     "faint_bars": {"kind": "bars", "colour": GREY, "alpha": 0.45},
     "bars": {"kind": "bars", "colour": RED, "alpha": 0.9},
     "band": {"kind": "band", "colour": RED, "alpha": 0.25},
+    "layers": {"kind": "line", "colour": GREY, "dash": "solid", "width": 1},
     "poisson": {"kind": "line", "colour": GREY, "dash": "dashed"},
     "bound": {"kind": "line", "colour": "#1d9a55", "dash": "dashed"},
     "limit": {"kind": "line", "colour": "#b8800a", "dash": "dotted"},

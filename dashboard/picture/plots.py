@@ -104,7 +104,7 @@ def _chart(*, log: bool) -> Any:
             case "band":
                 element, style = hv.Area(_BLANK), {"fill_alpha": series["alpha"], "line_alpha": 0}
             case "line":
-                element, style = hv.Curve(_BLANK), {"line_dash": series["dash"], "line_width": 2.5}
+                element, style = hv.Curve(_BLANK), {"line_dash": series["dash"], "line_width": series.get("width", 2.5)}
             case "dots":
                 element, style = hv.Scatter(_BLANK), {"size": 6}
             case _:

@@ -113,6 +113,8 @@ class Run:
             "plane": vars(self.plane),
             "whole": self.whole,
             "count": self.count,
+            "modes": self.last.modes if not self.whole else [],
+            "scaled": self.model.scale != 1,
             "coins": self.model.random_count,
             "x": self.last.points.real,
             "y": self.last.points.imag,

@@ -66,8 +66,12 @@ class Settings:
         "the simulated example in the view `data`", decides="place",
     )  # fmt: skip
     panel: str = declare(
-        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place", "determinant")), "Look closer",
+        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols")), "Look closer",
         "the open Look closer panel", decides="look",
+    )  # fmt: skip
+    symbol: str = declare(
+        "z", Choice(("z", "i", "p", "mode", "v", "norm", "e")), "Symbol", "the symbol in the panel `symbols`",
+        decides="look",
     )  # fmt: skip
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
     scene: int = declare(

@@ -16,7 +16,7 @@ from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
-from . import details, determinant, editing
+from . import details, determinant, editing, symbols
 from .base import View
 
 
@@ -31,6 +31,9 @@ class SamplerView(View):
         "coins": details.coins,
         "proposals": details.proposals,
         "slice": details.bound_slice,
+        "rings": symbols.rings,
+        "vector": symbols.vector,
+        "phase": symbols.phase,
         "dragged": editing.dragged,
         "determinant": determinant.determinant,
     }

@@ -3,8 +3,9 @@ import { coinsPanel } from "./coins.js";
 import { determinantPanel } from "./determinant.js";
 import { fillSlots, percent } from "./dom.js";
 import { proposalsPanel } from "./proposals.js";
+import { openFromFormula, symbolsPanel } from "./symbols.js";
 
-const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel, determinant: determinantPanel };
+const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel, determinant: determinantPanel, symbols: symbolsPanel };
 
 /** The line of the pseudo-code that produced what is showing. */
 function litLine({ run, step, layer, tried, i, record }, panel) {
@@ -35,6 +36,7 @@ export function createCloser(app, player, session, blueprint) {
       rewoundFrom = from;
     };
   }
+  openFromFormula(app, session);
   toggle.onclick = () => session.change({ algorithm: !session.settings.algorithm });
 
   const sync = () => {
@@ -46,7 +48,7 @@ export function createCloser(app, player, session, blueprint) {
     app.classList.toggle("with-panel", panel !== "none");
     app.querySelector(".closer .needs-steps").hidden = !whole;
     for (const button of buttons) {
-      button.setAttribute("aria-expanded", button.dataset.opens === panel);
+      if (!button.matches(".quiet")) button.setAttribute("aria-expanded", button.dataset.opens === panel);
       button.disabled = whole;
     }
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;

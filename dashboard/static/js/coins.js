@@ -24,7 +24,7 @@ export function coinsPanel(panel, player, session, blueprint) {
   // A finger leaves as soon as it has tapped.
   flips.area.onpointerleave = (event) => event.pointerType === "mouse" && point(null);
   slider.oninput = () => point(slider.valueAsNumber);
-  player.on("move", () => player.layer === "mode" && point(null));
+  player.on("move", () => player.layer === "mode" && session.settings.panel === "coins" && point(null));
 
   return {
     async open(run) {

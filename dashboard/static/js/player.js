@@ -20,6 +20,8 @@ export class Player extends Emitter {
   mode = 0;
   scale = "step";
   aim = null;
+  /** While its symbols are explained, the formula stays that of the density whatever the layer. */
+  keepsFormula = false;
   /** While a point is dragged: which, where, and the frame that goes with it there. */
   preview = null;
   speed = 2;

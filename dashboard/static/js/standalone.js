@@ -3,6 +3,7 @@ import { createAppearance } from "./appearance.js";
 import { assemble } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { createStage } from "./stage.js";
+import { explainInPlace } from "./symbols.js";
 
 async function startStandalone() {
   const { blueprint, run, frames, step, settings } = JSON.parse(document.getElementById("data").textContent);
@@ -23,6 +24,7 @@ async function startStandalone() {
   const appearance = createAppearance(app, change);
   change({});
   player = app.player = await createStage(app, blueprint);
+  explainInPlace(app, blueprint);
   player.goTo(/^\d+$/.test(asked.get("step")) ? Number(asked.get("step")) : step);
   player.configure({ scale: settings.scale });
   player.load(run, async (_layer, index) => frames[index]);

@@ -1,0 +1,113 @@
+import { ChartCard } from "./chart.js";
+import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
+import { LatestQuestion } from "./latest.js";
+
+function sentenceFor(symbol, { run, step, i }, words) {
+  return phrase(words[symbol === "e" && !step ? "symbol_e_none" : `symbol_${symbol}`], { i, m: step, n: run.count });
+}
+
+/** A symbol of the formula calls `explain(symbol, kept)` on a click, a tap or the focus. It is kept after a click. */
+export function listenToSymbols(app, explain) {
+  for (const element of app.querySelectorAll("[data-symbol]")) {
+    const { symbol } = element.dataset;
+    element.onclick = () => explain(symbol, true);
+    element.onfocus = () => element.matches(":focus-visible") && explain(symbol, false);
+    element.onkeydown = (event) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      event.stopPropagation();
+      explain(symbol, true);
+    };
+  }
+}
+
+/** Where there is no Python to draw the pictures, a sentence alone goes under the formula. */
+export function explainInPlace(app, { words }) {
+  const note = app.querySelector(".formula").insertAdjacentElement("afterend", make("p", "note"));
+  listenToSymbols(app, (symbol) => setText(note, words[`brief_${symbol}`]));
+}
+
+/** Symbols open their panel. One opened by the focus alone closes again when the focus moves on. */
+export function openFromFormula(app, session) {
+  let before = null;
+  listenToSymbols(app, (symbol, kept) => {
+    if (!session.stepping) return;
+    before = kept ? null : (before ?? session.settings.panel);
+    session.change({ panel: "symbols", symbol });
+    if (kept) app.querySelector("[data-panel=symbols]").scrollIntoView({ block: "nearest" });
+  });
+  app.querySelector(".formula").addEventListener("focusout", (event) => {
+    if (!before || event.relatedTarget?.closest(".formula, [data-panel=symbols]")) return;
+    session.change({ panel: before });
+    before = null;
+  });
+}
+
+/** One sentence and one picture for a symbol. */
+export function symbolsPanel(panel, player, session, blueprint) {
+  const { words } = blueprint;
+  const find = (selector) => panel.querySelector(selector);
+  const charts = {};
+  const chartOf = (symbol) => (charts[symbol] ??= new ChartCard(find(`.card[data-when=${symbol}]`), blueprint, "chart"));
+  const slider = find("input");
+  let [open, spot] = [false, null];
+  find(".wheel img").src = blueprint.wheel;
+  find(".tokens").style.setProperty("--placed", blueprint.marks.point.fill);
+
+  const rings = new LatestQuestion(session, "rings", (card) => chartOf("norm").show(card));
+  const phase = new LatestQuestion(session, "phase", ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`));
+  const vector = new LatestQuestion(session, "vector", (answer) => {
+    if (session.settings.symbol !== "v") return;
+    player.configure({ aim: answer.spot });
+    chartOf("v").show(answer.chart);
+  });
+
+  const showTokens = ({ run, step }) => {
+    find(".tokens").style.setProperty("--token", `${Math.min(1.5, 9 / Math.sqrt(run.count))}em`);
+    find(".tokens").replaceChildren(...run.x.map((_, index) => make("span", index < step ? "placed" : "")));
+  };
+  const update = (shown = player.shown) => {
+    if (!open || !shown || shown.run !== session.content) return;
+    const { run } = shown;
+    const { symbol } = session.settings;
+    slider.max = Math.max(run.modes.length - 1, 0);
+    const k = run.modes[slider.valueAsNumber] ?? 0;
+    if (symbol === "z") spot ??= player.plane.rounded({ x: 0.4 * run.plane.extent, y: 0.3 * run.plane.extent });
+    const [x, y] = [spot?.x ?? 0, spot?.y ?? 0].map((value) => rounded(value, run.plane.extent));
+    const winding = phrase(k === 1 ? words.winding_once : words.winding, { k });
+    fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z" }, symbol);
+    find("[data-scaled]").hidden = !run.scaled;
+    setText(find(".sentence"), sentenceFor(symbol, shown, words));
+    for (const chip of panel.querySelectorAll("[data-explains]")) chip.setAttribute("aria-pressed", String(chip.dataset.explains === symbol));
+    for (const part of panel.closest(".app").querySelectorAll("[data-symbol]")) part.classList.toggle("explained", part.dataset.symbol === symbol);
+
+    if (symbol === "i" || symbol === "p") showTokens(shown);
+    if (symbol === "norm") rings.ask(run);
+    if (symbol === "mode") phase.ask(run, { index: k });
+    if (symbol === "v") vector.ask(run, (!blueprint.recorded && spot) || {});
+    else vector.cancel();
+    const aim = { z: spot, v: player.aim }[symbol] ?? null;
+    player.configure({ layer: { mode: "mode", e: "removed" }[symbol] ?? "density", mode: k, aim, keepsFormula: true });
+  };
+  const pointAt = (place) => {
+    if (!open || !place) return;
+    spot = player.plane.rounded(place);
+    update();
+  };
+  player.plane.on("hover", pointAt);
+  player.on("spot", pointAt);
+  session.on("settings", () => update());
+  slider.oninput = () => update();
+  for (const chip of panel.querySelectorAll("[data-explains]")) chip.onclick = () => session.change({ symbol: chip.dataset.explains });
+
+  return {
+    update,
+    open: () => (open = true),
+    close() {
+      [open, spot] = [false, null];
+      vector.cancel();
+      player.configure({ aim: null, keepsFormula: false });
+      panel.closest(".app").querySelectorAll(".explained").forEach((part) => part.classList.remove("explained"));
+    },
+  };
+}

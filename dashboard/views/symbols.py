@@ -1,0 +1,46 @@
+"""The pictures that go with the symbols of the formula."""
+
+import numpy as np
+
+from ginibre_core import theory
+from ginibre_core.density.gram import mode_values
+
+from ..components.messages import Ask, Body
+from ..picture import phases
+from ..picture.run import Run
+from ..text.words import counted
+from .cards import chart
+
+_MOST_LAYERS = 30
+_PHASE_SIDE = 96
+_USUAL_SPOT = 0.4 + 0.3j  # as a share of the picture's extent
+
+
+def rings(run: Run, _question: Ask) -> Body:
+    """The starting mass along a radius, as the running sum of the modes' rings."""
+    r = np.linspace(0, min(run.model.rim, run.plane.extent), 90)
+    piled = np.cumsum(theory.mode_density(run.model, run.last.modes[:, None], r), axis=0)
+    total = piled[-1] if run.count else np.zeros_like(r)
+    layers = piled[: -1 : -(-run.count // _MOST_LAYERS) or 1]
+    # One line with gaps draws them all.
+    broken = np.tile(np.append(r, r[-1]), len(layers)), np.pad(layers, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+    series = {"layers": broken, "theory": (r, total)}
+    return chart("rings", series, x=(0, r[-1]), y=(0, 1.08 * total.max() or 1), modes=counted(run.count, "ring"))
+
+
+def vector(run: Run, question: Ask) -> Body:
+    spot = _USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
+    modes = run.last.modes
+    sizes = np.abs(mode_values(run.model, modes, [spot])[:, 0]) if run.count else np.zeros(0)
+    bars = chart(
+        "vector", {"bars": (modes, sizes)}, x=(-0.6, modes.max(initial=0) + 0.6), y=(0, 1.02 * run.ceiling**0.5)
+    )
+    return {"spot": {"x": spot.real, "y": spot.imag}, "chart": bars}
+
+
+def phase(run: Run, question: Ask) -> Body:
+    """Mode `index` in the colours of complex numbers, over the same square as the heatmap."""
+    axis = run.plane.extent * np.linspace(-1, 1, _PHASE_SIDE)
+    z = axis - 1j * axis[:, None]
+    values = mode_values(run.model, np.array([question.index]), z.ravel()).reshape(z.shape)
+    return {"image": phases.image(values, np.abs(values).max())}
