@@ -13,6 +13,7 @@ RED = "#e5322d"
 GREY = "#7d8590"
 RIM: dict[str, Any] = {"colour": GREY, "width": 0.006}
 REFERENCE_CIRCLE: dict[str, Any] = {"colour": "#f2f2f2", "width": 0.004}
+VEIL = "#a9b0ba"
 SLICE_LINE = "#ffffff"
 EDGE_SHARE = 0.13  # the width of a mark's edge, in `marker_size`
 

@@ -26,6 +26,7 @@ def blueprint() -> dict[str, Any]:
         "plots": {"plane": _plane(), "chart": _chart(log=False), "logChart": _chart(log=True)},
         "palette": _PALETTE,
         "wheel": phases.wheel(),
+        "veil": look.VEIL,
         "marks": look.MARKS,
         "edgeShare": look.EDGE_SHARE,
         "series": look.SERIES,

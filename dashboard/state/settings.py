@@ -73,6 +73,7 @@ class Settings:
         "z", Choice(("z", "i", "p", "mode", "v", "norm", "e")), "Symbol", "the symbol in the panel `symbols`",
         decides="look",
     )  # fmt: skip
+    guess: bool = declare(False, Flag(), "Guess first", "whether the colours wait for a guess", decides="look")
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
     scene: int = declare(
         0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",

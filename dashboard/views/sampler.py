@@ -16,7 +16,7 @@ from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
-from . import details, determinant, editing, symbols
+from . import details, determinant, editing, guess, symbols
 from .base import View
 
 
@@ -34,6 +34,7 @@ class SamplerView(View):
         "rings": symbols.rings,
         "vector": symbols.vector,
         "phase": symbols.phase,
+        "guess": guess.score,
         "dragged": editing.dragged,
         "determinant": determinant.determinant,
     }

@@ -17,7 +17,8 @@ export function createPlacing(app, player, session, { words }) {
   player.plane.on("click", (clicked) => {
     if (!player.shown) return;
     const { x, y } = player.snapped(clicked);
-    if (choosesSpot()) player.emit("spot", { x, y });
+    if (player.shown.hidden) player.emit("guess", { x, y });
+    else if (choosesSpot() || session.settings.guess) player.emit("spot", { x, y });
     else place(x, y);
   });
 
@@ -29,7 +30,8 @@ export function createPlacing(app, player, session, { words }) {
   for (const name of ["input", "focusin", "focusout"]) form.addEventListener(name, aim);
   form.onsubmit = (event) => {
     event.preventDefault();
-    place(form.x.value, form.y.value);
+    if (player.shown.hidden && player.aim) player.emit("guess", player.aim);
+    else place(form.x.value, form.y.value);
   };
 
   const undo = () => {

@@ -73,6 +73,13 @@ export class Plane extends Plot {
     this.emit("heat");
   }
 
+  /** Grey, so that hidden colours cannot be taken for density 0. */
+  setVeil(veiled) {
+    if (veiled === Boolean(this.veiled)) return;
+    this.veiled = veiled;
+    this.layers.support.glyph.fill_color = veiled ? this.blueprint.veil : this.blueprint.palette[0];
+  }
+
   /** Show a finer `frame` of the `box` [left, right, bottom, top], in the same colours. With null, the whole again. */
   sharpen(frame, box = null) {
     if (this.heat && (frame || this.heat.frame !== this.heat.whole)) this.#paint(frame ?? this.heat.whole, box);

@@ -20,6 +20,9 @@ export class Player extends Emitter {
   mode = 0;
   scale = "step";
   aim = null;
+  /** With `veiled`, each step hides its colours until `revealed` holds a scored guess, or is empty for no guess. */
+  veiled = false;
+  revealed = null;
   /** While its symbols are explained, the formula stays that of the density whatever the layer. */
   keepsFormula = false;
   /** While a point is dragged: which, where, and the frame that goes with it there. */
@@ -69,7 +72,7 @@ export class Player extends Emitter {
       this.#frames?.close();
       this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
       if (run.first) this.#frames.offer(run.first);
-      Object.assign(this, { run, proposals: null, tried: 0, preview: null });
+      Object.assign(this, { run, proposals: null, tried: 0, preview: null, revealed: null });
       if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
     }
     this.#held = false;
@@ -85,6 +88,7 @@ export class Player extends Emitter {
 
   goTo(step, tried = 0) {
     const last = this.#held || this.run.whole ? Infinity : this.run.count;
+    if (Math.max(0, Math.min(step, last)) !== this.step) this.revealed = null;
     Object.assign(this, { step: Math.max(0, Math.min(step, last)), tried });
     this.render();
     this.emit("move");
@@ -154,8 +158,13 @@ export class Player extends Emitter {
     return this.proposals?.[step]?.x.length ?? 0;
   }
 
+  get #hidesColours() {
+    return this.veiled && !this.revealed && !this.#held && !this.run.whole && this.layer === "density" && !this.tried && this.step < this.run.count;
+  }
+
   #forward() {
-    if (this.tried < this.#proposalCount(this.step)) this.goTo(this.step, this.tried + 1);
+    if (this.#hidesColours) this.configure({ revealed: {} });
+    else if (this.tried < this.#proposalCount(this.step)) this.goTo(this.step, this.tried + 1);
     else this.goTo(this.step + 1);
   }
 
@@ -178,7 +187,8 @@ export class Player extends Emitter {
     if (this.#behind) return;
 
     const { tried, mode } = this;
-    const state = { run, step, layer, frame, tried, mode, preview, i: run.count - step, record: this.proposals?.[step] };
+    const [hidden, revealed] = [this.#hidesColours, this.veiled && layer === "density" && !tried && this.revealed];
+    const state = { run, step, layer, frame: hidden ? null : frame, hidden, revealed, tried, mode, preview, i: run.count - step, record: this.proposals?.[step] };
     this.#painting = { ...state, ...this.#colouring(state), caption: this.#caption(state) };
     this.#draw(this.#painting);
     repaint(plane.view);
@@ -191,11 +201,12 @@ export class Player extends Emitter {
   #draw(state) {
     const { run, frame } = state;
     if (this.plane.geometry !== run.plane) this.plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
+    this.plane.setVeil(state.hidden);
     this.plane.setHeat(frame, state);
     this.#mark(state);
   }
 
-  #colouring({ run, step, layer, frame, i, mode }) {
+  #colouring({ run, step, layer, frame, i, mode, hidden }) {
     const { words } = this.blueprint;
     const fixed = this.scale === "fixed" && layer !== "mode";
     const [name, symbol] = {
@@ -209,11 +220,11 @@ export class Player extends Emitter {
       symbol,
       label: frame
         ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]
-        : [layer === "density" ? words.bar_done : words.bar_none],
+        : [hidden ? words.bar_hidden : layer === "density" ? words.bar_done : words.bar_none],
     };
   }
 
-  #mark({ run, step, tried, layer, record, preview }) {
+  #mark({ run, step, tried, layer, record, preview, revealed }) {
     const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
     if (preview) [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
     if (step && !run.whole) {
@@ -230,13 +241,19 @@ export class Player extends Emitter {
       labels.text.push(percent(record.chances[index]));
     }
     if (!run.count && layer !== "mode") Object.assign(labels, { x: [0], y: [0], text: [this.blueprint.words.empty] });
+    if (revealed?.best) {
+      add(revealed.best.x, revealed.best.y, "accepted");
+      add(revealed.spot.x, revealed.spot.y, "aim");
+    }
     if (this.aim) add(this.aim.x, this.aim.y, "aim");
     this.plane.setMarks(marks);
     this.plane.setLabels(labels);
   }
 
-  #caption({ run, step, layer, tried, mode, record, preview }) {
+  #caption({ run, step, layer, tried, mode, record, preview, hidden, revealed }) {
     const { words } = this.blueprint;
+    if (hidden) return words.guess;
+    if (revealed?.text && !preview) return revealed.text;
     if (preview) return phrase(preview.frame ? words.dragging : words.dragging_zero, { number: preview.point + 1 });
     if (layer === "mode") return phrase(words.ring, { mode });
     if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;

@@ -8,6 +8,7 @@ import { createDownloads } from "./downloads.js";
 import { createDragging } from "./dragging.js";
 import { createFollowingPlayer } from "./following.js";
 import { createGallery } from "./gallery.js";
+import { createGuess } from "./guess.js";
 import { listenForKeys } from "./keys.js";
 import { createPlacing } from "./placing.js";
 import { createTour } from "./tour.js";
@@ -36,6 +37,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createTour(app, session, blueprint);
   createDownloads(app, player, session, blueprint);
   createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
+  createGuess(app, player, session);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
 

@@ -33,6 +33,7 @@ VALUES = {
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols"]),
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e"]),
+    "guess": st.booleans(),
     "algorithm": st.booleans(),
     "scene": st.integers(0, 8),
     "present": st.booleans(),

@@ -1,0 +1,21 @@
+"""How good a guess at the likeliest spot was."""
+
+import numpy as np
+
+from ..components.messages import Ask, Body
+from ..picture.run import Run
+from ..text.words import say
+
+
+def score(run: Run, question: Ask) -> Body:
+    spot, places = question.spot or 0j, run.plane.places
+    grid = run.grid("density", question.index)
+    here = float(run.step(question.index).density(spot))
+    best = spot if here >= grid.max() else places.flat[grid.argmax()]
+    text = say(
+        "guess.score" if run.model.contains(spot) else "guess.outside",
+        share=here / max(grid.max(), here),
+        beaten=np.mean(grid[run.model.contains(places)] < here),
+        region=say("guess.disc" if run.plane.rim else "guess.picture"),
+    )
+    return {"text": text, "best": {"x": best.real, "y": best.imag}}
