@@ -5,7 +5,7 @@ import pytest
 
 from dashboard.components import assets, messages
 
-SCRIPTS = "".join(path.read_text("utf-8") for path in (assets.STATIC / "js").glob("*.js"))
+SCRIPTS = "".join(path.read_text("utf-8") for path in (assets.STATIC / "js").rglob("*.js"))
 
 
 def kinds(union):
