@@ -21,8 +21,12 @@ def styles(*names: str) -> str:
     return "\n".join(_SHEET_IMPORT.sub(lambda found: styles(found[1]), text(f"css/{name}.css")) for name in names)
 
 
-def fragments(*names: str) -> dict[str, str]:
-    return {name: text(f"html/{name}.html") for name in names}
+def fragments(name: str) -> dict[str, str]:
+    """The named HTML, and all that it names with `data-include`."""
+    found = {name: text(f"html/{name}.html")}
+    for included in re.findall(r'data-include="([\w-]+)"', found[name]):
+        found |= fragments(included)
+    return found
 
 
 @cache

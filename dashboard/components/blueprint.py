@@ -22,7 +22,7 @@ def page_text(scenes: tuple[Scene, ...]) -> str:
 @cache
 def player_text() -> str:
     parts = {
-        "html": assets.fragments("player", "stage", "messages"),
+        "html": assets.fragments("player"),
         "styles": assets.styles("base", "stage", "messages", "embedded", "print"),
     }
     return wire.dumps(plots.blueprint() | parts | {"looks": _looks()})
@@ -30,35 +30,8 @@ def player_text() -> str:
 
 def page(scenes: Sequence[Scene]) -> dict[str, Any]:
     return plots.blueprint() | {
-        "html": assets.fragments(
-            "shell",
-            "controls",
-            "data",
-            "closer",
-            "determinant",
-            "symbols",
-            "wheel",
-            "algorithm",
-            "downloads",
-            "stage",
-            "formula",
-            "keys",
-            "messages",
-        ),
-        "styles": assets.styles(
-            "base",
-            "stage",
-            "shell",
-            "messages",
-            "controls",
-            "closer",
-            "complex",
-            "symbols",
-            "gallery",
-            "data",
-            "embedded",
-            "print",
-        ),
+        "html": assets.fragments("shell"),
+        "styles": assets.styles("page"),
         "views": {view.name: WORDS["views"][view.name] for view in VIEWS},
         "data": data_page.blueprint(),
         "sliders": {name: _slider(name) for name in SLIDERS},

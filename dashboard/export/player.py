@@ -21,7 +21,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         progress(placed, run.count)
         encoded.append(frames.encode(run.grid("density", placed)))
     data = {
-        "blueprint": plots.blueprint() | {"html": assets.fragments("standalone", "stage", "formula", "keys")},
+        "blueprint": plots.blueprint() | {"html": assets.fragments("standalone")},
         "run": run.described,
         "frames": encoded,
         "step": step,
