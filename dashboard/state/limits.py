@@ -20,3 +20,4 @@ MOST_SEATS = 400
 SPARE_SEATS = 20
 SAVED_SAMPLES = 500  # of Check it, in an export or a lecture file
 MOVES = 40
+MATRIX_ORDER = 64

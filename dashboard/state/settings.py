@@ -57,7 +57,7 @@ class Settings:
         "the points that you dragged, in order",
     )  # fmt: skip
     view: str = declare(
-        "sampler", Choice(("sampler", "poisson", "check", "compare", "paper", "data")), "View", "the tab",
+        "sampler", Choice(("sampler", "matrix", "poisson", "check", "compare", "paper", "data")), "View", "the tab",
         decides="place",
     )  # fmt: skip
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
@@ -66,8 +66,8 @@ class Settings:
         "the simulated example in the view `data`", decides="place",
     )  # fmt: skip
     panel: str = declare(
-        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols")), "Look closer",
-        "the open Look closer panel", decides="look",
+        "none", Choice(("none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols")),
+        "Look closer", "the open Look closer panel", decides="look",
     )  # fmt: skip
     symbol: str = declare(
         "z", Choice(("z", "i", "p", "mode", "v", "norm", "e")), "Symbol", "the symbol in the panel `symbols`",

@@ -12,6 +12,7 @@ from ..density.basis import Basis
 from ..density.densities import Densities
 from ..models import Model, checked_model
 from .given import Given, checked_given
+from .matrices import gaussian_matrix
 from .memory import explained_shortage
 from .modes import ModeChoice, choose_modes, mean_count
 from .projection import Projection
@@ -153,8 +154,7 @@ def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
     if not model.from_matrix:
         raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; leave it out for {model!r}")
     _check_size("the matrix method", model.mode_count, limits.MAX_DENSE_POINTS)
-    matrix = rng.normal(scale=math.sqrt(0.5), size=(model.mode_count, 2 * model.mode_count)).view(complex)
-    points = np.linalg.eigvals(matrix).astype(complex)
+    points = np.linalg.eigvals(gaussian_matrix(model.mode_count, rng)).astype(complex)
     return points[model.contains(points)]
 
 

@@ -48,7 +48,7 @@ export function createCloser(app, player, session, blueprint) {
     app.classList.toggle("with-panel", panel !== "none");
     app.querySelector(".closer .needs-steps").hidden = !whole;
     for (const button of buttons) {
-      if (!button.matches(".quiet")) button.setAttribute("aria-expanded", button.dataset.opens === panel);
+      button.setAttribute("aria-expanded", button.dataset.opens === panel);
       button.disabled = whole;
     }
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;

@@ -79,7 +79,7 @@ export function createGallery(app, session, blueprint) {
   };
 
   session.on("content", async (content) => {
-    if (!content || content.view === "sampler" || content === shown) return;
+    if (!content || content.view === "sampler" || content.stirring || content === shown) return;
     shown = content;
     const wanted = [content.layout, ...content.cards.map((card) => card.type)].join();
     if (wanted !== shape) build(content);

@@ -10,6 +10,7 @@ import { createFollowingPlayer } from "./following.js";
 import { createGallery } from "./gallery.js";
 import { createGuess } from "./guess.js";
 import { listenForKeys } from "./keys.js";
+import { createMatrix } from "./matrix.js";
 import { createPlacing } from "./placing.js";
 import { createTour } from "./tour.js";
 
@@ -37,12 +38,14 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createTour(app, session, blueprint);
   createDownloads(app, player, session, blueprint);
   createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
+  const matrix = createMatrix(app, session, blueprint);
   createGuess(app, player, session);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
 
   const command = (name) => {
     if (session.settings.view === "sampler") return player.command(name);
+    if (session.settings.view === "matrix") return matrix.command(name);
     return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
   };
   await session.open();

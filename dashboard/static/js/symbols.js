@@ -97,6 +97,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
   player.plane.on("hover", pointAt);
   player.on("spot", pointAt);
   session.on("settings", () => update());
+  find("[data-action=close]").onclick = () => session.change({ panel: "none" });
   slider.oninput = () => update();
   for (const chip of panel.querySelectorAll("[data-explains]")) chip.onclick = () => session.change({ symbol: chip.dataset.explains });
 

@@ -29,7 +29,7 @@ VALUES = {
         | st.integers(0, 500).map(Move),
         max_size=3,
     ).map(tuple),
-    "view": st.sampled_from(["sampler", "poisson", "check", "compare", "paper", "data"]),
+    "view": st.sampled_from(["sampler", "matrix", "poisson", "check", "compare", "paper", "data"]),
     "example": st.sampled_from(["repelling", "independent", "clustered"]),
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols"]),

@@ -1,0 +1,82 @@
+import { phrase, setText } from "./dom.js";
+import { Plane } from "./plane.js";
+
+const MOMENTS_A_SECOND = 20;
+const TRAIL = 14; // earlier moments, drawn as small dots
+const MOMENTS_A_KEY = 3;
+
+/** The matrix view. Python sends the loop in parts; this only plays it. Returns the player's commands for it. */
+export function createMatrix(app, session, blueprint) {
+  const section = app.querySelector(".matrix");
+  const find = (selector) => section.querySelector(selector);
+  const [slider, button] = [find("input"), find("[data-action=stir]")];
+  let [content, making, parts, timer] = [null, null, new Map(), 0];
+  find(".wheel img").src = blueprint.wheel;
+
+  const wrapped = (moment) => (moment + content.stirring.moments) % content.stirring.moments;
+  const held = (moment) => parts.get(Math.floor(wrapped(moment) / content.stirring.part))?.[wrapped(moment) % content.stirring.part];
+  const fetchPartOf = async (moment) => {
+    const [index, mine] = [Math.floor(wrapped(moment) / content.stirring.part), parts];
+    if (parts.has(index)) return;
+    parts.set(index, null);
+    mine.set(index, (await session.ask(content, "moments", { index })).moments);
+    if (mine === parts) draw();
+  };
+  const draw = async () => {
+    const plane = await making;
+    const now = slider.valueAsNumber;
+    const moment = held(now);
+    fetchPartOf(now);
+    if (!moment) return;
+    const trail = Array.from({ length: now ? TRAIL : 0 }, (_, back) => held(now - back - 1)).filter(Boolean);
+    const [x, y] = ["x", "y"].map((axis) => [...trail, moment].flatMap((one) => one[axis]));
+    const n = moment.x.length;
+    plane.setGeometry(content.cards[0].plane, content.cards[0].title);
+    plane.setMarks({ x, y, names: x.map((_, index) => (index < x.length - n ? "trail" : "point")) });
+    find(".cells img").src = moment.image;
+    setText(find(".moment"), phrase(blueprint.words[moment.outside ? "matrix_outside" : "matrix_inside"], { ...moment, n }));
+    section.dataset.shown = `matrix ${content.edition}`;
+  };
+  const goTo = (moment) => {
+    slider.value = String(wrapped(moment));
+    draw();
+  };
+  const pause = () => {
+    clearInterval(timer);
+    timer = 0;
+    setText(button, "Play");
+  };
+  const play = () => {
+    setText(button, "Pause");
+    timer ||= setInterval(() => {
+      const next = slider.valueAsNumber + 1;
+      for (const ahead of [next, next + content.stirring.part]) fetchPartOf(ahead);
+      if (held(next)) goTo(next);
+    }, 1000 / MOMENTS_A_SECOND);
+  };
+
+  session.on("content", (latest) => {
+    if (!latest?.stirring) return pause();
+    if (latest === content) return;
+    [content, parts] = [latest, new Map()];
+    making ??= Plane.create(find(".plane"), blueprint, { bar: null });
+    setText(find("h2"), content.heading);
+    setText(find(".lead"), content.note);
+    section.querySelectorAll("h3").forEach((title, index) => setText(title, [content.stirring, content.cards[0]][index].title));
+    Object.assign(find(".offer"), { hidden: false, textContent: content.action.label, onclick: () => session.change(content.action.changes) });
+    slider.max = String(content.stirring.moments - 1);
+    draw();
+  });
+  slider.oninput = () => {
+    pause();
+    if (content) draw();
+  };
+  const command = (name) => {
+    if (!session.content?.stirring) return;
+    if (name === "play") return timer ? pause() : play();
+    pause();
+    goTo({ forward: slider.valueAsNumber + MOMENTS_A_KEY, back: slider.valueAsNumber - MOMENTS_A_KEY, first: 0, last: -1 }[name]);
+  };
+  button.onclick = () => command("play");
+  return { command, isPlaying: () => Boolean(timer) };
+}

@@ -1,0 +1,71 @@
+"""The matrix: a Gaussian matrix beside its eigenvalues, stirred round a loop."""
+
+import math
+from typing import ClassVar
+
+import numpy as np
+
+from ginibre_core.sampling.matrices import Stirring
+
+from ..components.messages import Ask, Body
+from ..picture import look, phases
+from ..picture.run import Plane
+from ..serving.shared import Report
+from ..state import limits
+from ..state.settings import UNEDITED, Settings
+from ..text.words import say
+from .base import View
+from .cards import picture
+
+MOMENTS = 360
+MOMENTS_IN_A_PART = 30
+
+_FULLEST = 1.8  # all but 4% of the entries are smaller
+
+
+def _order(settings: Settings) -> int:
+    return min(settings.n, limits.MATRIX_ORDER)
+
+
+def moments(settings: Settings, question: Ask) -> Body:
+    """Part `index` of the loop."""
+    n, first = _order(settings), question.index * MOMENTS_IN_A_PART
+    stirring, found = Stirring(n, np.random.default_rng(settings.seed)), []
+    for moment in range(first, first + MOMENTS_IN_A_PART):
+        t = 2 * math.pi * moment / MOMENTS
+        z = stirring.eigenvalues(t)
+        image, outside = phases.image(stirring.matrix(t), _FULLEST), int((np.abs(z) > math.sqrt(n)).sum())
+        found.append({"image": image, "x": z.real.round(4), "y": z.imag.round(4), "outside": outside})
+    return {"moments": found}
+
+
+class MatrixView(View):
+    name = "matrix"
+    answers: ClassVar = {"moments": moments}
+
+    @classmethod
+    def disabled(cls, settings: Settings) -> dict[str, str]:
+        return {
+            "model": say("disabled.model_matrix"),
+            "radius": say("disabled.radius_matrix"),
+            "beta": say("disabled.beta"),
+        }
+
+    @classmethod
+    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+        n = _order(settings)
+        plane = Plane(1.04 * (math.sqrt(n) + 2), None, math.sqrt(n), look.marker_size(n))
+        points = Stirring(n, np.random.default_rng(settings.seed)).eigenvalues(0)
+        changes = {"view": "sampler", "model": "truncated", "n": n, "radius": round(math.sqrt(n), 3), "step": 0}
+        return {
+            "heading": say("matrix.heading"),
+            "note": " ".join([say("matrix.note"), say("matrix.capped", n=n) if n < settings.n else ""]).strip(),
+            "cards": [picture(say("matrix.eigenvalues", n=n), plane, points, ["point"] * n)],
+            "layout": "single",
+            "stirring": {"title": say("matrix.cells", n=n), "moments": MOMENTS, "part": MOMENTS_IN_A_PART},
+            "action": {"label": say("matrix.action"), "changes": changes | {"mode": "steps"} | UNEDITED},
+        }
+
+    async def produce(self, settings: Settings) -> None:
+        self.subject = settings
+        await super().produce(settings)
