@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any
 
+from ..export.request import SOFTWARE
 from ..picture import plots
 from ..state.declaration import Choice, Whole
 from ..state.settings import DECLARED, SLIDERS
@@ -34,6 +35,8 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
         "styles": assets.styles("page"),
         "views": {view.name: WORDS["views"][view.name] for view in VIEWS},
         "data": data_page.blueprint(),
+        "glossary": list(WORDS["glossary"].values()),
+        "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
         "looks": _looks(),
         "scenes": [

@@ -8,6 +8,7 @@ import { createDownloads } from "./downloads.js";
 import { createDragging } from "./dragging.js";
 import { createFollowingPlayer } from "./following.js";
 import { createGallery } from "./gallery.js";
+import { createGlossary } from "./glossary.js";
 import { createGuess } from "./guess.js";
 import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
@@ -39,6 +40,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createDownloads(app, player, session, blueprint);
   createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
   const matrix = createMatrix(app, session, blueprint);
+  const openGlossary = createGlossary(app, blueprint);
   createGuess(app, player, session);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
@@ -54,6 +56,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     ...appearance.keys,
     n: controls.newSample,
     u: undo,
+    g: openGlossary,
   });
   if (ownsWindow) {
     addEventListener("keydown", () => player.configure({ engaged: true }));
