@@ -14,7 +14,7 @@ from ginibre_core.sampling.sampler import Progress
 
 from ..picture import frames
 from ..picture.run import Plane
-from . import chart
+from . import chart, pattern
 from .canvas import Canvas, house_style
 from .paragraph import Paragraph
 from .request import Request
@@ -30,13 +30,20 @@ _COLUMNS = {
     "strip": [4.8] * 3,
     "charts": [4.3] * 3,
     "four": [3.4] * 4,
+    "fit": [4.3] * 3,
+    "large-fit": [3.4] * 4,
 }
-_MARGIN, _GAP, _FOOTER = 0.2, 0.25, 0.15
+_MARGIN, _GAP, _FOOTER, _LINE_GAP = 0.2, 0.25, 0.15, 0.06
 _TICKS_LEFT, _TICKS_BELOW = 0.55, 0.4
 
 
 @house_style()
 def write(request: Request, path: Path, progress: Progress) -> None:
+    drawn(request, request.address, progress).save(path)
+
+
+def drawn(request: Request, credit: str, progress: Progress) -> Canvas:
+    """The figure, with `credit` in its footer. Draw it and save it within `house_style`."""
     assert request.content is not None
     layout = _Layout(request.content, bare=request.bare)
     if size := request.size:  # widen or heighten the cards, rather than leave bands at the sides
@@ -46,8 +53,8 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     canvas = Canvas(request, layout.width, layout.height)
     layout.draw(canvas, progress)
     if not request.bare:
-        canvas.footer(request.address)
-    canvas.save(path)
+        canvas.footer(credit)
+    return canvas
 
 
 class _Cell:
@@ -123,7 +130,44 @@ class _Picture(_Cell):
         self.notes.draw(canvas, self._middle, bottom - _TICKS_BELOW, "center")
 
 
-_CELLS: dict[str, type[_Cell]] = {"remark": _Cell, "chart": _Chart, "logChart": _Chart, "plane": _Picture}
+class _Pattern(_Cell):
+    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
+        super().__init__(card, left, width, widened)
+        self._size = pattern.size(card, width / widened)
+
+    @property
+    def body_height(self) -> float:
+        return self._size[1]
+
+    def draw(self, canvas: Canvas, top: float, above: float, body: float) -> None:
+        self.title.draw(canvas, self.left, top)
+        pattern.draw(canvas, self.card, self.left, top - above - self._size[1], *self._size)
+        self.notes.draw(canvas, self.left, top - above - body)
+
+
+class _Notes(_Cell):
+    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
+        super().__init__(card, left, width, widened)
+        self._lines = [Paragraph(line, width, 10, muted=True) for line in card["lines"]]
+
+    @property
+    def body_height(self) -> float:
+        return sum(line.height + _LINE_GAP for line in self._lines)
+
+    def draw(self, canvas: Canvas, top: float, above: float, body: float) -> None:
+        for paragraph in (self.title, *self._lines):
+            paragraph.draw(canvas, self.left, top)
+            top -= paragraph.height + _LINE_GAP
+
+
+_CELLS: dict[str, type[_Cell]] = {
+    "remark": _Cell,
+    "chart": _Chart,
+    "logChart": _Chart,
+    "plane": _Picture,
+    "pattern": _Pattern,
+    "notes": _Notes,
+}
 
 
 class _Row:

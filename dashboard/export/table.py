@@ -5,7 +5,7 @@ import math
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from ginibre_core.sampling.sampler import Progress
 
@@ -13,22 +13,25 @@ from ..picture import look
 from .request import Request
 
 COLUMNS = ("card", "title", "series", "label", "x_label", "y_label", "x", "y")
+ENCODING = "utf-8-sig"  # without the byte-order mark, Excel garbles letters such as π
 
 Row = tuple[str, str, str, str, Any, Any]  # the columns from `series` on
 
 
 def write(request: Request, path: Path, progress: Progress) -> None:
     assert request.content is not None
-    cards = request.content["cards"]
-    # Without the byte-order mark, Excel garbles letters such as π.
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        file.write(",".join(COLUMNS) + "\n")
-        writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-        for number, card in enumerate(cards, 1):
-            progress(number - 1, len(cards))
-            for *words, x, y in _rows(card):
-                if x is not None and y is not None and math.isfinite(x) and math.isfinite(y):  # not a gap in a curve
-                    writer.writerow([number, *map(inert, [card.get("title", ""), *words]), float(x), float(y)])
+    with path.open("w", encoding=ENCODING, newline="") as file:
+        write_cards(request.content["cards"], file, progress)
+
+
+def write_cards(cards: list[dict[str, Any]], file: TextIO, progress: Progress) -> None:
+    file.write(",".join(COLUMNS) + "\n")
+    writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    for number, card in enumerate(cards, 1):
+        progress(number - 1, len(cards))
+        for *words, x, y in _rows(card):
+            if x is not None and y is not None and math.isfinite(x) and math.isfinite(y):  # not a gap in a curve
+                writer.writerow([number, *map(inert, [card.get("title", ""), *words]), float(x), float(y)])
 
 
 def inert(text: str) -> str:
@@ -41,6 +44,9 @@ def _rows(card: dict[str, Any]) -> Iterator[Row]:
     if card["type"] == "plane":
         for mark, x, y in zip(card["marks"], card["x"], card["y"], strict=True):
             yield mark, "", "x", "y", x, y
+    elif card["type"] == "pattern":
+        for x, y in zip(card["x"], card["y"], strict=True):
+            yield card["mark"], "", "x", "y", x, y
     elif card["type"] in ("chart", "logChart"):
         for role, series in card["series"].items():
             pairs = list(zip(series["x"], series["y"], strict=True))

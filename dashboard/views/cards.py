@@ -1,11 +1,13 @@
 """Charts and pictures as plain data, which `static/js/gallery.js` lays out."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ginibre_core import Rectangle
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture.run import Plane
@@ -54,6 +56,22 @@ def picture(title: str, plane: Plane, points: Complexes, marks: list[str], **mor
         "y": points.imag,
         "marks": marks,
     } | more
+
+
+def pattern(title: str, box: Rectangle, window: Rectangle | None, points: Complexes, **more: Any) -> Card:
+    """Points in any `box`, at one scale for x and y, with their `window`. `more` holds a `mark` and a `marker`."""
+    return {
+        "type": "pattern",
+        "title": title,
+        "box": astuple(box),
+        "window": window and astuple(window),
+        "x": points.real,
+        "y": points.imag,
+    } | more
+
+
+def notes(title: str, lines: Sequence[str], *, wide: bool = False) -> Card:
+    return {"type": "notes", "title": title, "lines": list(lines), "wide": wide}
 
 
 def remark(title: str, note: str) -> Card:

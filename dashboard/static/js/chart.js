@@ -39,6 +39,7 @@ export class ChartCard {
     const { plot } = this;
     setText(this.title, card.title);
     setText(this.note, card.note);
+    this.area.dataset.empty = card.empty ?? "";
     this.area.setAttribute("aria-label", `Chart of ${card.y.label} against ${card.x.label}`);
     plot.setRanges(card.x.range, card.y.range);
     [plot.axes[0].axis_label, plot.axes[1].axis_label] = [card.x.label, card.y.label];
