@@ -3,7 +3,7 @@
 import asyncio
 from typing import Any
 
-from ..serving.downloads import Downloads
+from ..serving.private import PrivateDownloads
 from ..state import fields, link
 from ..state.settings import DECLARED, Settings
 from ..state.store import State
@@ -17,7 +17,7 @@ class Conversation:
         self._state = state
         self._send = send
         self._views = {view.name: view(state, send) for view in VIEWS}
-        self._downloads = Downloads(
+        self._downloads = PrivateDownloads(
             state, send, lambda: self._views[state.settings.view].shown, over_http=files_over_http
         )
         self._ticket = 0

@@ -1,10 +1,13 @@
 import { ChartCard } from "./chart.js";
 import { decodeFrame } from "./codec.js";
 import { make, setText } from "./dom.js";
+import { PatternCard } from "./pattern.js";
 import { Plane } from "./plane.js";
 
-function offerAction(button, action, session) {
+function offerAction(button, action, session, { recorded, data }) {
   button.hidden = !action;
+  button.disabled = Boolean(recorded && action?.live);
+  button.title = button.disabled ? data.words.recorded : "";
   setText(button, action?.label ?? "");
   button.onclick = () => session.change(action.changes);
 }
@@ -18,6 +21,20 @@ class RemarkCard {
   show({ title, note = "" }) {
     setText(this.title, title);
     setText(this.note, note);
+  }
+
+  remove() {}
+}
+
+class NotesCard {
+  constructor(host) {
+    [this.title, this.list] = [make("h3"), Object.assign(make("ul"), { tabIndex: 0 })]; // keys can scroll it
+    host.replaceChildren(this.title, this.list);
+  }
+
+  show({ title, lines }) {
+    setText(this.title, title);
+    this.list.replaceChildren(...lines.map((line) => make("li", "", line)));
   }
 
   remove() {}
@@ -45,7 +62,7 @@ class PlaneCard extends RemarkCard {
     this.facts.replaceChildren(
       ...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]),
     );
-    offerAction(this.action, card.action, this.session);
+    offerAction(this.action, card.action, this.session, this.blueprint);
   }
 
   async remove() {
@@ -72,14 +89,16 @@ export function createGallery(app, session, blueprint) {
     find(".cards").dataset.layout = content.layout;
     cards = content.cards.map((card, index) => {
       if (card.type === "remark") return new RemarkCard(hosts[index]);
+      if (card.type === "notes") return new NotesCard(hosts[index]);
+      if (card.type === "pattern") return new PatternCard(hosts[index], blueprint);
       if (card.type === "plane") return new PlaneCard(hosts[index], blueprint, session, card);
       return new ChartCard(hosts[index], blueprint, card.type);
     });
     if (content.layout === "pair") linkZoom(cards);
   };
 
-  session.on("content", async (content) => {
-    if (!content || content.view === "sampler" || content.stirring || content === shown) return;
+  /** Promises the cards once they show `content`, or null if other content has come since. */
+  const show = async (content) => {
     shown = content;
     const wanted = [content.layout, ...content.cards.map((card) => card.type)].join();
     if (wanted !== shape) build(content);
@@ -87,14 +106,20 @@ export function createGallery(app, session, blueprint) {
     gallery.classList.remove("foreign");
     setText(find("h2"), content.heading);
     setText(find(".lead"), `${content.note} ${content.hint ?? ""}`.trim());
-    offerAction(find(".offer"), content.action, session);
+    offerAction(find(".offer"), content.action, session, blueprint);
     find(".tally").hidden = !content.tally;
     if (content.tally) {
       setText(find(".tally .count"), content.tally.text);
       setText(find("[data-action=start]"), content.tally.running ? "Pause" : "Start");
     }
     await Promise.all(cards.map((card, index) => card.show(content.cards[index])));
-    if (shown === content) gallery.dataset.shown = `${content.view} ${content.edition}`;
+    if (shown !== content) return null;
+    gallery.dataset.shown = `${content.view} ${content.edition}`;
+    return cards;
+  };
+  session.on("content", (content) => {
+    // "Your points" chooses for itself which of its contents to show, and when.
+    if (content && !["sampler", "data"].includes(content.view) && !content.stirring && content !== shown) show(content);
   });
 
   const figureButtons = [...gallery.querySelectorAll("[data-figure]")];
@@ -108,5 +133,5 @@ export function createGallery(app, session, blueprint) {
   const toggleSampling = () => session.tell("tally", { action: session.content?.tally?.running ? "pause" : "start" });
   find("[data-action=start]").onclick = toggleSampling;
   find("[data-action=reset]").onclick = () => session.tell("tally", { action: "reset" });
-  return { toggleSampling };
+  return { show, toggleSampling };
 }

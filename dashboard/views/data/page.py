@@ -11,4 +11,5 @@ def blueprint() -> dict[str, Any]:
     return {
         "examples": {name: words["name"] for name, words in WORDS["examples"].items()},
         "limits": {"bytes": limits.MAX_BYTES, "rows": limits.MAX_ROWS, "spareRows": limits.SPARE_ROWS},
+        "words": WORDS["data_browser"],
     }

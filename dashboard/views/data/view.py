@@ -1,20 +1,46 @@
-"""The view: an example, or the viewer's own points."""
+"""The view: an example, or the viewer's own points.
 
+The browser holds the file and the choices, and sends them again to each new session. Here they live in this object
+alone: only an untouched example goes on the shelf.
+"""
+
+import logging
 from collections.abc import Hashable
+from dataclasses import replace
+from functools import partial
 
-from ginibre_core import fit
+from ginibre_core import Reading, Rectangle
 from ginibre_core.sampling.sampler import Progress
 
-from ...components.messages import Body
+from ...components.messages import Body, Examine, Examining, Halt, Refused, Send, ToView, Upload
+from ...serving.shared import SHELF, Report
+from ...serving.workers import in_process, in_thread
+from ...state.readers import shown
 from ...state.settings import SLIDERS, Settings
+from ...state.store import State
 from ...text.words import say
 from ..base import View
-from ..cards import remark
-from . import examples
+from . import content, examples, upload, work
+from .subject import Subject, typed_window
+
+SIMULATIONS = 199
+
+_UNASKED = Examine("data", 0, 0, "", "", 0, [], [], [])
+
+_log = logging.getLogger(__name__)
 
 
 class DataView(View):
     name = "data"
+
+    def __init__(self, state: State, send: Send) -> None:
+        super().__init__(state, send)
+        self._fetcher = upload.Fetcher(send)
+        # Of the viewer's file: its bytes, its latest reading and its latest whole fit. They outlast a change of tab.
+        self._file = ""
+        self._bytes: bytes | None = None
+        self._read: dict[str, Reading] = {}
+        self._finished: dict[str, Body] = {}
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
@@ -29,8 +55,90 @@ class DataView(View):
         return settings.example
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
-        reading = examples.example(settings.example)
-        result = fit(reading.points, examples.WINDOW, rng=0, progress=progress)
-        cards = [remark(reading.name, " ".join([*reading.notes, *result.notes]))]
-        return {"heading": result.verdict, "note": "", "cards": cards, "layout": "charts"}
+    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+        return work.fitted(_example(settings.example), SIMULATIONS, progress)
+
+    async def produce(self, settings: Settings) -> None:
+        await self._examine(_UNASKED, None)
+
+    def receive(self, message: ToView) -> None:
+        match message:
+            case Upload():
+                self._fetcher.receive(message)
+            case Halt():
+                self.tasks.cancel()
+            case Examine():
+                try:
+                    window = typed_window(message.window)
+                except ValueError as error:
+                    self.send(Refused(message.order, str(error)))
+                    return
+                self.tasks.cancel()
+                if message.file != self._file:
+                    self._file, self._bytes, self._read, self._finished = message.file, None, {}, {}
+                self.tasks.start(self._examine(message, window))
+
+    async def _examine(self, order: Examine, window: Rectangle | None) -> None:
+        try:
+            if not order.file:
+                await self._fit(order, await in_thread(_example, self.state.settings.example, window))
+            elif body := self._finished.get(_gist(order)):
+                self._show(order, body)
+            elif reading := await self._reading(order):
+                await self._fit(order, Subject(reading, window))
+        except ValueError as error:
+            self._show(order, content.unread(str(error)) | {"retry": True})
+        except Exception as error:  # its words may quote the file, so only the viewer gets them
+            _log.error("A viewer's points could not be examined: %s", type(error).__name__)
+            problem = say("data.broken", problem=str(error) or type(error).__name__)
+            self._show(order, content.unread(problem) | {"retry": True})
+
+    async def _reading(self, order: Examine) -> Reading | None:
+        gist = _gist(replace(order, window=[]))
+        if gist in self._read:
+            return self._read[gist]
+        self._show(order, content.awaited(shown(order.name)))
+        with upload.room_for(order.size):
+            data = self._bytes or await self._fetcher.fetch(order)
+            self._bytes = data if len(data) <= upload.SMALL_BYTES else None
+            self._progress(order, "reading")(0, 0)
+            outcome = await in_process(work.read, data, order)
+        if isinstance(outcome, work.Unread):
+            self._show(order, content.unread(**vars(outcome)))
+            return None
+        self._read = {gist: outcome}
+        return outcome
+
+    async def _fit(self, order: Examine, subject: Subject) -> None:
+        self._show(order, await in_thread(content.unfitted, subject))
+        for stage, simulations in (("estimating", 0), ("simulating", SIMULATIONS)):
+            progress = self._progress(order, stage)
+            progress(0, 0)
+            job = partial(_in_worker, subject, simulations)
+            if order.file or order.window:
+                body = await job(progress)
+            else:
+                body = await SHELF.get((self.name, subject.reading.name, simulations), job, progress)
+            self._show(order, body)
+            if body["stage"] == "failed":
+                return
+        if order.file:
+            self._finished = {_gist(order): body}
+
+    def _show(self, order: Examine, body: Body) -> None:
+        self.show(body | {"order": order.order, "private": bool(order.file or order.window)})
+
+    def _progress(self, order: Examine, stage: str) -> Progress:
+        return lambda done, total: self.send(Examining(order.order, stage, done, total))
+
+
+def _example(name: str, window: Rectangle | None = None) -> Subject:
+    return Subject(examples.example(name), window, examples.WINDOW)
+
+
+async def _in_worker(subject: Subject, simulations: int, progress: Report) -> Body:
+    return await in_process(work.fitted, subject, simulations, progress=progress)
+
+
+def _gist(order: Examine) -> str:
+    return repr((order.columns, order.where, order.window))

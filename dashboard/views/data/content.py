@@ -1,0 +1,177 @@
+"""What the view shows at each stage. From the points on, the cards keep their places, so that nothing jumps."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import astuple
+
+import numpy as np
+
+from ginibre_core import Fit, Rectangle, simulate
+from ginibre_core.arrays import Complexes
+from ginibre_core.patterns.envelope import LEVEL
+
+from ...components.messages import Body
+from ...export.report import json_report, text_report
+from ...picture import look
+from ...state import limits
+from ...text.words import counted, say
+from ..cards import Card, band, chart, notes, pattern, remark
+from .subject import Subject, box_around
+
+SEED = 0  # so that `ginibre fit --seed 0` gives the same report
+MOST_DRAWN = 3_000
+
+_NONE: Complexes = np.empty(0, complex)
+_SAMPLER_RADIUS = 4  # steps at every β that the page allows
+_NARROW = 0.04  # an interval of β that needs a closer look
+
+
+def awaited(name: str) -> Body:
+    cards = [remark(name, say("data.unread_note"))]
+    return {"heading": say("data.unread"), "note": "", "cards": cards, "layout": "message", "stage": "file"}
+
+
+def unread(
+    problem: str, *, ambiguous: bool = False, available: Sequence[str] = (), kinds: Mapping[str, object] | None = None
+) -> Body:
+    kind = "asking" if ambiguous else "rechoose" if available else "failed"
+    return {
+        "heading": say(f"data.{kind}"),
+        "note": "",
+        "cards": [remark(_sentence(problem), say(f"data.{kind}_note"))],
+        "layout": "message",
+        "stage": "asking" if available else "failed",
+        "choices": {"available": available, "columns": [], "kinds": list((kinds or {}).items())},
+    }
+
+
+def unfitted(subject: Subject, problem: str = "") -> Body:
+    """The points alone: before the fit, or with the reason why there is none."""
+    count = counted(len(subject.reading.points), "point")
+    heading = say("data.unfitted", problem=problem) if problem else say("data.not_yet", points=count)
+    return _body(subject, None, heading, say("data.try_window") if problem else "", "failed" if problem else "points")
+
+
+def fitted(subject: Subject, result: Fit) -> Body:
+    reading = subject.reading
+    low, high = result.interval
+    figures = say(
+        "data.figures",
+        points=counted(result.n, "simulated point" if subject.simulated else "point"),
+        intensity=result.intensity,
+        area=say("data.square", unit=reading.unit) if reading.unit else say("data.unit_area"),
+        beta=_digits(result.beta, high - low),
+        low=_digits(low, high - low),
+        high=_digits(high, high - low),
+    )
+    return _body(subject, result, result.verdict, figures, "done" if result.envelope else "estimate") | {
+        "action": _to_sampler(result.beta),
+        "reports": {".txt": text_report(reading, result), ".json": json_report(reading, result)},
+    }
+
+
+def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: str) -> Body:
+    reading = subject.reading
+    lines = [*reading.notes, *_tests(result), *(result.notes if result else ())]
+    return {
+        "heading": heading,
+        "note": note,
+        "cards": [
+            *_pictures(subject, result),
+            _likelihood(result),
+            _envelope(result, reading.unit),
+            notes(say("data.notes"), lines, wide=subject.large),
+        ],
+        "layout": "large-fit" if subject.large else "fit",
+        "stage": stage,
+        "choices": {"available": reading.available, "columns": reading.columns, "kinds": list(reading.kinds.items())},
+        "window": {
+            "sides": subject.window and astuple(subject.window),
+            "whole": subject.whole and astuple(subject.whole),
+            "origin": "chosen" if subject.chosen else "known" if subject.known else "estimated",
+            "unit": reading.unit,
+        },
+    }
+
+
+def _tests(result: Fit | None) -> list[str]:
+    if not result or result.p_poisson is None or result.p_fit is None:
+        return []
+    return [
+        say(f"data.{name}_{'rejected' if p <= LEVEL else 'passed'}", p=p, level=LEVEL)
+        for name, p in (("poisson", result.p_poisson), ("model", result.p_fit))
+    ]
+
+
+def _pictures(subject: Subject, result: Fit | None) -> list[Card]:
+    z, part, box = subject.reading.points, subject.compared, subject.box
+    drawn = z if len(z) <= MOST_DRAWN else np.random.default_rng(SEED).choice(z, MOST_DRAWN, replace=False)
+    marker = _marker(len(drawn), subject.whole or box, box)
+    note = say("data.all_drawn") if drawn is z else say("data.some_drawn", drawn=len(drawn), count=len(z))
+    cards = [pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, note=note)]
+    if subject.large:
+        inside = z[part.contains(z)][:MOST_DRAWN] if part else _NONE
+        if part:
+            box = box_around(np.array([complex(part.x0, part.y0), complex(part.x1, part.y1)]))
+            marker = _marker(len(inside), part, box)
+        note = say("data.close_all" if part == subject.window else "data.close_middle")
+        cards.append(pattern(say("data.close_up"), box, part, inside, mark="point", marker=marker, note=note))
+    for name, mark, beta in (("twin", "point", result.beta if result else 0), ("poisson", "poisson", 0)):
+        points, empty = _NONE, say("data.not_fitted")
+        if part and result:
+            empty = say("data.no_twin")
+            with suppress(ValueError):  # the window is too long and thin to simulate in
+                points, empty = simulate(part, result.intensity, beta, [SEED, len(cards)]), ""
+        words = {"note": say(f"data.{name}_note"), "empty": empty}
+        cards.append(pattern(say(f"data.{name}"), box, part, points, mark=mark, marker=marker, **words))
+    return cards
+
+
+def _marker(count: int, filled: Rectangle, box: Rectangle) -> float:
+    """For `count` points spread over `filled`, as a share of the longer side of `box`."""
+    side = max(box.width, box.height)
+    room = max(filled.width / side * filled.height / side, 0.1)
+    return 1.4 * look.marker_size(count / room)
+
+
+def _likelihood(result: Fit | None) -> Card:
+    if not result:
+        return chart("likelihood", {}, x=(0, 1), y=(0, 1.1)) | {"empty": say("data.not_fitted")}
+    beta, height = result.likelihood.beta, np.exp(result.likelihood.relative)
+    low, high = result.interval
+    kept = (low <= beta) & (beta <= high)
+    series = {"band": band(beta[kept], 0 * beta[kept], height[kept]), "theory": (beta, height)}
+    reach = max(2 * (high - low), 1e-6) if high - low < _NARROW else 1
+    left, right = max(low - reach, 0), min(high + reach, 1)
+    pad = 0.03 * (right - left)
+    return chart("likelihood", series | {"here": ([result.beta], [1])}, x=(left - pad, right + pad), y=(0, 1.1))
+
+
+def _envelope(result: Fit | None, unit: str) -> Card:
+    """L less r, since L itself hugs the diagonal."""
+    unit = f" ({unit})" if unit else ""
+    if not (envelope := result and result.envelope):
+        return chart("envelope", {}, x=(0, 1), y=(-1, 1), unit=unit) | {"empty": say("data.not_tested")}
+    r = envelope.r
+    observed, low, high, model = curves = np.array([envelope.observed, envelope.low, envelope.high, envelope.model]) - r
+    series = {"band": band(r, low, high), "poisson": (r, 0 * r), "theory": (r, model), "simulation": (r, observed)}
+    bottom, top = float(np.nanmin(curves)), float(np.nanmax(curves))
+    pad = 0.08 * (top - bottom or r[-1])
+    return chart("envelope", series, x=(0, 1.02 * r[-1]), y=(bottom - pad, top + pad), unit=unit)
+
+
+def _to_sampler(fitted_beta: float) -> Body:
+    beta = max(round(fitted_beta, 2), limits.MIN_BETA)
+    label = say("data.to_sampler" if round(fitted_beta, 2) == beta else "data.to_sampler_least", beta=beta)
+    changes = {"view": "sampler", "model": "disc", "radius": _SAMPLER_RADIUS, "beta": beta, "mode": "steps"}
+    return {"label": label, "changes": changes | {"step": 0, "placed": ""}, "live": True}
+
+
+def _digits(value: float, spread: float) -> str:
+    """With as many decimals as tell the ends of an interval apart."""
+    decimals = max(2, 1 - int(np.floor(np.log10(max(spread, 1e-9)))))
+    return f"{value:.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def _sentence(problem: str) -> str:
+    return problem if problem.endswith(".") else f"{problem}."

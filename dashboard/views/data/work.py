@@ -1,0 +1,64 @@
+"""The slow steps, which run in a worker process."""
+
+import time
+import warnings
+from dataclasses import dataclass, field
+
+from ginibre_core import AmbiguousColumns, Reading, fit, read_points
+from ginibre_core.sampling.sampler import Progress
+
+from ...components.messages import Body, Examine
+from . import content
+from .content import SEED
+from .subject import Subject
+
+_REPORT_SECONDS = 0.2
+
+
+@dataclass(frozen=True)
+class Unread:
+    """Why a file gave no points, and the choices that might mend it."""
+
+    problem: str
+    ambiguous: bool = False
+    available: tuple[str, ...] = ()
+    kinds: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+def read(data: bytes, order: Examine, progress: Progress | None = None) -> Reading | Unread:
+    where = (order.where[0], order.where[-1]) if order.where else None
+    outcome = _attempt(data, order.name, order.columns or None, where)
+    if isinstance(outcome, Unread) and not outcome.ambiguous and (order.columns or where):
+        plain = _attempt(data, order.name, None, None)
+        return Unread(outcome.problem, available=plain.available, kinds=plain.kinds)
+    return outcome
+
+
+def _attempt(data: bytes, name: str, columns: list[str] | None, where: tuple[str, str] | None) -> Reading | Unread:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # they would quote the file in the server's log
+            return read_points(data, name=name, columns=columns, where=where)
+    except AmbiguousColumns as error:
+        return Unread(str(error), ambiguous=True, available=error.choices)
+    except ValueError as error:
+        return Unread(str(error))
+
+
+def fitted(subject: Subject, simulations: int, progress: Progress | None = None) -> Body:
+    try:
+        result = fit(subject.reading.points, subject.given, simulations, SEED, progress=progress and _paced(progress))
+    except ValueError as error:
+        return content.unfitted(subject, str(error))
+    return content.fitted(subject, result)
+
+
+def _paced(progress: Progress) -> Progress:
+    last = -_REPORT_SECONDS
+
+    def report(done: int, total: int) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _REPORT_SECONDS:
+            last = time.monotonic()
+            progress(done, total)
+
+    return report
