@@ -49,7 +49,19 @@ def test_axe_finds_nothing_serious(visit, scheme):
         ] == []
 
     check()
-    for name in ("Slow motion", "Place a point", "Download", "Close", "Check it", "Which model?", "Paper’s figures"):
+    for name in (
+        "Slow motion",
+        "Place a point",
+        "Determinant",
+        "Glossary",
+        "Close",
+        "The matrix",
+        "Download",
+        "Close",
+        "Check it",
+        "Which model?",
+        "Paper’s figures",
+    ):
         tab.click(name)
         expect(tab.find(".app.waiting")).to_have_count(0)
         check()
@@ -58,7 +70,7 @@ def test_axe_finds_nothing_serious(visit, scheme):
 def test_every_control_is_reached_by_tab_with_a_visible_focus(visit):
     tab = visit(f"{NINE}&step=4", reduced_motion="reduce")
     reached = {}
-    for _ in range(45):
+    for _ in range(70):
         tab.press("Tab")
         reached.update([tab.find(".app").evaluate("(app) => probes.focused(app)") or ("", "solid")])
     assert set(reached.values()) == {"solid"}

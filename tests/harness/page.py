@@ -35,8 +35,8 @@ class Tab:
         noise = ("net::ERR_", "WebSocket", "websocket", "Failed to load resource", "[bokeh")
         self.problems[:] = [problem for problem in self.problems if not any(part in problem for part in noise)]
 
-    def find(self, selector):
-        return self.frame.locator(selector)
+    def find(self, selector, **options):
+        return self.frame.locator(selector, **options)
 
     def click(self, name):
         self.frame.get_by_role("button", name=name, exact=True).click()

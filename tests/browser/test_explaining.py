@@ -1,0 +1,117 @@
+"""The matrix, the symbols, guessing and the glossary."""
+
+import base64
+import io
+import re
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from dashboard.picture import phases
+from ginibre_core import Conditioned, Truncated, sample, steps, theory
+from tests.browser.pictures import NINE, assert_heatmap
+from tests.core.reference import psi
+
+MODEL = Conditioned(9, 2)
+RUN = list(steps(MODEL, 0))
+
+
+def pixels(address):
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(address.split(",")[1].strip('")')))))
+
+
+def angles(colours):
+    """Read the angle back from a colour: the three channels are cosines a third of a turn apart."""
+    return np.angle(colours[..., :3] @ np.exp(2j * np.pi * np.arange(3) / 3))
+
+
+def test_the_stirred_matrix_and_its_eigenvalues(visit):
+    tab = visit("view=matrix&n=6&seed=2")
+    first, second = np.random.default_rng(2).normal(scale=0.5**0.5, size=(2, 6, 12)).view(complex)
+    tab.click("Play")
+    tab.page.wait_for_function("(slider) => slider.value > 35", arg=tab.find(".stir input").element_handle())
+    tab.click("Pause")
+    tab.page.wait_for_timeout(300)
+    t = np.radians(int(tab.find(".stir input").input_value()))
+    matrix = first * np.cos(t) + second * np.sin(t)
+    shown = np.array(tab.points(".matrix .plane")[-6:])
+    np.testing.assert_allclose(np.poly(shown), np.poly(matrix), atol=0.02)
+    address = tab.find(".matrix .cells img").get_attribute("src")
+    assert np.abs(np.angle(np.exp(1j * angles(pixels(address))) / matrix))[np.abs(matrix) > 0.3].max() < 0.05
+    assert (pixels(address) == pixels(phases.image(matrix, 1.8))).all()
+    outside = (np.abs(shown) > 6**0.5).sum()
+    tab.says(".moment", f"Outside the circle: {outside} of 6" if outside else "All 6 are inside")
+    tab.click("Draw such points with no matrix")
+    tab.shows(0, 6)
+    tab.press("End")
+    tab.shows(6, 6)
+    assert tab.points() == pytest.approx(sample(Truncated(6), 2))
+
+
+def test_each_symbol_has_a_sentence_and_a_picture(visit):
+    tab = visit(f"{NINE}&step=4")
+    tab.find(".formula [data-symbol=norm]:visible").click()
+    tab.says(".card[data-when=norm] h3", "9 rings")
+    top = tab.drawn("theory", ".card[data-when=norm] .chart")
+    assert top["y"] == pytest.approx(theory.intensity(MODEL, top["x"]))
+    tab.find(".formula [data-symbol=e]:visible").click()
+    tab.says(".sentence", "what point 4 took")
+    tab.until("player.shown.layer === 'removed'")
+    assert_heatmap(tab, RUN[4].removed, 2)
+
+    tab.find("[data-explains=mode]").click()
+    tab.find(".mode input").fill("5")
+    tab.says(".mode", "turns 5 times")
+    tab.says(".caption", "ring of mode 5")
+    tab.page.wait_for_timeout(500)
+    colours = pixels(tab.find(".mode .cells").evaluate("(cells) => cells.style.backgroundImage"))
+    circle = 47.5 + 47.5j + 34 * np.exp(-1j * np.linspace(0, 2 * np.pi, 200))  # anticlockwise, as rows run down
+    turned = np.unwrap(angles(colours[np.rint(circle.imag).astype(int), np.rint(circle.real).astype(int)]))
+    assert (turned[-1] - turned[0]) / (2 * np.pi) == pytest.approx(5, abs=0.05)
+
+    tab.find("[data-explains=v]").click()
+    tab.page.mouse.click(*tab.screen(-1 + 0.5j))
+    tab.until("player.aim?.x < 0")
+    tab.page.wait_for_timeout(300)
+    sizes = [float(abs(value)) for value in psi(MODEL, range(9), [complex(*tab.player("aim").values())])]
+    assert tab.drawn("bars", ".card[data-when=v] .chart")["top"] == pytest.approx(sizes)
+    tab.click("Close the symbols")
+
+    tab.press("Tab")
+    tab.find(".formula [data-symbol=i]:visible").focus()
+    tab.says(".sentence", "now 5 of the 9")
+    expect(tab.find(".tokens .placed")).to_have_count(4)
+    tab.press("Tab")
+    expect(tab.find("[data-panel=symbols]")).to_be_hidden()
+
+
+def test_guess_first(visit):
+    tab = visit(f"{NINE}&step=4&guess=1")
+    tab.says(".caption", "Where is the next point likeliest?")
+    assert {tuple(colour) for colour in tab.colours([1j, -1 + 0.5j, 0.1j])} == {(169, 176, 186, 255)}
+    tab.page.mouse.click(*tab.screen(0.3j))
+    tab.says(".caption", "At your guess")
+    best, guess = tab.points()[-2:]
+    rng = np.random.default_rng(0)
+    anywhere = RUN[4].density(2 * np.sqrt(rng.random(40_000)) * np.exp(2j * np.pi * rng.random(40_000)))
+    share, beaten = map(float, re.findall(r"(\d+)%", tab.find(".caption").inner_text()))
+    assert share == pytest.approx(100 * RUN[4].density(guess) / anywhere.max(), abs=1)
+    assert beaten == pytest.approx(100 * np.mean(anywhere < RUN[4].density(guess)), abs=1.5)
+    assert RUN[4].density(best) == pytest.approx(anywhere.max(), rel=1e-3)
+    assert_heatmap(tab, RUN[4].density, 2)
+    tab.press("ArrowRight")
+    tab.says(".caption", "Where is the next point likeliest?")
+    tab.press("ArrowRight")
+    tab.says(".caption", "Point 5 (the star) landed")
+
+
+def test_a_term_opens_its_entry_and_about_cites_the_paper(visit):
+    tab = visit("view=check&n=30")
+    tab.find(".cards .term", has_text="bulk").first.click()
+    expect(tab.find(".sought dt")).to_contain_text("Bulk")
+    expect(tab.find(".sought")).to_be_in_viewport()
+    tab.press("Escape")
+    tab.click("About")
+    tab.says("dialog[open]", "arXiv:1310.0800")
