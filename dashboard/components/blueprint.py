@@ -6,6 +6,7 @@ from typing import Any
 
 from ..export.request import SOFTWARE
 from ..picture import plots
+from ..state import tour
 from ..state.declaration import Choice, Whole
 from ..state.settings import DECLARED, SLIDERS
 from ..state.tour import Scene
@@ -39,10 +40,18 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
         "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
         "looks": _looks(),
-        "scenes": [
-            {name: getattr(scene, name) for name in ("title", "text", "question", "answer")} for scene in scenes
-        ],
+        "tours": {name: _tour(name, story) for name, story in tour.on_offer(scenes).items()},
     }
+
+
+def _tour(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
+    own = scenes != tour.built_in(name)
+    return {"label": WORDS["tours"]["own" if own else name], "own": own, "scenes": [_scene(scene) for scene in scenes]}
+
+
+def _scene(scene: Scene) -> dict[str, Any]:
+    words = {name: getattr(scene, name) for name in ("title", "text", "question", "answer")}
+    return words | {"step": scene.settings.step, "example": dict(scene.example) or None}
 
 
 def _looks() -> dict[str, Any]:

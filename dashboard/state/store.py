@@ -10,7 +10,7 @@ from ..text.words import say
 from . import fields, link, transitions
 from .catalogue import FIGURES
 from .settings import UNEDITED, Settings
-from .tour import Scene
+from .tour import Scene, on_offer
 
 
 class State(param.Parameterized):
@@ -19,13 +19,15 @@ class State(param.Parameterized):
 
     def __init__(self, scenes: Sequence[Scene], pairs: link.Pairs, *, note_missing: bool = True) -> None:
         super().__init__()
-        self.scenes = scenes
+        self._first_tour = scenes
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
         self.own: Settings | None = None
         """What the viewer had before a scene or a figure."""
         settings, notices = link.from_pairs(pairs, note_missing=note_missing)
-        named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene"}}
+        if "tour" in self.linked and "scene" not in self.linked:
+            settings = replace(settings, scene=1)
+        named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene", "tour"}}
         settings, notices = self._with_scene(settings, notices, load=self.linked.isdisjoint(link.ESSENTIAL))
         self._publish(replace(settings, **named), notices)
 
@@ -36,12 +38,14 @@ class State(param.Parameterized):
         """
         before = self.settings
         settings, notices = self._with_scene(*transitions.revise(before, changes), load="scene" in changes)
+        if "scene" in changes and settings.scene:  # what comes with a scene applies on top of it
+            settings = transitions.revise(settings, {name: changes[name] for name in changes.keys() - {"scene"}})[0]
         if "figure" in changes and settings.view == "paper":
             settings = transitions.revise(settings, FIGURES[settings.figure] | UNEDITED | dict(changes))[0]
         if _is_detour(settings) and not _is_detour(before):
             self.own = before
         elif self.own and not _is_detour(settings):
-            if changes.keys() <= {"scene", "view"}:
+            if changes.keys() <= {"scene", "tour", "view"}:
                 view = settings.view if "view" in changes else self.own.view
                 settings = replace(self.own, view=view, theme=settings.theme, present=settings.present)
             self.own = None
@@ -62,13 +66,16 @@ class State(param.Parameterized):
             self.settings = replace(self.settings, step=step)
 
     def _with_scene(self, settings: Settings, notices: list[str], *, load: bool) -> tuple[Settings, list[str]]:
-        if settings.scene > len(self.scenes):
-            notices.append(say("notice.no_scene", scene=settings.scene, count=len(self.scenes)))
+        scenes = on_offer(self._first_tour)[settings.tour] if settings.scene else ()
+        if settings.scene > len(scenes):
+            notices.append(say("notice.no_scene", scene=settings.scene, count=len(scenes)))
             settings = replace(settings, scene=0)
         elif settings.scene and load:
-            staged = self.scenes[settings.scene - 1].settings
-            settings = replace(staged, scene=settings.scene, theme=settings.theme, present=settings.present)
-        return settings, notices
+            staged = scenes[settings.scene - 1].settings
+            settings = replace(
+                staged, **{name: getattr(settings, name) for name in ("tour", "scene", "theme", "present")}
+            )
+        return (settings if settings.scene else replace(settings, tour=Settings.tour)), notices
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
         self.param.update(settings=settings, notices=notices)

@@ -1,6 +1,7 @@
 """Read the scenes of a guided tour from a folder of plain text files."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -8,14 +9,13 @@ from pathlib import Path
 from ginibre_core.patterns.reading import decoding
 
 from ..picture.run import checked_run
-from . import link
+from . import fields, limits, link
 from .fields import shown
 from .settings import Settings
 
-_FIELDS = ("title", "link", "text", "question", "answer")
-_ONE_LINE = ("title", "link")
+_FIELDS = ("title", "link", "example link", "text", "question", "answer")
+_ONE_LINE = ("title", "link", "example link")
 _MAX_BYTES = 100_000
-_MAX_SCENES = 999
 
 
 class SceneError(ValueError):
@@ -30,13 +30,20 @@ class Scene:
     """Paragraphs, with a blank line between them."""
     question: str
     answer: str
+    example: tuple[tuple[str, str], ...] = ()
+    """Changes that act out what the scene asks for, where nobody can: with a clicker, or in a lecture file."""
     notes: tuple[str, ...] = ()
     """For the author: what had to be assumed in reading the file. Each starts with the file."""
 
 
 @cache
-def built_in() -> tuple[Scene, ...]:
-    return load(Path(__file__).parents[1] / "scenes" / "how")
+def built_in(name: str = "how") -> tuple[Scene, ...]:
+    return load(Path(__file__).parents[1] / "scenes" / name)
+
+
+def on_offer(first: Sequence[Scene]) -> dict[str, Sequence[Scene]]:
+    """The tours by name. A lecturer's own scenes take the place of the default one, `how`."""
+    return {"how": first, "why": built_in("why")}
 
 
 def load(folder: Path) -> tuple[Scene, ...]:
@@ -44,8 +51,8 @@ def load(folder: Path) -> tuple[Scene, ...]:
     if not folder.is_dir():
         raise SceneError(f"{folder}: no such folder; give a folder of .txt scene files")
     paths = [path for path in folder.iterdir() if path.suffix.lower() == ".txt" and not path.name.startswith(".")]
-    if not 1 <= len(paths) <= _MAX_SCENES:
-        raise SceneError(f"{folder}: a tour needs from 1 to {_MAX_SCENES} .txt scene files, found {len(paths)}")
+    if not 1 <= len(paths) <= limits.SCENES:
+        raise SceneError(f"{folder}: a tour needs from 1 to {limits.SCENES} .txt scene files, found {len(paths)}")
     paths.sort(key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(12), path.name.lower()))
     return tuple(read(path) for path in paths)
 
@@ -69,20 +76,27 @@ def read(path: Path) -> Scene:
             raise SceneError(f"{path}:{number}: expected one of {allowed} but found {shown(line.strip())}")
     values = {name: _paragraphs(found.get(name, [])) for name in _FIELDS}
     for name in _FIELDS:
-        optional = name in ("question", "answer") and not found.keys() & {"question", "answer"}
+        optional = name == "example link" or (
+            name in ("question", "answer") and not found.keys() & {"question", "answer"}
+        )
         if not values[name] and not optional:
             number = starts.get(name, len("\n".join(lines).rstrip().split("\n")))
             raise SceneError(f"{path}:{number}: the scene needs a line “{name}: …” with something after the colon")
+    field = "link"
     try:
-        settings = _settings(values.pop("link"))
+        pairs = link.split(values.pop(field))
+        settings = _settings(pairs)
+        field = "example link"
+        example = tuple((fields.canonical(name), value) for name, value in link.split(values.pop(field)))
+        if example:
+            _settings(list((dict(link.to_pairs(settings)) | dict(example)).items()))
     except ValueError as error:
-        raise SceneError(f"{path}:{starts['link']}: {error}") from error
+        raise SceneError(f"{path}:{starts[field]}: {error}") from error
     notes = (f"{path}: {decoding.assumption(assumed)}",) if assumed else ()
-    return Scene(settings=settings, notes=notes, **values)
+    return Scene(settings=settings, example=example, notes=notes, **values)
 
 
-def _settings(address: str) -> Settings:
-    pairs = link.split(address)
+def _settings(pairs: link.Pairs) -> Settings:
     settings = link.strictly(pairs)
     if "step" not in dict(pairs):
         settings = replace(settings, step=0)

@@ -112,10 +112,10 @@ def test_placing_from_the_keyboard(visit):
     tab.link(placed=None, step="0")
 
 
-def test_the_whole_tour(visit):
+def test_both_tours_from_the_invitation(visit):
     tab = visit()
-    tab.click("Tour")
-    for number, scene in enumerate(tour.built_in(), 1):
+    tab.click("Start the tour")
+    for number, scene in [*enumerate(tour.built_in("why"), 1), *enumerate(tour.built_in("how"), 1)]:
         tab.says(".tour h2", scene.title)
         expect(tab.find(".tour .answer")).to_be_hidden()
         tab.find(".tour summary").click()

@@ -36,6 +36,7 @@ VALUES = {
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e"]),
     "guess": st.booleans(),
     "algorithm": st.booleans(),
+    "tour": st.sampled_from(["how", "why"]),
     "scene": st.integers(0, 8),
     "present": st.booleans(),
     "theme": st.sampled_from(["auto", "light", "dark"]),
@@ -65,7 +66,7 @@ def test_any_changes_leave_a_state_that_works(history):
         state.change(changes)
         settings = state.settings
         assert settings.size <= limits.POINTS
-        assert settings.scene <= len(state.scenes)
+        assert settings.scene <= len(tour.built_in(settings.tour))
         assert not settings.stepping or settings.size <= limits.STEP_POINTS
         assert opened(link.to_query(settings)) == (settings, [])
         assert all(len(notice) < 300 for notice in state.notices)
@@ -176,3 +177,14 @@ def test_a_link_to_a_scene_loads_it_unless_it_names_a_sample():
     )
     assert State(scenes, link.split("scene=5&n=3")).settings == Settings(scene=5, n=3)
     assert State(scenes, link.split("scene=99")).settings == Settings()
+
+
+def test_a_link_names_its_tour_and_old_links_keep_their_scenes():
+    def title_of(query):
+        settings = State(tour.built_in(), link.split(query)).settings
+        scene = tour.built_in(settings.tour)[settings.scene - 1]
+        assert settings == replace(scene.settings, tour=settings.tour, scene=settings.scene)
+        return scene.title
+
+    assert title_of("scene=7") == title_of("tour=how&scene=7") == "Coins decide the count"
+    assert (title_of("tour=why"), title_of("tour=why&scene=2")) == ("Points that repel", "It comes from a matrix")
