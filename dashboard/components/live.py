@@ -58,6 +58,7 @@ class Live(JSComponent):
         if isinstance(message, messages.Bye):
             self._part_with(client)
         elif client in self._conversations:
+            self._conversations[client] = self._conversations.pop(client)  # the longest silent is first to go
             self._conversations[client].receive(message)
 
     def _greet(self, client: int) -> None:

@@ -1,7 +1,9 @@
 // Put the page into an element, and fit it to the notebook or Panel app around it.
 import { Emitter, assemble, make } from "./dom.js";
+import { openMissedComm } from "./internals.js";
 
 const PLACED_CHECK_MS = 10;
+const ANSWER_MS = 3000;
 
 /** Promises the `.app` once it is in the document: Bokeh measures its plots, so they cannot be built before. */
 export async function mount(el, blueprint, fragment) {
@@ -28,15 +30,42 @@ export async function mountEmbedded({ model, el }, blueprint, fragment) {
   return mounting;
 }
 
-/** A component's own line to Python, with the events of `Connection`. Panel does not mend it. */
+/**
+ * A component's own line to Python, with the events of `Connection`. Panel does not mend it.
+ * A kernel that is busy or gone gives no sign, so it also emits "unanswered", and "answered" when that is over.
+ */
 export class ComponentChannel extends Emitter {
   reconnects = false;
 
+  #model;
+  #document;
+  #waiting = 0;
+  #unanswered = false;
+
   constructor({ model, view }) {
     super();
-    this.send = (text) => model.send_msg(text);
+    [this.#model, this.#document] = [model, view.model.document];
     model.on("msg:custom", (text) => this.emit("message", text));
-    view.model.document?.on_event("connection_lost", () => this.emit("lost"));
+    this.#document?.on_event("connection_lost", () => {
+      clearTimeout(this.#waiting);
+      this.emit("lost");
+    });
+  }
+
+  send(text) {
+    openMissedComm(this.#document);
+    this.#model.send_msg(text);
+    this.#waiting ||= setTimeout(() => {
+      this.#waiting = setTimeout(() => this.emit("unanswered", (this.#unanswered = true)), ANSWER_MS);
+      this.emit("quiet");
+    }, ANSWER_MS);
+  }
+
+  /** Python has written to this view, and not only to another view of the same component. */
+  noteAnswer() {
+    clearTimeout(this.#waiting);
+    if (this.#unanswered) this.emit("answered");
+    [this.#waiting, this.#unanswered] = [0, false];
   }
 }
 

@@ -1,4 +1,4 @@
-// Every private name of BokehJS that the page uses, each for want of a public way.
+// Every private name of BokehJS and Panel that the page uses, each for want of a public way.
 // `missingInternals` lets a test name the one that an upgrade has removed.
 
 const MODULES = { pull_session: "client/connection", Uint32NDArray: "core/util/ndarray" };
@@ -62,4 +62,15 @@ export function forgetDocument(document) {
   document.clear();
   const index = Bokeh.documents.indexOf(document);
   if (index >= 0) Bokeh.documents.splice(index, 1);
+}
+
+/** After a reload, JupyterLab's extension waits 2.5 s for the kernel and then gives up for good. */
+export function openMissedComm(document) {
+  const manager = document?.roots().find((root) => root.client_comm_id);
+  if (manager?._client_comm?.connected !== false) return;
+  const { plot_id, comm_id, client_comm_id, ns } = manager;
+  if (!ns.kernels[plot_id]) return;
+  delete ns.comms[client_comm_id];
+  ns.comm_manager.register_target(plot_id, comm_id, (message) => manager.msg_handler(message));
+  manager._client_comm = ns.comm_manager.get_client_comm(plot_id, client_comm_id, (message) => manager.on_ack(message));
 }

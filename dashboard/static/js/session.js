@@ -41,6 +41,8 @@ export class Session extends Emitter {
       this.online = false;
       this.#sayOffline();
     });
+    channel.on("unanswered", () => this.emit("offline", "unanswered"));
+    channel.on("answered", () => this.emit("online"));
     channel.on("found", () => this.#catchUp());
     channel.on("back", () => this.#resume());
   }
@@ -154,6 +156,7 @@ export class Session extends Emitter {
   #receive(message) {
     const { kind, view, edition, client } = message;
     if (client !== this.#client) return;
+    this.#channel.noteAnswer?.();
     if (this.#resuming && (kind === "settings" || kind === "content")) this.#latest.edition = edition;
     if (kind === "settings") {
       this.#settle(message);
