@@ -18,7 +18,9 @@ export function determinantPanel(panel, player, session, blueprint) {
   };
   const question = new LatestQuestion(session, "determinant", (answer, { index }) => index === player.shown.step && show(answer));
   const update = ({ run, step, preview }) => {
-    if (!preview) return question.ask(run, { index: step, ...spot });
+    // With a clicker or in a lecture file nobody can point, so the spot is where the next point will land.
+    const next = session.settings.present && !blueprint.recorded && step < run.count && { x: run.x[step], y: run.y[step] };
+    if (!preview) return question.ask(run, { index: step, ...(spot || next) });
     question.cancel();
     if (preview.determinant !== previewed) show((previewed = preview.determinant));
   };

@@ -1,5 +1,6 @@
 // The whole dashboard, put together from its parts.
 import { createAddress } from "./address.js";
+import { createClicker } from "./clicker.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
 import { createData } from "./data/view.js";
@@ -44,8 +45,13 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createGuess(app, player, session);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
+  const clicker = createClicker(app, session, player, matrix, blueprint);
 
-  const command = (name) => {
+  const command = (name, event) => {
+    const { scene, present } = session.settings;
+    const steps = name === "forward" || name === "back";
+    // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
+    if (steps && scene && (present || event.key.startsWith("Page")) && clicker(name, event) !== "step") return true;
     if (session.settings.view === "sampler") return player.command(name);
     if (session.settings.view === "matrix") return matrix.command(name);
     return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
