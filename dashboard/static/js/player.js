@@ -106,6 +106,12 @@ export class Player extends Emitter {
     if (this.offline) this.stayWithPicture();
   }
 
+  /** Whether `command(name)` would step past either end of the run. */
+  isAtEnd(name) {
+    if (this.#held || !["forward", "back"].includes(name)) return false;
+    return this.run.whole || (name === "forward" ? this.step >= this.run.count : !this.step && !this.tried);
+  }
+
   /** Take the playhead back from a step whose frame has not come. */
   stayWithPicture() {
     const latest = this.#painting ?? this.shown;

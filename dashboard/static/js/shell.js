@@ -4,6 +4,7 @@ import { createClicker } from "./clicker.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
 import { createData } from "./data/view.js";
+import { Deck } from "./deck.js";
 import { make } from "./dom.js";
 import { createDownloads } from "./downloads.js";
 import { createDragging } from "./dragging.js";
@@ -46,12 +47,17 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
   const clicker = createClicker(app, session, player, matrix, blueprint);
+  const deck = ownsWindow ? new Deck(app) : null;
 
   const command = (name, event) => {
-    const { scene, present } = session.settings;
-    const steps = name === "forward" || name === "back";
+    const { scene, present, view } = session.settings;
     // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
-    if (steps && scene && (present || event.key.startsWith("Page")) && clicker(name, event) !== "step") return true;
+    if ((name === "forward" || name === "back") && (present || deck?.present || event.key.startsWith("Page"))) {
+      const alone = () => (view !== "sampler" || player.isAtEnd(name) ? "end" : "step");
+      const outcome = scene ? clicker(name, event) : alone();
+      if (outcome === "end" && !event.repeat && deck?.leave(name)) return true;
+      if (scene && outcome !== "step") return true;
+    }
     if (session.settings.view === "sampler") return player.command(name);
     if (session.settings.view === "matrix") return matrix.command(name);
     return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
@@ -61,6 +67,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const press = listenForKeys(app, ownsWindow ? window : app, command, {
     ...appearance.keys,
     n: controls.newSample,
+    escape: () => deck?.release() || appearance.keys.escape(),
     u: undo,
     g: openGlossary,
   });

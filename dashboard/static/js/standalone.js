@@ -1,5 +1,6 @@
 // The entry point of an exported file.
 import { createAppearance } from "./appearance.js";
+import { Deck } from "./deck.js";
 import { assemble } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { createStage } from "./stage.js";
@@ -28,7 +29,12 @@ async function startStandalone() {
   player.goTo(/^\d+$/.test(asked.get("step")) ? Number(asked.get("step")) : step);
   player.configure({ scale: settings.scale });
   player.load(run, async (_layer, index) => frames[index]);
-  const press = listenForKeys(app, window, (name) => player.command(name), appearance.keys);
+  const deck = new Deck(app);
+  const command = (name, { repeat }) => (player.isAtEnd(name) && !repeat && deck.leave(name)) || player.command(name);
+  const press = listenForKeys(app, window, command, {
+    ...appearance.keys,
+    escape: () => deck.release() || appearance.keys.escape(),
+  });
   window.ginibreEarlyKeys.forEach(press);
   window.ginibreEarlyKeys = null;
   window.ginibreLoading(null);
