@@ -3,6 +3,7 @@
 import asyncio
 from typing import Any
 
+from ..picture import qr
 from ..serving.private import PrivateDownloads
 from ..state import fields, link
 from ..state.settings import DECLARED, Settings
@@ -38,6 +39,8 @@ class Conversation:
                 self.follow()
             case messages.Ping():
                 self._send(messages.Pong())
+            case messages.Share():
+                self._send(messages.Code(message.address, qr.image(message.address)))
             case messages.Change():
                 self._ticket = message.ticket
                 self._state.change(message.changes)

@@ -161,8 +161,29 @@ class Discard:
     job: int
 
 
+@dataclass(frozen=True)
+class Share:
+    """Ask for the QR code of an address."""
+
+    address: str
+
+
 FromBrowser = (
-    Hello | Bye | Ping | Change | Playhead | Ask | Place | Tally | Examine | Upload | Halt | Download | More | Discard
+    Hello
+    | Bye
+    | Ping
+    | Change
+    | Playhead
+    | Ask
+    | Place
+    | Tally
+    | Examine
+    | Upload
+    | Halt
+    | Download
+    | More
+    | Discard
+    | Share
 )
 
 
@@ -273,6 +294,13 @@ class Unmade:
     problem: str
 
 
+@dataclass(frozen=True)
+class Code:
+    address: str
+    image: str | None
+    """An SVG as a data address, or None if the address is too long for a code."""
+
+
 ToBrowser = (
     Pong
     | Settings
@@ -287,6 +315,7 @@ ToBrowser = (
     | Made
     | Piece
     | Unmade
+    | Code
 )
 Send = Callable[[ToBrowser], None]
 

@@ -52,7 +52,7 @@ def serve(
 
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
-    site = Site(scenes, blueprint.page(scenes))
+    site = Site(scenes, blueprint.page(scenes) | {"handout": next(iter(handouts), None)})
     panel = _panel_application(site)
     routes = Routes(panel, site, origins, prefix=prefix, seats=min(seats, seats_left))
     routes.door = Door(routes, listener, budget)

@@ -41,4 +41,5 @@ export function createAddress(app, player, session, { served, words, notify }) {
     }
     notify([words.copied], { brief: true });
   };
+  return query;
 }

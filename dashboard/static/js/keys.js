@@ -38,7 +38,8 @@ export function listenForKeys(app, source, command, actions) {
 
   source.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (app.querySelector("dialog[open]")) return void (event.key === "?" && !event.repeat && help.close());
+    const dialog = app.querySelector("dialog[open]");
+    if (dialog) return void (keyOf(event).toLowerCase() === dialog.dataset.key && !event.repeat && dialog.close());
     if (ownsKey(event.composedPath()[0], event.key) || press(event) === false) return;
     event.preventDefault();
     event.stopPropagation();

@@ -15,6 +15,7 @@ import { createGuess } from "./guess.js";
 import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
 import { createPlacing } from "./placing.js";
+import { createShare } from "./share.js";
 import { createTour } from "./tour.js";
 
 function createTabs(app, session, { views }) {
@@ -40,7 +41,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createData(app, session, gallery, blueprint);
   createTour(app, session, blueprint);
   createDownloads(app, player, session, blueprint);
-  createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
+  const query = createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
   const matrix = createMatrix(app, session, blueprint);
   const openGlossary = createGlossary(app, blueprint);
   createGuess(app, player, session);
@@ -68,6 +69,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     ...appearance.keys,
     n: controls.newSample,
     escape: () => deck?.release() || appearance.keys.escape(),
+    q: createShare(app, session, blueprint, { notify, query, ownsWindow }),
     u: undo,
     g: openGlossary,
   });

@@ -1,0 +1,20 @@
+import { setText } from "./dom.js";
+
+const OWN_COMPUTER = /^(localhost|127\.|\[::1\])/;
+const LECTURERS_OWN = ["present", "theme"];
+
+/** Returns the action that shows a QR code of the current state, at the address that the room can reach. */
+export function createShare(app, session, { handout, words }, { notify, query, ownsWindow }) {
+  const dialog = app.querySelector("dialog.share");
+  session.on("code", ({ address, image }) => {
+    Object.assign(dialog.querySelector("img"), { hidden: !image, src: image ?? "" });
+    setText(dialog.querySelector("p"), address);
+    if (!dialog.open) dialog.showModal();
+  });
+  return () => {
+    const base = OWN_COMPUTER.test(location.hostname) ? handout : location.origin + location.pathname;
+    if (!base || !ownsWindow) return notify([words.not_shared]);
+    const pairs = query().slice(1).split("&");
+    session.send({ kind: "share", address: `${base}?${pairs.filter((pair) => !LECTURERS_OWN.includes(pair.split("=")[0])).join("&")}` });
+  };
+}
