@@ -4,9 +4,10 @@ import argparse
 import secrets
 import sys
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
-from ..state import fields, link
+from ..state import fields, link, tour
 from ..state.catalogue import models_taking
 from ..state.settings import DECLARED, Settings
 
@@ -56,3 +57,11 @@ def chosen_settings(options: argparse.Namespace, address: str | None = None) -> 
 def report_seed(options: argparse.Namespace, settings: Settings) -> None:
     if options.seed is None:
         print(f"ginibre: repeat this with --seed {settings.seed}", file=sys.stderr)
+
+
+def own_scenes(folder: Path) -> tuple[tour.Scene, ...]:
+    """A lecturer's tour, with a word on anything that had to be assumed in reading it."""
+    scenes = tour.load(folder)
+    for note in (note for scene in scenes for note in scene.notes):
+        print(f"ginibre: {note}", file=sys.stderr)
+    return scenes

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..state import fields, limits, tour
-from .options import typed
+from .options import own_scenes, typed
 
 EXAMPLE = "ginibre serve --share"
 
@@ -31,7 +31,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    scenes = tour.load(options.scenes) if options.scenes else tour.built_in()
+    scenes = own_scenes(options.scenes) if options.scenes else tour.built_in()
     from ..serving.server import serve  # the plotting stack takes seconds to import
 
     address = "0.0.0.0" if options.share else options.address
