@@ -33,6 +33,12 @@ export function createDownloads(app, player, session, { words }) {
       session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps, ...options });
     };
   }
+  find("[data-action=scene]").onclick = () => {
+    const pairs = session.queryAt(player.step).slice(1).split("&");
+    const link = `?${pairs.filter((pair) => !/^(tour|scene|present|theme)=/.test(pair)).join("&")}`;
+    saveFile("scene.txt", [phrase(words.scene_file, { link })]);
+    setText(find(".outcome"), phrase(words.download_done, { name: "scene.txt" }));
+  };
   const finish = (text, { failed = false } = {}) => {
     current.stopper.abort();
     if (session.online) session.send({ kind: "discard", job: current.job });
