@@ -33,6 +33,9 @@ def draw(canvas: Canvas, card: dict[str, Any], left: float, bottom: float, width
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_locator(MaxNLocator(3 if card["x"]["range"][1] < 0.1 else 6, steps=[1, 2, 5, 10]))
     axes.set(xlim=card["x"]["range"], ylim=card["y"]["range"], axisbelow=True)
+    if card.get("empty"):
+        axes.set(xticks=[], yticks=[])
+        canvas.text(left + _LEFT + across / 2, bottom + _BELOW + up / 2, card["empty"], TICK_SIZE, ha="center")
     axes.grid(color=canvas.colours.line, alpha=0.35, linewidth=0.8 * canvas.scale)
     style: dict[str, Any] = {"size": TICK_SIZE, "ha": "center", "color": canvas.colours.muted}
     canvas.text(left + _LEFT + across / 2, bottom + 0.14, one_line(card["x"]["label"], across, TICK_SIZE), **style)

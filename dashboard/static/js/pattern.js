@@ -79,7 +79,7 @@ export class PatternCard {
     await this.ready;
     const [x0, x1, y0, y1] = card.box;
     setText(this.title, card.title);
-    setText(this.note, card.note);
+    setText(this.note, card.hint && !this.blueprint.recorded ? `${card.note} ${card.hint}` : card.note);
     this.title.title = card.title;
     this.picture.dataset.empty = card.empty ?? "";
     this.area.style.setProperty("--shape", String((y1 - y0) / (x1 - x0)));

@@ -1,7 +1,6 @@
 """What the view shows at each stage. From the points on, the cards keep their places, so that nothing jumps."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import astuple
 
 import numpy as np
@@ -58,7 +57,7 @@ def fitted(subject: Subject, result: Fit) -> Body:
     figures = say(
         "data.figures",
         points=counted(result.n, "simulated point" if subject.simulated else "point"),
-        intensity=result.intensity,
+        intensity=f"{result.intensity:,.0f}" if 100 <= result.intensity < 1e9 else f"{result.intensity:.3g}",
         area=say("data.square", unit=reading.unit) if reading.unit else say("data.unit_area"),
         beta=_digits(result.beta, high - low),
         low=_digits(low, high - low),
@@ -104,27 +103,38 @@ def _tests(result: Fit | None) -> list[str]:
 
 
 def _pictures(subject: Subject, result: Fit | None) -> list[Card]:
+    """All the points; a close-up if they are many; and the twin and Poisson, where the close-up is."""
     z, part, box = subject.reading.points, subject.compared, subject.box
-    drawn = z if len(z) <= MOST_DRAWN else np.random.default_rng(SEED).choice(z, MOST_DRAWN, replace=False)
+    rng = np.random.default_rng([SEED, 1])
+    drawn = z if len(z) <= MOST_DRAWN else rng.choice(z, MOST_DRAWN, replace=False)
     marker = _marker(len(drawn), subject.whole or box, box)
-    note = say("data.all_drawn") if drawn is z else say("data.some_drawn", drawn=len(drawn), count=len(z))
-    cards = [pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, note=note)]
+    words = {"note": say("data.all_drawn"), "hint": say("data.drag")}
+    if drawn is not z:
+        words = {"note": say("data.some_drawn", drawn=len(drawn), count=len(z)), "hint": say("data.drag_large")}
+    cards = [pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, **words)]
+
+    inside = z[part.contains(z)][:MOST_DRAWN] if part else _NONE
+    if part and subject.large:
+        box = box_around(np.array([complex(part.x0, part.y0), complex(part.x1, part.y1)]))
+        marker = _marker(len(inside), part, box)
+
+    def add(name: str, points: Complexes | None, mark: str = "point", note: str = "") -> None:
+        empty = "" if points is not None else say("data.no_twin" if result else "data.not_fitted")
+        words = {"note": note or say(f"data.{name}_note"), "empty": empty, "mark": mark, "marker": marker}
+        cards.append(pattern(say(f"data.{name}"), box, part, _NONE if points is None else points, **words))
+
     if subject.large:
-        inside = z[part.contains(z)][:MOST_DRAWN] if part else _NONE
-        if part:
-            box = box_around(np.array([complex(part.x0, part.y0), complex(part.x1, part.y1)]))
-            marker = _marker(len(inside), part, box)
-        note = say("data.close_all" if part == subject.window else "data.close_middle")
-        cards.append(pattern(say("data.close_up"), box, part, inside, mark="point", marker=marker, note=note))
-    for name, mark, beta in (("twin", "point", result.beta if result else 0), ("poisson", "poisson", 0)):
-        points, empty = _NONE, say("data.not_fitted")
-        if part and result:
-            empty = say("data.no_twin")
-            with suppress(ValueError):  # the window is too long and thin to simulate in
-                points, empty = simulate(part, result.intensity, beta, [SEED, len(cards)]), ""
-        words = {"note": say(f"data.{name}_note"), "empty": empty}
-        cards.append(pattern(say(f"data.{name}"), box, part, points, mark=mark, marker=marker, **words))
+        add("close_up", inside, note=say("data.close_all" if part == subject.window else "data.close_middle"))
+    add("twin", _twin(part, result, rng) if part and result else None)
+    add("poisson", part.from_square(*rng.random((2, len(inside)))) if part and result else None, "poisson")
     return cards
+
+
+def _twin(part: Rectangle, result: Fit, rng: np.random.Generator) -> Complexes | None:
+    try:
+        return simulate(part, result.intensity, result.beta, rng)
+    except ValueError:  # the window is too long and thin
+        return None
 
 
 def _marker(count: int, filled: Rectangle, box: Rectangle) -> float:

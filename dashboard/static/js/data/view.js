@@ -25,13 +25,13 @@ export function createData(app, session, gallery, blueprint) {
   const orders = new Orders(session, () => restored && { file: showsOwn() ? file : null, ...choices() });
 
   const showSource = () => session.settings && panel.showSource(file, showsOwn() ? "" : session.settings.example);
-  const update = (changes) => {
+  const remember = (changes) => {
     Object.assign(kept, changes);
     if (!recorded) keepChoices(kept);
-    showSource();
   };
   const order = (changes) => {
-    update(changes);
+    remember(changes);
+    showSource();
     orders.place();
   };
   const choose = (changes) => {
@@ -97,8 +97,7 @@ export function createData(app, session, gallery, blueprint) {
   panel.on("example", (example) => {
     panel.dropTyping();
     if (example === session.settings.example) return order({ over: null, part: [] });
-    Object.assign(kept, { over: null, part: [] });
-    if (!recorded) keepChoices(kept);
+    if (session.online) remember({ over: null, part: [] });
     session.change({ example });
   });
   panel.on("forget", () => {
@@ -107,7 +106,8 @@ export function createData(app, session, gallery, blueprint) {
     panel.dropTyping();
     panel.showChoices();
     order({ over: null, own: noChoices() });
-    gallery.show({ view: "data", heading: data.words.forgotten, note: "", layout: "message", cards: [] });
+    gallery.show({ view: "data", heading: "", note: "", layout: "message", cards: [] });
+    notify(data.words.forgotten);
   });
   session.on("settings", ({ view }) => {
     showSource();
@@ -124,6 +124,9 @@ export function createData(app, session, gallery, blueprint) {
     order({ over: session.settings.example, own: noChoices() });
     if (!(await keepFile(taken))) notify(data.words.not_kept);
   };
+  app.querySelector("[data-action=copy]").addEventListener("click", () => {
+    if (session.content?.private) notify(data.words.not_linked);
+  });
   createIntake(app, data, take, notify);
   keptFile().then((found) => {
     [file, restored] = [file ?? found, true];
