@@ -23,8 +23,9 @@ def draw(canvas: Canvas, card: dict[str, Any], left: float, bottom: float, width
     axes = canvas.axes(left + _LEFT, bottom + _BELOW, across, up)
     if card["window"]:
         x0, x1, y0, y1 = card["window"]
-        window = Rectangle((x0, y0), x1 - x0, y1 - y0, fc=canvas.colours.panel, ec=look.GREY, lw=canvas.scale)
-        axes.add_patch(window)
+        outline = (x0, y0), x1 - x0, y1 - y0
+        axes.add_patch(Rectangle(*outline, facecolor=canvas.colours.panel, linewidth=0))
+        axes.add_patch(Rectangle(*outline, fill=False, ec=canvas.colours.muted, lw=canvas.scale, zorder=4))
     diameter = card["marker"] * 72 * max(across, up) * canvas.scale
     axes.scatter(card["x"], card["y"], s=diameter**2, color=look.MARKS[card["mark"]]["fill"], linewidths=0, zorder=3)
     axes.set(xlim=card["box"][:2], ylim=card["box"][2:])

@@ -1,6 +1,7 @@
 import { make, setText } from "./dom.js";
 import { Plot } from "./plot.js";
 
+const LONGEST_LEVEL_LABEL = 4; // characters; longer ones on the y axis would crowd out the picture
 const LEAST_SIDE = 60;
 const LEAST_MARK = 1.5; // pixels
 
@@ -31,7 +32,8 @@ class PatternPlot extends Plot {
     const { box, x, y, marker } = this.card;
     const [width, height] = [box[1] - box[0], box[3] - box[2]];
     const [across, up] = [labelLength(box[0], box[1]), labelLength(box[2], box[3])];
-    const [left, bottom, rest] = [0.9 + 0.5 * up, 1.6, 0.5].map((ems) => Math.round(ems * this.em));
+    const upright = up > LONGEST_LEVEL_LABEL;
+    const [left, bottom, rest] = [upright ? 1.7 : 0.9 + 0.5 * up, 1.6, 0.5].map((ems) => Math.round(ems * this.em));
     const room = [this.host.clientWidth - left - rest, this.host.clientHeight - bottom - rest];
     const scale = Math.max(Math.min(room[0] / width, room[1] / height), LEAST_SIDE / Math.max(width, height));
     const [frameWidth, frameHeight] = [Math.round(scale * width), Math.round(scale * height)];
@@ -43,7 +45,8 @@ class PatternPlot extends Plot {
       min_border_top: rest,
       min_border_right: rest,
     });
-    const ticks = [frameWidth / ((2 + 0.7 * across) * this.em), frameHeight / (3 * this.em)];
+    const ticks = [frameWidth / ((2 + 0.7 * across) * this.em), frameHeight / ((upright ? 2 + 0.7 * up : 3) * this.em)];
+    this.axes[1].major_label_orientation = upright ? "vertical" : "horizontal";
     ticks.forEach((most, axis) => (this.axes[axis].ticker.desired_num_ticks = Math.max(2, Math.min(5, Math.floor(most)))));
     this.layers.support.glyph.fill_color = getComputedStyle(this.host).getPropertyValue("--panel").trim();
     this.layers.rim.glyph.line_width = { value: 1 };

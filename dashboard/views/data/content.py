@@ -1,7 +1,7 @@
 """What the view shows at each stage. From the points on, the cards keep their places, so that nothing jumps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -51,12 +51,15 @@ def unfitted(subject: Subject, problem: str = "") -> Body:
     return _body(subject, None, heading, say("data.try_window") if problem else "", "failed" if problem else "points")
 
 
-def fitted(subject: Subject, result: Fit) -> Body:
+def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> Body:
     reading = subject.reading
+    if of_middle:
+        result = replace(result, notes=(say("data.of_middle", used=result.n, count=subject.count), *result.notes))
     low, high = result.interval
     figures = say(
         "data.figures",
         points=counted(result.n, "simulated point" if subject.simulated else "point"),
+        where=say("data.in_middle" if of_middle else "data.in_window"),
         intensity=f"{result.intensity:,.0f}" if 100 <= result.intensity < 1e9 else f"{result.intensity:.3g}",
         area=say("data.square", unit=reading.unit) if reading.unit else say("data.unit_area"),
         beta=_digits(result.beta, high - low),

@@ -62,14 +62,20 @@ class Subject:
         return box_around(np.append(self.reading.points, corners))
 
     @cached_property
+    def count(self) -> int:
+        """How many points lie in the window."""
+        return int(self.window.contains(self.reading.points).sum()) if self.window else 0
+
+    @property
     def compared(self) -> Rectangle | None:
         """Where the points are set beside simulated ones: the window, or the middle of a crowded one."""
-        if not (window := self.window) or not self.large:
-            return window
-        count = int(window.contains(self.reading.points).sum())
-        if count <= LARGE:
-            return window
-        half = math.sqrt(window.area) * math.sqrt(CLOSE_UP_POINTS / count) / 2
+        return self.middle(CLOSE_UP_POINTS) if self.count > LARGE else self.window
+
+    def middle(self, points: int) -> Rectangle:
+        """The square about the window's centre that should hold this many points, cut to the window."""
+        window = self.window
+        assert window
+        half = math.sqrt(window.area) * math.sqrt(points / self.count) / 2
         x, y = window.centre.real, window.centre.imag
         return Rectangle(
             max(x - half, window.x0), min(x + half, window.x1), max(y - half, window.y0), min(y + half, window.y1)

@@ -5,7 +5,7 @@ alone: only an untouched example goes on the shelf.
 """
 
 import logging
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
 
@@ -111,14 +111,18 @@ class DataView(View):
 
     async def _fit(self, order: Examine, subject: Subject) -> None:
         self._show(order, await in_thread(content.unfitted, subject))
-        for stage, simulations in (("estimating", 0), ("simulating", SIMULATIONS)):
+        steps: dict[str, Callable[..., Body]] = {
+            "estimating": partial(work.estimated, subject),
+            "simulating": partial(work.fitted, subject, SIMULATIONS),
+        }
+        for stage, step in steps.items():
             progress = self._progress(order, stage)
             progress(0, 0)
-            job = partial(_in_worker, subject, simulations)
+            job = partial(_in_worker, step)
             if order.file or order.window:
                 body = await job(progress)
             else:
-                body = await SHELF.get((self.name, subject.reading.name, simulations), job, progress)
+                body = await SHELF.get((self.name, subject.reading.name, stage), job, progress)
             self._show(order, body)
             if body["stage"] == "failed":
                 return
@@ -136,8 +140,8 @@ def _example(name: str, window: Rectangle | None = None) -> Subject:
     return Subject(examples.example(name), window, examples.WINDOW)
 
 
-async def _in_worker(subject: Subject, simulations: int, progress: Report) -> Body:
-    return await in_process(work.fitted, subject, simulations, progress=progress)
+async def _in_worker(step: Callable[..., Body], progress: Report) -> Body:
+    return await in_process(step, progress=progress)
 
 
 def _gist(order: Examine) -> str:

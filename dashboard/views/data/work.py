@@ -2,6 +2,7 @@
 
 import time
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ginibre_core import AmbiguousColumns, Reading, fit, read_points
@@ -11,6 +12,8 @@ from ...components.messages import Body, Examine
 from . import content
 from .content import SEED
 from .subject import Subject
+
+FIRST_POINTS = 2_000  # a first estimate of a far larger pattern takes about this many
 
 _REPORT_SECONDS = 0.2
 
@@ -42,6 +45,16 @@ def _attempt(data: bytes, name: str, columns: list[str] | None, where: tuple[str
         return Unread(str(error), ambiguous=True, available=error.choices)
     except ValueError as error:
         return Unread(str(error))
+
+
+def estimated(subject: Subject, progress: Progress | None = None) -> Body:
+    """The estimate alone. The whole fit works it out again, so of a large pattern it takes only the middle."""
+    if subject.count > 2 * FIRST_POINTS:
+        middle, z = subject.middle(FIRST_POINTS), subject.reading.points
+        with suppress(ValueError):  # the middle is empty
+            result = fit(z[middle.contains(z)], middle, 0, progress=progress and _paced(progress))
+            return content.fitted(subject, result, of_middle=True)
+    return fitted(subject, 0, progress)
 
 
 def fitted(subject: Subject, simulations: int, progress: Progress | None = None) -> Body:

@@ -6,6 +6,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], Arr
 const KEY_STRIDE = 1 / 40; // of the picture
 const LEAST_SIDE = 1 / 40;
 const KEYS_REST_MS = 450;
+const SMALL_PIXELS = 45; // then the grips stand outside, and leave the middle to be moved by
 const CLICK_SLACK = 5; // pixels
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
@@ -83,6 +84,7 @@ export class WindowHandle extends Emitter {
       element.hidden = !this.#sides;
       if (this.#sides) lay(element, corners(this.#sides), [area[0], area[1]]);
     }
+    this.#frame.classList.toggle("small", Math.min(this.#frame.offsetWidth, this.#frame.offsetHeight) < SMALL_PIXELS);
   }
 
   #at(event) {
