@@ -1,0 +1,151 @@
+import json
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from dashboard.export.points import csv_text
+from ginibre_core import Rectangle, fit, simulate
+from tests.harness.server import Server
+
+PLOT = Rectangle(500, 560, -20, 20)
+TREES = simulate(PLOT, 0.012, 0.9, rng=1)
+PICTURES, SIDES = ".cards .pattern", ("x from", "x to", "y from", "y to")
+NAME = "<img src=x>.csv"
+
+
+def reaches(tab, *stages):
+    tab.page.wait_for_selector(", ".join(f".gallery[data-stage={stage}]" for stage in stages), timeout=120_000)
+
+
+def choose(tab, data, name=NAME):
+    tab.find(".data [type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+    tab.says(".own", name)
+
+
+def shows(tab, points):
+    reaches(tab, "points", "estimate", "done")
+    assert tab.points(PICTURES) == points.tolist()
+
+
+def sides(tab):
+    return [float(tab.page.get_by_label(name, exact=True).input_value()) for name in SIDES]
+
+
+def type_window(tab, values):
+    for name, value in zip(SIDES, values, strict=True):
+        tab.page.get_by_label(name, exact=True).fill(str(value))
+    tab.press("Enter")
+
+
+def report(tab):
+    reaches(tab, "estimate", "done")
+    tab.click("Download")
+    with tab.page.expect_download() as saved:
+        tab.click("Report as JSON")
+    tab.press("Escape")
+    return json.loads(saved.value.path().read_text())
+
+
+def test_from_a_file_to_the_sampler(visit):
+    tab = visit("view=data&example=clustered")
+    tab.says(".cards h3", "Simulated: clustered")
+    expect(tab.find(".controls")).to_be_hidden()
+    choose(tab, "".join(["a;b;c\n", *(f"{z.real!r};{z.imag!r};{abs(z)}\n" for z in TREES.tolist())]).encode())
+    tab.says(".gallery h2", "Which columns")
+    tab.find(".columns [name=x]").select_option(label="a")
+    tab.find(".columns [name=y]").select_option(label="b")
+    shows(tab, TREES)
+    tab.says(".cards h3", NAME)
+    tab.says(".sides", "Guessed from the points")
+
+    type_window(tab, [560, 500, -20, 20])
+    tab.says(".sides", "not from 560 to 500")
+    type_window(tab, [500, 560, -20, 20])
+    assert report(tab)["beta"] == pytest.approx(fit(TREES, PLOT, 0).beta)
+
+    tab.page.mouse.move(*tab.screen(560 + 20j, PICTURES))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.screen(545 + 15j, PICTURES), steps=3)
+    tab.page.mouse.up()
+    assert sides(tab) == pytest.approx([500, 545, -20, 15], abs=0.5)
+    tab.find(".window").focus()
+    tab.press("ArrowRight", "ArrowRight", "Shift+ArrowDown")
+    moved = sides(tab)
+    assert (moved[0] > 502, moved[3] < 14.5) == (True, True)
+    tab.until(f"Math.abs(app.session.content.window.sides[3] - {moved[3]}) < 0.02")
+    reaches(tab, "done")
+    found = report(tab)
+    assert found["n"] == Rectangle(**found["window"]).contains(TREES).sum() < len(TREES)
+    assert len(tab.drawn("band", ".cards .chart", 1)["x"]) > 100
+    assert tab.find(".gallery").first.evaluate("(gallery) => gallery.scrollHeight - gallery.clientHeight") < 20
+
+    tab.click("Copy link")
+    tab.says(".notices", "does not carry your points")
+    tab.find(".offer").first.click()
+    assert float(tab.link(model="disc")["beta"]) == pytest.approx(found["beta"], abs=0.01)
+    tab.until("player.run && !player.run.whole && player.step === 0")
+
+
+def test_points_outlast_a_restart_and_a_reload_but_stay_in_their_tab(new_tab):
+    # Too large for session storage even when compressed.
+    padding = np.random.default_rng(0).bytes(4_000_000).hex()
+    comments = "".join(f"# {padding[at : at + 4000]}\n" for at in range(0, len(padding), 4000))
+    with Server() as first:
+        tab = new_tab(first.url, bad_network=True).open(f"{first.url}?view=data")
+        choose(tab, (comments + csv_text(TREES)).encode())
+        shows(tab, TREES)
+        type_window(tab, [500, 550, -20, 20])
+        reaches(tab, "estimate", "done")
+        neighbour = tab.context.new_page()
+        neighbour.goto(tab.page.url)
+        expect(neighbour.locator(".cards h3").first).to_have_text("Simulated: repelling")
+        expect(neighbour.locator(".own")).to_be_hidden()
+        neighbour.close()
+        assert "img" not in first.output
+    expect(tab.find(".offline")).to_be_visible()
+    with Server(port=first.port):
+        expect(tab.find(".offline")).to_be_hidden()
+        tab.until("app.session.content?.window?.sides[1] === 550")
+        tab.page.reload()
+        shows(tab, TREES)
+        assert sides(tab) == [500, 550, -20, 20]
+        tab.click("Forget")
+        tab.says(".cards h3", "Simulated: repelling")
+        tab.page.reload()
+        tab.says(".cards h3", "Simulated: repelling")
+        expect(tab.find(".own")).to_be_hidden()
+
+
+def test_on_a_phone_limits_paste_cancel_and_a_finger(visit):
+    tab = visit("view=data", size=(390, 800), has_touch=True, is_mobile=True)
+    drop = """(app, [text, times]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text.repeat(times)], "many.csv"));
+      app.dispatchEvent(new DragEvent("drop", { dataTransfer, cancelable: true }));
+    }"""
+    for content, refusal in ((["1,2\r\n", 202_000], "200,000 rows"), (["1", 50_000_001], "at most 50,000,000")):
+        tab.find(".app").evaluate(drop, content)
+        tab.says(".notices", refusal)
+    expect(tab.find(".own")).to_be_hidden()
+
+    tab.click("Paste")
+    tab.find(".pasting textarea").fill(csv_text(TREES).replace(",", "\t"))
+    tab.click("Fit these points")
+    tab.click("Cancel")
+    tab.says(".doing", "Cancelled")
+    tab.click("Start again")
+    shows(tab, TREES)
+
+    tab.find(PICTURES).first.scroll_into_view_if_needed()
+    _, right, _, top = sides(tab)
+    touch = tab.context.new_cdp_session(tab.page)
+    for kind, z in (("Start", complex(right, top)), ("Move", 550 + 12j), ("Move", 540 + 10j)):
+        x, y = tab.screen(z, PICTURES)
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": [{"x": x, "y": y}]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    tab.says(".sides", "Your own")
+    assert sides(tab)[1::2] == pytest.approx([540, 10], abs=0.5)
+    tab.page.reload()
+    shows(tab, TREES)
+    assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390
