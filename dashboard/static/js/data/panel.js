@@ -70,7 +70,7 @@ export class DataPanel extends Emitter {
       const options = available.map((label, index) => new Option(label, String(index), false, label === taken[axis]));
       if (axis) options.push(new Option(this.#words.no_column, NO_COLUMN, false, taken.length === 1));
       if (!taken.length) options.unshift(new Option(this.#words.choose, "", false, true));
-      this.#find(`[name=${name}]`).replaceChildren(...options);
+      this.#find(`[name=column-${name}]`).replaceChildren(...options);
     });
     this.#find(".kind").hidden = !this.#kinds.length;
     const options = this.#kinds.map(([column, value], index) => {
@@ -131,7 +131,7 @@ export class DataPanel extends Emitter {
   }
 
   #chooseColumns() {
-    const chosen = ["x", "y"].map((name) => this.#find(`[name=${name}]`).value);
+    const chosen = ["x", "y"].map((name) => this.#find(`[name=column-${name}]`).value);
     if (chosen.includes("")) return;
     this.emit("columns", chosen.filter((value) => value !== NO_COLUMN).map((index) => this.#available[index]));
   }
