@@ -7,8 +7,29 @@ export function bytesOf(base64) {
   return bytes;
 }
 
+const TOP_LEVEL = 4095;
+
+/** The inverse of export/lecture/coarse.py. */
+function filled(kept, stride, side) {
+  const [levels, count] = [new Uint16Array(side * side), Math.sqrt(kept.length)];
+  const row = new Float32Array(count + 1);
+  for (let y = 0; y < side; y++) {
+    const [below, up] = [Math.floor(y / stride) * count, (y % stride) / stride];
+    for (let x = 0; x < count; x++) row[x] = kept[below + x] * (1 - up) + (up && kept[below + count + x] * up);
+    for (let x = 0; x < side; x++) {
+      const [left, across] = [Math.floor(x / stride), (x % stride) / stride];
+      levels[y * side + x] = Math.max(0, Math.min(Math.round(row[left] * (1 - across) + row[left + 1] * across), TOP_LEVEL));
+    }
+  }
+  return levels;
+}
+
 /** A frame's levels, bottom row first. A value is level / blueprint.levels × peak. */
-export async function decodeFrame({ peak, data }, side) {
+export async function decodeFrame({ peak, data, stride }, side) {
+  if (stride) {
+    const kept = await decodeFrame({ peak, data }, Math.ceil((side - 1) / stride) + 1);
+    return { peak, levels: filled(new Int16Array(kept.levels.buffer), stride, side) };
+  }
   const stream = new Response(bytesOf(data)).body.pipeThrough(new DecompressionStream("deflate"));
   const planes = new Uint8Array(await new Response(stream).arrayBuffer());
   const size = side * side;

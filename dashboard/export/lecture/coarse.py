@@ -1,0 +1,52 @@
+"""Frames for a lecture file: every few pixels are kept, and `codec.js` fills in the rest along straight lines.
+
+Each frame is checked against the full one, and keeps as many pixels as it needs to be right to half a colour.
+"""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from scipy.ndimage import distance_transform_edt
+
+from ginibre_core.arrays import Flags, Integers, Reals
+
+from ...picture import frames
+
+TOLERANCE = frames.LEVELS / 512
+
+_STRIDES = (8, 6, 5, 4, 3, 2)
+
+
+def encode(levels: frames.Levels, rim: float | None) -> dict[str, Any]:
+    """`rim` is a share of the half side. Pixels outside it are never shown."""
+    inside, nearest, mirrored = _layout(rim and round(rim, 9))
+    # Carried on smoothly past the rim, or the pixels just inside it would be blended with 0.
+    flat = levels.ravel().astype(np.float32)
+    carried = (2 * flat[nearest] - flat[mirrored]).reshape(levels.shape)
+    for stride in _STRIDES:
+        spare = -(frames.SIDE - 1) % stride
+        kept = np.pad(carried, (0, spare), "reflect", reflect_type="odd")[::stride, ::stride]
+        if np.abs(filled(kept, stride) - levels)[inside].max() <= TOLERANCE - 0.5:  # the browser rounds, too
+            return {"stride": stride, "data": frames.packed(kept.astype(np.int16))}
+    return {"data": frames.packed(levels)}
+
+
+def filled(kept: Reals, stride: int) -> Reals:
+    before, offset = np.divmod(np.arange(frames.SIDE), stride)
+    after, share = np.minimum(before + 1, len(kept) - 1), (offset / stride).astype(np.float32)
+    rows = kept[:, before] * (1 - share) + kept[:, after] * share
+    return rows[before] * (1 - share[:, None]) + rows[after] * share[:, None]
+
+
+@lru_cache(maxsize=4)
+def _layout(rim: float | None) -> tuple[Flags, Integers, Integers]:
+    """Which pixels are inside; for each pixel the nearest of those, and the one as far again beyond it."""
+    axis = 2 * (np.arange(frames.SIDE) + 0.5) / frames.SIDE - 1
+    inside = np.hypot(axis, axis[:, None]) <= (rim or 2)
+    distance, nearest = distance_transform_edt(~inside, return_indices=True)
+    mirrored = np.clip(2 * nearest - np.indices(inside.shape), 0, frames.SIDE - 1)
+    # Far outside, any constant will do, and costs nothing to store.
+    far = distance > 2 * max(_STRIDES)
+    nearest[:, far] = mirrored[:, far] = frames.SIDE // 2
+    return inside, (nearest[0] * frames.SIDE + nearest[1]).ravel(), (mirrored[0] * frames.SIDE + mirrored[1]).ravel()
