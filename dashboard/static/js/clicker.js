@@ -32,9 +32,19 @@ export function createClicker(app, session, player, matrix, { tours, lastStep, r
   });
   for (const part of [card, app.querySelector(".closer")]) new ResizeObserver(() => requestAnimationFrame(fit)).observe(part);
 
-  const hasSteps = () => session.settings.view === "sampler" && !player.run.whole;
+  // A scene about the modes goes through those, since placing points on a ring would say nothing.
+  const modes = () => hasRun() && session.settings.panel === "symbols" && session.settings.symbol === "mode" && app.querySelector(".mode input");
+  const slideModes = (by) => {
+    const slider = modes();
+    const before = slider && slider.value;
+    if (slider) slider.valueAsNumber += by;
+    return Boolean(slider) && slider.value !== before && slider.dispatchEvent(new Event("input"));
+  };
+  const hasRun = () => session.settings.view === "sampler" && !player.run.whole;
+  const hasSteps = () => hasRun() && !modes();
   const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
   const forward = () => {
+    if (slideModes(1)) return "done";
     if (!exampleShown && hasSteps() && player.step < player.run.count) return "step";
     if (session.settings.view === "matrix" && !asked && !details.open && !matrix.isPlaying()) {
       matrix.command("play");
@@ -57,6 +67,8 @@ export function createClicker(app, session, player, matrix, { tours, lastStep, r
       exampleShown = false;
     } else if (hasSteps() && (player.step > scene().step || player.tried)) {
       return "step";
+    } else if (slideModes(-1)) {
+      return "done";
     } else if (session.settings.scene > 1 && session.online) {
       const earlier = scenes()[session.settings.scene - 2];
       [returning, exampleShown] = [true, actsOut(earlier)];
