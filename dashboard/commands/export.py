@@ -1,4 +1,4 @@
-"""Write a self-contained player, figures for slides, an animation, the points or the charts of a view."""
+"""Write a lecture file, a player, figures for slides, an animation, the points or the charts of a view."""
 
 import argparse
 from dataclasses import replace
@@ -11,10 +11,11 @@ from ginibre_core.sampling.sampler import Progress
 
 from .. import export
 from ..export import steps
+from ..export.lecture.plan import Lecture, read_stops
 from ..export.style import Size
-from ..state import fields, limits, link
+from ..state import fields, limits, link, tour
 from ..state.settings import SLIDERS, Settings
-from .options import add_model_options, chosen_settings, report_seed, setting, typed
+from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
 from .progress import progress_bar
 
 EXAMPLE = "ginibre export --model conditioned --n 9 --radius 2 --seed 0 -o talk.html"
@@ -36,6 +37,15 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--fps", type=typed(fields.real("fps", 0.1, 30)), help="steps a second in an animation")
     add("--once", action="store_true", help="a GIF plays once and stops")
 
+    group = parser.add_argument_group("a whole tour as one .html file")
+    which = group.add_mutually_exclusive_group().add_argument
+    which("--tour", type=setting("tour"), help="a built-in tour: how or why")
+    which("--scenes", type=Path, metavar="FOLDER", help="your own tour")
+    group.add_argument(
+        "--stops", type=typed(read_stops), action="append", default=[], metavar="NAME=A,B",
+        help="the values to record for a slider or the seed, as in n=4,9,16; it may be repeated",
+    )  # fmt: skip
+
     add = parser.add_argument_group("look").add_argument
     add("--scale", type=setting("scale"), help="the colour scale: step (default) or fixed")
     add("--theme", type=setting("theme"), help="light (default) or dark")
@@ -56,6 +66,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     export.check_destination(options.output)
+    if options.tour or options.scenes:
+        return _write_lecture(options)
+    if options.stops:
+        raise ValueError("--stops applies to a whole tour only; add --tour or --scenes")
     for option, view in (("figure", "paper"), ("samples", "check")):
         if getattr(options, option) and options.view != view:
             raise ValueError(f"--{option} applies to --view {view} only")
@@ -81,6 +95,18 @@ def run(options: argparse.Namespace) -> None:
         report_seed(options, settings)
     if kept:
         raise kept
+
+
+def _write_lecture(options: argparse.Namespace) -> None:
+    allowed = {"command", "output", "tour", "scenes", "stops", "theme"}
+    for name, value in vars(options).items():
+        if name not in allowed and value is not None and value is not False:
+            raise ValueError(f"--{name} does not apply to a tour, whose scenes have their own settings; see --stops")
+    scenes = own_scenes(options.scenes) if options.scenes else tour.built_in(options.tour)
+    lecture = Lecture(scenes, options.tour or Settings.tour, dict(options.stops))
+    request = export.Request(Settings(theme=options.theme or "auto"), options.output.suffix.lower(), lecture=lecture)
+    with progress_bar("samples") as progress:
+        export.write(request, options.output, progress)
 
 
 def _linked_size(address: str) -> float:

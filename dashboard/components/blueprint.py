@@ -40,11 +40,11 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
         "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
         "looks": _looks(),
-        "tours": {name: _tour(name, story) for name, story in tour.on_offer(scenes).items()},
+        "tours": {name: tour_of(name, story) for name, story in tour.on_offer(scenes).items()},
     }
 
 
-def _tour(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
+def tour_of(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
     own = scenes != tour.built_in(name)
     return {"label": WORDS["tours"]["own" if own else name], "own": own, "scenes": [_scene(scene) for scene in scenes]}
 

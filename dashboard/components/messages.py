@@ -143,6 +143,8 @@ class Download:
     suffix: str
     steps: str = ""
     pages: bool = False
+    tour: str = ""
+    """The tour to write as a lecture file, instead of what is showing."""
     theme: str = "auto"
     """The theme that the page shows, which Python cannot know when it follows the system."""
 

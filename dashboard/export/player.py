@@ -2,15 +2,13 @@
 
 from pathlib import Path
 
-from bokeh.util.paths import static_path
-from jinja2 import Template
-
 from ginibre_core.sampling.sampler import Progress
 
 from ..components import assets, wire
-from ..picture import captions, frames, plots
+from ..picture import frames, plots
 from ..picture.run import checked_run
-from .request import SOFTWARE, Request
+from .page import write_page
+from .request import Request
 
 
 def write(request: Request, path: Path, progress: Progress) -> None:
@@ -27,15 +25,5 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         "step": step,
         "settings": {"scale": settings.scale, "theme": settings.theme, "present": settings.present},
     }
-    page = Template(assets.text("html/export.html"), autoescape=True).render(
-        title=captions.title(settings),
-        provenance=request.provenance,
-        software=SOFTWARE,
-        styles=assets.styles("base", "stage", "standalone", "print"),
-        # Bokeh's own inline resources would also link to Panel's scripts.
-        bokeh=(static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8"),
-        data=wire.dumps(data),
-        script=assets.script("standalone.js"),
-        **assets.loading(),
-    )
-    path.write_text(page, encoding="utf-8")
+    styles = assets.styles("base", "stage", "standalone", "print")
+    write_page(request, path, entry="standalone.js", styles=styles, data=wire.dumps(data))

@@ -11,6 +11,7 @@ from ..picture import captions
 from ..picture.run import Run, checked_run
 from ..state import limits, link
 from ..state.settings import Settings
+from .lecture.plan import Lecture
 from .steps import ALL, Steps, label
 from .style import DARK, LIGHT, Colours, Size
 
@@ -57,8 +58,12 @@ class Request:
     """A GIF stops on its last frame."""
     content: dict[str, Any] | None = None
     """The cards of a view, to export instead of the run."""
+    lecture: Lecture | None = None
+    """A tour, to export instead of the run."""
 
     def __post_init__(self) -> None:
+        if self.lecture and (self.suffix != ".html" or self.steps):
+            raise ValueError(f"a tour is written whole, with no --step, to a .html file, not to {self.suffix}")
         if self.suffix not in self._modules:
             subject = "the format" if self.content is None else "the format of a view's charts"
             raise ValueError(f"{subject} must be one of {', '.join(self._modules)}, not {self.suffix!r}")
@@ -113,7 +118,7 @@ class Request:
     @property
     def module(self) -> str:
         """The module of this package that writes the format."""
-        return self._modules[self.suffix]
+        return "lecture.writer" if self.lecture else self._modules[self.suffix]
 
     @property
     def numbered(self) -> bool:
@@ -126,12 +131,16 @@ class Request:
 
     @property
     def file_name(self) -> str:
+        if self.lecture:
+            return f"ginibre-lecture-{self.lecture.tour}.html"
         subject = self.settings.model if self.content is None else self.settings.view
         steps = f"-step-{label(self.steps)}" if self.steps else ""
         return f"ginibre-{subject}-seed-{self.settings.seed}{steps}{self.suffix}"
 
     @property
     def title(self) -> str:
+        if self.lecture:
+            return f"Ginibre Explorer: {self.lecture.scenes[0].title}"
         if self.content is None:
             return captions.title(self.settings)
         return "".join(letter if letter.isprintable() else " " for letter in self.content["heading"])
@@ -144,6 +153,8 @@ class Request:
     @property
     def provenance(self) -> str:
         """What is shown, the version and the link."""
+        if self.lecture:
+            return f"A lecture in {len(self.lecture.scenes)} scenes. {SOFTWARE}."
         # The page would draw a sample of this size by the sweep, and so show other points.
         other = self.settings.method == "sequential" and self.settings.size > limits.SEQUENTIAL_POINTS
         return (

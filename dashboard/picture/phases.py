@@ -16,7 +16,8 @@ def image(values: Complexes, top: float, visible: Flags | None = None) -> str:
     """A PNG, as a data address, with one pixel for each value and the first row on top. `top` is the fullest size."""
     hues = _LIGHTNESS + _SWING * np.cos(np.angle(values)[..., None] - 2 * np.pi * np.arange(3) / 3)
     depth = np.minimum(np.abs(values) / (top or 1), 1)[..., None]
-    pixels = np.rint(255 * (1 - depth + depth * hues))
+    # No eye tells neighbouring levels apart, and with fewer of them the file is much smaller.
+    pixels = 3 * np.rint(85 * (1 - depth + depth * hues))
     if visible is not None:
         pixels = np.dstack([pixels, 255 * visible])
     file = io.BytesIO()

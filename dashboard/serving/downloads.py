@@ -11,6 +11,7 @@ from .. import export
 from ..components import messages
 from ..components.messages import Body, Discard, Download, More, Send
 from ..export import steps
+from ..export.lecture.plan import Lecture
 from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State
@@ -47,7 +48,7 @@ class Downloads:
     def receive(self, message: Download | More | Discard) -> None:
         if isinstance(message, Download):
             self.stop()
-            self._job, self._making = message.job, _sample_of(self._state.settings)
+            self._job, self._making = message.job, None if message.tour else _sample_of(self._state.settings)
             self._wanted = asyncio.Event()
             self._tasks.start(self._make(self._state.settings, message))
         elif message.job == self._job:
@@ -70,6 +71,9 @@ class Downloads:
             await self._hand_over(order.job, path)
 
     def _request(self, settings: Settings, order: Download) -> export.Request:
+        if order.tour:
+            name = fields.read("tour", order.tour)
+            return export.Request(Settings(), order.suffix, lecture=Lecture(tuple(self._state.tours[name]), name))
         if order.suffix != ".html":  # a player can follow its reader's system
             settings = replace(settings, theme=fields.read("theme", order.theme))
         if settings.view == "sampler":

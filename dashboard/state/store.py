@@ -31,6 +31,10 @@ class State(param.Parameterized):
         settings, notices = self._with_scene(settings, notices, load=self.linked.isdisjoint(link.ESSENTIAL))
         self._publish(replace(settings, **named), notices)
 
+    @property
+    def tours(self) -> Mapping[str, Sequence[Scene]]:
+        return on_offer(self._first_tour)
+
     def change(self, changes: Mapping[str, object]) -> None:
         """Apply what can be applied, and put a notice up for the rest.
 
@@ -66,7 +70,7 @@ class State(param.Parameterized):
             self.settings = replace(self.settings, step=step)
 
     def _with_scene(self, settings: Settings, notices: list[str], *, load: bool) -> tuple[Settings, list[str]]:
-        scenes = on_offer(self._first_tour)[settings.tour] if settings.scene else ()
+        scenes = self.tours[settings.tour] if settings.scene else ()
         if settings.scene > len(scenes):
             notices.append(say("notice.no_scene", scene=settings.scene, count=len(scenes)))
             settings = replace(settings, scene=0)

@@ -35,7 +35,7 @@ def moments(settings: Settings, question: Ask) -> Body:
         t = 2 * math.pi * moment / MOMENTS
         z = stirring.eigenvalues(t)
         image, outside = phases.image(stirring.matrix(t), _FULLEST), int((np.abs(z) > math.sqrt(n)).sum())
-        found.append({"image": image, "x": z.real.round(4), "y": z.imag.round(4), "outside": outside})
+        found.append({"image": image, "x": z.real.round(3), "y": z.imag.round(3), "outside": outside})
     return {"moments": found}
 
 

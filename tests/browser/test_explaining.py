@@ -37,9 +37,9 @@ def test_the_stirred_matrix_and_its_eigenvalues(visit):
     t = np.radians(int(tab.find(".stir input").input_value()))
     matrix = first * np.cos(t) + second * np.sin(t)
     shown = np.array(tab.points(".matrix .plane")[-6:])
-    np.testing.assert_allclose(np.poly(shown), np.poly(matrix), atol=0.02)
+    np.testing.assert_allclose(np.poly(shown), np.poly(matrix), atol=0.2)
     address = tab.find(".matrix .cells img").get_attribute("src")
-    assert np.abs(np.angle(np.exp(1j * angles(pixels(address))) / matrix))[np.abs(matrix) > 0.3].max() < 0.05
+    assert np.abs(np.angle(np.exp(1j * angles(pixels(address))) / matrix))[np.abs(matrix) > 0.3].max() < 0.1
     assert (pixels(address) == pixels(phases.image(matrix, 1.8))).all()
     outside = (np.abs(shown) > 6**0.5).sum()
     tab.says(".moment", f"Outside the circle: {outside} of 6" if outside else "All 6 are inside")

@@ -18,7 +18,11 @@ export function createAddress(app, player, session, { served, words, notify }) {
     const now = () => {
       timer = 0;
       written.push(performance.now());
-      history.replaceState(null, "", query());
+      try {
+        history.replaceState(null, "", query());
+      } catch {
+        // A sandboxed frame may not change its address.
+      }
     };
     if (written.length < 10 && !player.playing) now();
     else timer = setTimeout(now, WHILE_MOVING_MS);
@@ -28,7 +32,7 @@ export function createAddress(app, player, session, { served, words, notify }) {
   player.on("shown", write);
 
   app.querySelector("[data-action=copy]").onclick = async () => {
-    const link = served ? location.origin + location.pathname + query() : query();
+    const link = served ? new URL(query(), location.href).href : query();
     try {
       await navigator.clipboard.writeText(link);
     } catch {

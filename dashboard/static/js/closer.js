@@ -3,7 +3,7 @@ import { coinsPanel } from "./coins.js";
 import { determinantPanel } from "./determinant.js";
 import { fillSlots, percent } from "./dom.js";
 import { proposalsPanel } from "./proposals.js";
-import { openFromFormula, symbolsPanel } from "./symbols.js";
+import { explainInPlace, openFromFormula, symbolsPanel } from "./symbols.js";
 
 const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel, determinant: determinantPanel, symbols: symbolsPanel };
 
@@ -36,7 +36,8 @@ export function createCloser(app, player, session, blueprint) {
       rewoundFrom = from;
     };
   }
-  openFromFormula(app, session);
+  if (blueprint.recordedPanels?.includes("symbols") === false) explainInPlace(app, blueprint);
+  else openFromFormula(app, session);
   toggle.onclick = () => session.change({ algorithm: !session.settings.algorithm });
 
   const sync = () => {

@@ -10,11 +10,11 @@ export function createControls(app, session, { sliders }) {
   const slider = (name) => form.querySelector(`[data-control=${name}] input[type=range]`);
   const box = (name) => form.querySelector(`[data-control=${name}] input[type=text]`);
   const typing = new Set();
+  const stopsOf = (name) => (!sliders[name].options && session.stops?.[name].length ? session.stops[name] : stops[name]);
 
-  for (const [name, values] of Object.entries(stops)) {
-    slider(name).max = values.length - 1;
+  for (const name of Object.keys(stops)) {
     slider(name).oninput = () => {
-      const value = values[slider(name).valueAsNumber];
+      const value = stopsOf(name)[slider(name).valueAsNumber];
       if (box(name)) box(name).value = value;
       session.change({ [name]: value });
     };
@@ -43,6 +43,8 @@ export function createControls(app, session, { sliders }) {
     let seed;
     do seed = String(Math.floor(Math.random() * 10000));
     while (seed === session.settings.seed);
+    const recorded = session.stops?.seed;
+    if (recorded) seed = recorded[(recorded.indexOf(session.settings.seed) + 1) % recorded.length];
     if (!session.disabled.seed) session.change({ seed });
   };
   form.querySelector("[data-action=resample]").onclick = newSample;
@@ -52,7 +54,9 @@ export function createControls(app, session, { sliders }) {
 
   session.on("settings", (settings) => {
     const { disabled } = session;
-    for (const [name, values] of Object.entries(stops)) {
+    for (const name of Object.keys(stops)) {
+      const values = stopsOf(name);
+      slider(name).max = values.length - 1;
       const distances = values.map((value) =>
         value === settings[name] ? 0 : Math.abs(value - settings[name]) || Infinity,
       );
@@ -65,7 +69,7 @@ export function createControls(app, session, { sliders }) {
       ["mode", "whole"],
       ["proposal", "mixture"],
     ]) {
-      const value = disabled[name] ? fallback : settings[name];
+      const value = disabled[name] && session.stops?.[name].length !== 1 ? fallback : settings[name];
       for (const radio of app.querySelectorAll(`[name=${name}]`)) radio.checked = radio.value === value;
     }
     for (const control of app.querySelectorAll("[data-control]")) {

@@ -1,10 +1,13 @@
-import { phrase, setText } from "./dom.js";
+import { make, phrase, setText } from "./dom.js";
 import { piecesOf, saveFile } from "./transfer.js";
 
 /** The download dialog. A file is saved only once all of it has come. */
-export function createDownloads(app, player, session, { words }) {
+export function createDownloads(app, player, session, { words, tours }) {
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
+  for (const [tour, { label }] of Object.entries(tours).reverse()) {
+    Object.assign(find(".lectures").appendChild(make("button", "", label)).dataset, { suffix: ".html", whole: "", tour });
+  }
   const buttons = [...dialog.querySelectorAll("[data-suffix]")];
   let [jobs, current] = [0, null];
 
@@ -29,7 +32,7 @@ export function createDownloads(app, player, session, { words }) {
       const steps = { current: step, strip: find("input").value }[button.dataset.steps] ?? "";
       report(words.download_working, true);
       current = { job: ++jobs, stopper: new AbortController() };
-      const options = { pages: "pages" in button.dataset, theme: app.dataset.theme };
+      const options = { tour: button.dataset.tour, pages: "pages" in button.dataset, theme: app.dataset.theme };
       session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps, ...options });
     };
   }

@@ -11,13 +11,13 @@ const KEYS_SETTLE_MS = 500;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 /** Move a placed point with the mouse, a finger or the keys. Python draws each position, and the last one wins. */
-export function createDragging(app, player, session, { side, words }) {
+export function createDragging(app, player, session, { side, words, recorded }) {
   const { plane } = player;
   const handle = plane.canvas.parentElement.appendChild(make("button", "handle"));
   let drag = null; // which point, at which step, and where it is now
   let [chosen, settling, sent] = [0, 0, null];
 
-  const movable = () => Boolean(player.shown?.step) && !player.shown.run.whole && player.layer !== "mode" && session.online;
+  const movable = () => !recorded && Boolean(player.shown?.step) && !player.shown.run.whole && player.layer !== "mode" && session.online;
   const question = new LatestQuestion(session, "dragged", async (answer, { index, point, x, y }) => {
     const { run } = player;
     const frame = answer.frame && (await decodeFrame(answer.frame, side));

@@ -1,7 +1,7 @@
 import { phrase, setText } from "./dom.js";
 
 /** Points placed by hand: by a click at any time, or by coordinates in the panel. Returns undo. */
-export function createPlacing(app, player, session, { words }) {
+export function createPlacing(app, player, session, { words, recorded }) {
   const form = app.querySelector("form.place");
   const banner = app.querySelector(".conditional");
   const place = (x, y) => {
@@ -17,7 +17,8 @@ export function createPlacing(app, player, session, { words }) {
   player.plane.on("click", (clicked) => {
     if (!player.shown) return;
     const { x, y } = player.snapped(clicked);
-    if (player.shown.hidden) player.emit("guess", { x, y });
+    if (recorded && !choosesSpot()) session.emit("notices", [words.needs_live]);
+    else if (player.shown.hidden) player.emit("guess", { x, y });
     else if (choosesSpot() || session.settings.guess) player.emit("spot", { x, y });
     else place(x, y);
   });

@@ -14,6 +14,8 @@ export class Session extends Emitter {
   query = [];
   disabled = {};
   stepping = true;
+  /** In a lecture file: the values that it holds for each control. */
+  stops = undefined;
   online = true;
   step = null;
 
@@ -175,11 +177,11 @@ export class Session extends Emitter {
     }
   }
 
-  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump, own }) {
+  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump, own, stops }) {
     if (notices.length) this.emit("notices", notices);
     if (jump !== null) this.emit("jump", (this.#reported = jump));
     if (ticket < this.#ticket) return;
-    Object.assign(this, { settings, query, disabled, stepping });
+    Object.assign(this, { settings, query, disabled, stepping, stops });
     if (edition !== this.#edition) this.emit("edition");
     [this.#edition, this.#unanswered, this.#unsettled, this.#own] = [edition, 0, [], own];
     if (!this.content) this.emit("content", null);

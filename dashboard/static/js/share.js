@@ -4,7 +4,7 @@ const OWN_COMPUTER = /^(localhost|127\.|\[::1\])/;
 const LECTURERS_OWN = ["present", "theme"];
 
 /** Returns the action that shows a QR code of the current state, at the address that the room can reach. */
-export function createShare(app, session, { handout, words }, { notify, query, ownsWindow }) {
+export function createShare(app, session, { handout, words, recorded }, { notify, query, ownsWindow }) {
   const dialog = app.querySelector("dialog.share");
   session.on("code", ({ address, image }) => {
     Object.assign(dialog.querySelector("img"), { hidden: !image, src: image ?? "" });
@@ -12,6 +12,7 @@ export function createShare(app, session, { handout, words }, { notify, query, o
     if (!dialog.open) dialog.showModal();
   });
   return () => {
+    if (recorded) return notify([words.needs_live]);
     const base = OWN_COMPUTER.test(location.hostname) ? handout : location.origin + location.pathname;
     if (!base || !ownsWindow) return notify([words.not_shared]);
     const pairs = query().slice(1).split("&");

@@ -1,0 +1,100 @@
+"""Which states a lecture file holds, and whether they will fit."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import Any
+
+from ...state import fields, limits
+from ...state.catalogue import MODELS
+from ...state.settings import SLIDERS, Settings
+from ...state.tour import Scene
+from ...state.transitions import revise
+
+Stops = Mapping[str, tuple[Any, ...]]
+
+USUAL_STOPS: Stops = {"model": tuple(MODELS), "n": (4, 9, 16), "radius": (2.0, 3.0, 4.0), "seed": (0, 1, 2)}
+
+# The layers that a panel shows, besides the density.
+_LAYERS = {"removed": {"removed"}, "coins": {"mode"}, "symbols": {"removed", "mode"}}
+
+_FULL_FRAME_BYTES = 75_000
+_CARDS_BYTES = 30_000
+
+
+def read_stops(text: str) -> tuple[str, tuple[Any, ...]]:
+    """One `--stops` option, such as `n=4,9,16`."""
+    label, _, listed = text.partition("=")
+    name, allowed = fields.canonical(label), [*SLIDERS, "seed"]
+    if name not in allowed:
+        raise fields.FieldError(f"stops must be NAME=A,B,… for one of {', '.join(allowed)}, not {fields.shown(text)}")
+    values = tuple(dict.fromkeys(fields.read(name, value) for value in listed.split(",")))
+    if len(values) > limits.LECTURE_STOPS:
+        raise fields.FieldError(f"{name} can have at most {limits.LECTURE_STOPS} stops, not {len(values)}")
+    return name, values
+
+
+@dataclass(frozen=True)
+class Lecture:
+    """A tour to record. Each scene's own state is kept, and so is every combination of the stops in its view."""
+
+    scenes: tuple[Scene, ...]
+    tour: str = "how"
+    stops: Stops = field(default_factory=dict)
+
+    @property
+    def panels(self) -> set[str]:
+        return {state.panel for scene in self.scenes for state in _staged(scene) if state.view == "sampler"} - {"none"}
+
+    @property
+    def layers(self) -> set[str]:
+        return {"density"}.union(*(_LAYERS.get(panel, ()) for panel in self.panels))
+
+    def states(self) -> list[Settings]:
+        """Each different state once, or a ValueError that names what makes the file too large."""
+        from ...views import BY_NAME  # slow to import
+
+        stops, found = {**USUAL_STOPS, **self.stops}, {}
+        costs: dict[str, float] = {}
+        for blame, state in self._wanted(stops):
+            if (key := (state.view, BY_NAME[state.view].key(state))) not in found:
+                found[key] = state
+                costs[blame] = costs.get(blame, 0) + self._megabytes(state)
+            if sum(costs.values()) > 100 * limits.LECTURE_MEGABYTES:
+                break
+        if sum(costs.values()) > limits.LECTURE_MEGABYTES:
+            worst = max(costs, key=costs.__getitem__)
+            raise ValueError(
+                f"this lecture could take up to {sum(costs.values()):,.0f} MB, and the limit is "
+                f"{limits.LECTURE_MEGABYTES} MB; about {costs[worst]:,.0f} MB is for {worst}"
+            )
+        return list(found.values())
+
+    def _wanted(self, stops: Stops) -> Iterator[tuple[str, Settings]]:
+        for number, scene in enumerate(self.scenes, 1):
+            blame = f"scene {number}, {fields.shown(scene.title)}: lower its N or radius, or give it mode=whole"
+            own = replace(scene.settings, placed=(), moved=())
+            reseeded = [replace(own, seed=seed) for seed in stops["seed"]]
+            yield from ((blame, state) for state in (*_staged(scene), own, *reseeded))
+        for scene in self.scenes:
+            # Frames are dear, so the Sampler's grid leaves out the scenes' own values. Other views take them in.
+            own = Settings() if scene.settings.view == "sampler" else replace(scene.settings, placed=(), moved=())
+            extra = scene.settings.view != "sampler"
+            values = [
+                dict.fromkeys([*listed, *([getattr(own, name)] if extra else [])]) for name, listed in stops.items()
+            ]
+            for chosen in product(*values):
+                changes = {name: fields.written(value) for name, value in zip(stops, chosen, strict=True)}
+                yield "the sliders' stops: give fewer or smaller ones with --stops", revise(own, changes)[0]
+
+    def _megabytes(self, state: Settings) -> float:
+        """A frame's size goes by the area that it covers in the natural coordinate, up to that of a full frame."""
+        if state.view != "sampler" or not state.stepping:
+            return (_CARDS_BYTES * (20 if state.view == "matrix" else 1) + 100 * state.size) / 1e6
+        frame = min(2_000 + 450 * (state.spread * state.build().scale) ** 2, _FULL_FRAME_BYTES)
+        return math.ceil(state.size) * (frame * len(self.layers) + 3_000 * len(self.panels)) / 1e6
+
+
+def _staged(scene: Scene) -> list[Settings]:
+    return [scene.settings, *([revise(scene.settings, dict(scene.example))[0]] if scene.example else [])]

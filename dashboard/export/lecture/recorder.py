@@ -1,0 +1,103 @@
+"""Ask each view all that the page could ask it, and keep the answers."""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ...components import wire
+from ...components.conversation import described
+from ...components.messages import Ask, Body
+from ...picture import frames
+from ...picture.run import Run
+from ...state.settings import Settings
+from ...views import BY_NAME, matrix
+from ...views.sampler import SamplerView
+from . import coarse
+from .plan import Lecture
+
+
+class Recorder:
+    """`lines` holds each different piece of JSON once, and a recording refers to them by number."""
+
+    def __init__(self, lecture: Lecture) -> None:
+        self._panels, self._layers = lecture.panels, lecture.layers
+        self._numbers: dict[str, int] = {}
+        self._frames: dict[bytes, int] = {}
+        self._rings: dict[Any, Body] = {}
+
+    @property
+    def lines(self) -> list[str]:
+        return list(self._numbers)
+
+    def record(self, settings: Settings) -> dict[str, Any]:
+        view = BY_NAME[settings.view]
+        if view is SamplerView and settings.stepping:
+            run = Run(settings.sample)
+            content, answers = run.described, dict(self._about_run(run))
+        else:
+            content, answers = view.content(settings), {}
+            if "stirring" in content:
+                parts = (Ask.about("moments", index=part) for part in range(matrix.MOMENTS // matrix.MOMENTS_IN_A_PART))
+                answers = {_key(question): self._kept(matrix.moments(settings, question)) for question in parts}
+            else:  # its offer would lead to a state that is not in the file
+                content = content | {"action": None}
+        summary = described(settings)
+        del summary["query"]
+        return summary | {"line": self._line({"content": content, "answers": answers})}
+
+    def _about_run(self, run: Run) -> Iterator[tuple[str, Body]]:
+        steps, panels = range(run.count + 1), self._panels
+        questions = [Ask.about(topic) for topic in ("coins", "proposals") if topic in panels]
+        modes = set(run.last.modes.tolist() if "symbols" in panels else [])
+        if "symbols" in panels:
+            questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes | {0})]
+        if "bound" in panels:
+            questions += [Ask.about("slice", index=step) for step in steps]
+        if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
+            spots = [{"x": z.real, "y": z.imag} for z in run.last.points]
+            questions += [Ask.about("determinant", index=step, **spot) for step, spot in enumerate([*spots, {}])]
+        for question in questions:
+            answer = SamplerView.answers[question.topic](run, question)
+            modes |= set(range(len(answer["chances"]))) if question.topic == "coins" else set()
+            yield _key(question), self._kept(answer)
+
+        indices = {"density": steps[:-1], "removed": steps[1:], "mode": sorted(modes | {0})}
+        for layer in sorted(self._layers):
+            for index in indices[layer]:
+                yield _key(Ask.about("frame", layer=layer, index=index)), self._frame(run, layer, index)
+
+    def _frame(self, run: Run, layer: str, index: int) -> Body:
+        """Many frames differ only in their peak, as when the radius merely scales the picture."""
+        ring = (run.model, run.plane.extent, index)
+        if layer == "mode" and ring in self._rings:
+            return self._rings[ring]
+        values = run.grid(layer, index)
+        levels = frames.quantised(values)
+        digest = hashlib.sha1(levels.tobytes()).digest()
+        if digest not in self._frames:
+            self._frames[digest] = self._line(coarse.encode(levels, run.plane.rim and run.plane.rim / run.plane.extent))
+        frame = {"line": self._frames[digest], "peak": float(values.max())}
+        return self._rings.setdefault(ring, frame) if layer == "mode" else frame
+
+    def _kept(self, answer: Body) -> Body:
+        return {"line": self._line(answer)}
+
+    def _line(self, value: Body) -> int:
+        return self._numbers.setdefault(wire.dumps(_shortened(value)), len(self._numbers))
+
+
+def _key(question: Ask) -> str:
+    return f"{question.topic}:{question.layer}:{question.index}"
+
+
+def _shortened(value: Any) -> Any:
+    """Seven digits are more than any screen shows, and halve the size of a chart."""
+    if isinstance(value, dict):
+        return {key: _shortened(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_shortened(part) for part in value]
+    if isinstance(value, np.ndarray) and value.dtype.kind == "f":
+        return np.array([float(f"{number:.7g}") for number in value.ravel()]).reshape(value.shape)
+    return value

@@ -1,0 +1,39 @@
+// The entry point of a lecture file.
+import { make } from "./dom.js";
+import { mount } from "./host.js";
+import { RecordedChannel } from "./lecture/channel.js";
+import { startExplorer } from "./shell.js";
+
+/** Grey out, for good, what only Python could answer. A fieldset outranks whatever else enables a control. */
+function greyOut(app, { recordings, panels, blueprint: { words } }) {
+  const views = recordings.map(({ settings }) => settings.view);
+  const figures = recordings.filter(({ settings }) => settings.view === "paper").map(({ settings }) => String(settings.figure));
+  const all = (selector) => [...app.querySelectorAll(selector)];
+  const live = [
+    ...all("nav button").filter((tab) => !views.includes(tab.dataset.view)),
+    ...all("[data-opens]").filter((button) => !panels.includes(button.dataset.opens)),
+    ...all("[data-figure]").filter((button) => !figures.includes(button.dataset.figure)),
+    ...all("[data-action=download], [data-action=guess], [data-action=reverse], .tally button, form.place > *"),
+  ];
+  for (const control of live) {
+    const guard = Object.assign(make("fieldset", "needs-live"), { disabled: true });
+    control.title = words.needs_live;
+    control.replaceWith(guard);
+    guard.append(control);
+  }
+  app.querySelector(".intro").append(make("div", "note", words.recording));
+  app.querySelector("[data-panel=place] p").textContent = words.needs_live;
+  app.querySelector("[data-panel=determinant] .live-only .note").textContent = words.recorded_spot;
+  for (const row of all(".keys .live-only")) row.hidden = !row.textContent.startsWith("N");
+}
+
+async function startLecture() {
+  const data = JSON.parse(document.getElementById("data").textContent);
+  const channel = new RecordedChannel(data, document.getElementById("lines").textContent, location.search);
+  const app = await mount(document.body, data.blueprint, "shell");
+  await startExplorer(app, channel, { ...data.blueprint, recordedPanels: data.panels }, { ownsWindow: true });
+  greyOut(app, data);
+  window.ginibreLoading(null);
+}
+
+startLecture();

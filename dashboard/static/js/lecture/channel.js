@@ -1,0 +1,120 @@
+import { Emitter, phrase } from "../dom.js";
+import { Shelf, written } from "./shelf.js";
+
+const PLACES = ["step", "scene", "tour"];
+const EDITS = ["placed", "moved"];
+const SWITCHES = ["seed", "mode", "proposal"];
+
+/** Stands where Python would: it answers the page's messages from the recordings, and works nothing out. */
+export class RecordedChannel extends Emitter {
+  reconnects = false;
+
+  #data;
+  #shelf;
+  #settings;
+  #recording = null;
+  #edition = 0;
+  #answers = {};
+  #notices = [];
+  #client = 0;
+
+  constructor(data, lines, query) {
+    super();
+    this.#data = data;
+    const others = Object.keys(data.defaults).filter((name) => !(name in data.blueprint.looks) && !PLACES.includes(name));
+    this.#shelf = new Shelf(data.recordings, [...new Set([...EDITS, ...others])], lines);
+    this.#settings = { ...data.defaults, ...data.start };
+    const linked = Object.fromEntries([...new URLSearchParams(query)].filter(([name]) => name in data.defaults && name !== "tour"));
+    const namesSample = data.essential.some((name) => name !== "step" && name in linked);
+    // A link leaves out what is at its default, so one that names a sample must not inherit the rest from a scene.
+    this.#apply({ scene: 1 });
+    if (namesSample) this.#settings = { ...data.defaults, ...data.start };
+    this.#apply(linked, !namesSample);
+  }
+
+  send(text) {
+    const message = JSON.parse(text);
+    this.#client = message.client;
+    setTimeout(() => this.#receive(message));
+  }
+
+  #reply(message) {
+    this.emit("message", JSON.stringify({ ...message, client: this.#client }));
+  }
+
+  #receive(message) {
+    if (message.kind === "ask") return this.#reply({ kind: "answer", id: message.id, answer: this.#answer(message) });
+    if (message.kind !== "hello" && message.kind !== "change") return;
+    const [before, { changes = {}, step }] = [message.kind === "change" && this.#recording, message];
+    if (Number.isInteger(step)) this.#settings.step = step;
+    this.#apply(changes);
+    const fresh = this.#recording !== before;
+    if (fresh) this.#edition++;
+    this.#reply({
+      kind: "settings",
+      ticket: message.ticket ?? 0,
+      edition: this.#edition,
+      ...this.#described(),
+      notices: this.#notices.splice(0),
+      jump: this.#settings.step === step ? null : this.#settings.step,
+    });
+    if (!fresh) return;
+    const { content, answers } = this.#shelf.line(this.#recording.line);
+    this.#answers = answers;
+    this.#reply({ ...content, kind: "content", view: this.#settings.view, edition: this.#edition });
+  }
+
+  #answer({ topic, layer = "density", index = 0, box }) {
+    const entry = !box && this.#answers[`${topic}:${layer}:${index}`];
+    return entry ? { ...this.#shelf.line(entry.line), ...entry } : null;
+  }
+
+  /** A value as typed or linked, in the type of its setting. What cannot be read stays as it was. */
+  #read(name, value) {
+    const { defaults, options, panels, scenes } = this.#data;
+    const [text, now] = [written(value).trim(), this.#settings[name]];
+    if (typeof defaults[name] === "boolean") return text !== "0";
+    if (name === "panel") return panels.includes(text) ? text : "none";
+    if (name in options) return options[name].includes(text) ? text : now;
+    if (PLACES.includes(name)) return /^\d+$/.test(text) && (name === "step" || Number(text) <= scenes.length) ? Number(text) : now;
+    return typeof defaults[name] === "number" ? Number(text.replace(",", ".")) : text;
+  }
+
+  #apply(changes, loadsScene = true) {
+    const { scenes, blueprint } = this.#data;
+    const asked = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, this.#read(name, value)]));
+    const { tour, theme, present } = this.#settings;
+    const staged = loadsScene && asked.scene && { ...scenes[Number(asked.scene) - 1], tour, theme, present };
+    const changed = this.#shelf.names.filter((name) => name in asked);
+    const unedited = changed.some((name) => !EDITS.includes(name) && name !== "view") ? { placed: [], moved: [] } : {};
+    const wanted = { ...(staged || this.#settings), ...unedited, ...asked };
+    // One control must get just what it asked for. A link or a button that sets several gets the nearest.
+    const recording = this.#shelf.nearest(wanted, changed.length === 1 ? changed : []);
+    if (!recording) {
+      const [name] = changed;
+      const values = changed.length === 1 && !EDITS.includes(name) && this.#shelf.values(name, this.#settings, []);
+      this.#notices.push(values ? phrase(blueprint.words.not_recorded, { name, values: values.join(", ") }) : blueprint.words.needs_live);
+      return;
+    }
+    for (const name of this.#shelf.names) if (!(name in recording.disabled)) wanted[name] = recording.settings[name];
+    [this.#settings, this.#recording] = [wanted, recording];
+  }
+
+  #described() {
+    const { defaults, essential, blueprint } = this.#data;
+    const [settings, shelf] = [this.#settings, this.#shelf];
+    const sliders = Object.keys(blueprint.sliders);
+    const stops = Object.fromEntries(
+      [...sliders, ...SWITCHES].map((name) => [name, shelf.values(name, settings, SWITCHES.includes(name) ? sliders : ["model"])]),
+    );
+    const fixed = Object.keys(stops).filter((name) => stops[name].length < 2);
+    const changed = (name) => essential.includes(name) || written(settings[name]) !== written(defaults[name]);
+    return {
+      settings,
+      stops,
+      stepping: this.#recording.stepping,
+      query: Object.keys(defaults).filter(changed).map((name) => [name, written(settings[name])]),
+      disabled: { ...Object.fromEntries(fixed.map((name) => [name, blueprint.words.needs_live])), ...this.#recording.disabled },
+    };
+  }
+}

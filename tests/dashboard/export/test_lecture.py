@@ -1,0 +1,64 @@
+import base64
+import zlib
+
+import numpy as np
+import pytest
+from scipy.ndimage import map_coordinates
+
+from dashboard.cli import main
+from dashboard.export.lecture import coarse
+from dashboard.export.lecture.plan import Lecture
+from dashboard.picture import frames
+from dashboard.picture.run import Run
+from dashboard.state import tour
+from dashboard.state.settings import Settings
+
+
+@pytest.mark.parametrize("settings", [Settings(n=4), Settings(model="truncated", n=9), Settings(n=60)], ids=range(3))
+@pytest.mark.parametrize("layer", ["density", "removed"])
+def test_a_coarse_frame_is_right_to_half_a_colour(settings, layer):
+    run = Run(settings)
+    values = run.grid(layer, run.count - 1)
+    encoded = coarse.encode(frames.quantised(values), run.plane.rim and run.plane.rim / run.plane.extent)
+    planes = np.frombuffer(zlib.decompress(base64.b64decode(encoded["data"])), np.uint8).reshape(2, -1)
+    kept = (planes.T.copy().view("<i2") - 128).reshape(2 * [round(planes.shape[1] ** 0.5)])
+    for axis in (0, 1, 1):
+        kept = np.cumsum(kept, axis=axis, dtype=np.int16)
+    shown = map_coordinates(kept.astype(float), np.indices(values.shape) / encoded.get("stride", 1), order=1)
+    errors = np.abs(shown / frames.LEVELS - values / values.max())[run.model.contains(run.plane.places)]
+    assert errors.max() <= 1 / 512
+    assert run.count > 9 or encoded["stride"] >= 2
+
+
+@pytest.mark.parametrize("name", ["how", "why"])
+def test_the_built_in_tours_are_within_the_limit_and_act_out_what_they_ask_for(name):
+    lecture = Lecture(tour.built_in(name))
+    assert {state.view for state in lecture.states()} == {scene.settings.view for scene in lecture.scenes}
+    for scene in lecture.scenes:
+        assert bool(scene.example) == any(ask in scene.text for ask in ("Click the heatmap", "Drag", "Reverse"))
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--scenes .", "limit is 60 MB; about"),
+        ("--scenes .", "scene 2, “Huge”"),
+        ("--tour how --stops n=100,200,300", "the sliders' stops"),
+        ("--tour how --stops colour=red", "NAME=A,B"),
+        ("--tour how --stops n=4,x", "N must be"),
+        ("--tour how --n 9", "--n does not apply"),
+        ("--stops n=4", "add --tour or --scenes"),
+        ("--tour who", "how, why"),
+    ],
+)
+def test_a_lecture_is_refused_before_the_work(capsys, monkeypatch, tmp_path, words, message):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Run, "grid", None)
+    for name, n in (("1 Small", 4), ("2 Huge", 400)):
+        (tmp_path / f"{name}.txt").write_text(f"title: {name[2:]}\nlink: n={n}\ntext: Some.")
+    try:
+        status = main(["export", *words.split(), "-o", "lecture.html"])
+    except SystemExit as stop:
+        status = stop.code
+    assert (status, message in capsys.readouterr().err) == (2, True)
+    assert len(list(tmp_path.iterdir())) == 2
