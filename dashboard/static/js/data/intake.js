@@ -57,7 +57,10 @@ export function createIntake(app, data, take, notify) {
     picker.value = ""; // so that the same file, once mended, can be chosen again
   };
 
-  find("[data-action=paste]").onclick = () => dialog.showModal();
+  find("[data-action=paste]").onclick = () => {
+    dialog.showModal();
+    box.focus();
+  };
   find("[data-action=use]").onclick = () => (box.value.trim() ? offerText(box.value) : box.focus());
   document.addEventListener("paste", (event) => {
     const [target] = event.composedPath();
