@@ -32,9 +32,11 @@ def measure():
         with Server() as server:
             yield from stepping(explorer(browser, server, 100), plain, plain_rate)
             yield from jumping(explorer(browser, server, 500), plain["ArrowRight"])
+            yield from dragging(explorer(browser, server, 30, "&panel=determinant"), plain["ArrowRight"])
 
 
 def stepping(tab, plain, plain_rate):
+    tab.press("Shift")  # a page that nobody has touched fetches only three frames
     tab.until("player.framesHeld === 100")
     for key, name in (("ArrowRight", "forward"), ("ArrowLeft", "back")):
         yield faster(f"key to painted frame, N = 100, {name}", presses(tab.page, key), plain[key], 3)
@@ -77,8 +79,19 @@ def jumping(tab, plain_step):
     tab.context.close()
 
 
-def explorer(browser, server, n):
-    tab = Tab(browser, server.url).open(f"{server.url}?model=conditioned&n={n}&radius=1&seed=0&step=20")
+def dragging(tab, plain_step):
+    start = tab.points()[0]
+    tab.page.mouse.move(*tab.screen(start))
+    tab.page.mouse.down()
+    tab.page.evaluate("addEventListener('pointermove', (event) => (stopwatch.started = event.timeStamp), true)")
+    places = [tab.screen(start * (1 - 0.03 * moves) + 0.05j) for moves in range(1, PRESSES + 1)]
+    times = [timed(tab.page, partial(tab.page.mouse.move, *place)) for place in places]
+    yield within("a dragged point to its painted frame, N = 30", median(times), plain_step, 1)
+    tab.context.close()
+
+
+def explorer(browser, server, n, more=""):
+    tab = Tab(browser, server.url).open(f"{server.url}?model=conditioned&n={n}&radius=1&seed=0&step=20{more}")
     tab.page.add_script_tag(content=STOPWATCH)
     tab.find(".app").evaluate("(app) => stopwatch.watch(app.player.plane.view)")
     return tab
