@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from dashboard.state import fields, tour
 from dashboard.state import limits as page_limits
-from dashboard.state import tour
 from dashboard.state.settings import DECLARED
 from ginibre_core import limits
 
@@ -34,14 +34,20 @@ def test_links_lead_to_files():
 
 
 def test_the_example_scene_loads(tmp_path):
-    (tmp_path / "1.txt").write_text(
-        re.search(r"```text\n(title:.*?)```", read("docs/lecturing.md"), re.DOTALL)[1], "utf-8"
-    )
+    (tmp_path / "1.txt").write_text(re.search(r"```text\n(title:.*?)```", read("docs/talks.md"), re.DOTALL)[1], "utf-8")
     assert tour.load(tmp_path)[0].question
 
 
-def test_every_setting_and_large_limit_is_documented():
-    assert [name for name in DECLARED if f"`{name}`" not in read("docs/lecturing.md")] == []
+def test_the_table_of_links_is_the_declarations():
+    def row(name, setting):
+        default = f"`{setting.default}`" if isinstance(setting.default, str) else fields.written(setting.default)
+        return f"| `{name}` | {setting.help} | {setting.kind.allowed} | {default or 'none'} |"
+
+    table = read("docs/lecturing.md").partition("| Name | Meaning | Values | Default |\n|---|---|---|---|\n")[2]
+    assert table.partition("\n\n")[0].splitlines() == [row(*declared) for declared in DECLARED.items()]
+
+
+def test_every_large_limit_is_documented():
     counts = [
         value
         for name, value in [*vars(limits).items(), *vars(page_limits).items()]
