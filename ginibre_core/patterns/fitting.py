@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import Complexes, as_points
-from ..sampling.sampler import Progress, _generator
+from ..sampling.sampler import Progress, checked_generator
 from . import verdict
 from .envelope import LEVEL, Envelope, envelope_test
 from .evenness import evenness
@@ -68,7 +68,7 @@ def fit(
     `simulations` patterns, using `rng`. `progress(done, total)` is called as the work goes on; it may raise to cancel.
     """
     simulations = limits.whole_number("simulations", simulations, 0, MAX_SIMULATIONS)
-    generator = _generator(rng)
+    generator = checked_generator(rng)
     z, window, notes = _observed(as_points(points), window)
     n = len(z)
     used, used_window, _ = _standard(*central_part(z, window, LIKELIHOOD_POINTS))

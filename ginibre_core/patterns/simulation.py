@@ -7,7 +7,7 @@ from typing import Any
 from .. import limits
 from ..arrays import Complexes
 from ..models import Disc
-from ..sampling.sampler import Progress, _generator, fastest_method, sample
+from ..sampling.sampler import Progress, checked_generator, fastest_method, sample
 from .landau import Ridges
 from .strip import MARGIN, sample_strip
 from .windows import Rectangle, Window, checked_window
@@ -29,7 +29,7 @@ def simulate(
     window = checked_window(window)
     intensity = limits.real_number("intensity", intensity, sys.float_info.min, sys.float_info.max)
     beta = _checked_beta(beta)
-    generator = _generator(rng)
+    generator = checked_generator(rng)
     mean = intensity * window.area
     if mean > (limits.MAX_POINTS if beta else _MAX_POISSON):
         raise ValueError(

@@ -55,7 +55,7 @@ def sample(
     with explained_shortage(model, method):
         if method == "sequential":
             return _sequential(model, rng, proposal, progress)
-        points = _eigenvalues(model, _generator(rng))
+        points = _eigenvalues(model, checked_generator(rng))
     progress(len(points), len(points))
     return points
 
@@ -98,7 +98,7 @@ def _check_size(method: str, count: int, limit: int) -> None:
         raise ValueError(f"{method} takes at most {limit:,} points, got {count:,}{advice}")
 
 
-def _generator(rng: Any) -> np.random.Generator:
+def checked_generator(rng: Any) -> np.random.Generator:
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
@@ -115,7 +115,7 @@ def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer]
             f"proposal='uniform' needs a disc of radius at most {math.isqrt(_MAX_UNIFORM_WASTE)}·√n; "
             f"use 'mixture' for {model!r}"
         )
-    generator = _generator(rng)
+    generator = checked_generator(rng)
     choice = choose_modes(model, generator)
     return choice, PROPOSERS[proposal](Basis(choice.kept, model.cut), generator)
 
@@ -133,7 +133,7 @@ def _sequential(model: Model, rng: Any, proposal: str, progress: Progress) -> Co
 def _start_sweep(model: Model, rng: Any) -> tuple[int, Generator[Ring, None, None]]:
     """How many points there will be, and their rings."""
     _check_size("the sweep", mean_count(model), limits.MAX_POINTS)
-    generator = _generator(rng)
+    generator = checked_generator(rng)
     kept = choose_modes(model, generator).kept
     return len(kept), sweep(model, kept, generator)
 
