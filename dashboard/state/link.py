@@ -10,6 +10,7 @@ from .transitions import revise
 
 # Always written, so that a link keeps its picture even if the defaults change.
 ESSENTIAL = ("model", "n", "radius", "seed", "step")
+_WITHOUT_MODEL = ("matrix", "data")
 _MOST_NOTICES = 6
 
 Pairs = list[tuple[str, str]]
@@ -45,7 +46,7 @@ def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, li
     if settings.view == "paper":  # what the link leaves out comes from the figure
         settings, notices = revise(revise(Settings(), FIGURES[settings.figure])[0], values)
     notices += repeats
-    if note_missing and values.keys() & set(ESSENTIAL):
+    if note_missing and settings.view not in _WITHOUT_MODEL and values.keys() & set(ESSENTIAL):
         needless = {"n": not settings.uses("n"), "step": not settings.stepping or settings.view != "sampler"}
         missing = [name for name in ESSENTIAL if name not in values and not needless.get(name)]
         if missing:

@@ -130,6 +130,7 @@ def test_a_bad_value_is_named_and_replaced(typed):
 
 
 def test_missing_repeated_and_unknown_values():
+    assert opened("view=matrix&n=30")[1] == []
     assert opened("") == opened("present=0") == (Settings(), [])
     assert opened("model=disc&radius=3&step=1")[1] == ["The link left some values out. Using seed = 0."]
     settings, notices = opened("n=3&n=4&colour=red")
