@@ -3,6 +3,15 @@ import { paintPlots, restylePlots } from "./plot.js";
 
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
 
+const PAPER_PIXELS = 690; // across A4 or Letter, inside the usual margins
+
+/** Plots cannot be laid out again while printing, so print.css keeps the screen's layout and shrinks it. */
+function keepLayoutOnPaper(app) {
+  const { width, height } = app.getBoundingClientRect();
+  const sizes = { width: `${width}px`, height: `${height}px`, type: getComputedStyle(app).fontSize, zoom: Math.min(PAPER_PIXELS / width, 1) };
+  for (const [name, size] of Object.entries(sizes)) app.parentElement.style.setProperty(`--screen-${name}`, size);
+}
+
 /** The theme and presenter mode. `change` is told what the viewer asks for; `apply` shows it. */
 export function createAppearance(app, change) {
   let [current, printing] = [{}, false];
@@ -31,6 +40,7 @@ export function createAppearance(app, change) {
   for (const name of ["beforeprint", "afterprint"]) {
     addEventListener(name, () => {
       printing = name === "beforeprint";
+      if (printing && !embedded) keepLayoutOnPaper(app);
       refresh();
       paintPlots();
     });
