@@ -32,8 +32,8 @@ def send_through_bokeh(model: Any, text: str) -> None:
 
 
 def models_of(component: Any) -> list[Any]:
-    """The Bokeh models that show a Panel component."""
-    return [model for model, _parent in component._models.values()]
+    """The Bokeh models that show a Panel component. A template lists each under two roots."""
+    return list(dict.fromkeys(model for model, _parent in component._models.values()))
 
 
 def has_panel_extension() -> bool:
