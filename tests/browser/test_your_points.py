@@ -89,11 +89,11 @@ def test_from_a_file_to_the_sampler(visit):
 
 def test_points_outlast_a_restart_and_a_reload_but_stay_in_their_tab(new_tab):
     # Too large for session storage even when compressed.
-    padding = np.random.default_rng(0).bytes(4_000_000).hex()
-    comments = "".join(f"# {padding[at : at + 4000]}\n" for at in range(0, len(padding), 4000))
+    rng = np.random.default_rng(0)
+    rows = [f"{z.real},{z.imag},tag{rng.bytes(1000).hex()}" for z in np.resize(TREES, 4000)]
     with Server() as first:
         tab = new_tab(first.url, bad_network=True).open(f"{first.url}?view=data")
-        choose(tab, (comments + csv_text(TREES)).encode())
+        choose(tab, "\n".join(["x,y,tag", *rows]).encode())
         shows(tab, TREES)
         type_window(tab, [500, 550, -20, 20])
         reaches(tab, "estimate", "done")
@@ -110,6 +110,7 @@ def test_points_outlast_a_restart_and_a_reload_but_stay_in_their_tab(new_tab):
         tab.page.reload()
         shows(tab, TREES)
         assert sides(tab) == [500, 550, -20, 20]
+        assert "secret" in tab.page.evaluate("JSON.stringify(sessionStorage)")
         tab.click("Forget")
         tab.says(".cards h3", "Simulated: repelling")
         tab.page.reload()

@@ -124,8 +124,8 @@ export function createData(app, session, gallery, blueprint) {
     order({ over: session.settings.example, own: noChoices() });
     if (!(await keepFile(taken))) notify(data.words.not_kept);
   };
-  app.querySelector("[data-action=copy]").addEventListener("click", () => {
-    if (session.content?.private) notify(data.words.not_linked);
+  app.addEventListener("click", ({ target }) => {
+    if (target.closest("[data-action=copy], [data-action=share]") && session.content?.private) notify(data.words.not_linked);
   });
   createIntake(app, data, take, notify);
   keptFile().then((found) => {
