@@ -149,15 +149,20 @@ def _marker(count: int, filled: Rectangle, box: Rectangle) -> float:
 
 def _likelihood(result: Fit | None) -> Card:
     if not result:
-        return chart("likelihood", {}, x=(0, 1), y=(0, 1.1)) | {"empty": say("data.not_fitted")}
+        return chart("likelihood", {}, x=(0, 1), y=(0, 1.1), scale="") | {"empty": say("data.not_fitted")}
     beta, height = result.likelihood.beta, np.exp(result.likelihood.relative)
     low, high = result.interval
     kept = (low <= beta) & (beta <= high)
-    series = {"band": band(beta[kept], 0 * beta[kept], height[kept]), "theory": (beta, height)}
+    series = {
+        "band": band(beta[kept], 0 * beta[kept], height[kept]),
+        "theory": (beta, height),
+        "here": ([result.beta], [1]),
+    }
     reach = max(2 * (high - low), 1e-6) if high - low < _NARROW else 1
     left, right = max(low - reach, 0), min(high + reach, 1)
     pad = 0.03 * (right - left)
-    return chart("likelihood", series | {"here": ([result.beta], [1])}, x=(left - pad, right + pad), y=(0, 1.1))
+    scale = say("data.magnified") if reach < 1 else ""
+    return chart("likelihood", series, x=(left - pad, right + pad), y=(0, 1.1), scale=scale)
 
 
 def _envelope(result: Fit | None, unit: str) -> Card:

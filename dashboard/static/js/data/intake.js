@@ -1,20 +1,18 @@
 // The three ways in for a file: dropped, chosen or pasted.
 import { phrase } from "../dom.js";
 
+const BY_MARK = { "255 254": "utf-16le", "254 255": "utf-16be" };
 const LONG_PASTE = 100_000; // letters; a text box takes seconds to lay out more
 
 const grouped = (number) => number.toLocaleString("en");
 
 /** The lines with something on them, where that surely is the number of rows. Python counts the other formats. */
 function rowsOf(bytes) {
-  const start = String.fromCharCode(...bytes.subarray(0, 400).filter((byte) => byte > 32 && byte < 127));
-  if (/^[[{]/.test(start) || String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04") return 0;
-  let [rows, filled] = [0, false];
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === 10 || byte === 13) filled = false;
-    else if (!filled && byte > 32 && byte < 127) [rows, filled] = [rows + 1, true];
-  }
+  const text = new TextDecoder(BY_MARK[`${bytes[0]} ${bytes[1]}`]).decode(bytes);
+  if (/^\s*[[{]/.test(text) || text.slice(0, 400).includes("\0")) return 0;
+  const filled = /\S[^\r\n]*/g;
+  let rows = 0;
+  while (filled.test(text)) rows++;
   return rows;
 }
 

@@ -125,7 +125,7 @@ export function createData(app, session, gallery, blueprint) {
     if (!(await keepFile(taken))) notify(data.words.not_kept);
   };
   app.addEventListener("click", ({ target }) => {
-    if (target.closest("[data-action=copy], [data-action=share]") && session.content?.private) notify(data.words.not_linked);
+    if (target.closest("[data-action=copy]") && session.content?.private) notify(data.words.not_linked);
   });
   createIntake(app, data, take, notify);
   keptFile().then((found) => {
