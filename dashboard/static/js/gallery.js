@@ -7,7 +7,7 @@ import { Plane } from "./plane.js";
 function offerAction(button, action, session, { recorded, data }) {
   button.hidden = !action;
   button.disabled = Boolean(recorded && action?.live);
-  button.title = button.disabled ? data.words.recorded : "";
+  button.title = button.disabled ? data.words.live : "";
   setText(button, action?.label ?? "");
   button.onclick = () => session.change(action.changes);
 }

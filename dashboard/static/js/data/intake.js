@@ -2,6 +2,7 @@
 import { phrase } from "../dom.js";
 
 const BY_MARK = { "255 254": "utf-16le", "254 255": "utf-16be" };
+const FEW_LINES = 3;
 const LONG_PASTE = 100_000; // letters; a text box takes seconds to lay out more
 
 const grouped = (number) => number.toLocaleString("en");
@@ -69,8 +70,11 @@ export function createIntake(app, data, take, notify) {
     event.preventDefault();
     // A spreadsheet offers its cells both as text and as a picture; a file manager offers a name beside the file.
     const files = [...event.clipboardData.files].filter(({ type }) => !type.startsWith("image/"));
-    if (files.length) offer(files);
-    else offerText(text);
+    if (files.length) return void offer(files);
+    if (target === box || text.trim().split("\n", FEW_LINES).length === FEW_LINES) return offerText(text);
+    // A stray paste must not replace the viewer's file, so it is only shown.
+    box.value = text;
+    dialog.showModal();
   });
 
   const bringsFiles = (event) => event.dataTransfer.types.includes("Files");

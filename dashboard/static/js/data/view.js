@@ -84,7 +84,12 @@ export function createData(app, session, gallery, blueprint) {
     panel.refuseWindow(problem);
   });
 
-  panel.on("window", (sides) => refit({ window: sides }));
+  panel.on("window", async (sides) => {
+    refit({ window: sides });
+    // On a phone the boxes lie far below what they change.
+    const accepted = await Promise.race([orders.next("content"), orders.next("refused").then(() => false)]);
+    if (accepted) element.querySelector(".heading").scrollIntoView({ block: "nearest" });
+  });
   panel.on("columns", (columns) => refit({ columns, window: [] }));
   // Degrees are projected about the points that are kept, so a window in kilometres would move.
   panel.on("where", (where) => refit({ where, ...(shown?.window?.unit === "km" && { window: [] }) }));
