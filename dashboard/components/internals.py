@@ -11,12 +11,15 @@ from pkgutil import resolve_name
 from typing import Any
 
 from bokeh.util.paths import static_path
+from panel.io.state import set_curdoc
 
 # The object that holds each name, and the name.
 PRIVATE_NAMES = {
     "esm_event": ("panel.models.esm", "ESMEvent"),
     "panel_loaded": ("panel:extension", "_loaded"),
     "holoviews_loaded": ("holoviews:extension", "_loaded"),
+    "event_entry": ("panel.custom:JSComponent", "_process_bokeh_event"),
+    "event_handler": ("panel.custom:JSComponent", "_process_event"),
     "syncing": ("param.parameterized", "_syncing"),
 }
 
@@ -24,6 +27,14 @@ PRIVATE_NAMES = {
 def _private(key: str) -> Any:
     holder, name = PRIVATE_NAMES[key]
     return attrgetter(name)(resolve_name(holder))
+
+
+class NeverBusy:
+    """Mix in to keep messages out of Panel's busy indicator, which costs more than all the rest of a small one."""
+
+    def _process_bokeh_event(self: Any, doc: Any, event: Any) -> None:
+        with set_curdoc(doc):
+            self._process_event(event)
 
 
 def send_through_bokeh(model: Any, text: str) -> None:

@@ -19,7 +19,7 @@ _MOST_VIEWS = 4  # a reloaded notebook never says goodbye
 _log = logging.getLogger(__name__)
 
 
-class Live(JSComponent):
+class Live(internals.NeverBusy, JSComponent):
     """A Panel component that carries messages between the browser and a state."""
 
     blueprint = param.String(constant=True, doc="All that the browser needs and that never changes, as JSON.")
