@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import classroom, fit, fit_accuracy, page, sampler, scaling, sweep
+from . import classroom, crowd, fit, fit_accuracy, page, sampler, scaling, sweep
 
 SUITES = {
     "sampler": sampler.measure,
@@ -13,6 +13,7 @@ SUITES = {
     "fit-accuracy": fit_accuracy.measure,
     "page": page.measure,
     "classroom": classroom.measure,
+    "crowd": crowd.measure,
 }
 LONG_SUITES = {"sweep": sweep.measure, "large": sweep.check_large}  # run only when named
 KNOWN = SUITES | LONG_SUITES

@@ -1,36 +1,39 @@
-"""Thirty viewers and three hundred visits, over real WebSockets on loopback."""
+"""Viewers who share nothing, beside heavy work, and what they leave behind. All of it is on loopback."""
 
 import asyncio
+import itertools
 import time
 from statistics import median
 
 import numpy as np
 
+from dashboard.state.limits import SHARED_MEGABYTES
 from ginibre_core import Conditioned, sample
 from tests.harness.server import Server
 from tests.harness.viewer import Viewer
 
-from .report import HEADER, at_most, duration, within
+from .report import HEADER, at_most, duration, noted, verdict, within
+from .room import POINTS, allow_many_sockets, log_row, play, query, readings
 
-VIEWERS, POINTS, VISITS = 30, 50, 300
+VIEWERS, VISITS = 30, 300
 FORGOTTEN_SECONDS = 20  # by then closed sessions and idle workers are gone
 
 
 def measure():
     yield HEADER
+    allow_many_sockets()
     with Server() as server:
-        yield from asyncio.run(crowd(server))
+        fresh = server.megabytes()
+        yield from asyncio.run(own_samples(server))
+        yield left_behind("memory after they leave, against a fresh server", server, fresh)
         yield from asyncio.run(neighbours(server))
-        yield from asyncio.run(visits(server))
-        yield at_most("errors in the server's log", server.output.count("Traceback"), 0)
+        asyncio.run(visits(server))
+        yield left_behind(f"memory after {VISITS} more visits, each with its own seed", server, fresh)
+        yield log_row(server)
 
 
-def query(seed):
-    return f"model=conditioned&n={POINTS}&radius=1&seed={seed}&step=0"
-
-
-async def crowd(server):
-    first_pictures, strangers = [], []
+async def own_samples(server):
+    strangers = []
 
     async def student(seed):
         viewer = await Viewer.open(server, query(seed))
@@ -38,41 +41,31 @@ async def crowd(server):
             if mine != seed:
                 await viewer.change(seed=mine)
             content = await viewer.content()
-            if mine == seed:
-                first_pictures.append(time.perf_counter() - started)
             strangers.append(not np.allclose(content["x"], sample(Conditioned(POINTS, 1), mine).real))
-            for index in range(1, POINTS):
-                assert (await viewer.frame(index, ahead=True))["peak"] > 0
-        return viewer
-
-    before = peak = server.megabytes()
-    started = time.perf_counter()
-    room = asyncio.gather(*map(student, range(VIEWERS)))
-    while not room.done():
-        peak = max(peak, server.megabytes())
-        await asyncio.sleep(0.2)
-    taken = time.perf_counter() - started
-    for viewer in await room:
+            await play(viewer)
         viewer.close()
-    await asyncio.sleep(FORGOTTEN_SECONDS)
+
+    started = time.perf_counter()
+    with readings(server.megabytes, 0.2) as megabytes:
+        await asyncio.gather(*map(student, range(VIEWERS)))
+    taken = time.perf_counter() - started
     return [
-        ("30 viewers arrive at once: the last first picture", duration(max(first_pictures)), "", "", "", ""),
-        ("all step through two samples, 3,000 frames", duration(taken), "", "", "", ""),
+        noted(f"{VIEWERS} viewers step through two samples of their own, 3,000 frames", duration(taken)),
         at_most("samples that were not the viewer's own", sum(strangers), 0),
-        at_most("peak memory", peak, 1500, "MB"),
-        memory_row("memory after they leave, against before they came", server.megabytes(), before),
+        at_most("peak memory", max(megabytes), 600, "MB"),
     ]
 
 
 async def neighbours(server):
     student, heavy = await Viewer.open(server, query(0)), await Viewer.open(server, "n=300&seed=0")
     await heavy.content()
+    seeds = itertools.count(2000)  # a seed seen before would come from the shelf
 
     async def slider_times(busy):
         times = []
         while not busy.done():
             started = time.perf_counter()
-            await student.change(n=POINTS + 1 - len(times) % 2 * 2, seed=len(times))
+            await student.change(n=POINTS + 1 - len(times) % 2 * 2, seed=next(seeds))
             await student.content()
             times.append(time.perf_counter() - started)
             await asyncio.sleep(0.05)
@@ -80,9 +73,8 @@ async def neighbours(server):
         return times
 
     async def export():
-        await heavy.send(to="downloads", kind="make", suffix=".mp4", steps="")
-        while "name" not in (message := await heavy.next("download")):
-            assert "problem" not in message
+        await heavy.send(kind="download", job=1, suffix=".mp4")
+        await heavy.next("made")
 
     async def draw():
         await heavy.change(n=2000)
@@ -100,20 +92,16 @@ async def neighbours(server):
 
 
 async def visits(server):
-    async def visit(seed):
+    for seed in range(100, 100 + VISITS):
         viewer = await Viewer.open(server, query(seed))
         await viewer.content()
         await viewer.frame(10)
         viewer.close()
 
-    sizes = []
-    for first in range(0, VISITS, 100):
-        for seed in range(first, first + 100):
-            await visit(seed)
-        await asyncio.sleep(FORGOTTEN_SECONDS)
-        sizes.append(server.megabytes())
-    return [memory_row("memory after 300 visits, against after 100", sizes[-1], sizes[0])]
 
-
-def memory_row(what, now, before):
-    return what, f"{now:,.0f} MB", f"{before:,.0f} MB", f"{now / before:.2f}×", "", ""
+def left_behind(what, server, fresh):
+    """Only the shelf of shared results may stay."""
+    time.sleep(FORGOTTEN_SECONDS)
+    now = server.megabytes()
+    met = verdict(now - fresh <= SHARED_MEGABYTES)
+    return what, f"{now:,.0f} MB", f"{fresh:,.0f} MB", f"{now - fresh:+,.0f} MB", f"≤ +{SHARED_MEGABYTES} MB", met

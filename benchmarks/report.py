@@ -38,3 +38,12 @@ def within(what, ours, baseline, target):
 
 def at_most(what, value, limit, unit=""):
     return what, f"{value:,.0f} {unit}".strip(), "", "", f"≤ {limit:,} {unit}".strip(), verdict(value <= limit)
+
+
+def holds(what, true):
+    return what, "yes" if true else "no", "", "", "yes", verdict(true)
+
+
+def noted(what, *cells):
+    """A row with no target."""
+    return what, *cells, *[""] * (len(HEADER) - 1 - len(cells))

@@ -51,6 +51,12 @@ class Server:
     def processor_seconds(self):
         return sum(psutil.Process(self.process.pid).cpu_times()[:2])
 
+    def thread_seconds(self):
+        """The processor time of all but the main thread, which runs the event loop and does the sending."""
+        threads = psutil.Process(self.process.pid).threads()
+        main = min(threads, key=lambda thread: (thread.id != self.process.pid, thread.id))  # macOS counts from 1
+        return sum(thread.user_time + thread.system_time for thread in threads if thread is not main)
+
     def open_files(self):
         return psutil.Process(self.process.pid).num_fds()
 

@@ -73,7 +73,7 @@ class Viewer:
             while True:
                 while self._inbox:
                     message = self._inbox.pop(0)
-                    assert message["kind"] != "failed", message
+                    assert message["kind"] not in ("failed", "unmade") or message["kind"] == kind, message
                     if message["kind"] == kind and wanted.items() <= message.items():
                         return message
                 for event in (await self._read()).get("events", []):
