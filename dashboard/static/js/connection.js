@@ -1,5 +1,5 @@
 import { Emitter } from "./dom.js";
-import { pullSession } from "./internals.js";
+import { isOpen, pullSession } from "./internals.js";
 
 const FIRST_RETRY_MS = 400;
 const LONGEST_RETRY_MS = 3000;
@@ -85,15 +85,17 @@ export class Connection extends Emitter {
     const host = document.body.appendChild(document.createElement("div"));
     const first = !this.#line;
     host.hidden = !first;
-    const line = { closed: false, context: null, hangUp: () => {
-      line.closed = true;
-      session.close();
-      if (!first) host.remove(); // the first holds the page
-    } };
-    session.document.on_event("connection_lost", () => {
-      line.closed = true;
-      if (line === this.#line) this.#lose();
-    });
+    const line = {
+      context: null,
+      get closed() {
+        return !isOpen(session);
+      },
+      hangUp() {
+        session.close();
+        if (!first) host.remove(); // the first holds the page
+      },
+    };
+    session.document.on_event("connection_lost", () => line === this.#line && this.#lose());
     line.context = await new Promise((resolve, reject) => {
       window.ginibreAttach = resolve;
       Bokeh.embed.add_document_standalone(session.document, host).catch(reject);
@@ -115,7 +117,7 @@ export class Connection extends Emitter {
 
   #check() {
     const now = performance.now();
-    if (this.#asked && now - this.#asked > this.#patience) this.#lose();
+    if (this.#line.closed || (this.#asked && now - this.#asked > this.#patience)) this.#lose();
     if (this.#asked || this.#seeking || now - this.#heard < QUIET_MS) return;
     this.#asked = now;
     this.emit("quiet");

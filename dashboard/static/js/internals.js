@@ -27,6 +27,11 @@ export function pullSession(url, token, query) {
   return required("pull_session")(url, token, query);
 }
 
+/** Bokeh reports no loss once the page has begun to unload, which is when Firefox closes the socket. */
+export function isOpen(session) {
+  return session._connection.socket?.readyState === WebSocket.OPEN;
+}
+
 export function blankImage(side) {
   return new (required("Uint32NDArray"))(side * side, [side, side]);
 }
