@@ -47,7 +47,7 @@ class PatternPlot extends Plot {
     });
     const ticks = [frameWidth / ((2 + 0.7 * across) * this.em), frameHeight / ((upright ? 2 + 0.7 * up : 3) * this.em)];
     this.axes[1].major_label_orientation = upright ? "vertical" : "horizontal";
-    ticks.forEach((most, axis) => (this.axes[axis].ticker.desired_num_ticks = Math.max(2, Math.min(5, Math.floor(most)))));
+    ticks.forEach((most, axis) => (this.axes[axis].ticker.desired_num_ticks = Math.max(1, Math.min(5, Math.round(most)))));
     this.layers.support.glyph.fill_color = getComputedStyle(this.host).getPropertyValue("--panel").trim();
     this.layers.rim.glyph.line_width = { value: 1 };
     this.layers.marks.glyph.line_width = { value: 0 };

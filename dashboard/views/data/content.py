@@ -156,7 +156,7 @@ def _likelihood(result: Fit | None) -> Card:
     series = {
         "band": band(beta[kept], 0 * beta[kept], height[kept]),
         "theory": (beta, height),
-        "here": ([result.beta], [1]),
+        "here": (np.array([result.beta]), np.ones(1)),
     }
     reach = max(2 * (high - low), 1e-6) if high - low < _NARROW else 1
     left, right = max(low - reach, 0), min(high + reach, 1)
