@@ -43,7 +43,7 @@ def test_the_stirred_matrix_and_its_eigenvalues(visit):
     assert (pixels(address) == pixels(phases.image(matrix, 1.8))).all()
     outside = (np.abs(shown) > 6**0.5).sum()
     tab.says(".moment", f"Outside the circle: {outside} of 6" if outside else "All 6 are inside")
-    tab.click("Draw such points with no matrix")
+    tab.click("Draw such points one by one")
     tab.shows(0, 6)
     tab.press("End")
     tab.shows(6, 6)
