@@ -33,6 +33,7 @@ class SamplerView(View):
         "slice": details.bound_slice,
         "rings": symbols.rings,
         "vector": symbols.vector,
+        "weights": symbols.weights,
         "phase": symbols.phase,
         "guess": guess.score,
         "dragged": editing.dragged,

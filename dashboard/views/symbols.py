@@ -3,7 +3,7 @@
 import numpy as np
 
 from ginibre_core import theory
-from ginibre_core.density.gram import mode_values
+from ginibre_core.density.gram import mode_values, newest_direction
 
 from ..components.messages import Ask, Body
 from ..picture import phases
@@ -31,11 +31,29 @@ def rings(run: Run, _question: Ask) -> Body:
 def vector(run: Run, question: Ask) -> Body:
     spot = _USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
     modes = run.last.modes
-    sizes = np.abs(mode_values(run.model, modes, [spot])[:, 0]) if run.count else np.zeros(0)
+    values = mode_values(run.model, modes, [spot])[:, 0] if run.count else np.zeros(0, complex)
+    sizes = np.abs(values)
     bars = chart(
         "vector", {"bars": (modes, sizes)}, x=(-0.6, modes.max(initial=0) + 0.6), y=(0, 1.02 * run.ceiling**0.5)
     )
-    return {"spot": {"x": spot.real, "y": spot.imag}, "chart": bars}
+    return {
+        "spot": {"x": spot.real, "y": spot.imag},
+        "chart": bars,
+        "image": phases.image(values[None], sizes.max()) if run.count else "",
+    }
+
+
+def weights(run: Run, question: Ask) -> Body:
+    """The list e_j of the newest point."""
+    modes = run.last.modes
+    squares = np.abs(newest_direction(run.model, modes, run.step(question.index).points)) ** 2
+    return chart(
+        "weights",
+        {"bars": (modes, squares)},
+        x=(-0.6, modes[-1] + 0.6),
+        y=(0, 1.1 * squares.max()),
+        total=squares.sum(),
+    )
 
 
 def phase(run: Run, question: Ask) -> Body:

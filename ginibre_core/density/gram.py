@@ -28,3 +28,9 @@ def log_determinant(model: Model, modes: Integers, points: ArrayLike) -> float:
     with np.errstate(divide="ignore"):
         lengths = np.abs(np.diagonal(np.linalg.qr(mode_values(model, modes, z), mode="r"))) if len(z) else np.ones(1)
         return float(2 * np.log(lengths).sum())
+
+
+def newest_direction(model: Model, modes: Integers, points: ArrayLike) -> Complexes:
+    """e_j for the last of `points`: its v, made orthonormal to those before it."""
+    basis, triangle = np.linalg.qr(mode_values(model, modes, points))
+    return basis[:, -1] * np.sign(triangle[-1, -1])

@@ -60,6 +60,11 @@ def test_each_symbol_has_a_sentence_and_a_picture(visit):
     tab.says(".sentence", "what point 4 took")
     tab.until("player.shown.layer === 'removed'")
     assert_heatmap(tab, RUN[4].removed, 2)
+    tab.says(".card[data-when=e] h3", "add up to 1.000")
+    lists = np.array(psi(MODEL, range(9), RUN[4].points).tolist(), complex).T
+    unused = lists[:, 3] - lists[:, :3] @ np.linalg.lstsq(lists[:, :3], lists[:, 3])[0]
+    squares = np.abs(unused / np.linalg.norm(unused)) ** 2
+    assert tab.drawn("bars", ".card[data-when=e] .chart")["top"] == pytest.approx(squares)
 
     tab.find("[data-explains=mode]").click()
     tab.find(".mode input").fill("5")

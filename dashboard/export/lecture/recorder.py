@@ -53,6 +53,7 @@ class Recorder:
         modes = set(run.last.modes.tolist() if "symbols" in panels else [])
         if "symbols" in panels:
             questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes | {0})]
+            questions += [Ask.about("weights", index=step) for step in steps[1:]]
         if "bound" in panels:
             questions += [Ask.about("slice", index=step) for step in steps]
         if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands

@@ -55,11 +55,13 @@ export function symbolsPanel(panel, player, session, blueprint) {
   find(".tokens").style.setProperty("--placed", blueprint.marks.point.fill);
 
   const rings = new LatestQuestion(session, "rings", (card) => chartOf("norm").show(card));
+  const weights = new LatestQuestion(session, "weights", (card) => chartOf("e").show(card));
   const phase = new LatestQuestion(session, "phase", ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`));
   const vector = new LatestQuestion(session, "vector", (answer) => {
     if (session.settings.symbol !== "v") return;
     player.configure({ aim: answer.spot });
     chartOf("v").show(answer.chart);
+    find(".strip").src = answer.image;
   });
 
   const showTokens = ({ run, step }) => {
@@ -83,6 +85,8 @@ export function symbolsPanel(panel, player, session, blueprint) {
 
     if (symbol === "i" || symbol === "p") showTokens(shown);
     if (symbol === "norm") rings.ask(run);
+    if (symbol === "e" && shown.step) weights.ask(run, { index: shown.step });
+    else find(".card[data-when=e]").hidden = true;
     if (symbol === "mode") phase.ask(run, { index: k });
     if (symbol === "v") vector.ask(run, (!blueprint.recorded && spot) || {});
     else vector.cancel();
