@@ -34,11 +34,14 @@ export function determinantPanel(panel, player, session, blueprint) {
 
   return {
     update,
-    open: () => (open = true),
+    open() {
+      open = true;
+      player.configure({ numbered: true });
+    },
     close() {
       [open, spot] = [false, null];
       question.cancel();
-      player.configure({ aim: null });
+      player.configure({ aim: null, numbered: false });
     },
   };
 }

@@ -3,6 +3,7 @@ import { FrameStore } from "./frames.js";
 import { repaint } from "./internals.js";
 
 const LABELLED_PROPOSALS = 5;
+const MOST_NUMBERED = 9;
 const FIRST_FRAMES = 3;
 
 /**
@@ -20,6 +21,8 @@ export class Player extends Emitter {
   mode = 0;
   scale = "step";
   aim = null;
+  /** Whether the placed points show their numbers, while they are few. */
+  numbered = false;
   /** With `veiled`, each step hides its colours until `revealed` holds a scored guess, or is empty for no guess. */
   veiled = false;
   revealed = null;
@@ -238,6 +241,9 @@ export class Player extends Emitter {
     }
     const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];
     const labels = { x: [], y: [], text: [] };
+    if (this.numbered && step <= MOST_NUMBERED) {
+      Object.assign(labels, { x: [...marks.x], y: [...marks.y], text: marks.x.map((_, index) => String(index + 1)) });
+    }
     for (let index = 0; index < tried; index++) {
       const [x, y] = [record.x[index], record.y[index]];
       add(x, y, index === record.x.length - 1 ? "accepted" : index === tried - 1 ? "tried" : "rejected");
