@@ -2,8 +2,9 @@ import { boundPanel } from "./bound.js";
 import { coinsPanel } from "./coins.js";
 import { determinantPanel } from "./determinant.js";
 import { fillSlots, percent } from "./dom.js";
+import { explainInPlace, openFromFormula } from "./formula.js";
 import { proposalsPanel } from "./proposals.js";
-import { explainInPlace, openFromFormula, symbolsPanel } from "./symbols.js";
+import { symbolsPanel } from "./symbols.js";
 
 const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel, determinant: determinantPanel, symbols: symbolsPanel };
 

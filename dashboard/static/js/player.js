@@ -1,9 +1,8 @@
-import { Emitter, percent, phrase } from "./dom.js";
+import { captionOf, colouringOf, marksOf } from "./depiction.js";
+import { Emitter, phrase } from "./dom.js";
 import { FrameStore } from "./frames.js";
 import { repaint } from "./internals.js";
 
-const LABELLED_PROPOSALS = 5;
-const MOST_NUMBERED = 9;
 const FIRST_FRAMES = 3;
 
 /**
@@ -198,7 +197,8 @@ export class Player extends Emitter {
     const { tried, mode } = this;
     const [hidden, revealed] = [this.#hidesColours, this.veiled && layer === "density" && !tried && this.revealed];
     const state = { run, step, layer, frame: hidden ? null : frame, hidden, revealed, tried, mode, preview, i: run.count - step, record: this.proposals?.[step] };
-    this.#painting = { ...state, ...this.#colouring(state), caption: this.#caption(state) };
+    const { words } = this.blueprint;
+    this.#painting = { ...state, ...colouringOf(state, this.scale, words), caption: captionOf(state, words) };
     this.#draw(this.#painting);
     repaint(plane.view);
     if (this.playWhenLoaded) {
@@ -212,66 +212,8 @@ export class Player extends Emitter {
     if (this.plane.geometry !== run.plane) this.plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
     this.plane.setVeil(state.hidden);
     this.plane.setHeat(frame, state);
-    this.#mark(state);
-  }
-
-  #colouring({ run, step, layer, frame, i, mode, hidden }) {
-    const { words } = this.blueprint;
-    const fixed = this.scale === "fixed" && layer !== "mode";
-    const [name, symbol] = {
-      density: fixed ? [words.bar_mass, [`${i}·p`, i, "(z)"]] : [words.bar_density, ["p", i, "(z)"]],
-      removed: [words.bar_removed, ["|e", step, "* v(z)|²"]],
-      mode: [words.bar_mode, ["|ψ", mode, "(z)|²"]],
-    }[layer];
-    return {
-      factor: fixed && layer === "density" ? i : 1,
-      top: frame && (fixed ? run.ceiling : frame.peak),
-      symbol,
-      label: frame
-        ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]
-        : [hidden ? words.bar_hidden : layer === "density" ? words.bar_done : words.bar_none],
-    };
-  }
-
-  #mark({ run, step, tried, layer, record, preview, revealed }) {
-    const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
-    if (preview) [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
-    if (step && !run.whole) {
-      marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
-    }
-    const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];
-    const labels = { x: [], y: [], text: [] };
-    if (this.numbered && step <= MOST_NUMBERED) {
-      Object.assign(labels, { x: [...marks.x], y: [...marks.y], text: marks.x.map((_, index) => String(index + 1)) });
-    }
-    for (let index = 0; index < tried; index++) {
-      const [x, y] = [record.x[index], record.y[index]];
-      add(x, y, index === record.x.length - 1 ? "accepted" : index === tried - 1 ? "tried" : "rejected");
-      if (index < tried - LABELLED_PROPOSALS) continue;
-      labels.x.push(x);
-      labels.y.push(y);
-      labels.text.push(percent(record.chances[index]));
-    }
-    if (!run.count && layer !== "mode") Object.assign(labels, { x: [0], y: [0], text: [this.blueprint.words.empty] });
-    if (revealed?.best) {
-      add(revealed.best.x, revealed.best.y, "accepted");
-      add(revealed.spot.x, revealed.spot.y, "aim");
-    }
-    if (this.aim) add(this.aim.x, this.aim.y, "aim");
+    const { marks, labels } = marksOf(state, this, this.blueprint.words);
     this.plane.setMarks(marks);
     this.plane.setLabels(labels);
-  }
-
-  #caption({ run, step, layer, tried, mode, record, preview, hidden, revealed }) {
-    const { words } = this.blueprint;
-    if (hidden) return words.guess;
-    if (revealed?.text && !preview) return revealed.text;
-    if (preview) return phrase(preview.frame ? words.dragging : words.dragging_zero, { number: preview.point + 1 });
-    if (layer === "mode") return phrase(words.ring, { mode });
-    if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
-    if (!tried) return run.captions[step];
-    const { chances } = record;
-    const values = { tried, number: step + 1, chance: percent(chances[tried - 1]) };
-    return phrase(tried === chances.length ? words.accepted : words.rejected, values);
   }
 }

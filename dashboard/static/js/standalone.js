@@ -2,9 +2,9 @@
 import { createAppearance } from "./appearance.js";
 import { Deck } from "./deck.js";
 import { assemble } from "./dom.js";
+import { explainInPlace } from "./formula.js";
 import { listenForKeys } from "./keys.js";
 import { createStage } from "./stage.js";
-import { explainInPlace } from "./symbols.js";
 
 async function startStandalone() {
   const { blueprint, run, frames, step, settings } = JSON.parse(document.getElementById("data").textContent);

@@ -6,43 +6,6 @@ function sentenceFor(symbol, { run, step, i }, words) {
   return phrase(words[symbol === "e" && !step ? "symbol_e_none" : `symbol_${symbol}`], { i, m: step, n: run.count });
 }
 
-/** A symbol of the formula calls `explain(symbol, kept)` on a click, a tap or the focus. It is kept after a click. */
-export function listenToSymbols(app, explain) {
-  for (const element of app.querySelectorAll("[data-symbol]")) {
-    const { symbol } = element.dataset;
-    element.onclick = () => explain(symbol, true);
-    element.onfocus = () => element.matches(":focus-visible") && explain(symbol, false);
-    element.onkeydown = (event) => {
-      if (event.key !== "Enter" && event.key !== " ") return;
-      event.preventDefault();
-      event.stopPropagation();
-      explain(symbol, true);
-    };
-  }
-}
-
-/** Where there is no Python to draw the pictures, a sentence alone goes under the formula. */
-export function explainInPlace(app, { words }) {
-  const note = app.querySelector(".formula").insertAdjacentElement("afterend", make("p", "note"));
-  listenToSymbols(app, (symbol) => setText(note, words[`brief_${symbol}`]));
-}
-
-/** Symbols open their panel. One opened by the focus alone closes again when the focus moves on. */
-export function openFromFormula(app, session) {
-  let before = null;
-  listenToSymbols(app, (symbol, kept) => {
-    if (!session.stepping) return;
-    before = kept ? null : (before ?? session.settings.panel);
-    session.change({ panel: "symbols", symbol });
-    if (kept) app.querySelector("[data-panel=symbols]").scrollIntoView({ block: "nearest" });
-  });
-  app.querySelector(".formula").addEventListener("focusout", (event) => {
-    if (!before || event.relatedTarget?.closest(".formula, [data-panel=symbols]")) return;
-    session.change({ panel: before });
-    before = null;
-  });
-}
-
 /** One sentence and one picture for a symbol. */
 export function symbolsPanel(panel, player, session, blueprint) {
   const { words } = blueprint;

@@ -1,0 +1,64 @@
+// How a state of the player looks: its colours, its marks and its caption.
+import { percent, phrase } from "./dom.js";
+
+const LABELLED_PROPOSALS = 5;
+const MOST_NUMBERED = 9;
+
+/** The colour scale of a state, and the words on its bar. */
+export function colouringOf({ run, step, layer, frame, i, mode, hidden }, scale, words) {
+  const fixed = scale === "fixed" && layer !== "mode";
+  const [name, symbol] = {
+    density: fixed ? [words.bar_mass, [`${i}·p`, i, "(z)"]] : [words.bar_density, ["p", i, "(z)"]],
+    removed: [words.bar_removed, ["|e", step, "* v(z)|²"]],
+    mode: [words.bar_mode, ["|ψ", mode, "(z)|²"]],
+  }[layer];
+  return {
+    factor: fixed && layer === "density" ? i : 1,
+    top: frame && (fixed ? run.ceiling : frame.peak),
+    symbol,
+    label: frame
+      ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]
+      : [hidden ? words.bar_hidden : layer === "density" ? words.bar_done : words.bar_none],
+  };
+}
+
+/** The points of a state, and the labels beside them. */
+export function marksOf({ run, step, tried, layer, record, preview, revealed }, { aim, numbered }, words) {
+  const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
+  if (preview) [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
+  if (step && !run.whole) {
+    marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
+  }
+  const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];
+  const labels = { x: [], y: [], text: [] };
+  if (numbered && step <= MOST_NUMBERED) {
+    Object.assign(labels, { x: [...marks.x], y: [...marks.y], text: marks.x.map((_, index) => String(index + 1)) });
+  }
+  for (let index = 0; index < tried; index++) {
+    const [x, y] = [record.x[index], record.y[index]];
+    add(x, y, index === record.x.length - 1 ? "accepted" : index === tried - 1 ? "tried" : "rejected");
+    if (index < tried - LABELLED_PROPOSALS) continue;
+    labels.x.push(x);
+    labels.y.push(y);
+    labels.text.push(percent(record.chances[index]));
+  }
+  if (!run.count && layer !== "mode") Object.assign(labels, { x: [0], y: [0], text: [words.empty] });
+  if (revealed?.best) {
+    add(revealed.best.x, revealed.best.y, "accepted");
+    add(revealed.spot.x, revealed.spot.y, "aim");
+  }
+  if (aim) add(aim.x, aim.y, "aim");
+  return { marks, labels };
+}
+
+export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed }, words) {
+  if (hidden) return words.guess;
+  if (revealed?.text && !preview) return revealed.text;
+  if (preview) return phrase(preview.frame ? words.dragging : words.dragging_zero, { number: preview.point + 1 });
+  if (layer === "mode") return phrase(words.ring, { mode });
+  if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
+  if (!tried) return run.captions[step];
+  const { chances } = record;
+  const values = { tried, number: step + 1, chance: percent(chances[tried - 1]) };
+  return phrase(tried === chances.length ? words.accepted : words.rejected, values);
+}
