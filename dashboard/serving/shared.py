@@ -14,6 +14,7 @@ Result = TypeVar("Result")
 Report = Callable[..., object]
 
 _REMEMBERED_SECONDS = 600
+_FILLED = 0.75  # of the stated bound; keys and the allocator's gaps take the rest
 
 
 def weight(value: object) -> int:
@@ -89,4 +90,4 @@ class Shelf:
                 self._results[key] = result
 
 
-SHELF = Shelf(limits.SHARED_MEGABYTES)
+SHELF = Shelf(int(_FILLED * limits.SHARED_MEGABYTES))
