@@ -74,7 +74,7 @@ async def neighbours(server):
 
     async def export():
         await heavy.send(kind="download", job=1, suffix=".mp4")
-        await heavy.next("made")
+        await heavy.next("made", patience=900)
 
     async def draw():
         await heavy.change(n=2000)

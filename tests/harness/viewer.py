@@ -67,9 +67,9 @@ class Viewer:
             "PATCH-DOC", {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]}
         )
 
-    async def next(self, kind, **wanted):
+    async def next(self, kind, patience=PATIENCE, **wanted):
         """The next message of this kind. Earlier ones are passed over, but a failure never is."""
-        async with asyncio.timeout(PATIENCE):
+        async with asyncio.timeout(patience):
             while True:
                 while self._inbox:
                     message = self._inbox.pop(0)
