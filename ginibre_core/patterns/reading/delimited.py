@@ -34,11 +34,17 @@ def read_text(text: str) -> Table:
         if listing := _complex_list(text):
             return find_table(listing, "item")
     lines = _without_brackets(_TRAILING_COMMENT.sub("", text)).split("\n", limits.LAST_LINE)
-    sample = [line[:_SNIFFED_LENGTH] for line in spread([line for line in lines if line.strip()])]
+    sample = [line[:_SNIFFED_LENGTH] for line in spread(_telling(lines))]
     separator = _separator(sample[:: 1 + sum(map(len, sample)) // _SNIFFED_TOTAL])
     if separator != _SPACES:
         limits.check(text.count(separator), limits.MAX_CELLS, "cells")
     return find_table(_split(lines, separator), "line", spaced=separator == _SPACES)
+
+
+def _telling(lines: list[str]) -> list[str]:
+    """The lines to judge the separator by. A long commentary could crowd every point out of the sample."""
+    filled = [line for line in lines if line.strip()]
+    return [line for line in filled if not line.lstrip().startswith(("#", "%", "//"))] or filled
 
 
 def _complex_list(text: str) -> list[Row]:

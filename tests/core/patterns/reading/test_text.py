@@ -175,3 +175,9 @@ def test_any_text_gives_finite_points_or_a_message(pieces):
         points = read("".join(pieces)).points
         assert len(points)
         assert np.isfinite(points).all()
+
+
+def test_a_long_commentary_does_not_hide_a_few_points():
+    comments, rows = f"# {'word ' * 800}\n" * 2000, "".join(f"{k}.5,{k * k}\n" for k in range(25))
+    for text in (comments + rows, rows + comments):
+        assert read_points(text.encode()).points.tolist() == [complex(k + 0.5, k * k) for k in range(25)]
