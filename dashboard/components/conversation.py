@@ -4,7 +4,7 @@ import asyncio
 from typing import Any
 
 from ..picture import qr
-from ..serving.private import PrivateDownloads
+from ..serving.downloads import Downloads
 from ..state import fields, link
 from ..state.settings import DECLARED, Settings
 from ..state.store import State
@@ -18,7 +18,7 @@ class Conversation:
         self._state = state
         self._send = send
         self._views = {view.name: view(state, send) for view in VIEWS}
-        self._downloads = PrivateDownloads(
+        self._downloads = Downloads(
             state, send, lambda: self._views[state.settings.view].shown, over_http=files_over_http
         )
         self._ticket = 0

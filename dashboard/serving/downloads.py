@@ -12,13 +12,14 @@ from ..components import messages
 from ..components.messages import Body, Discard, Download, More, Send
 from ..export import steps
 from ..export.lecture.plan import Lecture
+from ..export.memory import file_of
 from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import say
 from ..views.base import Tasks
 from . import files
-from .workers import in_process
+from .workers import in_process, in_thread
 
 _PIECE = 2**17  # small enough that a frame never waits long behind one
 
@@ -58,17 +59,20 @@ class Downloads:
         def report(done: int, total: int) -> None:
             self._send(messages.Making(order.job, done, total))
 
-        with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
-            try:
-                request = self._request(settings, order)
+        try:
+            request = self._request(settings, order)
+            if request.content and request.content.get("private"):
+                # A viewer's own points get no temporary file and no address.
+                data = await in_process(file_of, request, say("data.credit"), progress=report)
+                return await self._send_pieces(order.job, f"ginibre-fit{order.suffix}", data)
+            with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
                 path = Path(folder) / request.file_name
                 await in_process(export.write, request, path, progress=report)
-            except ValueError as error:
-                self._making = None
-                self._send(messages.Unmade(order.job, say("notice.download_refused", problem=error)))
-                return
-            self._making = None
-            await self._hand_over(order.job, path)
+                if self._over_http:
+                    return await self._offer(order.job, path)
+                return await self._send_pieces(order.job, path.name, await in_thread(path.read_bytes))
+        except ValueError as error:
+            self._announce(messages.Unmade(order.job, say("notice.download_refused", problem=error)))
 
     def _request(self, settings: Settings, order: Download) -> export.Request:
         if order.tour:
@@ -84,18 +88,21 @@ class Downloads:
             raise ValueError(say("notice.download_early"))
         return export.Request(settings, order.suffix, content=content)
 
-    async def _hand_over(self, job: int, path: Path) -> None:
-        size = path.stat().st_size
-        if self._over_http:
-            with files.offered(path) as address:
-                self._send(messages.Made(job, path.name, size, address))
-                await asyncio.Future()  # until it is discarded
-        self._send(messages.Made(job, path.name, size, None))
-        with path.open("rb") as file:
-            while piece := file.read(_PIECE):
-                await self._wanted.wait()
-                self._wanted.clear()
-                self._send(messages.Piece(job, base64.b64encode(piece).decode()))
+    def _announce(self, outcome: messages.Made | messages.Unmade) -> None:
+        self._making = None
+        self._send(outcome)
+
+    async def _offer(self, job: int, path: Path) -> None:
+        with files.offered(path) as address:
+            self._announce(messages.Made(job, path.name, path.stat().st_size, address))
+            await asyncio.Future()  # until it is discarded
+
+    async def _send_pieces(self, job: int, name: str, data: bytes) -> None:
+        self._announce(messages.Made(job, name, len(data), None))
+        for start in range(0, len(data), _PIECE):
+            await self._wanted.wait()
+            self._wanted.clear()
+            self._send(messages.Piece(job, base64.b64encode(data[start : start + _PIECE]).decode()))
 
 
 def _sample_of(settings: Settings) -> Hashable:
