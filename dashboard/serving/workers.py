@@ -1,14 +1,17 @@
 """The pools that all viewers share."""
 
 import asyncio
+import atexit
 import os
 import pickle
+import queue
 import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -22,7 +25,9 @@ Result = TypeVar("Result")
 # Frames fetched ahead have a thread of their own, so that they never delay a picture that someone waits for.
 _awaited = ThreadPoolExecutor(2, "ginibre-awaited")
 _ahead = ThreadPoolExecutor(1, "ginibre-ahead")
-_supervisors = ThreadPoolExecutor(PROCESSES, "ginibre-process")
+
+# Not an executor, whose threads Python waits for: Ctrl-C under `panel serve` would hang until a long job had ended.
+_jobs: "queue.SimpleQueue[Callable[[], None]]" = queue.SimpleQueue()
 
 
 async def in_thread(function: Callable[..., Result], *arguments: Any) -> Result:
@@ -39,24 +44,46 @@ async def in_process(function: Callable[..., Result], *arguments: Any, progress:
     """Run `function(*arguments, progress=...)` in a low-priority process. Cancelling kills the process."""
     loop = asyncio.get_running_loop()
     job = _Job(function, arguments)
+    outcome: Future[Result] = Future()
 
     def relay(*state: Any) -> None:
         if progress and not job.cancelled:
             progress(*state)
 
+    def supervise() -> None:
+        if outcome.set_running_or_notify_cancel():
+            try:
+                outcome.set_result(job.run(lambda *state: loop.call_soon_threadsafe(relay, *state)))
+            except Exception as error:
+                outcome.set_exception(error)
+
+    _start_supervisors()
+    _jobs.put(supervise)
     try:
-        return await asyncio.wrap_future(
-            _supervisors.submit(job.run, lambda *state: loop.call_soon_threadsafe(relay, *state))
-        )
+        return await asyncio.wrap_future(outcome)
     except asyncio.CancelledError:
         job.cancel()
         raise
 
 
+@cache
+def _start_supervisors() -> None:
+    def take_jobs() -> None:
+        while True:
+            _jobs.get()()
+
+    for _ in range(PROCESSES):
+        threading.Thread(target=take_jobs, name="ginibre-process", daemon=True).start()
+    atexit.register(shut_down)
+
+
 def shut_down() -> None:
     """Drop the jobs that wait and stop every worker."""
-    for pool in (_awaited, _ahead, _supervisors):
+    for pool in (_awaited, _ahead):
         pool.shutdown(wait=False, cancel_futures=True)
+    with suppress(queue.Empty):
+        while True:
+            _jobs.get_nowait()
     for worker in list(_Worker.alive):
         worker.process.kill()
 

@@ -1,0 +1,24 @@
+import subprocess
+import sys
+from contextlib import suppress
+
+import psutil
+
+LEAVES_MID_JOB = """
+import asyncio, psutil
+from dashboard.serving.workers import in_process
+from ginibre_core import Truncated, sample
+
+loop = asyncio.new_event_loop()
+job = loop.create_task(in_process(sample, Truncated(100_000), progress=lambda *state: loop.stop()))
+loop.run_forever()
+print(psutil.Process().children()[0].pid)
+"""
+
+
+def test_a_host_that_exits_does_not_wait_for_a_long_job():
+    """As `panel serve` does on Ctrl-C, knowing nothing of our workers."""
+    worker = int(subprocess.run([sys.executable, "-c", LEAVES_MID_JOB], capture_output=True, timeout=120).stdout)
+    with suppress(psutil.NoSuchProcess):
+        process = psutil.Process(worker)
+        assert not psutil.wait_procs([process], timeout=3)[1] or process.status() == psutil.STATUS_ZOMBIE
