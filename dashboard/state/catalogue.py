@@ -11,6 +11,8 @@ MODELS: dict[str, type[Model]] = {
     "conditioned": Conditioned,
 }
 
+EXAMPLES = ("repelling", "independent", "clustered")  # the simulated patterns under Your points
+
 # The settings of the paper's figures, by number.
 FIGURES: dict[int, dict[str, object]] = {
     1: {"model": "truncated", "n": 8, "radius": 3.0},

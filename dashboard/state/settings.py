@@ -11,7 +11,7 @@ from ginibre_core import Model
 from ginibre_core import limits as library
 
 from . import limits, readers
-from .catalogue import FIGURES, MODELS, arguments_of, models_taking
+from .catalogue import EXAMPLES, FIGURES, MODELS, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
 from .readers import HandPoint, Move
 
@@ -62,7 +62,7 @@ class Settings:
     )  # fmt: skip
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
     example: str = declare(
-        "repelling", Choice(("repelling", "independent", "clustered")), "Example",
+        "repelling", Choice(EXAMPLES), "Example",
         "the simulated example in the view `data`", decides="place",
     )  # fmt: skip
     panel: str = declare(

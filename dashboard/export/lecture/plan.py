@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from ...state import fields, limits
-from ...state.catalogue import MODELS
+from ...state.catalogue import EXAMPLES, MODELS
 from ...state.settings import SLIDERS, Settings
 from ...state.tour import Scene
 from ...state.transitions import revise
@@ -77,6 +77,7 @@ class Lecture:
             own = replace(scene.settings, placed=(), moved=())
             reseeded = [replace(own, seed=seed) for seed in stops["seed"]]
             yield from ((blame, state) for state in (*_staged(scene), own, *reseeded))
+            yield from ((blame, replace(own, example=name)) for name in EXAMPLES)
         for scene in self.scenes:
             # Frames are dear, so the Sampler's grid leaves out the scenes' own values. Other views take them in.
             own = Settings() if scene.settings.view == "sampler" else replace(scene.settings, placed=(), moved=())

@@ -62,3 +62,8 @@ def test_a_lecture_is_refused_before_the_work(capsys, monkeypatch, tmp_path, wor
         status = stop.code
     assert (status, message in capsys.readouterr().err) == (2, True)
     assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_scene_about_your_points_brings_all_three_examples():
+    scene = tour.Scene("Fit", Settings(view="data", example="clustered"), "Text.", "", "")
+    assert [state.example for state in Lecture((scene,)).states()] == ["clustered", "repelling", "independent"]
