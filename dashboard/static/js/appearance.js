@@ -8,7 +8,12 @@ const PAPER_PIXELS = 690; // across A4 or Letter, inside the usual margins
 /** Plots cannot be laid out again while printing, so print.css keeps the screen's layout and shrinks it. */
 function keepLayoutOnPaper(app) {
   const { width, height } = app.getBoundingClientRect();
-  const sizes = { width: `${width}px`, height: `${height}px`, type: getComputedStyle(app).fontSize, zoom: Math.min(PAPER_PIXELS / width, 1) };
+  const sizes = {
+    width: `${width}px`,
+    height: `${height}px`,
+    type: getComputedStyle(app).fontSize,
+    zoom: Math.min(PAPER_PIXELS / width, 1),
+  };
   for (const [name, size] of Object.entries(sizes)) app.parentElement.style.setProperty(`--screen-${name}`, size);
 }
 

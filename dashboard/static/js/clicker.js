@@ -16,9 +16,13 @@ export function createClicker(app, session, player, matrix, { tours, lastStep, r
   /** Nobody can scroll with a clicker, so long text gets smaller instead. */
   const fit = () => {
     const main = app.querySelector("main");
-    const overflows = () => [".side", ".aside"].map((part) => main.querySelector(part)).some((part) => part.scrollHeight > part.clientHeight + 1);
+    const overflows = () =>
+      [".side", ".aside"]
+        .map((part) => main.querySelector(part))
+        .some((part) => part.scrollHeight > part.clientHeight + 1);
     main.style.removeProperty("--fit");
-    for (let size = 0.95; app.matches(".presenting") && size >= SMALLEST_FIT && overflows(); size -= 0.05) main.style.setProperty("--fit", String(size));
+    for (let size = 0.95; app.matches(".presenting") && size >= SMALLEST_FIT && overflows(); size -= 0.05)
+      main.style.setProperty("--fit", String(size));
   };
   const show = (question, answer) => {
     [asked, details.open] = [question, answer];
@@ -30,10 +34,15 @@ export function createClicker(app, session, player, matrix, { tours, lastStep, r
     exampleShown = returning && exampleShown;
     returning = false;
   });
-  for (const part of [card, app.querySelector(".closer")]) new ResizeObserver(() => requestAnimationFrame(fit)).observe(part);
+  for (const part of [card, app.querySelector(".closer")])
+    new ResizeObserver(() => requestAnimationFrame(fit)).observe(part);
 
   // A scene about the modes goes through those, since placing points on a ring would say nothing.
-  const modes = () => hasRun() && session.settings.panel === "symbols" && session.settings.symbol === "mode" && app.querySelector(".mode input");
+  const modes = () =>
+    hasRun() &&
+    session.settings.panel === "symbols" &&
+    session.settings.symbol === "mode" &&
+    app.querySelector(".mode input");
   const slideModes = (by) => {
     const slider = modes();
     const before = slider && slider.value;
@@ -81,7 +90,8 @@ export function createClicker(app, session, player, matrix, { tours, lastStep, r
   return (direction, { repeat }) => {
     if (!session.content) return "done"; // the scene is still on its way
     // A key held down stops at the scene's last step, rather than race through the lecture.
-    if (repeat) return !exampleShown && hasSteps() && (direction === "forward" || player.step > scene().step) ? "step" : "done";
+    if (repeat)
+      return !exampleShown && hasSteps() && (direction === "forward" || player.step > scene().step) ? "step" : "done";
     return direction === "forward" ? forward() : back();
   };
 }

@@ -6,7 +6,13 @@ import { explainInPlace, openFromFormula } from "./formula.js";
 import { proposalsPanel } from "./proposals.js";
 import { symbolsPanel } from "./symbols.js";
 
-const PANEL_BUILDERS = { coins: coinsPanel, proposals: proposalsPanel, bound: boundPanel, determinant: determinantPanel, symbols: symbolsPanel };
+const PANEL_BUILDERS = {
+  coins: coinsPanel,
+  proposals: proposalsPanel,
+  bound: boundPanel,
+  determinant: determinantPanel,
+  symbols: symbolsPanel,
+};
 
 /** The line of the pseudo-code that produced what is showing. */
 function litLine({ run, step, layer, tried, i, record }, panel) {

@@ -18,7 +18,10 @@ function filled(kept, stride, side) {
     for (let x = 0; x < count; x++) row[x] = kept[below + x] * (1 - up) + (up && kept[below + count + x] * up);
     for (let x = 0; x < side; x++) {
       const [left, across] = [Math.floor(x / stride), (x % stride) / stride];
-      levels[y * side + x] = Math.max(0, Math.min(Math.round(row[left] * (1 - across) + row[left + 1] * across), TOP_LEVEL));
+      levels[y * side + x] = Math.max(
+        0,
+        Math.min(Math.round(row[left] * (1 - across) + row[left + 1] * across), TOP_LEVEL),
+      );
     }
   }
   return levels;

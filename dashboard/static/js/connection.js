@@ -61,7 +61,10 @@ export class Connection extends Emitter {
 
   async #fetchToken() {
     const query = this.#line ? `${this.query()}&resume` : location.search;
-    const page = await fetch(location.pathname + query, { cache: "no-store", signal: AbortSignal.timeout(this.#patience / 2) })
+    const page = await fetch(location.pathname + query, {
+      cache: "no-store",
+      signal: AbortSignal.timeout(this.#patience / 2),
+    })
       .then((response) => response.text())
       .catch(() => "");
     const start = new DOMParser().parseFromString(page, "text/html").getElementById("start");
@@ -79,7 +82,10 @@ export class Connection extends Emitter {
     const pulling = pullSession(address.href, token, this.#line ? "resume" : "");
     const session = await Promise.race([pulling, sleep(this.#patience * Math.min(1 + tries, 4))]);
     if (!session) {
-      pulling.then((late) => late.close(), () => {});
+      pulling.then(
+        (late) => late.close(),
+        () => {},
+      );
       throw new Error("no answer", { cause: "refused" });
     }
     const host = document.body.appendChild(document.createElement("div"));

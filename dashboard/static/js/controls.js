@@ -10,7 +10,8 @@ export function createControls(app, session, { sliders }) {
   const slider = (name) => form.querySelector(`[data-control=${name}] input[type=range]`);
   const box = (name) => form.querySelector(`[data-control=${name}] input[type=text]`);
   const typing = new Set();
-  const stopsOf = (name) => (!sliders[name].options && session.stops?.[name].length ? session.stops[name] : stops[name]);
+  const stopsOf = (name) =>
+    !sliders[name].options && session.stops?.[name].length ? session.stops[name] : stops[name];
 
   for (const name of Object.keys(stops)) {
     slider(name).oninput = () => {

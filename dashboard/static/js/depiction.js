@@ -25,7 +25,8 @@ export function colouringOf({ run, step, layer, frame, i, mode, hidden }, scale,
 /** The points of a state, and the labels beside them. */
 export function marksOf({ run, step, tried, layer, record, preview, revealed }, { aim, numbered }, words) {
   const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
-  if (preview) [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
+  if (preview)
+    [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
   if (step && !run.whole) {
     marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
   }

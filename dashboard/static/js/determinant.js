@@ -16,10 +16,16 @@ export function determinantPanel(panel, player, session, blueprint) {
     fillSlots(panel, answer, answer.spot ? "spot" : answer.count ? "plain" : "none");
     player.configure({ aim: answer.spot ?? null });
   };
-  const question = new LatestQuestion(session, "determinant", (answer, { index }) => index === player.shown.step && show(answer));
+  const question = new LatestQuestion(
+    session,
+    "determinant",
+    (answer, { index }) => index === player.shown.step && show(answer),
+  );
   const update = ({ run, step, preview }) => {
     // With a clicker or in a lecture file nobody can point, so the spot is where the next point will land.
-    const next = session.settings.present && !blueprint.recorded && step < run.count && { x: run.x[step], y: run.y[step] };
+    const next = session.settings.present &&
+      !blueprint.recorded &&
+      step < run.count && { x: run.x[step], y: run.y[step] };
     if (!preview) return question.ask(run, { index: step, ...(spot || next) });
     question.cancel();
     if (preview.determinant !== previewed) show((previewed = preview.determinant));

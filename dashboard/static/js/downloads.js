@@ -6,7 +6,11 @@ export function createDownloads(app, player, session, { words, tours }) {
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
   for (const [tour, { label }] of Object.entries(tours).reverse()) {
-    Object.assign(find(".lectures").appendChild(make("button", "", label)).dataset, { suffix: ".html", whole: "", tour });
+    Object.assign(find(".lectures").appendChild(make("button", "", label)).dataset, {
+      suffix: ".html",
+      whole: "",
+      tour,
+    });
   }
   const buttons = [...dialog.querySelectorAll("[data-suffix]")];
   let [jobs, current] = [0, null];
@@ -51,7 +55,8 @@ export function createDownloads(app, player, session, { words, tours }) {
   };
   find("[data-action=cancel]").onclick = () => finish("");
 
-  const onCurrent = (kind, listener) => session.on(kind, (message) => message.job === current?.job && listener(message));
+  const onCurrent = (kind, listener) =>
+    session.on(kind, (message) => message.job === current?.job && listener(message));
   const showProgress = (value, max) => max && Object.assign(find("progress"), { max, value });
   onCurrent("making", ({ done, total }) => showProgress(done, total));
   onCurrent("unmade", ({ problem }) => finish(problem, { failed: true }));

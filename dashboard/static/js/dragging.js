@@ -17,11 +17,13 @@ export function createDragging(app, player, session, { side, words, recorded }) 
   let drag = null; // which point, at which step, and where it is now
   let [chosen, settling, sent] = [0, 0, null];
 
-  const movable = () => !recorded && Boolean(player.shown?.step) && !player.shown.run.whole && player.layer !== "mode" && session.online;
+  const movable = () =>
+    !recorded && Boolean(player.shown?.step) && !player.shown.run.whole && player.layer !== "mode" && session.online;
   const question = new LatestQuestion(session, "dragged", async (answer, { index, point, x, y }) => {
     const { run } = player;
     const frame = answer.frame && (await decodeFrame(answer.frame, side));
-    if (drag && player.run === run) player.configure({ preview: { step: index, point, x, y, frame, determinant: answer.determinant } });
+    if (drag && player.run === run)
+      player.configure({ preview: { step: index, point, x, y, frame, determinant: answer.determinant } });
   });
 
   const allowed = ({ x, y }) => {
@@ -33,7 +35,8 @@ export function createDragging(app, player, session, { side, words, recorded }) 
     player.pause();
     drag.place = player.snapped(allowed(place), snapPixels, drag.point);
     drag.onAnother = player.pointNear(drag.place, 0, drag.point) >= 0;
-    if (session.content) question.ask(session.content, { index: drag.step, point: drag.point, layer: player.layer, ...drag.place });
+    if (session.content)
+      question.ask(session.content, { index: drag.step, point: drag.point, layer: player.layer, ...drag.place });
   };
   const change = (entry, replaces) => {
     // While a move is on its way, the settings do not have it yet.
@@ -71,7 +74,8 @@ export function createDragging(app, player, session, { side, words, recorded }) 
   listen("pointermove", (event) => {
     if (!drag?.start) return void plane.host.classList.toggle("grabbing", grabbed(event, false) >= 0);
     event.stopPropagation();
-    if (!drag.place && Math.hypot(event.clientX - drag.start.clientX, event.clientY - drag.start.clientY) < DRAG_SLACK) return;
+    if (!drag.place && Math.hypot(event.clientX - drag.start.clientX, event.clientY - drag.start.clientY) < DRAG_SLACK)
+      return;
     plane.host.setPointerCapture(event.pointerId);
     plane.pointer = null;
     moveTo(plane.locate(event, true), SNAP_PIXELS);
@@ -79,7 +83,10 @@ export function createDragging(app, player, session, { side, words, recorded }) 
   listen("pointerup", () => drag?.start && finish(true));
   listen("pointercancel", () => drag?.start && finish(false));
 
-  const placeOf = (point) => (player.shown.preview?.point === point ? player.shown.preview : { x: player.shown.run.x[point], y: player.shown.run.y[point] });
+  const placeOf = (point) =>
+    player.shown.preview?.point === point
+      ? player.shown.preview
+      : { x: player.shown.run.x[point], y: player.shown.run.y[point] };
   const placeHandle = () => {
     handle.hidden = !movable();
     if (handle.hidden) return;

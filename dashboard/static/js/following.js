@@ -53,7 +53,17 @@ function followRings(app, player, session, { words }) {
     [x, y] = [x.slice(0, before).concat(ring.x), y.slice(0, before).concat(ring.y)];
     app.classList.add("growing");
     const marks = x.map(() => "point");
-    player.load({ whole: true, count: done, total, x, y, marks, plane: ring.plane, captions: { [done]: words.rings }, title: words.rings });
+    player.load({
+      whole: true,
+      count: done,
+      total,
+      x,
+      y,
+      marks,
+      plane: ring.plane,
+      captions: { [done]: words.rings },
+      title: words.rings,
+    });
   });
 }
 

@@ -1,6 +1,7 @@
 import { fillSlots, make } from "./dom.js";
 
-const PROSE = ".caption, .note, .lead, .why, .moment, .sentence, .intro p, .formula p, .tour p, [data-panel] > p, .gallery h2, .card h3, .card dt";
+const PROSE =
+  ".caption, .note, .lead, .why, .moment, .sentence, .intro p, .formula p, .tour p, [data-panel] > p, .gallery h2, .card h3, .card dt";
 
 /** The glossary and About. Wherever the page's prose uses a term, one click on it opens its entry. */
 export function createGlossary(app, { glossary, software }) {
@@ -11,7 +12,9 @@ export function createGlossary(app, { glossary, software }) {
     entry.append(make("dt", "", term), make("dd", "", text));
     for (const word of words) entries.set(word, entry).set(word[0].toUpperCase() + word.slice(1), entry);
   }
-  const longestFirst = [...entries.keys()].sort((a, b) => b.length - a.length).map((word) => word.replace(/[()]/g, "\\$&"));
+  const longestFirst = [...entries.keys()]
+    .sort((a, b) => b.length - a.length)
+    .map((word) => word.replace(/[()]/g, "\\$&"));
   const pattern = new RegExp(`(?<![\\p{L}-])(${longestFirst.join("|")})(?!\\p{L})`, "u");
 
   const open = (sought = null) => {
@@ -36,13 +39,17 @@ export function createGlossary(app, { glossary, software }) {
     for (const paragraph of element.matches(PROSE) ? [element] : element.querySelectorAll(PROSE)) mark(paragraph);
   };
   const observer = new MutationObserver((changes) => {
-    for (const target of new Set(changes.map((change) => change.target))) if (target instanceof Element) markWithin(target);
+    for (const target of new Set(changes.map((change) => change.target)))
+      if (target instanceof Element) markWithin(target);
     observer.takeRecords();
   });
   markWithin(app);
   observer.observe(app, { childList: true, subtree: true });
 
-  app.addEventListener("click", (event) => event.target.matches(".term") && open(entries.get(event.target.textContent)));
+  app.addEventListener(
+    "click",
+    (event) => event.target.matches(".term") && open(entries.get(event.target.textContent)),
+  );
   app.querySelector("[data-action=glossary]").onclick = () => open();
   fillSlots(app.querySelector("dialog.about"), { software });
   app.querySelector("[data-action=about]").onclick = () => app.querySelector("dialog.about").showModal();

@@ -2,7 +2,14 @@
 // `missingInternals` lets a test name the one that an upgrade has removed.
 
 const MODULES = { pull_session: "client/connection", Uint32NDArray: "core/util/ndarray" };
-const ON_A_PLOT_VIEW = ["repainted.connect", "request_repaint", "repaint", "frame.bbox.contains", "frame.x_scale.invert", "canvas_view.events_el"];
+const ON_A_PLOT_VIEW = [
+  "repainted.connect",
+  "request_repaint",
+  "repaint",
+  "frame.bbox.contains",
+  "frame.x_scale.invert",
+  "canvas_view.events_el",
+];
 
 const required = (name) => Bokeh.require(MODULES[name])[name];
 

@@ -7,7 +7,9 @@ import { startExplorer } from "./shell.js";
 /** Grey out, for good, what only Python could answer. A fieldset outranks whatever else enables a control. */
 function greyOut(app, { recordings, panels, blueprint: { words } }) {
   const views = recordings.map(({ settings }) => settings.view);
-  const figures = recordings.filter(({ settings }) => settings.view === "paper").map(({ settings }) => String(settings.figure));
+  const figures = recordings
+    .filter(({ settings }) => settings.view === "paper")
+    .map(({ settings }) => String(settings.figure));
   const all = (selector) => [...app.querySelectorAll(selector)];
   const live = [
     ...all("nav button").filter((tab) => !views.includes(tab.dataset.view)),

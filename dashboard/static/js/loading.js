@@ -31,7 +31,8 @@
     "error",
     function (event) {
       if (event.target instanceof HTMLScriptElement) window.ginibreLoading("unfetched");
-      else if (event.message && !/ResizeObserver loop/.test(event.message)) window.ginibreLoading("broken", event.message);
+      else if (event.message && !/ResizeObserver loop/.test(event.message))
+        window.ginibreLoading("broken", event.message);
     },
     true
   );

@@ -14,7 +14,8 @@ export function createMatrix(app, session, blueprint) {
   find(".wheel img").src = blueprint.wheel;
 
   const wrapped = (moment) => (moment + content.stirring.moments) % content.stirring.moments;
-  const held = (moment) => parts.get(Math.floor(wrapped(moment) / content.stirring.part))?.[wrapped(moment) % content.stirring.part];
+  const held = (moment) =>
+    parts.get(Math.floor(wrapped(moment) / content.stirring.part))?.[wrapped(moment) % content.stirring.part];
   const fetchPartOf = async (moment) => {
     const [index, mine] = [Math.floor(wrapped(moment) / content.stirring.part), parts];
     if (parts.has(index)) return;
@@ -34,7 +35,10 @@ export function createMatrix(app, session, blueprint) {
     plane.setGeometry(content.cards[0].plane, content.cards[0].title);
     plane.setMarks({ x, y, names: x.map((_, index) => (index < x.length - n ? "trail" : "point")) });
     find(".cells img").src = moment.image;
-    setText(find(".moment"), phrase(blueprint.words[moment.outside ? "matrix_outside" : "matrix_inside"], { ...moment, n }));
+    setText(
+      find(".moment"),
+      phrase(blueprint.words[moment.outside ? "matrix_outside" : "matrix_inside"], { ...moment, n }),
+    );
     section.dataset.shown = `matrix ${content.edition}`;
   };
   const goTo = (moment) => {
@@ -62,8 +66,14 @@ export function createMatrix(app, session, blueprint) {
     making ??= Plane.create(find(".plane"), blueprint, { bar: null });
     setText(find("h2"), content.heading);
     setText(find(".lead"), content.note);
-    section.querySelectorAll("h3").forEach((title, index) => setText(title, [content.stirring, content.cards[0]][index].title));
-    Object.assign(find(".offer"), { hidden: false, textContent: content.action.label, onclick: () => session.change(content.action.changes) });
+    section
+      .querySelectorAll("h3")
+      .forEach((title, index) => setText(title, [content.stirring, content.cards[0]][index].title));
+    Object.assign(find(".offer"), {
+      hidden: false,
+      textContent: content.action.label,
+      onclick: () => session.change(content.action.changes),
+    });
     slider.max = String(content.stirring.moments - 1);
     draw();
   });
@@ -75,7 +85,11 @@ export function createMatrix(app, session, blueprint) {
     if (!session.content?.stirring) return;
     if (name === "play") return timer ? pause() : play();
     pause();
-    goTo({ forward: slider.valueAsNumber + MOMENTS_A_KEY, back: slider.valueAsNumber - MOMENTS_A_KEY, first: 0, last: -1 }[name]);
+    goTo(
+      { forward: slider.valueAsNumber + MOMENTS_A_KEY, back: slider.valueAsNumber - MOMENTS_A_KEY, first: 0, last: -1 }[
+        name
+      ],
+    );
   };
   button.onclick = () => command("play");
   return { command, isPlaying: () => Boolean(timer) };

@@ -8,7 +8,10 @@ const LEAST_MARK = 1.5; // pixels
 /** The longest that a tick's label can be between `low` and `high`, in characters. */
 function labelLength(low, high) {
   const decimals = Math.max(0, Math.ceil(-Math.log10((high - low) / 5)));
-  return Math.min(12, Math.max(low.toFixed(Math.min(decimals, 12)).length, high.toFixed(Math.min(decimals, 12)).length));
+  return Math.min(
+    12,
+    Math.max(low.toFixed(Math.min(decimals, 12)).length, high.toFixed(Math.min(decimals, 12)).length),
+  );
 }
 
 /** Points in a rectangle anywhere in the plane, at one scale for x and y. It neither pans nor zooms. */
@@ -47,7 +50,9 @@ class PatternPlot extends Plot {
     });
     const ticks = [frameWidth / ((2 + 0.7 * across) * this.em), frameHeight / ((upright ? 2 + 0.7 * up : 3) * this.em)];
     this.axes[1].major_label_orientation = upright ? "vertical" : "horizontal";
-    ticks.forEach((most, axis) => (this.axes[axis].ticker.desired_num_ticks = Math.max(1, Math.min(5, Math.round(most)))));
+    ticks.forEach(
+      (most, axis) => (this.axes[axis].ticker.desired_num_ticks = Math.max(1, Math.min(5, Math.round(most)))),
+    );
     this.layers.support.glyph.fill_color = getComputedStyle(this.host).getPropertyValue("--panel").trim();
     this.layers.rim.glyph.line_width = { value: 1 };
     this.layers.marks.glyph.line_width = { value: 0 };

@@ -52,7 +52,9 @@ export function createPlacing(app, player, session, { words, recorded }) {
     banner.hidden = !placed.length && !moved.length;
     setText(
       banner.querySelector("span"),
-      moved.length ? words.moved : phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }),
+      moved.length
+        ? words.moved
+        : phrase(placed.length > 1 ? words.hand_many : words.hand_one, { count: placed.length }),
     );
   });
   return undo;

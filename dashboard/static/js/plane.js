@@ -236,8 +236,14 @@ export class Plane extends Plot {
     this.readout.hidden = !place || Math.max(Math.abs(place.x), Math.abs(place.y)) >= extent;
     if (this.readout.hidden) return;
     const { side, levels } = this.blueprint;
-    const { frame, factor, symbol, box: [west, east, south, north] } = this.heat;
-    const cell = (value, low, high) => Math.max(0, Math.min(Math.floor((side * (value - low)) / (high - low)), side - 1));
+    const {
+      frame,
+      factor,
+      symbol,
+      box: [west, east, south, north],
+    } = this.heat;
+    const cell = (value, low, high) =>
+      Math.max(0, Math.min(Math.floor((side * (value - low)) / (high - low)), side - 1));
     const [column, row] = [cell(place.x, west, east), cell(place.y, south, north)];
     const [x, y] = [west + ((column + 0.5) * (east - west)) / side, south + ((row + 0.5) * (north - south)) / side];
     const along = (value) => rounded(value, extent, 3 + Math.round(Math.log10((2 * extent) / (east - west))));

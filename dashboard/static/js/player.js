@@ -151,7 +151,9 @@ export class Player extends Emitter {
   /** The placed point that is nearest to a place and within `pixels` of it, other than `except`; or −1. */
   pointNear({ x, y }, pixels = this.plane.markSize() / 2, except = -1) {
     const { run, step } = this.shown;
-    const gaps = run.x.slice(0, step).map((other, index) => (index === except ? Infinity : Math.hypot(other - x, run.y[index] - y)));
+    const gaps = run.x
+      .slice(0, step)
+      .map((other, index) => (index === except ? Infinity : Math.hypot(other - x, run.y[index] - y)));
     const least = Math.min(...gaps);
     return least <= pixels * this.plane.pixel() ? gaps.indexOf(least) : -1;
   }
@@ -167,7 +169,15 @@ export class Player extends Emitter {
   }
 
   get #hidesColours() {
-    return this.veiled && !this.revealed && !this.#held && !this.run.whole && this.layer === "density" && !this.tried && this.step < this.run.count;
+    return (
+      this.veiled &&
+      !this.revealed &&
+      !this.#held &&
+      !this.run.whole &&
+      this.layer === "density" &&
+      !this.tried &&
+      this.step < this.run.count
+    );
   }
 
   #forward() {
@@ -189,14 +199,31 @@ export class Player extends Emitter {
     const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - 1];
     const needsFrame = !run.whole && (layer === "mode" || (step >= first && step <= last));
     const preview = this.preview?.step === step && layer !== "mode" ? this.preview : null;
-    const frame = needsFrame ? (preview ? preview.frame : this.#frames.get(layer, layer === "mode" ? this.mode : step)) : null;
-    if (!run.whole && layer !== "mode") this.#frames.follow(layer, step, first, last, this.engaged ? Infinity : FIRST_FRAMES);
+    const frame = needsFrame
+      ? preview
+        ? preview.frame
+        : this.#frames.get(layer, layer === "mode" ? this.mode : step)
+      : null;
+    if (!run.whole && layer !== "mode")
+      this.#frames.follow(layer, step, first, last, this.engaged ? Infinity : FIRST_FRAMES);
     this.#behind = frame === undefined;
     if (this.#behind) return;
 
     const { tried, mode } = this;
     const [hidden, revealed] = [this.#hidesColours, this.veiled && layer === "density" && !tried && this.revealed];
-    const state = { run, step, layer, frame: hidden ? null : frame, hidden, revealed, tried, mode, preview, i: run.count - step, record: this.proposals?.[step] };
+    const state = {
+      run,
+      step,
+      layer,
+      frame: hidden ? null : frame,
+      hidden,
+      revealed,
+      tried,
+      mode,
+      preview,
+      i: run.count - step,
+      record: this.proposals?.[step],
+    };
     const { words } = this.blueprint;
     this.#painting = { ...state, ...colouringOf(state, this.scale, words), caption: captionOf(state, words) };
     this.#draw(this.#painting);

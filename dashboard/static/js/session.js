@@ -98,7 +98,8 @@ export class Session extends Emitter {
     this.step = step;
     this.#report ||= setTimeout(() => {
       this.#report = 0;
-      if (this.online && this.step !== this.#reported) this.#post({ kind: "playhead", step: (this.#reported = this.step) });
+      if (this.online && this.step !== this.#reported)
+        this.#post({ kind: "playhead", step: (this.#reported = this.step) });
     }, PLAYHEAD_REPORT_MS);
   }
 
@@ -172,7 +173,10 @@ export class Session extends Emitter {
     } else if (kind === "answer") {
       this.#questions.get(message.id)?.resolve(message.answer);
       this.#questions.delete(message.id);
-    } else if (kind !== "progress" || (view === this.settings?.view && edition === this.#edition && !this.#unanswered)) {
+    } else if (
+      kind !== "progress" ||
+      (view === this.settings?.view && edition === this.#edition && !this.#unanswered)
+    ) {
       this.emit(kind, message);
     }
   }

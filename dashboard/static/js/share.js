@@ -16,6 +16,9 @@ export function createShare(app, session, { handout, words, recorded }, { notify
     const base = OWN_COMPUTER.test(location.hostname) ? handout : location.origin + location.pathname;
     if (!base || !ownsWindow) return notify([words.not_shared]);
     const pairs = query().slice(1).split("&");
-    session.send({ kind: "share", address: `${base}?${pairs.filter((pair) => !LECTURERS_OWN.includes(pair.split("=")[0])).join("&")}` });
+    session.send({
+      kind: "share",
+      address: `${base}?${pairs.filter((pair) => !LECTURERS_OWN.includes(pair.split("=")[0])).join("&")}`,
+    });
   };
 }

@@ -19,7 +19,8 @@ export function sharpenOnZoom(player, session, { side }) {
     const { extent } = run.plane;
     if (across.end - across.start > 2 * extent * WORTH_SHARPENING) return;
     const box = [across.start, across.end, up.start, up.end].map((edge) => Math.max(-extent, Math.min(edge, extent)));
-    if (box[0] < box[1] && box[2] < box[3]) question.ask(run, (wanted = { layer, index: layer === "mode" ? mode : step, box }));
+    if (box[0] < box[1] && box[2] < box[3])
+      question.ask(run, (wanted = { layer, index: layer === "mode" ? mode : step, box }));
   };
   const restart = () => {
     wanted = null;

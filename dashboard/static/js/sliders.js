@@ -8,7 +8,9 @@ import { make } from "./dom.js";
 export function buildSliders(form, sliders) {
   const first = form.querySelector("[data-control]");
   for (const [name, { label, symbol, help, options, whole }] of Object.entries(sliders)) {
-    const template = /** @type {HTMLTemplateElement} */ (form.querySelector(`template.${options ? "choice" : "number"}`));
+    const template = /** @type {HTMLTemplateElement} */ (
+      form.querySelector(`template.${options ? "choice" : "number"}`)
+    );
     const control = /** @type {HTMLElement} */ (template.content.firstElementChild.cloneNode(true));
     const [main, slider] = control.querySelectorAll("input");
     control.dataset.control = main.id = name;

@@ -33,7 +33,12 @@ export async function createStage(app, blueprint) {
     scrubber.setAttribute("aria-valuetext", `${step} of ${run.count}`);
     setText(find(".status"), `${step} of ${run.total ?? run.count} points placed`);
     setText(find(".caption"), caption);
-    if (find(".formula")) fillSlots(find(".formula"), { i, m: step, n: run.count, k: mode }, formulaFor(player.keepsFormula ? { ...shown, layer: "density" } : shown));
+    if (find(".formula"))
+      fillSlots(
+        find(".formula"),
+        { i, m: step, n: run.count, k: mode },
+        formulaFor(player.keepsFormula ? { ...shown, layer: "density" } : shown),
+      );
     app.classList.add("ready");
   });
   return player;

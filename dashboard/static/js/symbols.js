@@ -11,7 +11,8 @@ export function symbolsPanel(panel, player, session, blueprint) {
   const { words } = blueprint;
   const find = (selector) => panel.querySelector(selector);
   const charts = {};
-  const chartOf = (symbol) => (charts[symbol] ??= new ChartCard(find(`.card[data-when=${symbol}]`), blueprint, "chart"));
+  const chartOf = (symbol) =>
+    (charts[symbol] ??= new ChartCard(find(`.card[data-when=${symbol}]`), blueprint, "chart"));
   const slider = find("input");
   let [open, spot] = [false, null];
   find(".wheel img").src = blueprint.wheel;
@@ -19,7 +20,11 @@ export function symbolsPanel(panel, player, session, blueprint) {
 
   const rings = new LatestQuestion(session, "rings", (card) => chartOf("norm").show(card));
   const weights = new LatestQuestion(session, "weights", (card) => chartOf("e").show(card));
-  const phase = new LatestQuestion(session, "phase", ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`));
+  const phase = new LatestQuestion(
+    session,
+    "phase",
+    ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`),
+  );
   const vector = new LatestQuestion(session, "vector", (answer) => {
     if (session.settings.symbol !== "v") return;
     player.configure({ aim: answer.spot });
@@ -43,8 +48,10 @@ export function symbolsPanel(panel, player, session, blueprint) {
     fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z" }, symbol);
     find("[data-scaled]").hidden = !run.scaled;
     setText(find(".sentence"), sentenceFor(symbol, shown, words));
-    for (const chip of panel.querySelectorAll("[data-explains]")) chip.setAttribute("aria-pressed", String(chip.dataset.explains === symbol));
-    for (const part of panel.closest(".app").querySelectorAll("[data-symbol]")) part.classList.toggle("explained", part.dataset.symbol === symbol);
+    for (const chip of panel.querySelectorAll("[data-explains]"))
+      chip.setAttribute("aria-pressed", String(chip.dataset.explains === symbol));
+    for (const part of panel.closest(".app").querySelectorAll("[data-symbol]"))
+      part.classList.toggle("explained", part.dataset.symbol === symbol);
 
     if (symbol === "i" || symbol === "p") showTokens(shown);
     if (symbol === "norm") rings.ask(run);
@@ -66,7 +73,8 @@ export function symbolsPanel(panel, player, session, blueprint) {
   session.on("settings", () => update());
   find("[data-action=close]").onclick = () => session.change({ panel: "none" });
   slider.oninput = () => update();
-  for (const chip of panel.querySelectorAll("[data-explains]")) chip.onclick = () => session.change({ symbol: chip.dataset.explains });
+  for (const chip of panel.querySelectorAll("[data-explains]"))
+    chip.onclick = () => session.change({ symbol: chip.dataset.explains });
 
   return {
     update,
@@ -75,7 +83,10 @@ export function symbolsPanel(panel, player, session, blueprint) {
       [open, spot] = [false, null];
       vector.cancel();
       player.configure({ aim: null, keepsFormula: false });
-      panel.closest(".app").querySelectorAll(".explained").forEach((part) => part.classList.remove("explained"));
+      panel
+        .closest(".app")
+        .querySelectorAll(".explained")
+        .forEach((part) => part.classList.remove("explained"));
     },
   };
 }

@@ -12,7 +12,8 @@ export function createTour(app, session, { tours, words, recorded }) {
   const names = Object.keys(tours);
   const forNewcomers = tours.why && !tours.how?.own ? "why" : names[0];
   let [name, current, resumeAt] = [names[0], 0, 1];
-  const go = (scene, tour = name, more = {}) => session.change(scene > tours[tour].scenes.length ? { scene: 0 } : { tour, scene, ...more });
+  const go = (scene, tour = name, more = {}) =>
+    session.change(scene > tours[tour].scenes.length ? { scene: 0 } : { tour, scene, ...more });
   const following = () => (name === "why" && current === tours.why.scenes.length && tours.how ? "how" : null);
 
   button.onclick = () => go(current ? 0 : resumeAt);
@@ -22,7 +23,12 @@ export function createTour(app, session, { tours, words, recorded }) {
   find("[data-action=next]").onclick = () => (following() ? go(1, following()) : go(current + 1));
   find("[data-action=example]").onclick = () => go(current, name, tours[name].scenes[current - 1].example);
   const radios = [...names].reverse().map((tour) => {
-    const radio = Object.assign(make("input"), { type: "radio", name: "tour", value: tour, onchange: () => go(1, tour) });
+    const radio = Object.assign(make("input"), {
+      type: "radio",
+      name: "tour",
+      value: tour,
+      onchange: () => go(1, tour),
+    });
     find(".tours").appendChild(make("label")).append(radio, tours[tour].label);
     return radio;
   });

@@ -19,7 +19,7 @@ export async function* piecesOf({ job, address, size }, session, signal) {
     for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
     return;
   }
-  for (let arrived = 0; arrived < size && !signal.aborted; ) {
+  for (let arrived = 0; arrived < size && !signal.aborted;) {
     session.send({ kind: "more", job });
     const piece = bytesOf((await session.next("piece", (message) => message.job === job)).base64);
     arrived += piece.length;

@@ -90,7 +90,9 @@ export async function keepFile(file) {
 export async function keptFile() {
   try {
     const { id, name, text, slot, secret } = stored(FILE);
-    const packed = slot ? await cipher("decrypt", bytesOf(secret), await inDatabase((files) => files.get(slot))) : bytesOf(text);
+    const packed = slot
+      ? await cipher("decrypt", bytesOf(secret), await inDatabase((files) => files.get(slot)))
+      : bytesOf(text);
     return { id, name, bytes: await through(packed, new DecompressionStream("gzip")) };
   } catch {
     return null;

@@ -21,7 +21,8 @@ export class Orders extends Emitter {
   constructor(session, wanted) {
     super();
     [this.#session, this.#wanted] = [session, wanted];
-    const onOurs = (kind, listener) => session.on(kind, (message) => this.#working && message.order === this.#order && listener(message));
+    const onOurs = (kind, listener) =>
+      session.on(kind, (message) => this.#working && message.order === this.#order && listener(message));
     onOurs("examining", (message) => this.emit("work", message));
     onOurs("refused", ({ problem }) => this.emit("refused", problem));
     onOurs("wanted", ({ order, start, end }) => {

@@ -74,7 +74,12 @@ export class DataPanel extends Emitter {
     });
     this.#find(".kind").hidden = !this.#kinds.length;
     const options = this.#kinds.map(([column, value], index) => {
-      return new Option(`${column} = ${value}`, String(index), false, column === asked.where[0] && value === asked.where[1]);
+      return new Option(
+        `${column} = ${value}`,
+        String(index),
+        false,
+        column === asked.where[0] && value === asked.where[1],
+      );
     });
     this.#find("[name=kind]").replaceChildren(new Option(this.#words.all_kinds, ""), ...options);
   }
@@ -133,7 +138,10 @@ export class DataPanel extends Emitter {
   #chooseColumns() {
     const chosen = ["x", "y"].map((name) => this.#find(`[name=column-${name}]`).value);
     if (chosen.includes("")) return;
-    this.emit("columns", chosen.filter((value) => value !== NO_COLUMN).map((index) => this.#available[index]));
+    this.emit(
+      "columns",
+      chosen.filter((value) => value !== NO_COLUMN).map((index) => this.#available[index]),
+    );
   }
 
   #listenToBoxes() {
@@ -145,7 +153,11 @@ export class DataPanel extends Emitter {
     this.#find(".sides").onsubmit = (event) => {
       event.preventDefault();
       // A box that was left alone keeps all its digits, or a point on the edge might drop out.
-      send(this.#boxes.map(({ value }, index) => String(value === this.#exact[index]?.[0] ? this.#exact[index][1] : value)));
+      send(
+        this.#boxes.map(({ value }, index) =>
+          String(value === this.#exact[index]?.[0] ? this.#exact[index][1] : value),
+        ),
+      );
     };
     this.#find("[data-action=whole]").onclick = () => send([]);
   }

@@ -21,7 +21,8 @@ export function createData(app, session, gallery, blueprint) {
   const kept = { over: null, own: noChoices(), example: null, part: [], ...(recorded ? {} : keptChoices()) };
   let [file, restored, lastGood] = [null, Boolean(recorded), []];
   const showsOwn = () => Boolean(file) && kept.over === session.settings.example;
-  const choices = () => (showsOwn() ? kept.own : { ...noChoices(), window: kept.example === session.settings.example ? kept.part : [] });
+  const choices = () =>
+    showsOwn() ? kept.own : { ...noChoices(), window: kept.example === session.settings.example ? kept.part : [] };
   const orders = new Orders(session, () => restored && { file: showsOwn() ? file : null, ...choices() });
 
   const showSource = () => session.settings && panel.showSource(file, showsOwn() ? "" : session.settings.example);

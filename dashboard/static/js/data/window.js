@@ -15,7 +15,9 @@ const byAxis = (sides) => [sides.slice(0, 2), sides.slice(2)];
 /** `value` rounded to a thousandth of `span`, or finer, so that it is short to read and to type. */
 export function tidied(value, span) {
   const decimals = 3 - Math.floor(Math.log10(span));
-  return decimals > 100 ? value : Number(decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value.toFixed(decimals));
+  return decimals > 100
+    ? value
+    : Number(decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value.toFixed(decimals));
 }
 
 /**

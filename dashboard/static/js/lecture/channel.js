@@ -21,10 +21,14 @@ export class RecordedChannel extends Emitter {
   constructor(data, lines, query) {
     super();
     this.#data = data;
-    const others = Object.keys(data.defaults).filter((name) => !(name in data.blueprint.looks) && !PLACES.includes(name));
+    const others = Object.keys(data.defaults).filter(
+      (name) => !(name in data.blueprint.looks) && !PLACES.includes(name),
+    );
     this.#shelf = new Shelf(data.recordings, [...new Set([...EDITS, ...others])], lines);
     this.#settings = { ...data.defaults, ...data.start };
-    const linked = Object.fromEntries([...new URLSearchParams(query)].filter(([name]) => name in data.defaults && name !== "tour"));
+    const linked = Object.fromEntries(
+      [...new URLSearchParams(query)].filter(([name]) => name in data.defaults && name !== "tour"),
+    );
     const namesSample = data.essential.some((name) => name !== "step" && name in linked);
     // A link leaves out what is at its default, so one that names a sample must not inherit the rest from a scene.
     this.#apply({ scene: 1 });
@@ -76,7 +80,8 @@ export class RecordedChannel extends Emitter {
     if (typeof defaults[name] === "boolean") return text !== "0";
     if (name === "panel") return panels.includes(text) ? text : "none";
     if (name in options) return options[name].includes(text) ? text : now;
-    if (PLACES.includes(name)) return /^\d+$/.test(text) && (name === "step" || Number(text) <= scenes.length) ? Number(text) : now;
+    if (PLACES.includes(name))
+      return /^\d+$/.test(text) && (name === "step" || Number(text) <= scenes.length) ? Number(text) : now;
     return typeof defaults[name] === "number" ? Number(text.replace(",", ".")) : text;
   }
 
@@ -93,7 +98,9 @@ export class RecordedChannel extends Emitter {
     if (!recording) {
       const [name] = changed;
       const values = changed.length === 1 && !EDITS.includes(name) && this.#shelf.values(name, this.#settings, []);
-      this.#notices.push(values ? phrase(blueprint.words.not_recorded, { name, values: values.join(", ") }) : blueprint.words.needs_live);
+      this.#notices.push(
+        values ? phrase(blueprint.words.not_recorded, { name, values: values.join(", ") }) : blueprint.words.needs_live,
+      );
       return;
     }
     for (const name of this.#shelf.names) if (!(name in recording.disabled)) wanted[name] = recording.settings[name];
@@ -105,7 +112,10 @@ export class RecordedChannel extends Emitter {
     const [settings, shelf] = [this.#settings, this.#shelf];
     const sliders = Object.keys(blueprint.sliders);
     const stops = Object.fromEntries(
-      [...sliders, ...SWITCHES].map((name) => [name, shelf.values(name, settings, SWITCHES.includes(name) ? sliders : ["model"])]),
+      [...sliders, ...SWITCHES].map((name) => [
+        name,
+        shelf.values(name, settings, SWITCHES.includes(name) ? sliders : ["model"]),
+      ]),
     );
     const fixed = Object.keys(stops).filter((name) => stops[name].length < 2);
     const changed = (name) => essential.includes(name) || written(settings[name]) !== written(defaults[name]);
@@ -113,8 +123,13 @@ export class RecordedChannel extends Emitter {
       settings,
       stops,
       stepping: this.#recording.stepping,
-      query: Object.keys(defaults).filter(changed).map((name) => [name, written(settings[name])]),
-      disabled: { ...Object.fromEntries(fixed.map((name) => [name, blueprint.words.needs_live])), ...this.#recording.disabled },
+      query: Object.keys(defaults)
+        .filter(changed)
+        .map((name) => [name, written(settings[name])]),
+      disabled: {
+        ...Object.fromEntries(fixed.map((name) => [name, blueprint.words.needs_live])),
+        ...this.#recording.disabled,
+      },
     };
   }
 }

@@ -29,7 +29,9 @@ export class Shelf {
     const has = (recording, name) => !(name in recording.disabled) && this.agrees(recording, wanted, name);
     let found = this.recordings.filter((recording) => ["view", ...required].every((name) => has(recording, name)));
     for (const name of this.names) {
-      const gaps = found.map((one) => (this.agrees(one, wanted, name) ? 0 : Math.abs(Math.log(one.settings[name] / wanted[name])) || Infinity));
+      const gaps = found.map((one) =>
+        this.agrees(one, wanted, name) ? 0 : Math.abs(Math.log(one.settings[name] / wanted[name])) || Infinity,
+      );
       // Any other seed is as good as the next.
       const least = Math.min(...gaps);
       found = found.filter((_, index) => gaps[index] === least || (name === "seed" && least > 0));
@@ -39,8 +41,11 @@ export class Shelf {
 
   /** The values of `name` in the recordings that agree with `wanted` on the view and on `fixed`. */
   values(name, wanted, fixed) {
-    const like = (recording) => ["view", ...fixed].every((other) => other === name || this.agrees(recording, wanted, other));
-    const values = this.recordings.filter((one) => like(one) && !(name in one.disabled)).map((one) => one.settings[name]);
+    const like = (recording) =>
+      ["view", ...fixed].every((other) => other === name || this.agrees(recording, wanted, other));
+    const values = this.recordings
+      .filter((one) => like(one) && !(name in one.disabled))
+      .map((one) => one.settings[name]);
     return [...new Set(values)].sort((a, b) => a - b);
   }
 }
