@@ -34,7 +34,7 @@ def read_text(text: str) -> Table:
         if listing := _complex_list(text):
             return find_table(listing, "item")
     lines = _without_brackets(_TRAILING_COMMENT.sub("", text)).split("\n", limits.LAST_LINE)
-    sample = [line[:_SNIFFED_LENGTH] for line in spread(_telling(lines))]
+    sample = [line[:_SNIFFED_LENGTH] for line in _telling(lines)]
     separator = _separator(sample[:: 1 + sum(map(len, sample)) // _SNIFFED_TOTAL])
     if separator != _SPACES:
         limits.check(text.count(separator), limits.MAX_CELLS, "cells")
@@ -42,9 +42,12 @@ def read_text(text: str) -> Table:
 
 
 def _telling(lines: list[str]) -> list[str]:
-    """The lines to judge the separator by. A long commentary could crowd every point out of the sample."""
-    filled = [line for line in lines if line.strip()]
-    return [line for line in filled if not line.lstrip().startswith(("#", "%", "//"))] or filled
+    """A sample to judge the separator by. Comments have their own share, so as not to crowd the points out."""
+    remarks: list[str] = []
+    others: list[str] = []
+    for line in filter(str.strip, lines):
+        (remarks if line.lstrip().startswith(("#", "%", "//")) else others).append(line)
+    return [*spread(others), *(line[:200] for line in spread(remarks))]
 
 
 def _complex_list(text: str) -> list[Row]:
