@@ -57,7 +57,7 @@ def test_each_symbol_has_a_sentence_and_a_picture(visit):
     top = tab.drawn("theory", ".card[data-when=norm] .chart")
     assert top["y"] == pytest.approx(theory.intensity(MODEL, top["x"]))
     tab.find(".formula [data-symbol=e]:visible").click()
-    tab.says(".sentence", "what point 4 took")
+    tab.says(".sentence", "that point 4 took")
     tab.until("player.shown.layer === 'removed'")
     assert_heatmap(tab, RUN[4].removed, 2)
     tab.says(".card[data-when=e] h3", "add up to 1.000")

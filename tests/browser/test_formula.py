@@ -25,7 +25,7 @@ def test_every_form_fits_its_box(tab):
 def test_tab_and_click_reach_each_symbol(tab):
     symbols = tab.find(".formula").get_by_role("button")
     symbols.first.focus()
-    for name in "pzvei":
+    for name in ["p", "z", "norm", "e", "i"]:
         assert tab.page.evaluate("sight.focusedSymbol()") == name
         tab.press("Tab")
     for symbol in symbols.all():

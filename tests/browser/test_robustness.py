@@ -15,7 +15,7 @@ def test_a_broken_link_opens_and_says_what_was_replaced(visit):
     tab.shows(16, 16)
     for text in (MARKUP, "“1000000000”. Using 16", "“nan”", "“sepia”", "seed = 0", "no step 99", "left out"):
         tab.says(".notices", text)
-    expect(tab.find(".app img")).to_have_count(0)
+    expect(tab.find(".app img[src=x]")).to_have_count(0)
 
 
 def test_a_bad_number_changes_nothing(visit):

@@ -20,7 +20,7 @@ def test_the_exported_file_steps_with_no_network(new_tab, tmp_path):
     tab.press("End", "ArrowLeft")
     tab.shows(99, 100)
     assert_heatmap(tab, run[99].density, 2)
-    assert tab.find(".formula [data-slot=m]:visible").text_content() == "99"
+    assert tab.find(".formula [data-when]:visible [data-slot=m]").text_content() == "99"
     tab.press("Home")
     tab.shows(0, 100)
     across, down = disc_size(tab)

@@ -13,7 +13,7 @@ def kinds(union):
 
 
 def test_the_browser_sends_just_the_listed_messages():
-    assert set(re.findall(r'(?:\{ kind: |\.tell\()"(\w+)"', SCRIPTS)) - kinds(messages.ToBrowser) == kinds(
+    assert set(re.findall(r'(?:\(\{\s+kind: |\.tell\()"(\w+)"', SCRIPTS)) - kinds(messages.ToBrowser) == kinds(
         messages.FromBrowser
     )
 

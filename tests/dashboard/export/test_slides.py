@@ -119,7 +119,7 @@ def test_a_size_is_met_exactly(tmp_path, size, expected):
         ("--view check --step 2 -o a.png", "no steps"),
         ("--view check --n 900 -o a.png", "up to 500 points"),
         ("--view paper --n 900 -o a.csv", "up to 500 points"),
-        ("--view compare --n 9000 -o a.png", "2,000"),
+        ("--view compare --n 9000 -o a.png", "5,000"),
         ("--samples 9 -o a.png", "--view check only"),
         ("--figure 2 -o a.png", "--view paper only"),
     ],

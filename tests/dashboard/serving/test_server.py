@@ -42,7 +42,8 @@ def test_heavy_work_is_limited_and_stops_when_its_viewer_moves_on_or_leaves():
         await viewers[0].next("making", total=401)
         await viewers[1].next("making", total=401)
         assert len(server.workers()) == 2
-        await viewers[0].change(seed=9)
+        await viewers[0].send(kind="change", ticket=1, changes={"seed": 9})
+        assert "the sample changed" in (await viewers[0].next("unmade"))["problem"]
         await viewers[2].next("making", total=401)
         await viewers[1].send(kind="bye")
         await eventually(lambda: len(server.workers()) == 1)
