@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import classroom, crowd, fit, fit_accuracy, page, sampler, scaling, sweep
+from . import classroom, crowd, fit, fit_accuracy, lecture, page, sampler, scaling, sweep
 
 SUITES = {
     "sampler": sampler.measure,
@@ -12,6 +12,7 @@ SUITES = {
     "fit": fit.measure,
     "fit-accuracy": fit_accuracy.measure,
     "page": page.measure,
+    "lecture": lecture.measure,
     "classroom": classroom.measure,
     "crowd": crowd.measure,
 }
