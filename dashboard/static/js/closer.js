@@ -53,6 +53,7 @@ export function createCloser(app, player, session, blueprint) {
     const panel = whole ? "none" : session.settings.panel;
     toggle.setAttribute("aria-pressed", session.settings.algorithm);
     app.classList.toggle("with-algorithm", session.settings.algorithm);
+    app.dataset.open = panel;
     app.classList.toggle("with-panel", panel !== "none");
     app.querySelector(".closer .needs-steps").hidden = !whole;
     for (const button of buttons) {
@@ -76,7 +77,7 @@ export function createCloser(app, player, session, blueprint) {
   player.on("shown", (shown) => {
     const { run, step, tried, i } = shown;
     if (opened.run === run) built[opened.panel]?.update?.(shown);
-    fillSlots(app.querySelector("[data-panel=removed]"), {}, step ? "taken" : "nothing");
+    if (opened.panel === "removed") fillSlots(app.querySelector("[data-panel=removed]"), {}, step ? "taken" : "nothing");
     const lit = litLine(shown, opened.panel);
     const record = tried ? shown.record : null;
     const numbers = { n: run.count, i, m: step, next: step + 1, tried };

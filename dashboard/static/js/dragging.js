@@ -88,8 +88,8 @@ export function createDragging(app, player, session, { side, words, recorded }) 
       ? player.shown.preview
       : { x: player.shown.run.x[point], y: player.shown.run.y[point] };
   const placeHandle = () => {
-    handle.hidden = !movable();
-    if (handle.hidden) return;
+    if (handle.hidden === movable()) handle.hidden = !handle.hidden;
+    if (!handle.matches(":focus") || handle.hidden) return;
     chosen = Math.min(chosen, player.shown.step - 1);
     const { x, y } = placeOf(chosen);
     const [left, top] = pixelAt(plane.view, x, y);
@@ -98,6 +98,7 @@ export function createDragging(app, player, session, { side, words, recorded }) 
   };
   let lastByKey = null;
   handle.hidden = true;
+  handle.setAttribute("aria-label", phrase(words.handle, { number: 1 }));
   handle.onfocus = placeHandle;
   handle.onblur = () => drag && finish(true);
   handle.onclick = () => {
