@@ -77,7 +77,8 @@ export function createCloser(app, player, session, blueprint) {
   player.on("shown", (shown) => {
     const { run, step, tried, i } = shown;
     if (opened.run === run) built[opened.panel]?.update?.(shown);
-    if (opened.panel === "removed") fillSlots(app.querySelector("[data-panel=removed]"), {}, step ? "taken" : "nothing");
+    if (opened.panel === "removed")
+      fillSlots(app.querySelector("[data-panel=removed]"), {}, step ? "taken" : "nothing");
     const lit = litLine(shown, opened.panel);
     const record = tried ? shown.record : null;
     const numbers = { n: run.count, i, m: step, next: step + 1, tried };
