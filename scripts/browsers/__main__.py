@@ -1,4 +1,4 @@
-"""A short pass over the page and an exported file in Firefox and WebKit."""
+"""A short pass over the page and exported files in Firefox and WebKit."""
 
 import argparse
 import sys
@@ -38,10 +38,12 @@ def main() -> int:
     options = parser.parse_args()
     failed = 0
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, Server(command=SERVE) as server:
-        site = Site(server.url, Path(scratch) / "player.html")
-        if status := ginibre(["export", "--link", f"?{RUN}", "-o", str(site.exported)]):
-            return status
-        site.exported.write_bytes(watched(site.exported.read_bytes()))
+        site = Site(server.url, Path(scratch) / "player.html", Path(scratch) / "lecture.html")
+        few_stops = [f"--stops={stop}" for stop in ("model=conditioned", "n=9", "radius=3", "seed=3")]
+        for file, what in ((site.exported, ["--link", f"?{RUN}"]), (site.lecture, ["--tour", "why", *few_stops])):
+            if status := ginibre(["export", *what, "-o", str(file)]):
+                return status
+            file.write_bytes(watched(file.read_bytes()))
         for name in [options.only] if options.only else BROWSERS:
             (folder := Path(scratch) / name).mkdir()
             with BROWSERS[name](folder) as browser:

@@ -16,6 +16,7 @@ SIZES = [(390, 800), (1024, 768), (1280, 720)]
 class Site:
     served: str
     exported: Path
+    lecture: Path
 
 
 def errors(visitor: Visitor, site: Site) -> None:
@@ -55,7 +56,20 @@ def export(visitor: Visitor, site: Site) -> None:
     _player(visitor, site.exported.as_uri(), "export")
 
 
-CHECKS = [errors, views, panels, page, export]
+def lecture(visitor: Visitor, site: Site) -> None:
+    visitor.open(f"{site.lecture.as_uri()}?scene=5&present=1")
+    visitor.resize(*SIZES[-1])
+    visitor.see_pictures("lecture")
+    for _ in range(6):
+        visitor.press("Right")
+    visitor.expect("sight.all('.stage .status')[0]?.textContent", "9 of 9 points placed")
+    for part in (".question", ".answer"):
+        visitor.press("Right")
+        visitor.wait_for(f".tour {part}")
+    visitor.hear_no_error()
+
+
+CHECKS = [errors, views, panels, page, export, lecture]
 
 
 def _player(visitor: Visitor, url: str, label: str) -> None:
