@@ -18,7 +18,7 @@ export function colouringOf({ run, step, layer, frame, i, mode, hidden }, scale,
     symbol,
     label: frame
       ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]
-      : [hidden ? words.bar_hidden : layer === "density" ? words.bar_done : words.bar_none],
+      : ["total" in run ? "" : hidden ? words.bar_hidden : layer === "density" ? words.bar_done : words.bar_none],
   };
 }
 
