@@ -26,7 +26,7 @@ def main() -> None:
         export(f"paper-{number}.png", "--link", figure_link(number), "--steps", ",".join(map(str, PRINTED_STEPS)))
     with Server() as server, chromium() as browser:
         for name, query, part, size in [
-            ("dashboard.png", "?model=conditioned&n=30&radius=4&seed=6&step=12&panel=bound", ".app", (1280, 720)),
+            ("dashboard.png", "?model=conditioned&n=30&radius=4&seed=6&step=5&panel=determinant", ".app", (1280, 720)),
             ("paper-2.png", figure_link(2), ".cards", (1280, 720)),
             ("paper-3.png", figure_link(3), ".card", (1000, 860)),
         ]:
