@@ -39,7 +39,9 @@ export function createGlossary(app, { glossary, software }) {
     for (const paragraph of element.matches(PROSE) ? [element] : element.querySelectorAll(PROSE)) mark(paragraph);
   };
   const observer = new MutationObserver((changes) => {
-    for (const target of new Set(changes.map((change) => change.target)))
+    // Most changes are digits in a formula, at every step, so those are passed over cheaply.
+    const worded = changes.filter(({ addedNodes }) => [...addedNodes].some((node) => /\D/.test(node.textContent)));
+    for (const target of new Set(worded.map((change) => change.target)))
       if (target instanceof Element) markWithin(target);
     observer.takeRecords();
   });

@@ -1,6 +1,7 @@
 import { Emitter } from "./dom.js";
 
-const PLAYHEAD_REPORT_MS = 100;
+// A component's parameters follow the playhead. The served page has none, and each report costs playback a little.
+const PLAYHEAD_REPORT_MS = { component: 100, served: 1500 };
 const HELLO_MS = 1000; // a notebook drops what is sent before its kernel has connected
 const HELLOS_BEFORE_NOTICE = 4;
 
@@ -96,11 +97,14 @@ export class Session extends Emitter {
   /** Keep the server told of the playhead, without a message for every step. */
   moved(step) {
     this.step = step;
-    this.#report ||= setTimeout(() => {
-      this.#report = 0;
-      if (this.online && this.step !== this.#reported)
-        this.#post({ kind: "playhead", step: (this.#reported = this.step) });
-    }, PLAYHEAD_REPORT_MS);
+    this.#report ||= setTimeout(
+      () => {
+        this.#report = 0;
+        if (this.online && this.step !== this.#reported)
+          this.#post({ kind: "playhead", step: (this.#reported = this.step) });
+      },
+      PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"],
+    );
   }
 
   /** Send to the current view, about the content that is showing. */
