@@ -32,6 +32,10 @@ class Reading:
     unit: str
     """The unit of length: "km" after a projection, else what the header says, else ""."""
     _kinds: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    rows: tuple[int, ...] = ()
+    """For each point, where the file has it, counted from 1: the first place, if it is repeated. Empty with no file."""
+    row_noun: str = "row"
+    """What `rows` counts: "line", "row", "item" or "feature"."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points))
@@ -99,7 +103,8 @@ def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: tuple
     in_degrees = len(taken) == 2 and names.is_longitude(labels[0]) and names.is_latitude(labels[1])
     if in_degrees:
         _check_degrees(points, rows, table.place)
-    points = _merged(points[np.isfinite(points)], notes)
+    kept = _distinct(points, notes)
+    points = points[kept]
     if in_degrees:
         points, about = geography.project(points)
         notes += about
@@ -112,6 +117,8 @@ def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: tuple
         notes=tuple(notes),
         unit=unit,
         _kinds=tuple(choosing.kinds(table, taken).items()),
+        rows=tuple(rows[index].number for index in kept),
+        row_noun=table.place,
     )
 
 
@@ -142,11 +149,13 @@ def _check_degrees(points: Complexes, rows: list[Row], place: str) -> None:
         )
 
 
-def _merged(points: Complexes, notes: list[str]) -> Complexes:
-    firsts = np.sort(np.unique(points, return_index=True)[1])
-    if len(firsts) < len(points):
-        notes.append(f"Merged repeated places: {counted(len(points), 'row')} gave {counted(len(firsts), 'point')}.")
-    return points[firsts]
+def _distinct(points: Complexes, notes: list[str]) -> list[int]:
+    """The index of the first point at each place."""
+    finite = np.flatnonzero(np.isfinite(points))
+    firsts = finite[np.sort(np.unique(points[finite], return_index=True)[1])]
+    if len(firsts) < len(finite):
+        notes.append(f"Merged repeated places: {counted(len(finite), 'row')} gave {counted(len(firsts), 'point')}.")
+    return firsts.tolist()
 
 
 def _unit(labels: tuple[str, ...], notes: list[str]) -> str:

@@ -115,6 +115,7 @@ def test_a_comma_is_read_by_its_neighbours_and_a_doubt_is_reported(text, points,
 def test_every_row_left_out_is_reported():
     reading = read("Trees\nx,y\n1,2\n# 9,9\n3,\n4,5,6\nNaN,1\n1e999,1\n7,8\n1,2\n2,1\n")
     assert reading.points.tolist() == [1 + 2j, 7 + 8j, 2 + 1j]
+    assert (reading.rows, reading.row_noun) == ((3, 9, 11), "line")
     assert reading.notes == (
         "Took x and y from “x” and “y”.",
         "Left out 1 line above the table: line 1.",
