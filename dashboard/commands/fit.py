@@ -12,7 +12,7 @@ from ginibre_core.patterns.reading import numerals
 from ginibre_core.patterns.reading.limits import MAX_BYTES
 from ginibre_core.patterns.reading.wording import quoted
 
-from ..export.report import json_report, text_report
+from ..text.report import json_report, text_report
 from .options import setting
 from .progress import progress_bar
 

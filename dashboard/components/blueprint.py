@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any
 
-from ..export.request import SOFTWARE
 from ..picture import plots
 from ..state import tour
 from ..state.declaration import Choice, Whole
 from ..state.settings import DECLARED, SLIDERS
 from ..state.tour import Scene
-from ..text.words import WORDS
+from ..text.words import SOFTWARE, WORDS
 from ..views import VIEWS
 from ..views.data import page as data_page
 from . import assets, wire

@@ -13,7 +13,8 @@ from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
 from ..picture import look
-from .request import SOFTWARE, Request
+from ..text.words import SOFTWARE
+from .request import Request
 
 TICK_SIZE = 10
 _FOOTER_SIZE = 8

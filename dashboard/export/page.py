@@ -7,7 +7,8 @@ from bokeh.util.paths import static_path
 from jinja2 import Template
 
 from ..components import assets
-from .request import SOFTWARE, Request
+from ..text.words import SOFTWARE
+from .request import Request
 
 
 def write_page(request: Request, path: Path, *, entry: str, styles: str, data: str, lines: Sequence[str] = ()) -> None:

@@ -4,13 +4,13 @@ from dataclasses import KW_ONLY, dataclass, replace
 from importlib.util import find_spec
 from typing import Any
 
-from ginibre_core import __version__
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture import captions
 from ..picture.run import Run, checked_run
 from ..state import limits, link
 from ..state.settings import Settings
+from ..text.words import SOFTWARE
 from .lecture.plan import Lecture
 from .steps import ALL, Steps, label
 from .style import DARK, LIGHT, Colours, Size
@@ -27,7 +27,6 @@ MODULES = {
 CARD_MODULES = {".png": "cards", ".svg": "cards", ".pdf": "cards", ".csv": "table"}
 SUFFIXES = tuple(MODULES)
 WITH_STEP = (".html", ".png", ".svg", ".pdf")
-SOFTWARE = f"Ginibre Explorer {__version__}"
 
 _FIGURES, _ANIMATIONS = (".png", ".svg", ".pdf"), (".gif", ".mp4")
 _FORMATS_BY_OPTION = {

@@ -4,6 +4,10 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from ginibre_core import __version__
+
+SOFTWARE = f"Ginibre Explorer {__version__}"
+
 WORDS: dict[str, Any] = {}
 for _path in sorted(Path(__file__).parent.glob("*.toml")):
     # Several files may add to one section, such as `browser` or `chart`.

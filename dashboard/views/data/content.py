@@ -10,9 +10,9 @@ from ginibre_core.arrays import Complexes
 from ginibre_core.patterns.envelope import LEVEL
 
 from ...components.messages import Body
-from ...export.report import json_report, text_report
 from ...picture import look
 from ...state import limits
+from ...text.report import json_report, text_report
 from ...text.words import counted, say
 from ..cards import Card, band, chart, notes, pattern, remark
 from .subject import Subject, box_around
