@@ -3,6 +3,7 @@
 from . import estimate, theory
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
 from .patterns.fitting import Fit, fit
+from .patterns.polygon import Polygon
 from .patterns.reading import AmbiguousColumns, Reading, read_points
 from .patterns.simulation import simulate
 from .patterns.windows import Circle, Rectangle, estimated_rectangle
@@ -21,6 +22,7 @@ __all__ = [
     "Fit",
     "ModeChoice",
     "Model",
+    "Polygon",
     "Proposals",
     "Reading",
     "Rectangle",

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,20 +11,41 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..arrays import Complexes, Flags, Reals, as_points, column_labels
 
-_ROUNDING = 4 * np.finfo(float).eps
+ROUNDING = 4 * np.finfo(float).eps
 _FLAT = 1e-9  # points whose spread across a line is this small a share of their spread along it are on the line
 
 
 class Window(ABC):
-    """Where points were looked for. A place outside it tells nothing; an empty place inside it does."""
+    """Where points were looked for. A place outside it tells nothing; an empty place inside it does.
+
+    It is a `Rectangle`, a `Circle` or a `Polygon`, and `x0`, `x1`, `y0` and `y1` give its bounding box. The likelihood
+    has a formula for each of the three, so there can be no fourth: give any other shape as a `Polygon`.
+    """
+
+    def __init_subclass__(cls) -> None:
+        if Window in cls.__bases__ and cls.__module__.rpartition(".")[0] != __package__:
+            raise TypeError(f"{cls.__name__} cannot be a new kind of Window; give its outline to Polygon instead")
+
+    if TYPE_CHECKING:  # at run time these would be taken for the defaults of a Rectangle's fields
+
+        @property
+        def x0(self) -> float: ...
+        @property
+        def x1(self) -> float: ...
+        @property
+        def y0(self) -> float: ...
+        @property
+        def y1(self) -> float: ...
 
     @property
     @abstractmethod
-    def area(self) -> float: ...
+    def area(self) -> float:
+        """The area, less that of any holes."""
 
     @property
     @abstractmethod
-    def centre(self) -> complex: ...
+    def centre(self) -> complex:
+        """The middle of the bounding box."""
 
     @property
     @abstractmethod
@@ -33,7 +55,7 @@ class Window(ABC):
     @property
     @abstractmethod
     def circumradius(self) -> float:
-        """The radius of the smallest disc around."""
+        """The radius of the smallest disc about `centre` that holds the window."""
 
     @abstractmethod
     def contains(self, z: ArrayLike) -> Flags:
@@ -54,14 +76,6 @@ class Window(ABC):
     @abstractmethod
     def centred(self, scale: float) -> "Window":
         """The same shape about 0, `scale` times as large."""
-
-    @abstractmethod
-    def from_square(self, u: Reals, v: Reals) -> Complexes:
-        """A map from the unit square onto the window that takes equal areas to equal areas."""
-
-    @abstractmethod
-    def to_square(self, z: Complexes) -> tuple[Reals, Reals]:
-        """The inverse of `from_square`."""
 
     def _settle_numbers(self) -> None:
         for field in fields(self):  # type: ignore[arg-type]
@@ -118,7 +132,7 @@ class Rectangle(Window):
         return math.hypot(self.width, self.height) / 2
 
     def contains(self, z: ArrayLike) -> Flags:
-        return self.depth(_places(z)) >= 0
+        return self.depth(places(z)) >= 0
 
     def depth(self, z: Complexes) -> Reals:
         return np.minimum.reduce([z.real - self.x0, self.x1 - z.real, z.imag - self.y0, self.y1 - z.imag])
@@ -133,9 +147,11 @@ class Rectangle(Window):
         return centred_rectangle(scale * self.width, scale * self.height)
 
     def from_square(self, u: Reals, v: Reals) -> Complexes:
+        """The places for (`u`, `v`) in the unit square, by a map that takes equal areas to equal areas."""
         return np.minimum(self.x0 + u * self.width, self.x1) + 1j * np.minimum(self.y0 + v * self.height, self.y1)
 
     def to_square(self, z: Complexes) -> tuple[Reals, Reals]:
+        """The (u, v) that `from_square` takes to `z`."""
         return (z.real - self.x0) / self.width, (z.imag - self.y0) / self.height
 
 
@@ -156,6 +172,22 @@ class Circle(Window):
         return f"the circle of radius {radius} about ({x}, {y})"
 
     @property
+    def x0(self) -> float:
+        return self.x - self.radius
+
+    @property
+    def x1(self) -> float:
+        return self.x + self.radius
+
+    @property
+    def y0(self) -> float:
+        return self.y - self.radius
+
+    @property
+    def y1(self) -> float:
+        return self.y + self.radius
+
+    @property
     def area(self) -> float:
         return math.pi * self.radius**2
 
@@ -173,7 +205,7 @@ class Circle(Window):
 
     def contains(self, z: ArrayLike) -> Flags:
         # A point computed to be on the rim counts as inside.
-        return self.depth(_places(z)) >= -_ROUNDING * (self.radius + abs(self.centre))
+        return self.depth(places(z)) >= -ROUNDING * (self.radius + abs(self.centre))
 
     def depth(self, z: Complexes) -> Reals:
         return self.radius - np.abs(z - self.centre)
@@ -189,9 +221,11 @@ class Circle(Window):
         return Circle(0, 0, scale * self.radius)
 
     def from_square(self, u: Reals, v: Reals) -> Complexes:
+        """The places for (`u`, `v`) in the unit square, by a map that takes equal areas to equal areas."""
         return self.centre + self.radius * np.sqrt(u) * np.exp(2j * math.pi * v)
 
     def to_square(self, z: Complexes) -> tuple[Reals, Reals]:
+        """The (u, v) that `from_square` takes to `z`."""
         offsets = (z - self.centre) / self.radius
         return np.abs(offsets) ** 2, np.angle(offsets) / (2 * math.pi) % 1
 
@@ -222,16 +256,20 @@ def on_one_line(z: Complexes) -> bool:
     offsets = z - z[0]
     furthest = offsets[np.abs(offsets).argmax()]
     across = np.abs((offsets * np.exp(-1j * np.angle(furthest))).imag).max()
-    return bool(across <= _FLAT * abs(furthest) + _ROUNDING * abs(z[0]))
+    return bool(across <= _FLAT * abs(furthest) + ROUNDING * abs(z[0]))
 
 
 def checked_window(window: object) -> Window:
-    if not isinstance(window, Rectangle | Circle):
-        raise TypeError(f"window must be a Rectangle(x0, x1, y0, y1) or a Circle(x, y, radius), got {window!r}")
+    """`window` itself, or a TypeError that says what to pass."""
+    if not isinstance(window, Window):
+        raise TypeError(
+            "window must be a Rectangle(x0, x1, y0, y1), a Circle(x, y, radius) or a Polygon(vertices, holes), "
+            f"got {window!r:.200}"
+        )
     return window
 
 
-def _places(z: ArrayLike) -> Complexes:
+def places(z: ArrayLike) -> Complexes:
     """Complex numbers of any shape, unless `z` is a table of x and y."""
     is_table = column_labels(z) is not None or (np.shape(z)[1:] == (2,) and not np.iscomplexobj(z))
     return as_points(z, "z") if is_table else np.asarray(z, dtype=complex)
