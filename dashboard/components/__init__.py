@@ -1,1 +1,1 @@
-"""The Panel components, and the messages between them and the browser."""
+"""The Panel components."""

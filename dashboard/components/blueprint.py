@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from ..picture import plots
+from ..protocol import wire
 from ..state import tour
 from ..state.declaration import Choice, Whole
 from ..state.settings import DECLARED, SLIDERS
@@ -12,7 +13,7 @@ from ..state.tour import Scene
 from ..text.words import SOFTWARE, WORDS
 from ..views import VIEWS
 from ..views.data import page as data_page
-from . import assets, wire
+from . import assets
 
 
 @lru_cache(maxsize=4)

@@ -4,13 +4,13 @@ import asyncio
 from typing import Any
 
 from ..picture import qr
+from ..protocol import messages
+from ..protocol.messages import FromBrowser, Send
 from ..serving.downloads import Downloads
 from ..state import fields, link
 from ..state.settings import DECLARED, Settings
 from ..state.store import State
 from ..views import BY_NAME, VIEWS
-from . import messages
-from .messages import FromBrowser, Send
 
 
 class Conversation:

@@ -10,8 +10,9 @@ import param
 from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
 
+from ..protocol import messages, wire
 from ..state.store import State
-from . import internals, messages, wire
+from . import internals
 from .conversation import Conversation
 
 _MOST_VIEWS = 4  # a reloaded notebook never says goodbye

@@ -4,9 +4,10 @@ from pathlib import Path
 
 from ginibre_core.sampling.sampler import Progress
 
-from ..components import assets, wire
+from ..components import assets
 from ..picture import frames, plots
 from ..picture.run import checked_run
+from ..protocol import wire
 from .page import write_page
 from .request import Request
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import export
-from ..components import messages
-from ..components.messages import Body, Discard, Download, More, Send
 from ..export import steps
 from ..export.lecture.plan import Lecture
 from ..export.memory import file_of
+from ..protocol import messages
+from ..protocol.messages import Body, Discard, Download, More, Send
 from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State

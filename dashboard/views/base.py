@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 
 from ginibre_core.models import is_immutable
 
-from ..components import messages
-from ..components.messages import Ask, Body, Send, ToView
+from ..protocol import messages
+from ..protocol.messages import Ask, Body, Send, ToView
 from ..serving.shared import SHELF, Report
 from ..serving.workers import in_background, in_process, in_thread
 from ..state.settings import SLIDERS, Settings

@@ -5,7 +5,7 @@ import asyncio
 from ginibre_core import sample
 from ginibre_core.sampling.sampler import Progress
 
-from ..components.messages import Body, Send, Tally, ToView
+from ..protocol.messages import Body, Send, Tally, ToView
 from ..serving.shared import SHELF
 from ..serving.workers import in_process, in_thread
 from ..state import limits

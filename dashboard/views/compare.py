@@ -11,8 +11,8 @@ from ginibre_core import Conditioned, Disc, Truncated, sample, theory
 from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
-from ..components.messages import Body
 from ..picture.run import Plane
+from ..protocol.messages import Body
 from ..state import limits
 from ..state.catalogue import MODELS
 from ..state.settings import MAX_DISC_RADIUS, Settings

@@ -6,8 +6,8 @@ import numpy as np
 
 from ginibre_core import Proposals
 
-from ..components.messages import Ask, Body
 from ..picture.run import Run
+from ..protocol.messages import Ask, Body
 from ..text.words import counted, say
 from .cards import chart
 

@@ -9,9 +9,9 @@ from ginibre_core import Step
 from ginibre_core.arrays import Complexes
 from ginibre_core.density.gram import kernel_matrix, log_determinant
 
-from ..components.messages import Ask, Body
 from ..picture import phases
 from ..picture.run import Run
+from ..protocol.messages import Ask, Body
 
 _MOST_WITH_NUMBERS = 6
 

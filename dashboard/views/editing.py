@@ -8,9 +8,9 @@ from typing import Any
 
 from ginibre_core import steps
 
-from ..components.messages import Ask, Body
 from ..picture import frames
 from ..picture.run import Run, layer_of
+from ..protocol.messages import Ask, Body
 from ..state import limits
 from ..state.readers import HandPoint, Move
 from ..text.words import say

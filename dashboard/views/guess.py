@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..components.messages import Ask, Body
 from ..picture.run import Run
+from ..protocol.messages import Ask, Body
 from ..text.words import say
 
 

@@ -9,9 +9,9 @@ import numpy as np
 from ginibre_core import Truncated, sample, theory
 from ginibre_core.sampling.sampler import Progress
 
-from ..components.messages import Body
 from ..picture import frames, look
 from ..picture.run import Plane, Run
+from ..protocol.messages import Body
 from ..state import limits
 from ..state.settings import UNEDITED, Settings
 from ..text.words import say

@@ -8,8 +8,8 @@ from ginibre_core import estimate, sample
 from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
-from ..components.messages import Body
 from ..picture.run import Plane
+from ..protocol.messages import Body
 from ..state.settings import Settings
 from ..text.words import counted, say
 from .base import View

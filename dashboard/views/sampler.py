@@ -6,9 +6,9 @@ from typing import ClassVar
 from ginibre_core import Ring
 from ginibre_core.arrays import Complexes
 
-from ..components.messages import Ask, Body, Place, Send, ToView
 from ..picture import frames
 from ..picture.run import Plane, Run
+from ..protocol.messages import Ask, Body, Place, Send, ToView
 from ..serving.shared import SHELF, Report
 from ..serving.workers import in_thread
 from ..state import fields, limits

@@ -5,9 +5,9 @@ import numpy as np
 from ginibre_core import theory
 from ginibre_core.density.gram import mode_values, newest_direction
 
-from ..components.messages import Ask, Body
 from ..picture import phases
 from ..picture.run import Run
+from ..protocol.messages import Ask, Body
 from ..text.words import counted
 from .cards import chart
 

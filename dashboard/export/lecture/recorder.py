@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ...components import wire
 from ...components.conversation import described
-from ...components.messages import Ask, Body
 from ...picture import frames
 from ...picture.run import Run
+from ...protocol import wire
+from ...protocol.messages import Ask, Body
 from ...state.settings import Settings
 from ...views import BY_NAME, matrix
 from ...views.sampler import SamplerView

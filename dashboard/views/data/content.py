@@ -9,8 +9,8 @@ from ginibre_core import Fit, Rectangle, simulate
 from ginibre_core.arrays import Complexes
 from ginibre_core.patterns.envelope import LEVEL
 
-from ...components.messages import Body
 from ...picture import look
+from ...protocol.messages import Body
 from ...state import limits
 from ...text.report import json_report, text_report
 from ...text.words import counted, say

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from ginibre_core.patterns.reading.limits import MAX_BYTES, check
 
-from ...components.messages import Examine, Send, Upload, Wanted
+from ...protocol.messages import Examine, Send, Upload, Wanted
 from ...text.words import say
 
 SMALL_BYTES = 1_000_000  # such a file is kept for a change of columns; a larger one is fetched again

@@ -12,7 +12,7 @@ from functools import partial
 from ginibre_core import Reading, Rectangle
 from ginibre_core.sampling.sampler import Progress
 
-from ...components.messages import Body, Examine, Examining, Halt, Refused, Send, ToView, Upload
+from ...protocol.messages import Body, Examine, Examining, Halt, Refused, Send, ToView, Upload
 from ...serving.shared import SHELF, Report
 from ...serving.workers import in_process, in_thread
 from ...state.readers import shown

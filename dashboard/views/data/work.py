@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ginibre_core import AmbiguousColumns, Reading, fit, read_points
 from ginibre_core.sampling.sampler import Progress
 
-from ...components.messages import Body, Examine
+from ...protocol.messages import Body, Examine
 from . import content
 from .content import SEED
 from .subject import Subject

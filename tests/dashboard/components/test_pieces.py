@@ -3,7 +3,7 @@
 import asyncio
 import base64
 
-from dashboard.components import messages
+from dashboard.protocol import messages
 from dashboard.serving.downloads import Downloads
 from dashboard.state.store import State
 

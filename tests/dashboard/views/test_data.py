@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashboard import export
-from dashboard.components import messages, wire
 from dashboard.components.conversation import Conversation
 from dashboard.export.memory import file_of
 from dashboard.export.points import csv_text
+from dashboard.protocol import messages, wire
 from dashboard.serving.shared import SHELF
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.store import State

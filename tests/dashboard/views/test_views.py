@@ -3,9 +3,9 @@ import json
 import numpy as np
 import pytest
 
-from dashboard.components import wire
-from dashboard.components.messages import Ask
 from dashboard.picture.run import Run
+from dashboard.protocol import wire
+from dashboard.protocol.messages import Ask
 from dashboard.state.catalogue import FIGURES, MODELS
 from dashboard.state.settings import Settings
 from dashboard.views import compare, details, paper, poisson
