@@ -1,1 +1,1 @@
-"""The server, and the threads and processes that keep work off its event loop."""
+"""The server of `ginibre serve`."""

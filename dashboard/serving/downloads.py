@@ -11,6 +11,7 @@ from .. import export
 from ..export import steps
 from ..export.lecture.plan import Lecture
 from ..export.memory import file_of
+from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
 from ..protocol.messages import Body, Discard, Download, More, Send
 from ..state import fields
@@ -19,7 +20,6 @@ from ..state.store import State
 from ..text.words import say
 from ..views.base import Tasks
 from . import files
-from .workers import in_process, in_thread
 
 _PIECE = 2**17  # small enough that a frame never waits long behind one
 

@@ -13,9 +13,10 @@ from panel.io.application import build_applications
 from tornado.ioloop import IOLoop
 
 from ..components import blueprint
+from ..jobs import workers
 from ..state import limits
 from ..state.tour import Scene
-from . import ports, tuning, workers
+from . import ports, tuning
 from .door import Door, socket_budget
 from .origins import Origins
 from .page import TOKEN_SECONDS, Site

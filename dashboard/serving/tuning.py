@@ -9,7 +9,7 @@ from bokeh.settings import settings
 from threadpoolctl import threadpool_limits
 from tornado.ioloop import PeriodicCallback
 
-from .shared import SHELF
+from ..jobs.cache import SHELF
 
 _TRIM_MILLISECONDS = 5_000
 

@@ -7,10 +7,10 @@ from typing import Any, ClassVar
 
 from ginibre_core.models import is_immutable
 
+from ..jobs.cache import SHELF, Report
+from ..jobs.workers import in_background, in_process, in_thread
 from ..protocol import messages
 from ..protocol.messages import Ask, Body, Send, ToView
-from ..serving.shared import SHELF, Report
-from ..serving.workers import in_background, in_process, in_thread
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
 from ..text.words import WORDS, say

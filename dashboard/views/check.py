@@ -5,9 +5,9 @@ import asyncio
 from ginibre_core import sample
 from ginibre_core.sampling.sampler import Progress
 
+from ..jobs.cache import SHELF
+from ..jobs.workers import in_process, in_thread
 from ..protocol.messages import Body, Send, Tally, ToView
-from ..serving.shared import SHELF
-from ..serving.workers import in_process, in_thread
 from ..state import limits
 from ..state.settings import Settings
 from ..state.store import State

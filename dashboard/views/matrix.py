@@ -7,10 +7,10 @@ import numpy as np
 
 from ginibre_core.sampling.matrices import Stirring
 
+from ..jobs.cache import Report
 from ..picture import look, phases
 from ..picture.run import Plane
 from ..protocol.messages import Ask, Body
-from ..serving.shared import Report
 from ..state import limits
 from ..state.settings import UNEDITED, Settings
 from ..text.words import say

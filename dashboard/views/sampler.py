@@ -6,11 +6,11 @@ from typing import ClassVar
 from ginibre_core import Ring
 from ginibre_core.arrays import Complexes
 
+from ..jobs.cache import SHELF, Report
+from ..jobs.workers import in_thread
 from ..picture import frames
 from ..picture.run import Plane, Run
 from ..protocol.messages import Ask, Body, Place, Send, ToView
-from ..serving.shared import SHELF, Report
-from ..serving.workers import in_thread
 from ..state import fields, limits
 from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings

@@ -12,9 +12,9 @@ from functools import partial
 from ginibre_core import Reading, Rectangle
 from ginibre_core.sampling.sampler import Progress
 
+from ...jobs.cache import SHELF, Report
+from ...jobs.workers import in_process, in_thread
 from ...protocol.messages import Body, Examine, Examining, Halt, Refused, Send, ToView, Upload
-from ...serving.shared import SHELF, Report
-from ...serving.workers import in_process, in_thread
 from ...state.readers import shown
 from ...state.settings import SLIDERS, Settings
 from ...state.store import State

@@ -14,8 +14,8 @@ from dashboard import export
 from dashboard.components.conversation import Conversation
 from dashboard.export.memory import file_of
 from dashboard.export.points import csv_text
+from dashboard.jobs.cache import SHELF
 from dashboard.protocol import messages, wire
-from dashboard.serving.shared import SHELF
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.store import State
 from dashboard.state.transitions import revise

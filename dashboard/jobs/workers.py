@@ -98,7 +98,7 @@ class _Worker:
         # One thread each leaves a core for the viewers who are only stepping.
         environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "dashboard.serving.child"],
+            [sys.executable, "-P", "-m", "dashboard.jobs.child"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=environment | {"PYTHONPATH": os.pathsep.join(here)},

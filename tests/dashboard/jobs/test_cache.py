@@ -1,6 +1,6 @@
 import asyncio
 
-from dashboard.serving.shared import Shelf
+from dashboard.jobs.cache import Shelf
 
 
 class Work:
