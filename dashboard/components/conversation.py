@@ -1,16 +1,15 @@
 """Python's side of one browser view: its messages go to the state and the views, and theirs come back."""
 
 import asyncio
-from typing import Any
 
+from ..page.description import described
 from ..picture import qr
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
 from ..serving.downloads import Downloads
 from ..state import fields, link
-from ..state.settings import DECLARED, Settings
 from ..state.store import State
-from ..views import BY_NAME, VIEWS
+from ..views import VIEWS
 
 
 class Conversation:
@@ -75,17 +74,3 @@ class Conversation:
         for view in self._views.values():
             view.stop()
         self._downloads.stop()
-
-
-def described(settings: Settings) -> dict[str, Any]:
-    """The fields of `messages.Settings` that depend on the settings alone."""
-    values = {name: getattr(settings, name) for name in DECLARED}
-    # A seed can have more digits than a JavaScript number.
-    values |= {"seed": str(settings.seed), "placed": [[position, z.real, z.imag] for position, z in settings.placed]}
-    values["moved"] = [fields.written(move) for move in settings.moved]
-    return {
-        "settings": values,
-        "query": link.to_pairs(settings),
-        "stepping": settings.stepping,
-        "disabled": BY_NAME[settings.view].disabled(settings),
-    }

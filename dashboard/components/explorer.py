@@ -5,11 +5,11 @@ from typing import Any, ClassVar
 
 import param
 
+from ..page import assets, blueprint
 from ..state import fields, tour
 from ..state import link as links
 from ..state.settings import DECLARED, UNEDITED
 from ..state.store import State
-from . import assets, blueprint
 from .parameters import Mirrored, current, is_reference, parameter
 
 PARAMETERS = [name for name, setting in DECLARED.items() if setting.stops or setting.parameter]

@@ -8,7 +8,8 @@ from typing import Any
 import panel as pn
 from panel.io.notebook import LOAD_MIME, load_notebook
 
-from . import assets, internals
+from ..page import assets
+from . import internals
 
 
 class _Libraries:

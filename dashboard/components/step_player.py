@@ -8,10 +8,10 @@ import param
 from ginibre_core import Conditioned, Model
 from ginibre_core.models import checked_model
 
+from ..page import assets, blueprint
 from ..state import fields, limits
 from ..state.settings import Settings
 from ..state.store import State
-from . import assets, blueprint
 from .parameters import Mirrored, current, parameter
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from bokeh.util.paths import static_path
 from jinja2 import Template
 
-from ..components import assets
+from ..page import assets
 from ..text.words import SOFTWARE
 from .request import Request
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ginibre_core.sampling.sampler import Progress
 
-from ..components import assets
+from ..page import assets
 from ..picture import frames, plots
 from ..picture.run import checked_run
 from ..protocol import wire

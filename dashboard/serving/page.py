@@ -13,8 +13,9 @@ from jinja2 import Template
 from tornado.httputil import HTTPServerRequest
 from tornado.web import HTTPError, RequestHandler
 
-from ..components import assets, internals
+from ..components import internals
 from ..components.live import Live
+from ..page import assets
 from ..protocol import wire
 from ..state import link
 from ..state.store import State

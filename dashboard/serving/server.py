@@ -12,8 +12,8 @@ from bokeh.server.tornado import BokehTornado
 from panel.io.application import build_applications
 from tornado.ioloop import IOLoop
 
-from ..components import blueprint
 from ..jobs import workers
+from ..page import blueprint
 from ..state import limits
 from ..state.tour import Scene
 from . import ports, tuning

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dashboard.components.joiner import join
+from dashboard.page.joiner import join
 
 LIBRARY = "export const f = () => 'f', two = 2;\nexport class Box {}\nexport async function* many() { await 1; }"
 CASES = {

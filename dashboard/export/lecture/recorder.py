@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...components.conversation import described
+from ...page.description import described
 from ...picture import frames
 from ...picture.run import Run
 from ...protocol import wire

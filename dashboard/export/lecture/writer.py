@@ -4,8 +4,8 @@ from pathlib import Path
 
 from ginibre_core.sampling.sampler import Progress
 
-from ...components import blueprint
-from ...components.conversation import described
+from ...page import blueprint
+from ...page.description import described
 from ...protocol import wire
 from ...state.declaration import Choice
 from ...state.link import ESSENTIAL

@@ -6,9 +6,9 @@ import pytest
 from PIL import Image, ImageColor
 
 from dashboard import export
-from dashboard.components import assets
 from dashboard.export.drawing import Sheet
 from dashboard.export.style import DARK, LIGHT, Size
+from dashboard.page import assets
 from dashboard.state.settings import Settings
 from tests.harness.command import CREDIT, NINE, run
 

@@ -3,7 +3,7 @@ from typing import get_args
 
 import pytest
 
-from dashboard.components import assets
+from dashboard.page import assets
 from dashboard.protocol import messages
 
 SCRIPTS = "".join(path.read_text("utf-8") for path in (assets.STATIC / "js").rglob("*.js"))

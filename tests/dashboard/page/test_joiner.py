@@ -2,8 +2,8 @@
 
 import pytest
 
-from dashboard.components import assets
-from dashboard.components.joiner import JoinError, join
+from dashboard.page import assets
+from dashboard.page.joiner import JoinError, join
 
 
 def joined(folder, **files):

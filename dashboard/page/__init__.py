@@ -1,0 +1,1 @@
+"""The scripts, styles and description of the page."""

@@ -1,0 +1,21 @@
+"""Settings as the browser is told of them."""
+
+from typing import Any
+
+from ..state import fields, link
+from ..state.settings import DECLARED, Settings
+from ..views import BY_NAME
+
+
+def described(settings: Settings) -> dict[str, Any]:
+    """The fields of `messages.Settings` that depend on the settings alone."""
+    values = {name: getattr(settings, name) for name in DECLARED}
+    # A seed can have more digits than a JavaScript number.
+    values |= {"seed": str(settings.seed), "placed": [[position, z.real, z.imag] for position, z in settings.placed]}
+    values["moved"] = [fields.written(move) for move in settings.moved]
+    return {
+        "settings": values,
+        "query": link.to_pairs(settings),
+        "stepping": settings.stepping,
+        "disabled": BY_NAME[settings.view].disabled(settings),
+    }
