@@ -11,9 +11,9 @@ from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
 
 from ..protocol import messages, wire
+from ..session.conversation import Conversation
 from ..state.store import State
 from . import internals
-from .conversation import Conversation
 
 _MOST_VIEWS = 4  # a reloaded notebook never says goodbye
 

@@ -7,8 +7,8 @@ from tornado.iostream import IOStream
 from tornado.routing import Router
 from tornado.web import Application, ErrorHandler, RedirectHandler
 
+from ..session import files
 from ..state import limits
-from . import files
 from .door import Door
 from .origins import Origins
 from .page import PageHandler, ScriptHandler, Site

@@ -11,11 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashboard import export
-from dashboard.components.conversation import Conversation
 from dashboard.export.memory import file_of
 from dashboard.export.points import csv_text
 from dashboard.jobs.cache import SHELF
 from dashboard.protocol import messages, wire
+from dashboard.session.conversation import Conversation
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.store import State
 from dashboard.state.transitions import revise

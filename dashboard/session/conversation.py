@@ -6,10 +6,10 @@ from ..page.description import described
 from ..picture import qr
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
-from ..serving.downloads import Downloads
 from ..state import fields, link
 from ..state.store import State
 from ..views import VIEWS
+from .downloads import Downloads
 
 
 class Conversation:

@@ -4,7 +4,7 @@ import asyncio
 import base64
 
 from dashboard.protocol import messages
-from dashboard.serving.downloads import Downloads
+from dashboard.session.downloads import Downloads
 from dashboard.state.store import State
 
 

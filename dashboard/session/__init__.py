@@ -1,0 +1,1 @@
+"""One viewer: their conversation with Python, and their downloads."""
