@@ -17,8 +17,8 @@ from ginibre_core.sampling.sampler import Progress
 
 from ..picture import look
 from .canvas import house_style
-from .drawing import Sheet
 from .request import Request
+from .sheet import Sheet
 from .steps import Steps
 from .style import Colours
 

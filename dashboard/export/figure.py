@@ -8,8 +8,8 @@ from matplotlib.backends.backend_pdf import PdfPages
 from ginibre_core.sampling.sampler import Progress
 
 from .canvas import Canvas, house_style, metadata
-from .drawing import Sheet
 from .request import Request
+from .sheet import Sheet
 
 
 @house_style()

@@ -15,7 +15,7 @@ from ginibre_core.sampling.sampler import Progress
 from ..state import limits
 from ..state.settings import Settings
 from . import captions, frames, look
-from .drawing import Swept, steps_of
+from .sampling import Swept, steps_of
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from tornado.web import Application, ErrorHandler, RedirectHandler
 
 from ..session import files
 from ..state import limits
-from .door import Door
+from .connections import Door
 from .origins import Origins
 from .page import PageHandler, ScriptHandler, Site
 

@@ -17,7 +17,7 @@ from ..page import blueprint
 from ..state import limits
 from ..state.tour import Scene
 from . import ports, tuning
-from .door import Door, socket_budget
+from .connections import Door, socket_budget
 from .origins import Origins
 from .page import TOKEN_SECONDS, Site
 from .routes import Routes

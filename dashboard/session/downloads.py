@@ -10,7 +10,7 @@ from pathlib import Path
 from .. import export
 from ..export import steps
 from ..export.lecture.plan import Lecture
-from ..export.memory import file_of
+from ..export.private import file_of
 from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
 from ..protocol.messages import Body, Discard, Download, More, Send

@@ -16,7 +16,7 @@ from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
-from . import details, determinant, editing, guess, symbols
+from . import determinant, editing, guess, panels, symbols
 from .base import View
 
 
@@ -28,9 +28,9 @@ class SamplerView(View):
     name = "sampler"
     answers: ClassVar = {
         "frame": _frame,
-        "coins": details.coins,
-        "proposals": details.proposals,
-        "slice": details.bound_slice,
+        "coins": panels.coins,
+        "proposals": panels.proposals,
+        "slice": panels.bound_slice,
         "rings": symbols.rings,
         "vector": symbols.vector,
         "weights": symbols.weights,

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from dashboard import export
-from dashboard.export.drawing import Sheet
+from dashboard.export.sheet import Sheet
 from dashboard.export.style import DARK, LIGHT, Size
 from dashboard.page import assets
 from dashboard.state.settings import Settings

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashboard import export
-from dashboard.export.memory import file_of
 from dashboard.export.points import csv_text
+from dashboard.export.private import file_of
 from dashboard.jobs.cache import SHELF
 from dashboard.protocol import messages, wire
 from dashboard.session.conversation import Conversation

@@ -8,7 +8,7 @@ from dashboard.protocol import wire
 from dashboard.protocol.messages import Ask
 from dashboard.state.catalogue import FIGURES, MODELS
 from dashboard.state.settings import Settings
-from dashboard.views import compare, details, paper, poisson
+from dashboard.views import compare, panels, paper, poisson
 from dashboard.views.study import Study
 from ginibre_core import sample
 
@@ -31,9 +31,9 @@ def test_every_view_can_be_drawn_at_the_corners(settings):
     run, study = Run(settings), Study(settings)
     contents = [
         run.described,
-        details.coins(run, Ask.about("")),
-        details.proposals(run, Ask.about("")),
-        *[details.bound_slice(run, Ask.about("slice", index=index)) for index in (0, run.count)],
+        panels.coins(run, Ask.about("")),
+        panels.proposals(run, Ask.about("")),
+        *[panels.bound_slice(run, Ask.about("slice", index=index)) for index in (0, run.count)],
         poisson.side_by_side(settings),
         compare.comparison(settings),
         study.cards(study.measure([sample(study.model, seed) for seed in range(4)])),

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import ks_2samp
 
-from dashboard.picture.drawing import steps_of
+from dashboard.picture.sampling import steps_of
 from dashboard.state import link
 from ginibre_core import Conditioned, sample, steps
 
