@@ -35,7 +35,7 @@ class StepPlayer(Mirrored):
     seed = parameter("seed")
     step = parameter("step")
 
-    _esm = assets.script("step-player.js")
+    _esm = assets.script("sampler/step-player.js")
     _fields: ClassVar = {"model": "own_model", "seed": "seed", "step": "step"}
     _rename: ClassVar = dict.fromkeys([*_fields, "points"])  # messages carry these, not Bokeh
 

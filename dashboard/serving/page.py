@@ -27,7 +27,7 @@ TOKEN_SECONDS = 86_400  # a slow link must not run it out
 class Page(Live):
     """One viewer's session. Its script and blueprint come by HTTP, which compresses and keeps them."""
 
-    _esm = assets.script("attach.js")
+    _esm = assets.script("served/attach.js")
     _files_over_http = True
 
 
@@ -38,7 +38,7 @@ class Site:
         libraries = [path.read_text(encoding="utf-8") for path in internals.browser_libraries()]
         ours = [
             f"window.ginibreBlueprint = {wire.dumps(blueprint)};",
-            f'(() => {{"use strict";\n{assets.script("page.js")}\n}})();',
+            f'(() => {{"use strict";\n{assets.script("served/start.js")}\n}})();',
         ]
         self.script = "\n;".join([*libraries, *ours]).encode()
         self.packed = gzip.compress(self.script, mtime=0)

@@ -34,4 +34,4 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         "panels": sorted(lecture.panels),
         "start": {"tour": lecture.tour, "theme": request.settings.theme},
     }
-    write_page(request, path, entry="lecture.js", styles="", data=wire.dumps(data), lines=recorder.lines)
+    write_page(request, path, entry="lecture/start.js", styles="", data=wire.dumps(data), lines=recorder.lines)

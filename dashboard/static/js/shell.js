@@ -1,21 +1,21 @@
 // The whole dashboard, put together from its parts.
 import { createAddress } from "./address.js";
-import { createClicker } from "./clicker.js";
+import { createClicker } from "./tour/clicker.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
 import { createData } from "./data/view.js";
 import { Deck } from "./deck.js";
 import { make } from "./dom.js";
 import { createDownloads } from "./downloads.js";
-import { createDragging } from "./dragging.js";
-import { createFollowingPlayer } from "./following.js";
+import { createDragging } from "./sampler/dragging.js";
+import { createFollowingPlayer } from "./sampler/following.js";
 import { createGallery } from "./gallery.js";
-import { createGlossary } from "./glossary.js";
-import { createGuess } from "./guess.js";
+import { createGlossary } from "./dialogs/glossary.js";
+import { createGuess } from "./sampler/guess.js";
 import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
 import { createPlacing } from "./placing.js";
-import { createShare } from "./share.js";
+import { createShare } from "./dialogs/share.js";
 import { createTour } from "./tour.js";
 
 function createTabs(app, session, { views }) {

@@ -1,4 +1,4 @@
-import { setText } from "./dom.js";
+import { setText } from "../dom.js";
 
 const OWN_COMPUTER = /^(localhost|127\.|\[::1\])/;
 const LECTURERS_OWN = ["present", "theme"];

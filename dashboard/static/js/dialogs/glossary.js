@@ -1,4 +1,4 @@
-import { fillSlots, make } from "./dom.js";
+import { fillSlots, make } from "../dom.js";
 
 const PROSE =
   ".caption, .note, .lead, .why, .moment, .sentence, .intro p, .formula p, .tour p, [data-panel] > p, .gallery h2, .card h3, .card dt";

@@ -1,8 +1,8 @@
 // The entry point of a lecture file.
-import { make } from "./dom.js";
-import { mount } from "./host.js";
-import { RecordedChannel } from "./lecture/channel.js";
-import { startExplorer } from "./shell.js";
+import { make } from "../dom.js";
+import { mount } from "../host.js";
+import { RecordedChannel } from "./channel.js";
+import { startExplorer } from "../shell.js";
 
 /** Grey out, for good, what only Python could answer. A fieldset outranks whatever else enables a control. */
 function greyOut(app, { recordings, panels, blueprint: { words } }) {

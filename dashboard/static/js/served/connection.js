@@ -1,5 +1,5 @@
-import { Emitter } from "./dom.js";
-import { isOpen, pullSession } from "./internals.js";
+import { Emitter } from "../dom.js";
+import { isOpen, pullSession } from "../internals.js";
 
 const FIRST_RETRY_MS = 400;
 const LONGEST_RETRY_MS = 3000;

@@ -1,7 +1,7 @@
 // The entry point of `StepPlayer`.
 import { createFollowingPlayer } from "./following.js";
-import { ComponentChannel, mountEmbedded } from "./host.js";
-import { listenForKeys } from "./keys.js";
+import { ComponentChannel, mountEmbedded } from "../host.js";
+import { listenForKeys } from "../keys.js";
 
 async function startStepPlayer(context) {
   const blueprint = JSON.parse(context.model.blueprint);

@@ -1,10 +1,10 @@
 // What the explorer and the step player share: a player that follows a session.
-import { createAppearance } from "./appearance.js";
-import { phrase, setText } from "./dom.js";
-import { createNotices } from "./notices.js";
-import { Session } from "./session.js";
+import { createAppearance } from "../appearance.js";
+import { phrase, setText } from "../dom.js";
+import { createNotices } from "../notices.js";
+import { Session } from "../session.js";
 import { sharpenOnZoom } from "./sharpen.js";
-import { createStage } from "./stage.js";
+import { createStage } from "../stage.js";
 
 export async function createFollowingPlayer(app, channel, blueprint) {
   const session = (app.session = new Session(channel, blueprint.looks));

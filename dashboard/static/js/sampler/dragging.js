@@ -1,7 +1,7 @@
-import { decodeFrame } from "./codec.js";
-import { make, phrase } from "./dom.js";
-import { pixelAt } from "./internals.js";
-import { LatestQuestion } from "./latest.js";
+import { decodeFrame } from "../codec.js";
+import { make, phrase } from "../dom.js";
+import { pixelAt } from "../internals.js";
+import { LatestQuestion } from "../latest.js";
 
 const DRAG_SLACK = 4; // pixels that a pointer may move and still click
 const FINGER_REACH = 22;

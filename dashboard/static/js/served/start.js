@@ -1,8 +1,8 @@
 // The entry point of the served page.
 import { Connection } from "./connection.js";
-import { mount } from "./host.js";
-import { missingInternals } from "./internals.js";
-import { startExplorer } from "./shell.js";
+import { mount } from "../host.js";
+import { missingInternals } from "../internals.js";
+import { startExplorer } from "../shell.js";
 
 async function startPage() {
   const blueprint = window.ginibreBlueprint;

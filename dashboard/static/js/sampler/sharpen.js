@@ -1,5 +1,5 @@
-import { decodeFrame } from "./codec.js";
-import { LatestQuestion } from "./latest.js";
+import { decodeFrame } from "../codec.js";
+import { LatestQuestion } from "../latest.js";
 
 const SETTLE_MS = 120;
 const WORTH_SHARPENING = 0.85; // of the whole side
