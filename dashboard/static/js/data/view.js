@@ -1,7 +1,7 @@
 // "Your points". The browser holds the file and the choices; Python reads and fits them as often as it is asked.
-import { createIntake } from "./intake.js";
-import { forgetFile, keepChoices, keepFile, keptChoices, keptFile } from "./keeping.js";
-import { Orders } from "./orders.js";
+import { createIntake } from "./file-input.js";
+import { forgetFile, keepChoices, keepFile, keptChoices, keptFile } from "./storage.js";
+import { Orders } from "./requests.js";
 import { DataPanel } from "./panel.js";
 import { WindowHandle } from "./window.js";
 

@@ -1,5 +1,5 @@
 import { Emitter, phrase } from "../dom.js";
-import { Shelf, written } from "./shelf.js";
+import { Shelf, written } from "./recordings.js";
 
 const PLACES = ["step", "scene", "tour"];
 const EDITS = ["placed", "moved"];

@@ -1,5 +1,5 @@
 import { Emitter } from "../dom.js";
-import { base64Of } from "./keeping.js";
+import { base64Of } from "./storage.js";
 
 const LAST_STAGES = ["done", "asking", "failed"];
 
