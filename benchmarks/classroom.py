@@ -59,7 +59,7 @@ async def own_samples(server):
 async def neighbours(server):
     student, heavy = await Viewer.open(server, query(0)), await Viewer.open(server, "n=300&seed=0")
     await heavy.content()
-    seeds = itertools.count(2000)  # a seed seen before would come from the shelf
+    seeds = itertools.count(2000)  # a seed seen before would come from the cache
 
     async def slider_times(busy):
         times = []
@@ -100,7 +100,7 @@ async def visits(server):
 
 
 def left_behind(what, server, fresh):
-    """Only the shelf of shared results may stay."""
+    """Only the cache of shared results may stay."""
     time.sleep(FORGOTTEN_SECONDS)
     now = server.megabytes()
     met = verdict(now - fresh <= SHARED_MEGABYTES)

@@ -10,14 +10,14 @@ from ..state import fields, tour
 from ..state import link as links
 from ..state.settings import DECLARED, UNEDITED
 from ..state.store import State
-from .parameters import Mirrored, current, is_reference, parameter
+from .parameters import Synchronised, current, is_reference, parameter
 
 PARAMETERS = [name for name, setting in DECLARED.items() if setting.stops or setting.parameter]
 
 _Declared: Any = param.parameterized_class("Declared", {name: parameter(name) for name in PARAMETERS})
 
 
-class Explorer(Mirrored, _Declared):
+class Explorer(Synchronised, _Declared):
     """The whole dashboard. See `explorer` for its arguments."""
 
     _esm = assets.script("explorer.js")
@@ -25,7 +25,7 @@ class Explorer(Mirrored, _Declared):
     _rename: ClassVar = dict.fromkeys([*PARAMETERS, "points"])  # messages carry these, not Bokeh
 
     def __init__(self, link: str = "", *, scenes: str | Path | None = None, **keywords: Any) -> None:
-        params = {name: keywords.pop(name) for name in list(keywords) if name in Mirrored.param}
+        params = {name: keywords.pop(name) for name in list(keywords) if name in Synchronised.param}
         references = {name: value for name, value in keywords.items() if name in PARAMETERS and is_reference(value)}
         pairs = dict(links.split(link)) | {name: fields.written(current(value)) for name, value in keywords.items()}
         links.strictly(list(pairs.items()))
@@ -46,7 +46,7 @@ class Explorer(Mirrored, _Declared):
         for name, value in changes.items():
             fields.read(name, value)
         self._state.change(changes)
-        self._mirror(now=True)
+        self._synchronise(now=True)
 
     def clone(self, **params: Any) -> "Explorer":
         """A copy that shows the same and goes its own way, with any `params` changed."""

@@ -55,7 +55,7 @@ def has_holoviews_extension() -> bool:
     return bool(_private("holoviews_loaded"))
 
 
-def keeping_references(parameterized: Any, names: list[str]) -> AbstractContextManager[None]:
+def preserving_references(parameterized: Any, names: list[str]) -> AbstractContextManager[None]:
     """Within this, setting a parameter does not cut it off from the widget or expression that it follows."""
     return _private("syncing")(parameterized, names)
 

@@ -57,7 +57,7 @@ def _writable(read_only: param.Parameter) -> Iterator[None]:
         read_only.readonly = read_only.constant = True
 
 
-class Mirrored(Live):
+class Synchronised(Live):
     """A component whose parameters are its state. They change together, so `points` always fits the others."""
 
     points = param.Array(
@@ -65,7 +65,7 @@ class Mirrored(Live):
     )
 
     _fields: ClassVar[Mapping[str, str]] = {}
-    """For each mirrored parameter, its field of `Settings`."""
+    """For each synchronised parameter, its field of `Settings`."""
 
     __abstract = True
 
@@ -77,7 +77,7 @@ class Mirrored(Live):
             values["sizing_mode"] = "stretch_width"
         notebook.include_libraries()
         super().__init__(state, **{"margin": 0} | values | params)
-        self._mirror(now=True)
+        self._synchronise(now=True)
         self.param.watch(self._take, list(self._fields))
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
@@ -92,20 +92,20 @@ class Mirrored(Live):
         asked = {self._fields[event.name]: event.new for event in events}
         if changes := {field: new for field, new in asked.items() if new != getattr(self._state.settings, field)}:
             self._apply(changes)
-            self._mirror(now=True)
+            self._synchronise(now=True)
 
     def _handle_msg(self, data: str) -> None:
         before = self._state.settings
         super()._handle_msg(data)
         if self._state.settings is not before:
-            self._mirror()
+            self._synchronise()
 
     def _follow(self, *events: object) -> None:
         super()._follow(*events)
         for conversation in list(self._conversations.values())[:1]:
-            conversation.loop.call_soon_threadsafe(self._mirror)  # for what a view changes, such as a placed point
+            conversation.loop.call_soon_threadsafe(self._synchronise)  # for what a view changes, such as a placed point
 
-    def _mirror(self, *, now: bool = False) -> None:
+    def _synchronise(self, *, now: bool = False) -> None:
         """With `now`, wait for the points, unless that would freeze an open page for seconds."""
         settings = self._state.settings
         if self._drawn[0] != settings.sample:
@@ -131,7 +131,7 @@ class Mirrored(Live):
     async def _draw(self, settings: Settings) -> None:
         with suppress(ValueError):  # the view meets the same error, and reports it
             self._drawn = settings.sample, await SamplerView.points(settings)
-            self._mirror()
+            self._synchronise()
 
     def _publish(self, settings: Settings, drawn: Complexes) -> None:
         values = {name: getattr(settings, field) for name, field in self._fields.items()}
@@ -143,8 +143,8 @@ class Mirrored(Live):
         if not np.array_equal(points, self.points):
             values["points"] = frozen(points)
         self.param.step.softbounds = (0, max(len(drawn), 1))
-        keeping = internals.keeping_references(self, list(values))
-        with param.parameterized.batch_call_watchers(self), _writable(self.param.points), keeping:
+        preserving = internals.preserving_references(self, list(values))
+        with param.parameterized.batch_call_watchers(self), _writable(self.param.points), preserving:
             self.param.update(**values)
 
     def close(self) -> None:

@@ -12,7 +12,7 @@ from ..page import assets, blueprint
 from ..state import fields, limits
 from ..state.settings import Settings
 from ..state.store import State
-from .parameters import Mirrored, current, parameter
+from .parameters import Synchronised, current, parameter
 
 
 def _settings_of(model: object) -> Settings:
@@ -28,7 +28,7 @@ class _ModelParameter(param.Parameter):
         super().__set__(owner, value)
 
 
-class StepPlayer(Mirrored):
+class StepPlayer(Synchronised):
     """Steps through one sample of `model`. A model too large to step through is shown whole."""
 
     model = _ModelParameter(Conditioned(16, 4.0), allow_refs=True, label="Model", doc="Any `ginibre_core.Model`.")

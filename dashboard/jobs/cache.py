@@ -38,7 +38,7 @@ class _Job:
             listener(*state)
 
 
-class Shelf:
+class Cache:
     """Results by key. The least recently used go first. Nobody may change one. The key None shares nothing."""
 
     def __init__(self, megabytes: int) -> None:
@@ -85,9 +85,9 @@ class Shelf:
             return self._results.get(key)
 
     def _keep(self, key: Hashable, result: object) -> None:
-        with self._lock, suppress(ValueError):  # raised for a result larger than the whole shelf
+        with self._lock, suppress(ValueError):  # raised for a result larger than the whole cache
             if key is not None and key not in self._results:
                 self._results[key] = result
 
 
-SHELF = Shelf(int(_FILLED * limits.SHARED_MEGABYTES))
+CACHE = Cache(int(_FILLED * limits.SHARED_MEGABYTES))

@@ -112,10 +112,10 @@ class Tally(ToView):
 class Examine(ToView):
     """Fit the viewer's file, or the example if `file` is "". An empty list leaves that choice to Python."""
 
-    order: int
+    request: int
     """Counts these messages. Replies repeat it, and the last one wins."""
     file: str
-    """Tells one file from the next. Its bytes are asked for with `Wanted`."""
+    """Tells one file from the next. Its bytes are asked for with `NeedBytes`."""
     name: str
     size: int
     columns: list[str]
@@ -125,7 +125,7 @@ class Examine(ToView):
 
 @dataclass(frozen=True)
 class Upload(ToView):
-    order: int
+    request: int
     start: int
     base64: str
 
@@ -243,17 +243,17 @@ class Failed:
 
 
 @dataclass(frozen=True)
-class Wanted:
+class NeedBytes:
     """Send these bytes of the viewer's file."""
 
-    order: int
+    request: int
     start: int
     end: int
 
 
 @dataclass(frozen=True)
 class Examining:
-    order: int
+    request: int
     stage: str
     done: int
     total: int
@@ -263,7 +263,7 @@ class Examining:
 class Refused:
     """The window that was typed is not one."""
 
-    order: int
+    request: int
     problem: str
 
 
@@ -310,7 +310,7 @@ ToBrowser = (
     | Progress
     | Answer
     | Failed
-    | Wanted
+    | NeedBytes
     | Examining
     | Refused
     | Making

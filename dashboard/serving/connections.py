@@ -32,7 +32,7 @@ def socket_budget() -> int:
     return _MOST_SOCKETS if soft < 0 else min(_MOST_SOCKETS, soft - _SPARE_FILES)
 
 
-class Door(HTTPServer):
+class BoundedServer(HTTPServer):
     """At the budget, idle connections are closed and newcomers wait in the backlog."""
 
     def initialize(self, router: Any, listener: socket.socket, budget: int) -> None:  # type: ignore[override]

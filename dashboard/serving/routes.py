@@ -9,13 +9,13 @@ from tornado.web import Application, ErrorHandler, RedirectHandler
 
 from ..session import files
 from ..state import limits
-from .connections import Door
+from .connections import BoundedServer
 from .origins import Origins
 from .page import PageHandler, ScriptHandler, Site
 
 
 class Routes(Router):
-    door: Door
+    http_server: BoundedServer
 
     def __init__(self, panel: Application, site: Site, origins: Origins, *, prefix: str, seats: int) -> None:
         self._panel = panel
@@ -33,7 +33,7 @@ class Routes(Router):
 
     def find_handler(self, request: HTTPServerRequest, **_keywords: Any) -> HTTPMessageDelegate | None:
         stream = request.connection.stream  # type: ignore[union-attr]
-        self.door.note_request(stream)
+        self.http_server.note_request(stream)
         if self._prefix and request.path == self._prefix:
             # Relative, so that it is right whatever a proxy has done to the path.
             place = {"url": f"./{self._prefix.rpartition('/')[2]}/", "permanent": False}

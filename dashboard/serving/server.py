@@ -17,7 +17,7 @@ from ..page import blueprint
 from ..state import limits
 from ..state.tour import Scene
 from . import ports, tuning
-from .connections import Door, socket_budget
+from .connections import BoundedServer, socket_budget
 from .origins import Origins
 from .page import TOKEN_SECONDS, Site
 from .routes import Routes
@@ -56,8 +56,8 @@ def serve(
     site = Site(scenes, blueprint.page(scenes) | {"handout": next(iter(handouts), None)})
     panel = _panel_application(site)
     routes = Routes(panel, site, origins, prefix=prefix, seats=min(seats, seats_left))
-    routes.door = Door(routes, listener, budget)
-    BaseServer(IOLoop.current(), panel, routes.door).start()
+    routes.http_server = BoundedServer(routes, listener, budget)
+    BaseServer(IOLoop.current(), panel, routes.http_server).start()
     tuning.tune()
 
     print(f"Ginibre Explorer is at {home}", flush=True)
@@ -75,7 +75,7 @@ def serve(
     try:
         loop.run_forever()
     finally:
-        routes.door.stop()
+        routes.http_server.stop()
         _cancel_tasks(loop)
         workers.shut_down()
 

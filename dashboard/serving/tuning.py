@@ -9,7 +9,7 @@ from bokeh.settings import settings
 from threadpoolctl import threadpool_limits
 from tornado.ioloop import PeriodicCallback
 
-from ..jobs.cache import SHELF
+from ..jobs.cache import CACHE
 
 _TRIM_MILLISECONDS = 5_000
 
@@ -25,7 +25,7 @@ def tune() -> None:
     )  # a full room
     # Panel finds a view by its id, and counted ids would repeat in a page that outlives a restart.
     settings.simple_ids.set_value(False)
-    PeriodicCallback(SHELF.expire, _TRIM_MILLISECONDS).start()
+    PeriodicCallback(CACHE.expire, _TRIM_MILLISECONDS).start()
     _return_freed_memory()
     gc.freeze()  # Bokeh collects after every session; this keeps the libraries out of that pause
 

@@ -55,38 +55,41 @@ class Downloads:
         elif message.job == self._job:
             self._wanted.set() if isinstance(message, More) else self.stop()
 
-    async def _make(self, settings: Settings, order: Download) -> None:
+    async def _make(self, settings: Settings, download: Download) -> None:
         def report(done: int, total: int) -> None:
-            self._send(messages.Making(order.job, done, total))
+            self._send(messages.Making(download.job, done, total))
 
         try:
-            request = self._request(settings, order)
+            request = self._request(settings, download)
             if request.content and request.content.get("private"):
                 # A viewer's own points get no temporary file and no address.
                 data = await in_process(file_of, request, say("data.credit"), progress=report)
-                return await self._send_pieces(order.job, f"ginibre-fit{order.suffix}", data)
+                return await self._send_pieces(download.job, f"ginibre-fit{download.suffix}", data)
             with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
                 path = Path(folder) / request.file_name
                 await in_process(export.write, request, path, progress=report)
                 if self._over_http:
-                    return await self._offer(order.job, path)
-                return await self._send_pieces(order.job, path.name, await in_thread(path.read_bytes))
+                    return await self._offer(download.job, path)
+                return await self._send_pieces(download.job, path.name, await in_thread(path.read_bytes))
         except ValueError as error:
-            self._announce(messages.Unmade(order.job, say("notice.download_refused", problem=error)))
+            self._announce(messages.Unmade(download.job, say("notice.download_refused", problem=error)))
 
-    def _request(self, settings: Settings, order: Download) -> export.Request:
-        if order.tour:
-            name = fields.read("tour", order.tour)
-            return export.Request(Settings(), order.suffix, lecture=Lecture(tuple(self._state.tours[name]), name))
-        if order.suffix != ".html":  # a player can follow its reader's system
-            settings = replace(settings, theme=fields.read("theme", order.theme))
+    def _request(self, settings: Settings, download: Download) -> export.Request:
+        if download.tour:
+            name = fields.read("tour", download.tour)
+            return export.Request(Settings(), download.suffix, lecture=Lecture(tuple(self._state.tours[name]), name))
+        if download.suffix != ".html":  # a player can follow its reader's system
+            settings = replace(settings, theme=fields.read("theme", download.theme))
         if settings.view == "sampler":
             return export.Request(
-                settings, order.suffix, steps.read(order.steps), pages=order.pages and order.suffix == ".pdf"
+                settings,
+                download.suffix,
+                steps.read(download.steps),
+                pages=download.pages and download.suffix == ".pdf",
             )
         if not (content := self._shown()):
             raise ValueError(say("notice.download_early"))
-        return export.Request(settings, order.suffix, content=content)
+        return export.Request(settings, download.suffix, content=content)
 
     def _announce(self, outcome: messages.Made | messages.Unmade) -> None:
         self._making = None

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from ginibre_core.models import is_immutable
 
-from ..jobs.cache import SHELF, Report
+from ..jobs.cache import CACHE, Report
 from ..jobs.workers import in_background, in_process, in_thread
 from ..protocol import messages
 from ..protocol.messages import Ask, Body, Send, ToView
@@ -88,7 +88,7 @@ class View:
         return tuple(None if name in unused else getattr(settings, name) for name in (*SLIDERS, "seed"))
 
     @classmethod
-    def shelf_key(cls, settings: Settings, *part: Hashable) -> Hashable:
+    def cache_key(cls, settings: Settings, *part: Hashable) -> Hashable:
         return (cls.name, cls.key(settings), *part) if is_immutable(settings.build()) else None
 
     @classmethod
@@ -100,7 +100,7 @@ class View:
             report(0, 0)
             return await in_process(cls.content, settings, progress=report)
 
-        return await SHELF.get(cls.shelf_key(settings), work, progress)
+        return await CACHE.get(cls.cache_key(settings), work, progress)
 
     async def produce(self, settings: Settings) -> None:
         self.show(await self.shared_content(settings, self.report))
@@ -133,8 +133,8 @@ class View:
 
     async def answer(self, settings: Settings, subject: Any, question: Ask) -> Body:
         schedule = in_background if question.ahead else in_thread
-        return await SHELF.get(
-            None if question.is_personal else self.shelf_key(settings, question.gist),
+        return await CACHE.get(
+            None if question.is_personal else self.cache_key(settings, question.gist),
             lambda _report: schedule(self.answers[question.topic], subject, question),
         )
 

@@ -5,7 +5,7 @@ import asyncio
 from ginibre_core import sample
 from ginibre_core.sampling.sampler import Progress
 
-from ..jobs.cache import SHELF
+from ..jobs.cache import CACHE
 from ..jobs.workers import in_process, in_thread
 from ..protocol.messages import Body, Send, Tally, ToView
 from ..state import limits
@@ -45,8 +45,8 @@ class CheckView(View):
         if not settings.steppable:
             self.show(self.content(settings))
             return
-        self.subject, self._found = await SHELF.get(
-            self.shelf_key(settings), lambda _report: in_thread(_begun, settings)
+        self.subject, self._found = await CACHE.get(
+            self.cache_key(settings), lambda _report: in_thread(_begun, settings)
         )
         await self._accumulate(self.subject)
 

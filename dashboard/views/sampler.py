@@ -6,7 +6,7 @@ from typing import ClassVar
 from ginibre_core import Ring
 from ginibre_core.arrays import Complexes
 
-from ..jobs.cache import SHELF, Report
+from ..jobs.cache import CACHE, Report
 from ..jobs.workers import in_thread
 from ..picture import frames
 from ..picture.run import Plane, Run
@@ -79,7 +79,7 @@ class SamplerView(View):
 
     @classmethod
     async def shared_run(cls, settings: Settings) -> Run:
-        return await SHELF.get(cls.shelf_key(settings, "run"), lambda _report: in_thread(_described_run, settings))
+        return await CACHE.get(cls.cache_key(settings, "run"), lambda _report: in_thread(_described_run, settings))
 
     @classmethod
     async def points(cls, settings: Settings) -> Complexes:
@@ -92,8 +92,8 @@ class SamplerView(View):
     @classmethod
     def points_now(cls, settings: Settings) -> Complexes:
         if settings.stepping:
-            return SHELF.get_now(cls.shelf_key(settings, "run"), lambda: _described_run(settings)).last.points
-        content = SHELF.get_now(cls.shelf_key(settings), lambda: cls.content(settings))
+            return CACHE.get_now(cls.cache_key(settings, "run"), lambda: _described_run(settings)).last.points
+        content = CACHE.get_now(cls.cache_key(settings), lambda: cls.content(settings))
         return content["x"] + 1j * content["y"]
 
     async def produce(self, settings: Settings) -> None:

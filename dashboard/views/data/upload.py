@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from ginibre_core.patterns.reading.limits import MAX_BYTES, check
 
-from ...protocol.messages import Examine, Send, Upload, Wanted
+from ...protocol.messages import Examine, NeedBytes, Send, Upload
 from ...text.words import say
 
 SMALL_BYTES = 1_000_000  # such a file is kept for a change of columns; a larger one is fetched again
@@ -42,21 +42,21 @@ class Fetcher:
         self._awaited: dict[tuple[int, int], asyncio.Future[str]] = {}
 
     def receive(self, piece: Upload) -> None:
-        """A piece that nobody waits for is of an order that has been replaced."""
-        if (arrival := self._awaited.get((piece.order, piece.start))) and not arrival.done():
+        """A piece that nobody waits for is of a request that has been replaced."""
+        if (arrival := self._awaited.get((piece.request, piece.start))) and not arrival.done():
             arrival.set_result(piece.base64)
 
-    async def fetch(self, order: Examine) -> bytes:
+    async def fetch(self, asked: Examine) -> bytes:
         data, length = bytearray(), _LEAST_PIECE
-        while len(data) < order.size:
-            asked = time.monotonic()
-            data += await self._piece(Wanted(order.order, len(data), min(len(data) + length, order.size)))
-            quick = time.monotonic() - asked < _PIECE_SECONDS
+        while len(data) < asked.size:
+            started = time.monotonic()
+            data += await self._piece(NeedBytes(asked.request, len(data), min(len(data) + length, asked.size)))
+            quick = time.monotonic() - started < _PIECE_SECONDS
             length = min(2 * length, _MOST_PIECE) if quick else max(length // 2, _LEAST_PIECE)
         return bytes(data)
 
-    async def _piece(self, wanted: Wanted) -> bytes:
-        place = wanted.order, wanted.start
+    async def _piece(self, wanted: NeedBytes) -> bytes:
+        place = wanted.request, wanted.start
         self._awaited[place] = arrival = asyncio.get_running_loop().create_future()
         self._send(wanted)
         try:

@@ -1,7 +1,7 @@
 """The view: an example, or the viewer's own points.
 
 The browser holds the file and the choices, and sends them again to each new session. Here they live in this object
-alone: only an untouched example goes on the shelf.
+alone: only an untouched example goes in the cache.
 """
 
 import logging
@@ -12,7 +12,7 @@ from functools import partial
 from ginibre_core import Reading, Rectangle
 from ginibre_core.sampling.sampler import Progress
 
-from ...jobs.cache import SHELF, Report
+from ...jobs.cache import CACHE, Report
 from ...jobs.workers import in_process, in_thread
 from ...protocol.messages import Body, Examine, Examining, Halt, Refused, Send, ToView, Upload
 from ...state.readers import shown
@@ -71,69 +71,69 @@ class DataView(View):
                 try:
                     window = typed_window(message.window)
                 except ValueError as error:
-                    self.send(Refused(message.order, str(error)))
+                    self.send(Refused(message.request, str(error)))
                     return
                 self.tasks.cancel()
                 if message.file != self._file:
                     self._file, self._bytes, self._read, self._finished = message.file, None, {}, {}
                 self.tasks.start(self._examine(message, window))
 
-    async def _examine(self, order: Examine, window: Rectangle | None) -> None:
+    async def _examine(self, asked: Examine, window: Rectangle | None) -> None:
         try:
-            if not order.file:
-                await self._fit(order, await in_thread(_example, self.state.settings.example, window))
-            elif body := self._finished.get(_gist(order)):
-                self._show(order, body)
-            elif reading := await self._reading(order):
-                await self._fit(order, Subject(reading, window))
+            if not asked.file:
+                await self._fit(asked, await in_thread(_example, self.state.settings.example, window))
+            elif body := self._finished.get(_gist(asked)):
+                self._show(asked, body)
+            elif reading := await self._reading(asked):
+                await self._fit(asked, Subject(reading, window))
         except ValueError as error:
-            self._show(order, content.unread(str(error)) | {"retry": True})
+            self._show(asked, content.unread(str(error)) | {"retry": True})
         except Exception as error:  # its words may quote the file, so only the viewer gets them
             _log.error("A viewer's points could not be examined: %s", type(error).__name__)
             problem = say("data.broken", problem=str(error) or type(error).__name__)
-            self._show(order, content.unread(problem) | {"retry": True})
+            self._show(asked, content.unread(problem) | {"retry": True})
 
-    async def _reading(self, order: Examine) -> Reading | None:
-        gist = _gist(replace(order, window=[]))
+    async def _reading(self, asked: Examine) -> Reading | None:
+        gist = _gist(replace(asked, window=[]))
         if gist in self._read:
             return self._read[gist]
-        self._show(order, content.awaited(shown(order.name)))
-        with upload.room_for(order.size):
-            data = self._bytes or await self._fetcher.fetch(order)
+        self._show(asked, content.awaited(shown(asked.name)))
+        with upload.room_for(asked.size):
+            data = self._bytes or await self._fetcher.fetch(asked)
             self._bytes = data if len(data) <= upload.SMALL_BYTES else None
-            self._progress(order, "reading")(0, 0)
-            outcome = await in_process(work.read, data, order)
+            self._progress(asked, "reading")(0, 0)
+            outcome = await in_process(work.read, data, asked)
         if isinstance(outcome, work.Unread):
-            self._show(order, content.unread(**vars(outcome)))
+            self._show(asked, content.unread(**vars(outcome)))
             return None
         self._read = {gist: outcome}
         return outcome
 
-    async def _fit(self, order: Examine, subject: Subject) -> None:
-        self._show(order, await in_thread(content.unfitted, subject))
+    async def _fit(self, asked: Examine, subject: Subject) -> None:
+        self._show(asked, await in_thread(content.unfitted, subject))
         steps: dict[str, Callable[..., Body]] = {
             "estimating": partial(work.estimated, subject),
             "simulating": partial(work.fitted, subject, SIMULATIONS),
         }
         for stage, step in steps.items():
-            progress = self._progress(order, stage)
+            progress = self._progress(asked, stage)
             progress(0, 0)
             job = partial(_in_worker, step)
-            if order.file or order.window:
+            if asked.file or asked.window:
                 body = await job(progress)
             else:
-                body = await SHELF.get((self.name, subject.reading.name, stage), job, progress)
-            self._show(order, body)
+                body = await CACHE.get((self.name, subject.reading.name, stage), job, progress)
+            self._show(asked, body)
             if body["stage"] == "failed":
                 return
-        if order.file:
-            self._finished = {_gist(order): body}
+        if asked.file:
+            self._finished = {_gist(asked): body}
 
-    def _show(self, order: Examine, body: Body) -> None:
-        self.show(body | {"order": order.order, "private": bool(order.file or order.window)})
+    def _show(self, asked: Examine, body: Body) -> None:
+        self.show(body | {"request": asked.request, "private": bool(asked.file or asked.window)})
 
-    def _progress(self, order: Examine, stage: str) -> Progress:
-        return lambda done, total: self.send(Examining(order.order, stage, done, total))
+    def _progress(self, asked: Examine, stage: str) -> Progress:
+        return lambda done, total: self.send(Examining(asked.request, stage, done, total))
 
 
 def _example(name: str, window: Rectangle | None = None) -> Subject:
@@ -144,5 +144,5 @@ async def _in_worker(step: Callable[..., Body], progress: Report) -> Body:
     return await in_process(step, progress=progress)
 
 
-def _gist(order: Examine) -> str:
-    return repr((order.columns, order.where, order.window))
+def _gist(asked: Examine) -> str:
+    return repr((asked.columns, asked.where, asked.window))

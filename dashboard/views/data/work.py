@@ -28,11 +28,11 @@ class Unread:
     kinds: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
-def read(data: bytes, order: Examine, progress: Progress | None = None) -> Reading | Unread:
-    where = (order.where[0], order.where[-1]) if order.where else None
-    outcome = _attempt(data, order.name, order.columns or None, where)
-    if isinstance(outcome, Unread) and not outcome.ambiguous and (order.columns or where):
-        plain = _attempt(data, order.name, None, None)
+def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Reading | Unread:
+    where = (asked.where[0], asked.where[-1]) if asked.where else None
+    outcome = _attempt(data, asked.name, asked.columns or None, where)
+    if isinstance(outcome, Unread) and not outcome.ambiguous and (asked.columns or where):
+        plain = _attempt(data, asked.name, None, None)
         return Unread(outcome.problem, available=plain.available, kinds=plain.kinds)
     return outcome
 

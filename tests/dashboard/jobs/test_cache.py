@@ -1,6 +1,6 @@
 import asyncio
 
-from dashboard.jobs.cache import Shelf
+from dashboard.jobs.cache import Cache
 
 
 class Work:
@@ -20,13 +20,13 @@ class Work:
 
 def test_a_job_runs_once_for_all_and_outlives_a_viewer_who_leaves():
     async def room():
-        shelf, work, heard = Shelf(1), Work(), []
-        first = asyncio.ensure_future(shelf.get("key", work))
+        cache, work, heard = Cache(1), Work(), []
+        first = asyncio.ensure_future(cache.get("key", work))
         await asyncio.sleep(0.005)
-        late = asyncio.ensure_future(shelf.get("key", work, lambda *state: heard.append(state)))
+        late = asyncio.ensure_future(cache.get("key", work, lambda *state: heard.append(state)))
         await asyncio.sleep(0)
         first.cancel()
-        assert [await late, await shelf.get("key", work)] == ["done", "done"]
+        assert [await late, await cache.get("key", work)] == ["done", "done"]
         assert (work.starts, work.cancelled, heard) == (1, False, [(1, 2)])
 
     asyncio.run(room())
@@ -34,23 +34,23 @@ def test_a_job_runs_once_for_all_and_outlives_a_viewer_who_leaves():
 
 def test_a_job_that_nobody_waits_for_is_cancelled():
     async def room():
-        shelf, work = Shelf(1), Work()
-        only = asyncio.ensure_future(shelf.get("key", work))
+        cache, work = Cache(1), Work()
+        only = asyncio.ensure_future(cache.get("key", work))
         await asyncio.sleep(0.005)
         only.cancel()
         await asyncio.sleep(0.005)
         assert work.cancelled
-        assert await shelf.get("key", work) == "done"
+        assert await cache.get("key", work) == "done"
 
     asyncio.run(room())
 
 
-def test_the_shelf_keeps_within_its_bound():
-    shelf = Shelf(1)
+def test_the_cache_keeps_within_its_bound():
+    cache = Cache(1)
     for key in range(30):
-        shelf.get_now(key, lambda: {"data": "x" * 100_000})
-        assert 0 < shelf.bytes_held <= 10**6
-    assert shelf.get_now(29, lambda: "again") != "again"
-    assert shelf.get_now(0, lambda: "again") == "again"
-    assert len(shelf.get_now("huge", lambda: "x" * 2 * 10**6)) == 2 * 10**6
-    assert [shelf.get_now(None, lambda word=word: word) for word in "ab"] == ["a", "b"]
+        cache.get_now(key, lambda: {"data": "x" * 100_000})
+        assert 0 < cache.bytes_held <= 10**6
+    assert cache.get_now(29, lambda: "again") != "again"
+    assert cache.get_now(0, lambda: "again") == "again"
+    assert len(cache.get_now("huge", lambda: "x" * 2 * 10**6)) == 2 * 10**6
+    assert [cache.get_now(None, lambda word=word: word) for word in "ab"] == ["a", "b"]

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from dashboard import export
 from dashboard.export.points import csv_text
 from dashboard.export.private import file_of
-from dashboard.jobs.cache import SHELF
+from dashboard.jobs.cache import CACHE
 from dashboard.protocol import messages, wire
 from dashboard.session.conversation import Conversation
 from dashboard.state.settings import DECLARED, Settings
@@ -38,7 +38,7 @@ class Browser:
     """Speaks to a conversation as the page does, and sends each piece of `file` that is asked for."""
 
     def __init__(self, file=FILE):
-        self.file, self.heard, self.orders = file, [], 0
+        self.file, self.heard, self.requests = file, [], 0
         self._inbox = asyncio.Queue()
         self.state = State([], [("view", "data")])
         self.conversation = Conversation(self.state, self._hear, files_over_http=True)
@@ -51,10 +51,10 @@ class Browser:
     def send(self, kind, *fields):
         self.conversation.receive(kind("data", self.of(messages.Settings)[-1].edition, *fields))
 
-    def order(self, columns=(), where=(), window=(), file="1", name="trees.csv", size=None):
-        self.orders += 1
+    def request(self, columns=(), where=(), window=(), file="1", name="trees.csv", size=None):
+        self.requests += 1
         choices = [[str(part) for part in choice] for choice in (columns, where, window)]
-        self.send(messages.Examine, self.orders, file, name, size or len(self.file), *choices)
+        self.send(messages.Examine, self.requests, file, name, size or len(self.file), *choices)
 
     def of(self, kind):
         return [message for message in self.heard if isinstance(message, kind)]
@@ -62,15 +62,15 @@ class Browser:
     async def next(self, kind):
         async with asyncio.timeout(120):
             while not isinstance(message := await self._inbox.get(), kind):
-                if isinstance(message, messages.Wanted):
+                if isinstance(message, messages.NeedBytes):
                     piece = base64.b64encode(self.file[message.start : message.end]).decode()
-                    self.send(messages.Upload, message.order, message.start, piece)
+                    self.send(messages.Upload, message.request, message.start, piece)
         return message
 
     async def stage(self, *stages):
         while True:
             body = (await self.next(messages.Content)).body
-            if body["order"] == self.orders and body["stage"] in stages:
+            if body["request"] == self.requests and body["stage"] in stages:
                 return body
 
 
@@ -105,10 +105,10 @@ def test_each_example_is_labelled_and_gets_its_own_verdict(name, verdict):
 
 def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(monkeypatch, caplog):
     monkeypatch.setattr(tempfile, "mkdtemp", None)
-    held = SHELF.bytes_held
+    held = CACHE.bytes_held
 
     async def script(browser):
-        browser.order(window=[5000, "5080,0", -30, 20], name="=1+1.csv")
+        browser.request(window=[5000, "5080,0", -30, 20], name="=1+1.csv")
         body = await browser.stage("done")
         assert [said.body["stage"] for said in browser.of(messages.Content)] == ["file", "points", "estimate", "done"]
         expected, report = fit(TREES, PLOT, 19, content.SEED), json.loads(body["reports"][".json"])
@@ -125,24 +125,24 @@ def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(m
         assert [complex(float(row["x"]), float(row["y"])) for row in rows] == TREES.tolist()
 
     talk(script)
-    assert SHELF.bytes_held <= held
+    assert CACHE.bytes_held <= held
     assert not caplog.text
 
 
 def test_the_last_window_wins_and_cancel_stops_the_work():
     async def script(browser):
-        browser.order()
+        browser.request()
         assert (await browser.stage("points"))["window"]["origin"] == "estimated"
         for right in (5030, 5040, 5060):
-            browser.order(window=[5000, right, -30, 20])
+            browser.request(window=[5000, right, -30, 20])
         before = len(browser.heard)
         body = await browser.stage("estimate")
         assert json.loads(body["reports"][".json"])["n"] == (TREES.real <= 5060).sum()
         browser.send(messages.Halt)
         await asyncio.sleep(0)
         assert len(browser.conversation._views["data"].tasks) == 0
-        assert {said.body["order"] for said in browser.heard[before:] if isinstance(said, messages.Content)} == {4}
-        assert len(browser.of(messages.Wanted)) == 1
+        assert {said.body["request"] for said in browser.heard[before:] if isinstance(said, messages.Content)} == {4}
+        assert len(browser.of(messages.NeedBytes)) == 1
 
     talk(script)
 
@@ -151,13 +151,13 @@ def test_ambiguous_columns_are_asked_for_and_a_bad_choice_can_be_mended():
     rows = [f"{z.real},{z.imag},{abs(z)},{'oak' if k % 2 else 'elm'}" for k, z in enumerate(TREES)]
 
     async def script(browser):
-        browser.order()
+        browser.request()
         assert (await browser.stage("asking"))["choices"]["available"] == ("a", "b", "c")
-        browser.order(columns="aa")
+        browser.request(columns="aa")
         body = await browser.stage("asking")
         assert "two different columns" in body["cards"][0]["title"]
         assert body["choices"]["available"] == ("a", "b", "c")
-        browser.order(columns="ab", where=["tree", "oak"])
+        browser.request(columns="ab", where=["tree", "oak"])
         body = await browser.stage("points")
         assert points_of(body["cards"][0]).tolist() == TREES[1::2].tolist()
         assert body["choices"]["kinds"] == [("tree", ("elm", "oak"))]
@@ -167,23 +167,23 @@ def test_ambiguous_columns_are_asked_for_and_a_bad_choice_can_be_mended():
 
 def test_one_piece_is_on_its_way_at_a_time_and_the_servers_room_is_bounded(monkeypatch):
     async def script(browser):
-        browser.order()
-        first = await browser.next(messages.Wanted)
+        browser.request()
+        first = await browser.next(messages.NeedBytes)
         await asyncio.sleep(0.05)
-        assert browser.of(messages.Wanted) == [first]
+        assert browser.of(messages.NeedBytes) == [first]
         assert first.end < len(browser.file)
         browser.send(messages.Upload, 1, 0, "c2hvcnQ=")
         assert "did not arrive whole" in (await browser.stage("failed"))["cards"][0]["title"]
 
-        browser.order(file="2", size=MAX_BYTES + 1)
+        browser.request(file="2", size=MAX_BYTES + 1)
         assert "50,000,000 bytes" in (await browser.stage("failed"))["cards"][0]["title"]
         monkeypatch.setattr(upload, "ROOM_BYTES", MAX_BYTES)
         with upload.room_for(MAX_BYTES):
-            browser.order(file="3", size=2 * upload.SMALL_BYTES)
+            browser.request(file="3", size=2 * upload.SMALL_BYTES)
             assert "busy" in (await browser.stage("failed"))["cards"][0]["title"]
-        assert browser.of(messages.Wanted) == [first]
+        assert browser.of(messages.NeedBytes) == [first]
 
-        browser.order(file="4")
+        browser.request(file="4")
         assert points_of((await browser.stage("points"))["cards"][0]).tolist() == TREES.tolist()
 
     talk(script, file=b"# a comment\n" * 9000 + FILE)
@@ -194,7 +194,7 @@ def test_a_failure_on_the_server_keeps_the_file_out_of_the_log(monkeypatch, capl
         raise KeyError("secret place")
 
     async def script(browser):
-        browser.order()
+        browser.request()
         assert "secret place" in (await browser.stage("failed"))["cards"][0]["title"]
 
     monkeypatch.setattr(view, "in_process", broken)

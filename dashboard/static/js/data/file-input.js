@@ -29,7 +29,7 @@ async function checked(file, { limits, words }) {
 }
 
 /** `take` is given the last file to come that is within the limits. */
-export function createIntake(app, data, take, notify) {
+export function createFileInput(app, data, take, notify) {
   const find = (selector) => app.querySelector(`.data ${selector}`);
   const [picker, dialog, box] = [find("[type=file]"), find(".pasting"), find("textarea")];
   let latest = null;

@@ -4,16 +4,16 @@ import { base64Of } from "./storage.js";
 const LAST_STAGES = ["done", "asking", "failed"];
 
 /**
- * Keeps Python at work on what `wanted()` gives, through changes of tab and new sessions. The last order wins.
- * Emits "content" for that order alone, "work" with its stage and progress, and "refused" with a problem.
+ * Keeps Python at work on what `wanted()` gives, through changes of tab and new sessions. The last request wins.
+ * Emits "content" for that request alone, "work" with its stage and progress, and "refused" with a problem.
  */
-export class Orders extends Emitter {
+export class Requests extends Emitter {
   #session;
   #wanted;
   #count = 0;
-  #order = 0; // 0 is the plain example, which Python begins unasked
+  #request = 0; // 0 is the plain example, which Python begins unasked
   #bytes = null;
-  #address = null; // the view and edition that the order went to
+  #address = null; // the view and edition that the request went to
   #unsent = false;
   #working = false;
   #passed = null;
@@ -22,22 +22,22 @@ export class Orders extends Emitter {
     super();
     [this.#session, this.#wanted] = [session, wanted];
     const onOurs = (kind, listener) =>
-      session.on(kind, (message) => this.#working && message.order === this.#order && listener(message));
+      session.on(kind, (message) => this.#working && message.request === this.#request && listener(message));
     onOurs("examining", (message) => this.emit("work", message));
     onOurs("refused", ({ problem }) => this.emit("refused", problem));
-    onOurs("wanted", ({ order, start, end }) => {
+    onOurs("needbytes", ({ request, start, end }) => {
       this.emit("work", { stage: "sending", done: start, total: this.#bytes.length });
-      session.tell("upload", { order, start, base64: base64Of(this.#bytes.subarray(start, end)) }, this.#address);
+      session.tell("upload", { request, start, base64: base64Of(this.#bytes.subarray(start, end)) }, this.#address);
     });
     session.on("content", () => this.follow());
     session.on("online", (anew) => {
       if (anew) this.#address = null;
-      else if (this.#working && this.#order) this.place(); // a piece may have been lost
+      else if (this.#working && this.#request) this.place(); // a piece may have been lost
     });
   }
 
   place() {
-    [this.#order, this.#unsent] = [++this.#count, true];
+    [this.#request, this.#unsent] = [++this.#count, true];
     this.#begin();
     this.follow();
   }
@@ -56,11 +56,11 @@ export class Orders extends Emitter {
     if (content.edition !== this.#address?.edition) {
       this.#address = { view: content.view, edition: content.edition };
       this.#unsent ||= Boolean(wanted.file || wanted.window.length);
-      this.#order = this.#unsent ? ++this.#count : 0;
+      this.#request = this.#unsent ? ++this.#count : 0;
       this.#begin();
     }
     if (this.#unsent && online) this.#send(wanted);
-    if ((content.order ?? 0) !== this.#order || content === this.#passed) return;
+    if ((content.request ?? 0) !== this.#request || content === this.#passed) return;
     this.#passed = content;
     if (LAST_STAGES.includes(content.stage)) {
       this.#working = false;
@@ -78,6 +78,6 @@ export class Orders extends Emitter {
   #send({ file, ...choices }) {
     [this.#unsent, this.#bytes] = [false, file?.bytes ?? null];
     const about = { file: file?.id ?? "", name: file?.name ?? "", size: file?.bytes.length ?? 0 };
-    this.#session.tell("examine", { order: this.#order, ...about, ...choices }, this.#address);
+    this.#session.tell("examine", { request: this.#request, ...about, ...choices }, this.#address);
   }
 }

@@ -1,7 +1,7 @@
 // "Your points". The browser holds the file and the choices; Python reads and fits them as often as it is asked.
-import { createIntake } from "./file-input.js";
+import { createFileInput } from "./file-input.js";
 import { forgetFile, keepChoices, keepFile, keptChoices, keptFile } from "./storage.js";
-import { Orders } from "./requests.js";
+import { Requests } from "./requests.js";
 import { DataPanel } from "./panel.js";
 import { WindowHandle } from "./window.js";
 
@@ -23,21 +23,21 @@ export function createData(app, session, gallery, blueprint) {
   const showsOwn = () => Boolean(file) && kept.over === session.settings.example;
   const choices = () =>
     showsOwn() ? kept.own : { ...noChoices(), window: kept.example === session.settings.example ? kept.part : [] };
-  const orders = new Orders(session, () => restored && { file: showsOwn() ? file : null, ...choices() });
+  const requests = new Requests(session, () => restored && { file: showsOwn() ? file : null, ...choices() });
 
   const showSource = () => session.settings && panel.showSource(file, showsOwn() ? "" : session.settings.example);
   const remember = (changes) => {
     Object.assign(kept, changes);
     if (!recorded) keepChoices(kept);
   };
-  const order = (changes) => {
+  const request = (changes) => {
     remember(changes);
     showSource();
-    orders.place();
+    requests.place();
   };
   const choose = (changes) => {
-    if (showsOwn()) order({ own: { ...kept.own, ...changes } });
-    else order({ example: session.settings.example, part: changes.window });
+    if (showsOwn()) request({ own: { ...kept.own, ...changes } });
+    else request({ example: session.settings.example, part: changes.window });
   };
 
   let [shown, timer, refitting, handle] = [null, 0, false, null];
@@ -65,22 +65,22 @@ export function createData(app, session, gallery, blueprint) {
     choose(changes);
     refitting = true;
   };
-  orders.on("begun", () => {
+  requests.on("begun", () => {
     clearTimeout(timer);
     refitting = false;
     delete element.dataset.stage;
     element.classList.add("outdated");
     panel.offerReports(null);
   });
-  orders.on("content", (content) => {
+  requests.on("content", (content) => {
     clearTimeout(timer);
     lastGood = choices().window;
     const wait = refitting && ["file", "points"].includes(content.stage) ? REFIT_WAIT_MS : WAIT_MS[content.stage];
     if (wait && !element.matches(".foreign")) timer = setTimeout(() => show(content), wait);
     else show(content);
   });
-  orders.on("work", ({ stage, done, total }) => panel.showWork(stage, done, total));
-  orders.on("refused", (problem) => {
+  requests.on("work", ({ stage, done, total }) => panel.showWork(stage, done, total));
+  requests.on("refused", (problem) => {
     refit({ window: lastGood });
     panel.refuseWindow(problem);
   });
@@ -88,21 +88,21 @@ export function createData(app, session, gallery, blueprint) {
   panel.on("window", async (sides) => {
     refit({ window: sides });
     // On a phone the boxes lie far below what they change.
-    const accepted = await Promise.race([orders.next("content"), orders.next("refused").then(() => false)]);
+    const accepted = await Promise.race([requests.next("content"), requests.next("refused").then(() => false)]);
     if (accepted) element.querySelector(".heading").scrollIntoView({ block: "nearest" });
   });
   panel.on("columns", (columns) => refit({ columns, window: [] }));
   // Degrees are projected about the points that are kept, so a window in kilometres would move.
   panel.on("where", (where) => refit({ where, ...(shown?.window?.unit === "km" && { window: [] }) }));
-  panel.on("halt", () => orders.halt());
-  panel.on("again", () => orders.place());
+  panel.on("halt", () => requests.halt());
+  panel.on("again", () => requests.place());
   panel.on("own", () => {
     panel.dropTyping();
-    order({ over: session.settings.example });
+    request({ over: session.settings.example });
   });
   panel.on("example", (example) => {
     panel.dropTyping();
-    if (example === session.settings.example) return order({ over: null, part: [] });
+    if (example === session.settings.example) return request({ over: null, part: [] });
     if (session.online) remember({ over: null, part: [] });
     session.change({ example });
   });
@@ -111,7 +111,7 @@ export function createData(app, session, gallery, blueprint) {
     forgetFile();
     panel.dropTyping();
     panel.showChoices();
-    order({ over: null, own: noChoices() });
+    request({ over: null, own: noChoices() });
     gallery.show({ view: "data", heading: "", note: "", layout: "message", cards: [] });
     notify(data.words.forgotten);
   });
@@ -127,16 +127,16 @@ export function createData(app, session, gallery, blueprint) {
     if (session.settings.view !== "data") session.change({ view: "data" });
     panel.dropTyping();
     panel.showChoices();
-    order({ over: session.settings.example, own: noChoices() });
+    request({ over: session.settings.example, own: noChoices() });
     if (!(await keepFile(taken))) notify(data.words.not_kept);
   };
   app.addEventListener("click", ({ target }) => {
     if (target.closest("[data-action=copy]") && session.content?.private) notify(data.words.not_linked);
   });
-  createIntake(app, data, take, notify);
+  createFileInput(app, data, take, notify);
   keptFile().then((found) => {
     [file, restored] = [file ?? found, true];
     showSource();
-    orders.follow();
+    requests.follow();
   });
 }

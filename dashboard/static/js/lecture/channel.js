@@ -1,5 +1,5 @@
 import { Emitter, phrase } from "../dom.js";
-import { Shelf, written } from "./recordings.js";
+import { Recordings, written } from "./recordings.js";
 
 const PLACES = ["step", "scene", "tour"];
 const EDITS = ["placed", "moved"];
@@ -10,7 +10,7 @@ export class RecordedChannel extends Emitter {
   reconnects = false;
 
   #data;
-  #shelf;
+  #recordings;
   #settings;
   #recording = null;
   #edition = 0;
@@ -24,7 +24,7 @@ export class RecordedChannel extends Emitter {
     const others = Object.keys(data.defaults).filter(
       (name) => !(name in data.blueprint.looks) && !PLACES.includes(name),
     );
-    this.#shelf = new Shelf(data.recordings, [...new Set([...EDITS, ...others])], lines);
+    this.#recordings = new Recordings(data.recordings, [...new Set([...EDITS, ...others])], lines);
     this.#settings = { ...data.defaults, ...data.start };
     const linked = Object.fromEntries(
       [...new URLSearchParams(query)].filter(([name]) => name in data.defaults && name !== "tour"),
@@ -63,14 +63,14 @@ export class RecordedChannel extends Emitter {
       jump: this.#settings.step === step ? null : this.#settings.step,
     });
     if (!fresh) return;
-    const { content, answers } = this.#shelf.line(this.#recording.line);
+    const { content, answers } = this.#recordings.line(this.#recording.line);
     this.#answers = answers;
     this.#reply({ ...content, kind: "content", view: this.#settings.view, edition: this.#edition });
   }
 
   #answer({ topic, layer = "density", index = 0, box }) {
     const entry = !box && this.#answers[`${topic}:${layer}:${index}`];
-    return entry ? { ...this.#shelf.line(entry.line), ...entry } : null;
+    return entry ? { ...this.#recordings.line(entry.line), ...entry } : null;
   }
 
   /** A value as typed or linked, in the type of its setting. What cannot be read stays as it was. */
@@ -90,31 +90,31 @@ export class RecordedChannel extends Emitter {
     const asked = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, this.#read(name, value)]));
     const { tour, theme, present } = this.#settings;
     const staged = loadsScene && asked.scene && { ...scenes[Number(asked.scene) - 1], tour, theme, present };
-    const changed = this.#shelf.names.filter((name) => name in asked);
+    const changed = this.#recordings.names.filter((name) => name in asked);
     const unedited = changed.some((name) => !EDITS.includes(name) && name !== "view") ? { placed: [], moved: [] } : {};
     const wanted = { ...(staged || this.#settings), ...unedited, ...asked };
     // One control must get just what it asked for. A link or a button that sets several gets the nearest.
-    const recording = this.#shelf.nearest(wanted, changed.length === 1 ? changed : []);
+    const recording = this.#recordings.nearest(wanted, changed.length === 1 ? changed : []);
     if (!recording) {
       const [name] = changed;
-      const values = changed.length === 1 && !EDITS.includes(name) && this.#shelf.values(name, this.#settings, []);
+      const values = changed.length === 1 && !EDITS.includes(name) && this.#recordings.values(name, this.#settings, []);
       this.#notices.push(
         values ? phrase(blueprint.words.not_recorded, { name, values: values.join(", ") }) : blueprint.words.needs_live,
       );
       return;
     }
-    for (const name of this.#shelf.names) if (!(name in recording.disabled)) wanted[name] = recording.settings[name];
+    for (const name of this.#recordings.names) if (!(name in recording.disabled)) wanted[name] = recording.settings[name];
     [this.#settings, this.#recording] = [wanted, recording];
   }
 
   #described() {
     const { defaults, essential, blueprint } = this.#data;
-    const [settings, shelf] = [this.#settings, this.#shelf];
+    const [settings, recordings] = [this.#settings, this.#recordings];
     const sliders = Object.keys(blueprint.sliders);
     const stops = Object.fromEntries(
       [...sliders, ...SWITCHES].map((name) => [
         name,
-        shelf.values(name, settings, SWITCHES.includes(name) ? sliders : ["model"]),
+        recordings.values(name, settings, SWITCHES.includes(name) ? sliders : ["model"]),
       ]),
     );
     const fixed = Object.keys(stops).filter((name) => stops[name].length < 2);

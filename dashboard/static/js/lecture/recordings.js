@@ -5,7 +5,7 @@ export function written(value) {
 }
 
 /** The recordings of a lecture file, and which of them is nearest to some settings. */
-export class Shelf {
+export class Recordings {
   #lines = null;
 
   /** `names` are the settings that tell recordings apart, the weightiest first. */
