@@ -13,7 +13,7 @@ from .. import export
 from ..export import steps
 from ..export.lecture.plan import Lecture, read_stops
 from ..export.style import Size
-from ..state import fields, limits, link, tour
+from ..state import fields, limits, link, readers, tour
 from ..state.settings import SLIDERS, Settings
 from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
 from .progress import progress_bar
@@ -34,7 +34,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "several, as in 1,4,7 or 0-9 or all, make a strip; an animation plays a range",
     )  # fmt: skip
     add("--pages", action="store_true", help="a PDF page, or a numbered PNG or SVG file, for each step (default: all)")
-    add("--fps", type=typed(fields.real("fps", 0.1, 30)), help="steps a second in an animation")
+    add("--fps", type=typed(readers.real("fps", 0.1, 30)), help="steps a second in an animation")
     add("--once", action="store_true", help="a GIF plays once and stops")
 
     group = parser.add_argument_group("a whole tour as one .html file")
@@ -59,7 +59,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--figure", type=setting("figure"), help="with --view paper: 1 (default) to 4")
     add(
-        "--samples", type=typed(fields.whole("samples", 2, limits.STUDY_SAMPLES)),
+        "--samples", type=typed(readers.whole("samples", 2, limits.STUDY_SAMPLES)),
         help=f"with --view check: how many to draw (default: {limits.SAVED_SAMPLES})",
     )  # fmt: skip
 

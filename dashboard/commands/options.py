@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..state import fields, link, tour
+from ..state import fields, link, readers, tour
 from ..state.catalogue import models_taking
 from ..state.settings import DECLARED, Settings
 
@@ -22,17 +22,17 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{name}", *declared.aliases, type=setting(name), help=about)
 
 
-def typed(reader: fields.Reader) -> fields.Reader:
+def typed(reader: readers.Reader) -> readers.Reader:
     def convert(text: str) -> Any:
         try:
             return reader(text.strip())
-        except fields.FieldError as error:
+        except readers.FieldError as error:
             raise argparse.ArgumentTypeError(str(error)) from error
 
     return convert
 
 
-def setting(name: str) -> fields.Reader:
+def setting(name: str) -> readers.Reader:
     return typed(lambda text: fields.read(name, text, command=True))
 
 

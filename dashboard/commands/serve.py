@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ..state import fields, limits, tour
+from ..state import limits, readers, tour
 from .options import own_scenes, typed
 
 EXAMPLE = "ginibre serve --share"
@@ -11,7 +11,7 @@ EXAMPLE = "ginibre serve --share"
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--port", type=typed(fields.whole("port", 0, 65535)), help="default: the first free one from 5006"
+        "--port", type=typed(readers.whole("port", 0, 65535)), help="default: the first free one from 5006"
     )
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--address", default="127.0.0.1", help="where to listen (default: this computer only)")
@@ -23,7 +23,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--prefix", default="", metavar="PATH", help="the sub-path behind a proxy, such as /ginibre")
     parser.add_argument(
-        "--seats", type=typed(fields.whole("seats", 1, limits.MOST_SEATS)), default=limits.SEATS,
+        "--seats", type=typed(readers.whole("seats", 1, limits.MOST_SEATS)), default=limits.SEATS,
         help=f"how many viewers may be connected at once (default: {limits.SEATS})",
     )  # fmt: skip
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")

@@ -3,7 +3,7 @@
 import re
 import sys
 
-from ..state import fields, limits
+from ..state import fields, limits, readers
 
 Steps = tuple[int, ...] | range
 """Numbers of points placed. A lone range stays a `range`, since an animation can play one."""
@@ -19,7 +19,7 @@ def read(text: str) -> Steps:
         return ALL
     parts = [_part(part) for part in re.findall(r"[^\s,;]+", _DASH.sub("-", " ".join(text.split())))]
     if (count := sum(map(len, parts))) > limits.LAST_STEP + 1:
-        raise fields.FieldError(f"at most {limits.LAST_STEP + 1:,} steps can be listed, not {count:,}")
+        raise readers.FieldError(f"at most {limits.LAST_STEP + 1:,} steps can be listed, not {count:,}")
     if len(parts) == 1 and count > 1:
         return parts[0]
     return tuple(step for part in parts for step in part)
@@ -28,12 +28,12 @@ def read(text: str) -> Steps:
 def _part(text: str) -> range:
     ends = text.split("-")
     if len(ends) > 2 or not all(re.match(r"\+?\d", end) for end in ends):
-        raise fields.FieldError(
-            f"steps must be all, a range such as 0-9 or a list such as 1,4,7, not {fields.shown(text)}"
+        raise readers.FieldError(
+            f"steps must be all, a range such as 0-9 or a list such as 1,4,7, not {readers.shown(text)}"
         )
     first, last = fields.read("step", ends[0]), fields.read("step", ends[-1])
     if first > last:
-        raise fields.FieldError(f"a range must run upwards, as in {last}-{first}, not {fields.shown(text)}")
+        raise readers.FieldError(f"a range must run upwards, as in {last}-{first}, not {readers.shown(text)}")
     return range(first, last + 1)
 
 

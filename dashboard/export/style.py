@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..state import fields
+from ..state import readers
 
 LEAST_PIXELS, MOST_PIXELS = 200, 8_000
 LEAST_INCHES, MOST_INCHES = 1, 25
@@ -46,9 +46,9 @@ class Size:
                     return cls(sides[0], sides[1], in_pixels=False)
             elif all(LEAST_PIXELS <= side <= MOST_PIXELS and side.is_integer() for side in sides):
                 return cls(sides[0], sides[1], in_pixels=True)
-        raise fields.FieldError(
+        raise readers.FieldError(
             f"size must be pixels, as in 1920x1080 ({LEAST_PIXELS} to {MOST_PIXELS:,} a side), or have a unit, as in "
-            f"12x8cm, 120x80mm or 6x4in ({LEAST_INCHES} to {MOST_INCHES} inches a side), not {fields.shown(text)}"
+            f"12x8cm, 120x80mm or 6x4in ({LEAST_INCHES} to {MOST_INCHES} inches a side), not {readers.shown(text)}"
         )
 
     def inches(self, dpi: float) -> tuple[float, float]:

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from .readers import FieldError, HandPoint, Move, Reader, real, shown, whole
+from .readers import FieldError, HandPoint, Move, shown
 from .settings import DECLARED
-
-__all__ = ["FieldError", "Reader", "canonical", "read", "real", "shown", "whole", "written"]
 
 _NAME_SPELLINGS = {"r": "radius", "β": "beta"}
 

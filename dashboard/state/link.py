@@ -3,7 +3,7 @@
 from urllib.parse import parse_qsl, urlencode
 
 from ..text.words import say
-from . import fields
+from . import fields, readers
 from .catalogue import FIGURES
 from .settings import DECLARED, Settings
 from .transitions import revise
@@ -40,7 +40,7 @@ def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, li
     for name, value in pairs:
         name = fields.canonical(name)
         if values.get(name, value) != value:
-            repeats.append(say("notice.repeated", name=fields.shown(name), value=fields.shown(value)))
+            repeats.append(say("notice.repeated", name=readers.shown(name), value=readers.shown(value)))
         values[name] = value
     settings, notices = revise(Settings(), values)
     if settings.view == "paper":  # what the link leaves out comes from the figure
@@ -63,5 +63,5 @@ def strictly(pairs: Pairs) -> Settings:
         fields.read(fields.canonical(name), value)
     settings, notices = from_pairs(pairs, note_missing=False)
     if notices:
-        raise fields.FieldError(notices[0].split(". ")[0])
+        raise readers.FieldError(notices[0].split(". ")[0])
     return settings

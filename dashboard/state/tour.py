@@ -10,7 +10,7 @@ from ginibre_core.patterns.reading import decoding
 
 from ..picture.run import checked_run
 from . import fields, limits, link
-from .fields import shown
+from .readers import shown
 from .settings import Settings
 
 _FIELDS = ("title", "link", "example link", "text", "question", "answer")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..text.words import say
-from . import fields, limits
+from . import fields, limits, readers
 from .catalogue import MODELS
 from .settings import DECLARED, MAX_DISC_RADIUS, UNEDITED, Settings
 
@@ -18,12 +18,12 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
     for name, value in changes.items():
         try:
             accepted[name] = fields.read(name, value)
-        except fields.FieldError as error:
+        except readers.FieldError as error:
             if name in DECLARED:
                 instead = fields.written(getattr(settings, name)) or "none"
                 notices.append(say("notice.replaced", problem=error, value=instead))
             else:
-                notices.append(say("notice.unknown", name=fields.shown(name)))
+                notices.append(say("notice.unknown", name=readers.shown(name)))
     revised = replace(settings, **accepted)
     if MODELS[revised.model].stationary and revised.radius > MAX_DISC_RADIUS:
         largest = math.floor(MAX_DISC_RADIUS * 10) / 10

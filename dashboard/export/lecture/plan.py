@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from ...state import fields, limits
+from ...state import fields, limits, readers
 from ...state.catalogue import EXAMPLES, MODELS
 from ...state.settings import SLIDERS, Settings
 from ...state.tour import Scene
@@ -28,10 +28,10 @@ def read_stops(text: str) -> tuple[str, tuple[Any, ...]]:
     label, _, listed = text.partition("=")
     name, allowed = fields.canonical(label), [*SLIDERS, "seed"]
     if name not in allowed:
-        raise fields.FieldError(f"stops must be NAME=A,B,… for one of {', '.join(allowed)}, not {fields.shown(text)}")
+        raise readers.FieldError(f"stops must be NAME=A,B,… for one of {', '.join(allowed)}, not {readers.shown(text)}")
     values = tuple(dict.fromkeys(fields.read(name, value) for value in listed.split(",")))
     if len(values) > limits.LECTURE_STOPS:
-        raise fields.FieldError(f"{name} can have at most {limits.LECTURE_STOPS} stops, not {len(values)}")
+        raise readers.FieldError(f"{name} can have at most {limits.LECTURE_STOPS} stops, not {len(values)}")
     return name, values
 
 
@@ -73,7 +73,7 @@ class Lecture:
 
     def _wanted(self, stops: Stops) -> Iterator[tuple[str, Settings]]:
         for number, scene in enumerate(self.scenes, 1):
-            blame = f"scene {number}, {fields.shown(scene.title)}: lower its N or radius, or give it mode=whole"
+            blame = f"scene {number}, {readers.shown(scene.title)}: lower its N or radius, or give it mode=whole"
             own = replace(scene.settings, placed=(), moved=())
             reseeded = [replace(own, seed=seed) for seed in stops["seed"]]
             yield from ((blame, state) for state in (*_staged(scene), own, *reseeded))
