@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from dashboard.picture.run import check_step
 from dashboard.state import fields, tour
 from dashboard.state import limits as page_limits
 from dashboard.state.settings import DECLARED
@@ -35,7 +36,7 @@ def test_links_lead_to_files():
 
 def test_the_example_scene_loads(tmp_path):
     (tmp_path / "1.txt").write_text(re.search(r"```text\n(title:.*?)```", read("docs/talks.md"), re.DOTALL)[1], "utf-8")
-    assert tour.load(tmp_path)[0].question
+    assert tour.load(tmp_path, check_step)[0].question
 
 
 def test_the_table_of_links_is_the_declarations():

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ..picture.run import check_step
 from ..state import fields, link, readers, tour
 from ..state.catalogue import models_taking
 from ..state.settings import DECLARED, Settings
@@ -61,7 +62,7 @@ def report_seed(options: argparse.Namespace, settings: Settings) -> None:
 
 def own_scenes(folder: Path) -> tuple[tour.Scene, ...]:
     """A lecturer's tour, with a word on anything that had to be assumed in reading it."""
-    scenes = tour.load(folder)
+    scenes = tour.load(folder, check_step)
     for note in (note for scene in scenes for note in scene.notes):
         print(f"ginibre: {note}", file=sys.stderr)
     return scenes

@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from ..picture.run import check_step
 from ..state import link, tour
 
 EXAMPLE = "ginibre scenes my-tour"
@@ -14,7 +15,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    for scene in [tour.read(options.path)] if options.path.is_file() else tour.load(options.path):
+    for scene in (
+        [tour.read(options.path, check_step)] if options.path.is_file() else tour.load(options.path, check_step)
+    ):
         print(scene.title, f"?{link.to_query(scene.settings)}", scene.text, scene.question, scene.answer, "", sep="\n")
         for note in scene.notes:
             print(f"ginibre: {note}", file=sys.stderr)

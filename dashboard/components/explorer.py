@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import param
 
 from ..page import assets, blueprint
+from ..picture.run import check_step
 from ..state import fields, tour
 from ..state import link as links
 from ..state.settings import DECLARED, UNEDITED
@@ -30,7 +31,7 @@ class Explorer(Synchronised, _Declared):
         pairs = dict(links.split(link)) | {name: fields.written(current(value)) for name, value in keywords.items()}
         links.strictly(list(pairs.items()))
         self._scenes = scenes
-        story = tour.load(Path(scenes)) if scenes else tour.built_in()
+        story = tour.load(Path(scenes), check_step) if scenes else tour.built_in()
         super().__init__(
             State(story, list(pairs.items()), note_missing=False),
             **params | references | {"blueprint": blueprint.page_text(story)},

@@ -146,3 +146,9 @@ def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | 
         if placed > run.count:
             raise ValueError(f"step must be from 0 to {run.count} for this sample, not {placed}")
     return run
+
+
+def check_step(settings: Settings) -> None:
+    """Raise a ValueError if the Sampler cannot show the step that `settings` ask for."""
+    if settings.shows_steps:
+        checked_run(settings, [settings.step])

@@ -133,6 +133,11 @@ class Settings:
         return self.mode == "steps" and self.steppable
 
     @property
+    def shows_steps(self) -> bool:
+        """Whether the view is one that steps through a run, and this run can be stepped through."""
+        return self.view == "sampler" and self.stepping
+
+    @property
     def method(self) -> str:
         return "sequential" if self.size <= self.sequential_points else "sweep"
 

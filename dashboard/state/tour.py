@@ -1,14 +1,13 @@
 """Read the scenes of a guided tour from a folder of plain text files."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 from ginibre_core.patterns.reading import decoding
 
-from ..picture.run import checked_run
 from . import fields, limits, link
 from .readers import shown
 from .settings import Settings
@@ -16,6 +15,10 @@ from .settings import Settings
 _FIELDS = ("title", "link", "example link", "text", "question", "answer")
 _ONE_LINE = ("title", "link", "example link")
 _MAX_BYTES = 100_000
+
+
+Check = Callable[[Settings], object]
+"""Raises a ValueError for settings that cannot be drawn."""
 
 
 class SceneError(ValueError):
@@ -38,7 +41,7 @@ class Scene:
 
 @cache
 def built_in(name: str = "how") -> tuple[Scene, ...]:
-    return load(Path(__file__).parents[1] / "scenes" / name)
+    return load(Path(__file__).parents[1] / "scenes" / name, lambda _settings: None)  # the tests draw them
 
 
 def on_offer(first: Sequence[Scene]) -> dict[str, Sequence[Scene]]:
@@ -46,7 +49,7 @@ def on_offer(first: Sequence[Scene]) -> dict[str, Sequence[Scene]]:
     return {"how": first, "why": built_in("why")}
 
 
-def load(folder: Path) -> tuple[Scene, ...]:
+def load(folder: Path, check: Check) -> tuple[Scene, ...]:
     """The `.txt` files of `folder`, in the order of their names, with 2 before 10."""
     if not folder.is_dir():
         raise SceneError(f"{folder}: no such folder; give a folder of .txt scene files")
@@ -54,10 +57,10 @@ def load(folder: Path) -> tuple[Scene, ...]:
     if not 1 <= len(paths) <= limits.SCENES:
         raise SceneError(f"{folder}: a tour needs from 1 to {limits.SCENES} .txt scene files, found {len(paths)}")
     paths.sort(key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(12), path.name.lower()))
-    return tuple(read(path) for path in paths)
+    return tuple(read(path, check) for path in paths)
 
 
-def read(path: Path) -> Scene:
+def read(path: Path, check: Check) -> Scene:
     text, assumed = _decode(path)
     lines = text.split("\n")
     found: dict[str, list[str]] = {}
@@ -85,23 +88,22 @@ def read(path: Path) -> Scene:
     field = "link"
     try:
         pairs = link.split(values.pop(field))
-        settings = _settings(pairs)
+        settings = _settings(pairs, check)
         field = "example link"
         example = tuple((fields.canonical(name), value) for name, value in link.split(values.pop(field)))
         if example:
-            _settings(list((dict(link.to_pairs(settings)) | dict(example)).items()))
+            _settings(list((dict(link.to_pairs(settings)) | dict(example)).items()), check)
     except ValueError as error:
         raise SceneError(f"{path}:{starts[field]}: {error}") from error
     notes = (f"{path}: {decoding.assumption(assumed)}",) if assumed else ()
     return Scene(settings=settings, example=example, notes=notes, **values)
 
 
-def _settings(pairs: link.Pairs) -> Settings:
+def _settings(pairs: link.Pairs, check: Check) -> Settings:
     settings = link.strictly(pairs)
     if "step" not in dict(pairs):
         settings = replace(settings, step=0)
-    if settings.stepping and settings.view == "sampler":
-        checked_run(settings, [settings.step])
+    check(settings)
     return settings
 
 

@@ -15,6 +15,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from dashboard.cli import main
+from dashboard.picture.run import check_step
 from dashboard.state import tour
 from ginibre_core import Conditioned, Disc, steps
 from tests.browser.pictures import NINE, assert_heatmap
@@ -181,7 +182,7 @@ def test_the_page_saves_a_scene_and_a_lecture_and_shows_a_qr_code(new_tab, tmp_p
             with tab.page.expect_download(timeout=120_000) as started:
                 tab.click(name)
             started.value.save_as(tmp_path / started.value.suggested_filename)
-        saved = tour.read(tmp_path / "scene.txt").settings
+        saved = tour.read(tmp_path / "scene.txt", check_step).settings
         assert (saved.n, saved.step, saved.panel, saved.theme) == (9, 4, "bound", "auto")
         tab.press("Escape", "q")
         if handout := re.search(r"room:  (\S+)", server.output):

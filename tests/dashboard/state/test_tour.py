@@ -1,8 +1,10 @@
 import codecs
+from pathlib import Path
 
 import pytest
 
 from dashboard import cli
+from dashboard.picture.run import check_step
 from dashboard.state import tour
 
 SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\nquestion: Why?\nanswer: Because.\n"
@@ -11,7 +13,7 @@ SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\
 def read(tmp_path, data):
     path = tmp_path / "scene.txt"
     path.write_bytes(data if isinstance(data, bytes) else data.encode())
-    return tour.read(path)
+    return tour.read(path, check_step)
 
 
 def test_a_scene(tmp_path):
@@ -66,10 +68,15 @@ def test_windows_1252_is_read_with_a_word_on_it(tmp_path, capsys):
 
 def test_a_folder_is_read_in_natural_order(tmp_path):
     with pytest.raises(tour.SceneError, match="found 0"):
-        tour.load(tmp_path)
+        tour.load(tmp_path, check_step)
     for name in ("10.txt", "2.TXT", "._2.txt", "notes.md"):
         (tmp_path / name).write_text(SCENE.replace("Holes, β", name))
-    assert [scene.title for scene in tour.load(tmp_path)] == ["2.TXT", "10.txt"]
+    assert [scene.title for scene in tour.load(tmp_path, check_step)] == ["2.TXT", "10.txt"]
+
+
+@pytest.mark.parametrize("name", ["how", "why"])
+def test_the_built_in_scenes_can_be_drawn(name):
+    assert tour.load(Path(tour.__file__).parents[1] / "scenes" / name, check_step) == tour.built_in(name)
 
 
 def test_each_built_in_scene_asks_a_question():
