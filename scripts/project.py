@@ -3,7 +3,7 @@
 python3 scripts/project.py run       the dashboard; further arguments go to `ginibre`
 python3 scripts/project.py dev       the dashboard, restarted after each edit; further arguments go to `ginibre serve`
 python3 scripts/project.py test      the tests; further arguments go to pytest
-python3 scripts/project.py lint      ruff, mypy, ESLint and tsc
+python3 scripts/project.py lint      ruff, mypy, import-linter, ESLint and tsc
 python3 scripts/project.py browsers  a short pass in Firefox and WebKit; a further argument is a folder for screenshots
 python3 scripts/project.py bench     the benchmarks
 python3 scripts/project.py assets    the pictures in assets/
@@ -54,7 +54,13 @@ def main(task: str = "", *arguments: str) -> int:
         "run": [["dashboard", *arguments]],
         "dev": [["scripts.dev", *arguments]],
         "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments]],
-        "lint": [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["scripts.javascript.check"]],
+        "lint": [
+            ["ruff", "check", "."],
+            ["ruff", "format", "--check", "."],
+            ["mypy"],
+            ["scripts.imports"],
+            ["scripts.javascript.check"],
+        ],
         "browsers": [["scripts.browsers", *arguments]],
         "bench": [["benchmarks", *arguments]],
         "assets": [["scripts.make_assets"]],
