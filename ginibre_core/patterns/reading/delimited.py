@@ -11,6 +11,8 @@ from .table import Row, Table, holds_point, spread
 
 _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
+_REMARKS = ("#", "%", "//")
+_INNER_COMMA = re.compile(r",\d")
 _SNIFFED_LENGTH = 5_000
 _SNIFFED_TOTAL = 50_000
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
@@ -46,7 +48,7 @@ def _telling(lines: list[str]) -> list[str]:
     remarks: list[str] = []
     others: list[str] = []
     for line in filter(str.strip, lines):
-        (remarks if line.lstrip().startswith(("#", "%", "//")) else others).append(line)
+        (remarks if line.lstrip().startswith(_REMARKS) else others).append(line)
     return [*spread(others), *(line[:200] for line in spread(remarks))]
 
 
@@ -73,22 +75,43 @@ def _without_brackets(text: str) -> str:
 
 
 def _separator(lines: Sequence[str]) -> str:
-    """The one that leaves the most digits inside numbers, with the fewest cells."""
+    """Spaces also find the 12 in "Site 12", so they give way to any separator that parts the rows evenly.
+
+    Of those left, the best leaves the most digits inside numbers, with the fewest cells.
+    """
     splits = {separator: [_cells(line, separator) for line in lines] for separator in _SEPARATORS}
-    points = {separator: [cells for cells in rows if holds_point(cells)] for separator, rows in splits.items()}
-    # Spaces would also find the 12 in "Site 12", so they give way to a separator that works.
-    for separator in _SEPARATORS[:-1]:
-        parted = [cells for cells in points[separator] if len(cells) > 1]
-        joined = any(holds_point(cell.split()) or re.fullmatch(r"\d+ +-?\d+", cell) for row in parted for cell in row)
-        if len(parted) >= len(points.get(_SPACES, ())) > 0 and (separator == "\t" or not joined):
-            del points[_SPACES]
+    even = [mark for mark in _SEPARATORS[:-1] if _parts_evenly(splits[mark], splits[_SPACES])]
+    if "," in even and _commas_are_in_numbers(splits[","], splits[_SPACES]):
+        even.remove(",")
 
     def merit(separator: str) -> tuple[int, int]:
-        cells = [cell for row in points[separator] for cell in row]
+        cells = [cell for row in splits[separator] if holds_point(row) for cell in row]
         digits = sum(sum(map(str.isdigit, cell)) for cell in cells if numerals.is_number(cell))
         return digits, -len(cells)
 
-    return max(points, key=merit)
+    return max(_SEPARATORS[:-1] if even else _SEPARATORS, key=merit)
+
+
+def _parts_evenly(rows: list[list[str]], spaced: list[list[str]]) -> bool:
+    """Whether the rows are as wide as those with points, but for a few titles. `spaced` has their words."""
+    widths = {len(cells) for cells in rows if len(cells) > 1 and holds_point(cells)}
+    fitting = sum(len(cells) in widths for cells in rows)
+    missed = [
+        words
+        for cells, words in zip(rows, spaced, strict=True)
+        if len(cells) not in widths and holds_point(words) and not words[0].startswith(_REMARKS)
+    ]
+    return fitting > len(missed) and not any(all(map(numerals.is_number, words)) for words in missed)
+
+
+def _commas_are_in_numbers(rows: list[list[str]], spaced: list[list[str]]) -> bool:
+    """As in "1,5 2,5", which commas part evenly too."""
+    return all(
+        holds_point(words)
+        and all(_INNER_COMMA.search(word) and numerals.is_number(word) for word in words if "," in word)
+        for cells, words in zip(rows, spaced, strict=True)
+        if holds_point(cells) and not words[0].startswith(_REMARKS)
+    )
 
 
 def _split(lines: list[str], separator: str) -> list[Row]:

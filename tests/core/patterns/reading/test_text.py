@@ -182,3 +182,25 @@ def test_a_long_commentary_does_not_hide_a_few_points():
     comments, rows = f"# {'word ' * 800}\n" * 2000, "".join(f"{k}.5,{k * k}\n" for k in range(25))
     for text in (comments + rows, rows + comments):
         assert read_points(text.encode()).points.tolist() == [complex(k + 0.5, k * k) for k in range(25)]
+
+
+@pytest.mark.parametrize("separator", ["\t", ";", ",", ", ", " | "])
+@pytest.mark.parametrize("title", ["", "Scan 12 of 2020\n"])
+@pytest.mark.parametrize("name", ["slide a", "slide 10001 core 20002", "10001 20002"])
+def test_numbers_in_labels_do_not_make_spaces_the_separator(separator, title, name):
+    rows = [["Sample Name", "Cell X Position", "Cell Y Position", "Dye 488 mean", "Dye 520 mean"]]
+    rows += [[name, str(z.real), str(z.imag), "7", "8"] for z in POINTS]
+    reading = read(title + "\n".join(map(separator.join, rows)))
+    assert (reading.points.tolist(), reading.columns) == (POINTS, ("Cell X Position", "Cell Y Position"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.5\t2\n-3\t4.25\n0.5 -6\n",
+        "x y on\n1.5 2\t1\n-3\t4.25\t1\n0.5 -6\t0\n",
+        "# 1,2,3\na 1.5 2\nb -3 4.25\nc 0.5 -6",
+    ],
+)
+def test_a_separator_on_some_lines_does_not_beat_spaces(text):
+    assert read(text).points.tolist() == POINTS
