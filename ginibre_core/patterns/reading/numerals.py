@@ -24,9 +24,15 @@ def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _WITH_POINT, _WITH_COMMA = _grammar(".", ","), _grammar(",", ".")
 _SIZE = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ef][-+]?\d+)?"
+_PLAIN = re.compile(rf"[-+]?{_SIZE}", re.A | re.I)
 _UNIT = r"\*?(?:im|i|j)"
 _COMPLEX = re.compile(rf"\(?(?:([-+]?{_SIZE})(?=[-+]))?(\+-|[-+]?)({_SIZE})?{_UNIT}\)?", re.A | re.I)
 _SPACED_SIGN = re.compile(rf"(?<=[\d.]) *([-+−]) *(?={_SIZE}{_UNIT}\b)", re.A | re.I)
+_WKT_POINT = re.compile(
+    r"(?:SRID=(?P<system>\d+);)?(?:MULTI)?POINT ?(?P<extra>Z?M?) *\(+ *(?P<x>[-+\d.e]+) +(?P<y>[-+\d.e]+)"
+    r"(?: +(?P<third>[-+\w.]+))?(?: +[-+\w.]+)? *\)+",
+    re.A | re.I,
+)
 
 
 def is_missing(cell: str) -> bool:
@@ -44,6 +50,12 @@ def is_complex(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     return is_real(cell) or is_complex(cell)
+
+
+def wkt_point(cell: str) -> re.Match[str] | None:
+    """The parts of a cell such as `POINT (1 2)`, or None. Such a cell counts as the complex number 1+2i."""
+    match = _WKT_POINT.fullmatch(cell)
+    return match if match and _PLAIN.fullmatch(match["x"]) and _PLAIN.fullmatch(match["y"]) else None
 
 
 def closed_up(text: str) -> str:
@@ -86,6 +98,8 @@ def complexes(cells: Sequence[str]) -> Complexes:
 def _complex_parts(cell: str) -> tuple[str, str] | None:
     if len(cell) > _LONGEST or not cell.endswith(("i", "j", "m", "I", "J", ")")):
         return None
+    if point := wkt_point(cell):
+        return point["x"], point["y"]
     match = _COMPLEX.fullmatch(closed_up(cell).replace("−", "-"))
     if not match or not (match[1] or match[3]):
         return None
