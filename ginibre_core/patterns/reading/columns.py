@@ -1,14 +1,17 @@
-"""Decide which columns of a table hold the points, and which rows a user asked for."""
+"""Decide which columns of a table hold the points."""
 
 import numbers
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from . import limits, names, numerals
-from .table import NoPoints, Row, Table, holds_numbers, spread
+from . import names, numerals
+from .table import NoPoints, Table, holds_numbers, spread
 from .wording import LONGEST_NAME, listed, plain, quoted
 
 Column = str | int
+
+_PLACES = re.compile(r"\d\.\d+[,;\s]++-?\d+\.\d|(?:POINT|POLYGON|LINESTRING)[ ZM]*\(|^0[01]0[01]0000[\dA-F]{30}", re.I)
 
 
 class AmbiguousColumns(ValueError):
@@ -52,8 +55,8 @@ def given(table: Table, columns: Sequence[Column], numeric: list[int]) -> tuple[
     return chosen
 
 
-def evident(table: Table, numeric: list[int], selector: int | None) -> tuple[int, ...]:
-    """The only choice that makes sense. `selector` is the column that picks a kind of point."""
+def evident(table: Table, numeric: list[int], selectors: Sequence[int]) -> tuple[int, ...]:
+    """The only choice that makes sense. `selectors` are the columns that pick a kind of point."""
     named = [table.coordinates] if table.coordinates else names.pairs(table.header)
     if len(named) == 1:
         _require_numbers(table, named[0], numeric)
@@ -65,12 +68,15 @@ def evident(table: Table, numeric: list[int], selector: int | None) -> tuple[int
         return options[0]
     if len(numeric) < 2:
         raise NoPoints(" ".join(table.rows[0].cells))
-    rest = [at for at in numeric if at != selector and not _numbers_the_rows(table, at, spare=len(numeric) > 2)]
-    if len(rest) == 2 and not options:
+    rest = [at for at in numeric if at not in selectors and not _numbers_the_rows(table, at, spare=len(numeric) > 2)]
+    unread = next((at for at in range(len(table.labels)) if at not in numeric and _holds_places(table, at)), None)
+    if len(rest) == 2 and not options and unread is None:
         return tuple(rest)
     labels = [table.labels[position] for position in numeric]
     wanted = "one that holds the points" if len(complexes) > 1 else "two that hold x and y"
     turn = ". If x and y are rows, save them as columns" if len(table.rows) == 2 < len(labels) else ""
+    if unread is not None:
+        turn = f". If the places are in {quoted(table.labels[unread])}, save each as two columns or as POINT (x y)"
     raise AmbiguousColumns(f"the columns of numbers are {listed(labels)}; choose the {wanted}{turn}", labels)
 
 
@@ -80,34 +86,14 @@ def is_complex(table: Table, position: int) -> bool:
     return 4 * sum(map(numerals.is_complex, cells)) > sum(map(numerals.is_real, cells))
 
 
-def kinds(table: Table, taken: Sequence[int]) -> dict[str, tuple[str, ...]]:
-    """The values of each other column that sorts the rows into a few groups."""
-    found = {}
-    for position, label in enumerate(table.labels):
-        values = set() if position in taken else set(table.column(position)) - {""}
-        if 2 <= len(values) <= min(limits.MAX_KINDS, len(table.rows) - 1) and max(map(len, values)) <= LONGEST_NAME:
-            found[label] = _in_order({plain(value) for value in values})
-    return found
+def is_wkt(table: Table, position: int) -> bool:
+    return any(map(numerals.wkt_point, spread(table.column(position))))
 
 
-def select(table: Table, position: int, value: object) -> list[Row]:
-    """The rows with `value` in a column: as written, or failing that in any capitals or as the same number."""
-    wanted, cells = plain(str(value)), table.column(position)
-    written = {cell: plain(cell) for cell in set(cells)}
-    matches = {cell for cell, text in written.items() if text == wanted}
-    matches = matches or {cell for cell, text in written.items() if text.casefold() == wanted.casefold()}
-    if numerals.is_real(wanted):
-        target = numerals.real(wanted)
-        # Long identifiers that differ can round to one float.
-        matches |= {cell for cell in written if abs(target) < 2**53 and numerals.real(cell) == target}
-    if not matches:
-        label, values = quoted(table.labels[position]), listed(_in_order(set(written.values())))
-        raise ValueError(f"no row has {quoted(wanted)} in the column {label}; its values are {values}")
-    return [row for row, cell in zip(table.rows, cells, strict=True) if cell in matches]
-
-
-def _in_order(values: set[str]) -> tuple[str, ...]:
-    return tuple(sorted(sorted(values), key=numerals.real if all(map(numerals.is_real, values)) else str.casefold))
+def _holds_places(table: Table, position: int) -> bool:
+    """Whether a column of text looks like shapes or pairs of coordinates, so that the numbers may be attributes."""
+    cells = spread(table.column(position))
+    return 2 * sum(bool(_PLACES.search(cell[:LONGEST_NAME])) for cell in cells) > len(cells)
 
 
 def _require_numbers(table: Table, chosen: Sequence[int], numeric: list[int]) -> None:

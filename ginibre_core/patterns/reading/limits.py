@@ -6,7 +6,7 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
 MAX_UNPACKED_BYTES = 100_000_000  # an .xlsx file is a zip archive, and can unpack to a thousand times its size
 MAX_WORKBOOK_CELLS = 1_500_000  # each is far slower to read than a cell of text
-MAX_KINDS = 20  # a column with more distinct values is not offered as a kind of point
+MAX_KINDS = 1_000  # a column with more distinct values is not offered as a kind of point
 
 SPARE_ROWS = 1_000  # room for titles and comments when rows are counted before they are parsed
 LAST_LINE = 2**20  # a spreadsheet's height, blank rows included

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...arrays import Complexes, frozen
 from . import columns as choosing
-from . import geography, names, numerals
+from . import filters, geography, names, numerals
 from .columns import AmbiguousColumns, Column
 from .formats import table_of
 from .table import Row, Table, cells_at
@@ -36,6 +36,8 @@ class Reading:
     """For each point, where the file has it, counted from 1: the first place, if it is repeated. Empty with no file."""
     row_noun: str = "row"
     """What `rows` counts: "line", "row", "item" or "feature"."""
+    labels: tuple[str, ...] = ()
+    """The labels of all the columns, any of which `where` may name."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points))
@@ -46,7 +48,7 @@ class Reading:
 
     @property
     def kinds(self) -> dict[str, tuple[str, ...]]:
-        """The values of each column that has only a few, to choose among with `where`."""
+        """The values of each column that sorts the rows into groups, to choose among with `where`."""
         return dict(self._kinds)
 
 
@@ -55,7 +57,7 @@ def read_points(
     *,
     name: str | None = None,
     columns: Sequence[Column] | Column | None = None,
-    where: tuple[Column, object] | None = None,
+    where: filters.Where | None = None,
 ) -> Reading:
     """The points in a table of text, an .xlsx workbook or GeoJSON.
 
@@ -66,39 +68,35 @@ def read_points(
     if name is None:
         name = Path(source).name if isinstance(source, str | os.PathLike) else ""
     name = shortened(name)
-    wanted = None if columns is None else _as_tuple(columns)
+    wanted = None if columns is None else filters.as_tuple(columns)
     if wanted is not None and len(wanted) not in (1, 2):
         raise ValueError(f'columns must be a pair of labels or numbers such as ("x", "y"), got {columns!r}')
-    if where is not None and len(_as_tuple(where)) != 2:
-        raise ValueError(f'where must be a (column, value) pair such as ("species", "oak"), got {where!r}')
+    chosen = filters.checked(where)
     prefix = f"{name}: " if name else ""
     try:
-        return _read(table_of(source), name, wanted, where)
+        return _read(table_of(source), name, wanted, chosen)
     except AmbiguousColumns as error:
         raise AmbiguousColumns(f"{prefix}{error}", error.choices) from None
     except ValueError as error:
         raise ValueError(f"{prefix}{error}") from error
 
 
-def _as_tuple(value: Any) -> tuple[Any, ...]:
-    return tuple(value) if np.iterable(value) and not isinstance(value, str) else (value,)
-
-
-def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: tuple[Column, object] | None) -> Reading:
+def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: list[filters.Filter]) -> Reading:
     numeric = choosing.usable(table)
-    selector = None if where is None else choosing.find(table, where[0])
-    taken = choosing.given(table, wanted, numeric) if wanted else choosing.evident(table, numeric, selector)
+    selectors = [(choosing.find(table, column), values) for column, values in where]
+    taken = (
+        choosing.given(table, wanted, numeric)
+        if wanted
+        else choosing.evident(table, numeric, [at for at, _ in selectors])
+    )
     if names.is_latitude(table.labels[taken[0]]) and names.is_longitude(table.labels[taken[-1]]):
         taken = taken[::-1]
     labels = tuple(table.labels[position] for position in taken)
-    what = "x and y" if len(taken) == 2 else "complex numbers"
+    what = "x and y" if len(taken) == 2 or choosing.is_wkt(table, taken[0]) else "complex numbers"
     notes = [f"Took {what} from {listed(labels)}.", *table.notes]
 
-    rows = table.rows
-    if where is not None and selector is not None:
-        rows = choosing.select(table, selector, where[1])
-        condition = f"{quoted(table.labels[selector])} is {quoted(str(where[1]))}"
-        notes.append(f"Kept the {counted(len(rows), 'row')} of {len(table.rows):,} where {condition}.")
+    rows, about = filters.select(table, selectors)
+    notes += about
     points = _coordinates(table, rows, taken, notes)
     in_degrees = len(taken) == 2 and names.is_longitude(labels[0]) and names.is_latitude(labels[1])
     if in_degrees:
@@ -116,9 +114,10 @@ def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: tuple
         available=tuple(table.labels[position] for position in numeric),
         notes=tuple(notes),
         unit=unit,
-        _kinds=tuple(choosing.kinds(table, taken).items()),
+        _kinds=tuple(filters.kinds(table, taken).items()),
         rows=tuple(rows[index].number for index in kept),
         row_noun=table.place,
+        labels=tuple(table.labels),
     )
 
 

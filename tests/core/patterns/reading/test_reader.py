@@ -66,6 +66,25 @@ def test_one_kind_of_point(where, points):
     assert read_points(TREES, columns=("a", "b"), where=where).points.tolist() == points
 
 
+@pytest.mark.parametrize(
+    ("where", "rows", "words"),
+    [
+        ({"kind": "oak", "c": 1}, (2,), "1 row of 3 where “kind” is “oak” and “c” is “1”."),
+        ({"kind": ["oak", "elm"], 3: "1"}, (2, 3), "2 rows of 3 where “kind” is “oak” or “elm” and “c” is “1”."),
+    ],
+)
+def test_filters_add_up(where, rows, words):
+    reading = read_points(TREES, where=where)
+    assert (reading.rows, reading.notes[1]) == (rows, f"Kept the {words}")
+
+
+def test_a_column_of_many_groups_is_offered_and_one_of_measurements_is_not():
+    rows = [f"{k},{k * k},{k % 50},{k % 150}" for k in range(200)]
+    reading = read_points("\n".join(["x,y,frame,area", *rows]).encode(), where={})
+    assert reading.kinds == {"frame": tuple(map(str, range(50)))}
+    assert reading.labels == ("x", "y", "frame", "area")
+
+
 def test_the_column_that_selects_is_not_a_coordinate():
     assert read_points(TREES, where=("c", 0)).points.tolist() == [7 + 6j]
 
@@ -80,8 +99,11 @@ def test_the_column_that_selects_is_not_a_coordinate():
         ({"columns": (1, 2, 3)}, "must be a pair"),
         ({"columns": (1, 2), "where": ("kind", "ash")}, "no row has “ash”.*“Elm” and “oak”"),
         ({"where": "kind=oak"}, r"\(column, value\) pair"),
+        ({"where": [("kind", "oak"), ("c", 1)]}, "must be a dictionary"),
+        ({"where": {"kind": []}}, "must be a dictionary"),
+        ({"where": {"kind": "Elm", "c": 0}}, "no row where “kind” is “Elm” has “0”.*there are “1.0”"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_wrong_choice_names_the_right_ones(options, message):
     with pytest.raises(ValueError, match=message):

@@ -55,6 +55,9 @@ TABLES = {
     "Julia list": "ComplexF32[1.5f0 + 2.0f0im, -3.0f0 + 4.25f0im, 0.5f0 - 6.0f0im]",
     "old NumPy": " (1.5e+00+2e+00j)\n (-3e+00+4.25e+00j)\n (5e-01+-6e+00j)\n",
     "complex column": "id,z,h\n1,(1.5+2j),7\n2,(-3+4.25j),9\n3,(0.5-6j),8\n",
+    "WKT": "WKT,height,girth\nPOINT (1.5 2),7,8\nPOINT(-3 4.25),9,1\nPoint (5e-1 -6),8,3\n",
+    "WKT alone": "POINT (1.5 2)\nPOINT (-3 4.25)\nPOINT (0.5 -6)\n",
+    "other WKT": "a\nSRID=27700;POINT(1.5 2)\nMULTIPOINT ((-3 4.25))\nPOINT ZM (0.5 -6 1 2)\nPOINT EMPTY",
     "complex with decimal commas": "z\n1,5+2i\n-3+4,25i\n0,5-6i\n",
 }
 
@@ -149,8 +152,10 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         (str(np.ones((2000, 2))), "in place of some points"),
         ("   1.0e+03 *\n\n 0.1 0.2\n 0.3 0.4\n", "factor of 1.0e"),
         ("lon,lat,a,b\n1°2'W,50°1'N,1,2\n", "“lon” must hold plain numbers.*line 2"),
+        ('WKT,a,b\n"POLYGON ((0 0,1 0,1 1,0 0))",1.5,2\n', "choose the two.*places are in “WKT”"),
+        ('place,a,b\n"(50.1, 1.2)",1.5,2\n', "choose the two.*places are in “place”"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_text_without_all_its_points_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
