@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from . import names, numerals
+from . import geography, names, numerals
 from .table import NoPoints, Table, holds_numbers, spread
 from .wording import LONGEST_NAME, listed, plain, quoted
 
@@ -87,7 +87,19 @@ def is_complex(table: Table, position: int) -> bool:
 
 
 def is_wkt(table: Table, position: int) -> bool:
+    """Whether the column of `table` at `position` holds points such as `POINT (1 2)`."""
     return any(map(numerals.wkt_point, spread(table.column(position))))
+
+
+def oriented(table: Table, taken: tuple[int, ...]) -> tuple[tuple[int, ...], bool]:
+    """The columns `taken`, with longitude first, and whether `table` says that they are longitude and latitude."""
+    if len(taken) == 1:
+        points = map(numerals.wkt_point, spread(table.column(taken[0])))
+        return taken, any(point and geography.is_in_degrees(point["system"] or "") for point in points)
+    for x, y in (taken, taken[::-1]):
+        if names.is_longitude(table.labels[x]) and names.is_latitude(table.labels[y]):
+            return (x, y), True
+    return taken, False
 
 
 def _holds_places(table: Table, position: int) -> bool:

@@ -1,29 +1,45 @@
 """Project longitude and latitude onto a plane."""
 
+import re
+
 import numpy as np
 
 from ...arrays import Complexes, Flags
 
 EARTH_RADIUS = 6371.0072  # km, of the sphere with the Earth's area
 _NOTICEABLE_STRETCH = 0.01
+_IN_DEGREES = re.compile(r"CRS:?(84|83|27)|\b(4[0-3]\d\d|46\d\d|4979|7844)$", re.I)
+
+
+def is_in_degrees(system: str) -> bool:
+    """Whether the map `system`, by its name or EPSG number, has longitude and latitude for its coordinates."""
+    return bool(_IN_DEGREES.search(system))
 
 
 def on_the_globe(degrees: Complexes) -> Flags:
+    """Whether each of `degrees` can be a longitude + i·latitude."""
     return (degrees.real >= -180) & (degrees.real <= 360) & (np.abs(degrees.imag) <= 90)
 
 
-def project(degrees: Complexes) -> tuple[Complexes, list[str]]:
-    """Longitude + i·latitude as km east + i·km north of the points' centre, and notes on it.
-
-    This is Lambert's azimuthal projection. It keeps areas, so an even intensity stays even.
-    """
+def centre(degrees: Complexes) -> complex:
+    """The middle of the places at `degrees`, to four decimals. Both are longitude + i·latitude."""
     longitude, latitude = np.radians(degrees.real), np.radians(degrees.imag)
     # Averaging directions in space is right across the date line and the poles too.
     equatorial = np.mean(np.cos(latitude) * np.exp(1j * longitude))
     east = round(float(np.degrees(np.angle(equatorial))), 4)
     north = round(float(np.degrees(np.arctan2(np.mean(np.sin(latitude)), abs(equatorial)))), 4)
-    turned = np.cos(latitude) * np.exp(1j * (longitude - np.radians(east)))
-    tilted = (turned.real + 1j * np.sin(latitude)) * np.exp(-1j * np.radians(north))
+    return complex(east, north)
+
+
+def project(degrees: Complexes, origin: complex) -> Complexes:
+    """The places at `degrees` as km east + i·km north of `origin`. Both are longitude + i·latitude.
+
+    This is Lambert's azimuthal projection. It keeps areas, so an even intensity stays even. Raises ValueError for a
+    place on the far half of the globe.
+    """
+    longitude, latitude = np.radians(degrees.real), np.radians(degrees.imag)
+    turned = np.cos(latitude) * np.exp(1j * (longitude - np.radians(origin.real)))
+    tilted = (turned.real + 1j * np.sin(latitude)) * np.exp(-1j * np.radians(origin.imag))
     height = tilted.real
     if height.min() <= 0:
         far = degrees[height.argmin()]
@@ -31,11 +47,16 @@ def project(degrees: Complexes) -> tuple[Complexes, list[str]]:
             f"the place at longitude {far.real:g}, latitude {far.imag:g} is over 10,000 km from the centre of the "
             "points, too far for a flat map; keep one region"
         )
-    stretch = np.sqrt(2 / (1 + height))
+    return EARTH_RADIUS * np.sqrt(2 / (1 + height)) * (turned.imag + 1j * tilted.imag)
+
+
+def map_notes(projected: Complexes, origin: complex) -> list[str]:
+    """Sentences on the map about `origin`, and on how much it distorts the `projected` points."""
     notes = [
-        f"Projected longitude and latitude to kilometres east and north of longitude {east + 0:.4f}, "
-        f"latitude {north + 0:.4f}, on a map that keeps areas."
+        f"Projected longitude and latitude to kilometres east and north of longitude {origin.real + 0:.4f}, "
+        f"latitude {origin.imag + 0:.4f}, on a map that keeps areas."
     ]
-    if stretch.max() - 1 > _NOTICEABLE_STRETCH:
-        notes.append(f"The region is so large that the map changes distances by up to {stretch.max() - 1:.0%}.")
-    return EARTH_RADIUS * stretch * (turned.imag + 1j * tilted.imag), notes
+    stretch = (1 - (np.abs(projected).max() / (2 * EARTH_RADIUS)) ** 2) ** -0.5 - 1
+    if stretch > _NOTICEABLE_STRETCH:
+        notes.append(f"The region is so large that the map changes distances by up to {stretch:.0%}.")
+    return notes

@@ -5,14 +5,13 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from . import limits
+from . import geography, limits
 from .layout import find_table
 from .table import Row, Table
 from .wording import left_out, quoted
 
 _START = re.compile(r'((?:\s*+(?://|#|```).*+){0,100}+[\s\x1e]*+)(?:(?:\[\s*+)?\{\s*+["}]|\[\s*+\[)')
 _GAP = re.compile(r"[\s\x1e]*")
-_IN_DEGREES = re.compile(r"CRS:?(84|83|27)|\b(4[0-3]\d\d|46\d\d|4979|7844)$", re.I)
 _CONTAINERS_PER_ROW = 10
 
 
@@ -74,7 +73,7 @@ def _geojson(items: list[Any]) -> Table:
     if not found:
         raise ValueError("the GeoJSON has no Point or MultiPoint; export points, such as the centres of its shapes")
     system = _cell(_member(_member(_member(items[0], "crs"), "properties"), "name"))
-    flat = system and not _IN_DEGREES.search(system)
+    flat = system and not geography.is_in_degrees(system)
     table = _with_properties(["x", "y"] if flat else ["longitude", "latitude"], found, "feature")
     table.coordinates = 0, 1
     table.notes += left_out(others, "feature", "with no point")

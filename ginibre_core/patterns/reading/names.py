@@ -14,6 +14,11 @@ _AXES = [
     ({"re", "real"}, {"im", "imag", "imaginary"}),
 ]
 _ROW_NUMBERS = {"", "id", "fid", "objectid", "index", "row", "no", "nr", "number", "unnamed 0"}
+_PATTERNS = {
+    *("image", "frame", "slice", "slide", "fov", "roi", "file", "filename", "plot", "pattern"),
+    *("t", "time", "timestep", "timepoint", "step", "snapshot"),
+    *("sample", "replicate", "run", "trial", "seed", "simulation", "realisation", "realization"),
+}
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LENGTHS = {"nm", "µm", "μm", "um", "mm", "cm", "m", "km", "ft", "px", "pixels", "microns", "metres", "meters"}
 
@@ -42,6 +47,22 @@ def is_row_number(label: str) -> bool:
     return " ".join(_words(label)) in _ROW_NUMBERS
 
 
+def is_pattern_name(label: str) -> bool:
+    """Whether `label` suggests that its column tells images, times or trials apart."""
+    return not _PATTERNS.isdisjoint(_words(label))
+
+
+def third_axis(labels: Sequence[str], first: int, second: int) -> int | None:
+    """The position among `labels` of the axis that the columns `first` and `second` leave out, such as z; or None."""
+    one, other = set(_words(labels[first])), set(_words(labels[second]))
+    axis = {"x", "y", "z"} - (one ^ other)
+    for wanted in ((one & other) | axis, {"z"}):
+        for position, label in enumerate(labels):
+            if position not in (first, second) and set(_words(label)) == wanted:
+                return position
+    return None
+
+
 def unit(label: str) -> str:
     """The unit of length in `x (m)`, `x [µm]` or `x_km`, or ""."""
     words = re.findall(r"[^\W_]+", label)
@@ -51,5 +72,5 @@ def unit(label: str) -> str:
 def _words(label: str) -> list[str]:
     text = _BRACKETED.sub(" ", label.removesuffix(unit(label)))
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", text).lower()
-    text = re.sub(r"\b([xy])(?=(?:coord\w*|pos\w*|loc\w*|cent\w*|[mcs])\b)", r"\1 ", text)
+    text = re.sub(r"\b([xyz])(?=(?:coord\w*|pos\w*|loc\w*|cent\w*|[mcs])\b)", r"\1 ", text)
     return re.findall(r"[^\W_]+", text)

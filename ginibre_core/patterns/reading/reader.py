@@ -10,7 +10,7 @@ import numpy as np
 
 from ...arrays import Complexes, frozen
 from . import columns as choosing
-from . import filters, geography, names, numerals
+from . import doubts, filters, geography, names, numerals
 from .columns import AmbiguousColumns, Column
 from .formats import table_of
 from .table import Row, Table, cells_at
@@ -19,16 +19,21 @@ from .wording import counted, left_out, listed, quoted, shortened
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """The points of a file. Every piece of text in it is one line with no control characters."""
+    """The points of a file, as `read_points` returns them.
+
+    Every piece of text in it is one line with no control characters.
+    """
 
     name: str
     """The file's name, or "" if it has none."""
     points: Complexes
+    """The different places, as a read-only array of x + iy in the file's order."""
     columns: tuple[str, ...]
     """The labels of x and y, or of the one complex column."""
     available: tuple[str, ...]
     """The labels of all the columns of numbers."""
     notes: tuple[str, ...]
+    """Sentences on what was taken, left out, merged, projected, assumed or doubted."""
     unit: str
     """The unit of length: "km" after a projection, else what the header says, else ""."""
     _kinds: tuple[tuple[str, tuple[str, ...]], ...] = ()
@@ -38,6 +43,12 @@ class Reading:
     """What `rows` counts: "line", "row", "item" or "feature"."""
     labels: tuple[str, ...] = ()
     """The labels of all the columns, any of which `where` may name."""
+    origin: complex | None = None
+    """If degrees were projected, the longitude + i·latitude that became 0."""
+    pooled: tuple[str, str] | None = None
+    """If several images, times or trials seem to be pooled, their column and its first value, to pass as `where`."""
+    may_be_degrees: bool = False
+    """Whether numbers that were taken as lengths look like degrees, so that `degrees` should be given."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points))
@@ -58,13 +69,29 @@ def read_points(
     name: str | None = None,
     columns: Sequence[Column] | Column | None = None,
     where: filters.Where | None = None,
+    degrees: bool | None = None,
 ) -> Reading:
-    """The points in a table of text, an .xlsx workbook or GeoJSON.
+    """Read a point pattern from a file, whose content decides its format.
 
-    `source` is a path, the bytes of a file or a data frame; `name` is what messages call it. `columns` gives x and y,
-    or one complex column, by label or by number counted from 1. `where` is a (column, value) pair that keeps one kind
-    of point. Raises `AmbiguousColumns` if `columns` is needed, and ValueError for anything else that is wrong.
+    Args:
+        source: a path, the bytes of a file, or a data frame. Bytes never touch the disk.
+        name: what messages call it; by default, the path's last part.
+        columns: x and y, or one column of complex numbers or WKT points, by label or by number counted from 1.
+        where: the rows to keep, such as `{"site": "a", "year": 1}`, or one (column, value) pair. A row must pass
+            every filter. A list of values keeps any of them.
+        degrees: True if the columns are longitude and latitude, which become kilometres, and False if they are
+            lengths. By default the file's labels decide.
+
+    Returns:
+        A `Reading`. Pass its `points` to `fit`, and read its `notes` on what was left out or assumed.
+
+    Raises:
+        AmbiguousColumns: if `columns` is needed.
+        ValueError: if anything else is wrong with the content or the arguments.
+        OSError: if the path cannot be read.
     """
+    if degrees not in (None, True, False):
+        raise ValueError(f"degrees must be True, False or None, got {degrees!r}")
     if name is None:
         name = Path(source).name if isinstance(source, str | os.PathLike) else ""
     name = shortened(name)
@@ -74,39 +101,44 @@ def read_points(
     chosen = filters.checked(where)
     prefix = f"{name}: " if name else ""
     try:
-        return _read(table_of(source), name, wanted, chosen)
+        return _read(table_of(source), name, wanted, chosen, degrees)
     except AmbiguousColumns as error:
         raise AmbiguousColumns(f"{prefix}{error}", error.choices) from None
     except ValueError as error:
         raise ValueError(f"{prefix}{error}") from error
 
 
-def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: list[filters.Filter]) -> Reading:
+def _read(
+    table: Table, name: str, wanted: Sequence[Column] | None, where: list[filters.Filter], degrees: bool | None
+) -> Reading:
     numeric = choosing.usable(table)
     selectors = [(choosing.find(table, column), values) for column, values in where]
-    taken = (
-        choosing.given(table, wanted, numeric)
-        if wanted
-        else choosing.evident(table, numeric, [at for at, _ in selectors])
-    )
-    if names.is_latitude(table.labels[taken[0]]) and names.is_longitude(table.labels[taken[-1]]):
-        taken = taken[::-1]
+    selecting = [position for position, _ in selectors]
+    taken = choosing.given(table, wanted, numeric) if wanted else choosing.evident(table, numeric, selecting)
+    taken, said_degrees = choosing.oriented(table, taken)
+    in_degrees = said_degrees if degrees is None else degrees
     labels = tuple(table.labels[position] for position in taken)
-    what = "x and y" if len(taken) == 2 or choosing.is_wkt(table, taken[0]) else "complex numbers"
-    notes = [f"Took {what} from {listed(labels)}.", *table.notes]
-
+    is_complex = len(taken) == 1 and not choosing.is_wkt(table, taken[0])
     rows, about = filters.select(table, selectors)
-    notes += about
+    notes = [f"Took {'complex numbers' if is_complex else 'x and y'} from {listed(labels)}.", *table.notes, *about]
+
     points = _coordinates(table, rows, taken, notes)
-    in_degrees = len(taken) == 2 and names.is_longitude(labels[0]) and names.is_latitude(labels[1])
     if in_degrees:
         _check_degrees(points, rows, table.place)
     kept = _distinct(points, notes)
-    points = points[kept]
-    if in_degrees:
-        points, about = geography.project(points)
-        notes += about
+    points, rows = points[kept], [rows[index] for index in kept]
+    origin = geography.centre(points) if in_degrees else None
+    if origin is not None:
+        points = geography.project(points, origin)
+        notes += geography.map_notes(points, origin)
     unit = "km" if in_degrees else _unit(labels, notes)
+
+    notes += doubts.third_axis(table, rows, taken)
+    pooled, about = doubts.pooled(table, rows, [*taken, *selecting], points)
+    notes += about
+    may_be_degrees = degrees is None and not (unit or is_complex) and doubts.may_be_degrees(points)
+    if may_be_degrees:
+        notes.append(doubts.MAY_BE_DEGREES)
     return Reading(
         name=name,
         points=points,
@@ -115,9 +147,12 @@ def _read(table: Table, name: str, wanted: Sequence[Column] | None, where: list[
         notes=tuple(notes),
         unit=unit,
         _kinds=tuple(filters.kinds(table, taken).items()),
-        rows=tuple(rows[index].number for index in kept),
+        rows=tuple(row.number for row in rows),
         row_noun=table.place,
         labels=tuple(table.labels),
+        origin=origin,
+        pooled=pooled,
+        may_be_degrees=may_be_degrees,
     )
 
 
@@ -144,7 +179,8 @@ def _check_degrees(points: Complexes, rows: list[Row], place: str) -> None:
     for index in np.flatnonzero(np.isfinite(points) & ~geography.on_the_globe(points))[:1]:
         raise ValueError(
             f"{place} {rows[index].number} has longitude {points[index].real:g} and latitude {points[index].imag:g}, "
-            "but they must be degrees from -180 to 360 and from -90 to 90; if they are lengths, use columns x and y"
+            "but they must be degrees from -180 to 360 and from -90 to 90; put longitude first, "
+            "or if they are lengths, label them x and y"
         )
 
 

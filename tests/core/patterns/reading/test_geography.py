@@ -41,6 +41,21 @@ def test_a_large_region_is_noted_and_the_whole_globe_refused():
         read_points(table([0, 5], [0, 95]))
 
 
+@pytest.mark.parametrize(
+    ("text", "degrees"),
+    [
+        ("X,Y\n10,60\n11,61", True),
+        ("lat,lon\n60,10\n61,11", True),
+        ("POINT (10 60)\nPOINT (11 61)", True),
+        ("SRID=4326;POINT (10 60)\nSRID=4326;POINT (11 61)", None),
+    ],
+)
+def test_other_ways_to_say_that_they_are_degrees(text, degrees):
+    reading = read_points(text.encode(), degrees=degrees)
+    assert np.array_equal(reading.points, read_points(table([10, 11], [60, 61])).points)
+    assert read_points(text.encode(), degrees=False).points.tolist() == [10 + 60j, 11 + 61j]
+
+
 FEATURES = [
     feature("Point", [1, 50, 12.5], net="a", x=7, y=8),
     feature("LineString", [[0, 0], [1, 1]], net="a"),
