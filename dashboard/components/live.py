@@ -1,7 +1,6 @@
 """What the components share: a state, and a conversation with each browser view of it."""
 
 import asyncio
-import json
 import logging
 from functools import partial
 from typing import Any, ClassVar
@@ -10,7 +9,7 @@ import param
 from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
 
-from ..protocol import messages, wire
+from ..protocol import messages
 from ..session.conversation import Conversation
 from ..state.store import State
 from . import internals
@@ -49,10 +48,9 @@ class Live(internals.NeverBusy, JSComponent):
 
     def _handle_msg(self, data: str) -> None:
         try:
-            fields = json.loads(data)
-            client, message = int(fields.get("client", 0)), messages.decode(fields)
-        except (ValueError, TypeError, AttributeError) as error:
-            _log.warning("A message from the browser was dropped: %s", error)
+            client, message = messages.decode(data)
+        except (ValueError, TypeError) as error:
+            _log.warning("A message from the browser was dropped: %.200s", error)
             return
         if isinstance(message, messages.Hello) and client not in self._conversations:
             self._greet(client)
@@ -85,7 +83,7 @@ class Live(internals.NeverBusy, JSComponent):
         return [model for model in internals.models_of(self) if model.document and model.document.session_context]
 
     def _post(self, client: int, message: messages.ToBrowser) -> None:
-        text = wire.dumps(messages.encode(message) | {"client": client})
+        text = messages.encode(message, client)
         served = self._served_models()
         if not served:
             self._send_msg(text)

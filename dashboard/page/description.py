@@ -8,7 +8,7 @@ from ..views import BY_NAME
 
 
 def described(settings: Settings) -> dict[str, Any]:
-    """The fields of `messages.Settings` that depend on the settings alone."""
+    """The fields of `messages.CurrentState` that depend on the settings alone."""
     values = {name: getattr(settings, name) for name in DECLARED}
     # A seed can have more digits than a JavaScript number.
     values |= {"seed": str(settings.seed), "placed": [[position, z.real, z.imag] for position, z in settings.placed]}

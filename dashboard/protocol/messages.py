@@ -1,42 +1,44 @@
 """Every message between Python and the browser. `static/js/session.js` is the other end.
 
-On the wire a message is a JSON object: its fields, its class name in lower case as `kind`, and `client`, which tells
+On the wire a message is a JSON object: its fields, its tag or else its class name in lower case as `kind`, and `client`, which tells
 apart the browser views of one component. An `edition` counts a view's contents, so that a late reply can be dropped.
 """
 
-import dataclasses
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, get_args, get_origin
+from typing import Any, Literal
+
+import msgspec
+from msgspec.structs import replace
+
+from . import wire
+
+
+class Message(msgspec.Struct, frozen=True, tag_field="kind", tag=str.lower):
+    """The base of all messages."""
+
 
 Body = dict[str, Any]
-"""Plain data for the browser to draw: a run as `Run.described` gives it, cards, or the answer to a question."""
-
 
 # From the browser.
 
 
-@dataclass(frozen=True)
-class Hello:
-    """The first message of a view. It is repeated until `Settings` comes back."""
+class Hello(Message):
+    """The first message of a view. It is repeated until `CurrentState` comes back."""
 
     step: int | None = None
     own: str = ""
     """After a reconnection: the link to return to when the tour or the figure is left."""
 
 
-@dataclass(frozen=True)
-class Bye:
+class Bye(Message):
     pass
 
 
-@dataclass(frozen=True)
-class Ping:
+class Ping(Message):
     pass
 
 
-@dataclass(frozen=True)
-class Change:
+class Change(Message):
     """Settings as they were typed. The reply repeats the `ticket`."""
 
     ticket: int
@@ -44,18 +46,15 @@ class Change:
     step: int | None = None
 
 
-@dataclass(frozen=True)
-class Playhead:
+class Playhead(Message):
     step: int
 
 
-@dataclass(frozen=True)
-class ToView:
+class ToView(Message):
     to: str
     edition: int
 
 
-@dataclass(frozen=True)
 class Ask(ToView):
     """A question about the content. The view's `answers` lists the topics."""
 
@@ -91,24 +90,21 @@ class Ask(ToView):
     @property
     def gist(self) -> str:
         """The same for all who ask the same thing."""
-        return repr(dataclasses.replace(self, to="", edition=0, id=0, ahead=False))
+        return repr(replace(self, to="", edition=0, id=0, ahead=False))
 
 
-@dataclass(frozen=True)
 class Place(ToView):
     step: int
     x: str | float
     y: str | float
 
 
-@dataclass(frozen=True)
 class Tally(ToView):
     """Start, pause or reset the samples of Check it."""
 
-    action: str
+    action: Literal["start", "pause", "reset"]
 
 
-@dataclass(frozen=True)
 class Examine(ToView):
     """Fit the viewer's file, or the example if `file` is "". An empty list leaves that choice to Python."""
 
@@ -123,20 +119,17 @@ class Examine(ToView):
     window: list[str]
 
 
-@dataclass(frozen=True)
 class Upload(ToView):
     request: int
     start: int
     base64: str
 
 
-@dataclass(frozen=True)
 class Halt(ToView):
     """Cancel the upload, the reading or the fit."""
 
 
-@dataclass(frozen=True)
-class Download:
+class Download(Message):
     """Make a file, and drop any earlier one."""
 
     job: int
@@ -149,22 +142,19 @@ class Download:
     """The theme that the page shows, which Python cannot know when it follows the system."""
 
 
-@dataclass(frozen=True)
-class More:
+class More(Message):
     """The last piece of the file has arrived; send the next."""
 
     job: int
 
 
-@dataclass(frozen=True)
-class Discard:
+class Discard(Message):
     """The file is saved, or no longer wanted."""
 
     job: int
 
 
-@dataclass(frozen=True)
-class Share:
+class Share(Message):
     """Ask for the QR code of an address."""
 
     address: str
@@ -192,13 +182,13 @@ FromBrowser = (
 # To the browser.
 
 
-@dataclass(frozen=True)
-class Pong:
+class Pong(Message):
     pass
 
 
-@dataclass(frozen=True)
-class Settings:
+class CurrentState(Message, tag="settings"):
+    """What the state now is. It follows a `Hello` and every change."""
+
     ticket: int
     edition: int
     settings: dict[str, Any]
@@ -212,8 +202,7 @@ class Settings:
     """Where the playhead must go, if Python has moved it."""
 
 
-@dataclass(frozen=True)
-class Content:
+class Content(Message):
     """The fields of `body` are sent beside the others."""
 
     view: str
@@ -221,8 +210,7 @@ class Content:
     body: Body
 
 
-@dataclass(frozen=True)
-class Progress:
+class Progress(Message):
     view: str
     edition: int
     done: int
@@ -231,19 +219,16 @@ class Progress:
     """The points that the sweep has just drawn, and the `plane` that they lie in."""
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(Message):
     id: int
     answer: Body
 
 
-@dataclass(frozen=True)
-class Failed:
+class Failed(Message):
     text: str
 
 
-@dataclass(frozen=True)
-class NeedBytes:
+class NeedBytes(Message):
     """Send these bytes of the viewer's file."""
 
     request: int
@@ -251,31 +236,27 @@ class NeedBytes:
     end: int
 
 
-@dataclass(frozen=True)
-class Examining:
+class Examining(Message):
     request: int
     stage: str
     done: int
     total: int
 
 
-@dataclass(frozen=True)
-class Refused:
+class Refused(Message):
     """The window that was typed is not one."""
 
     request: int
     problem: str
 
 
-@dataclass(frozen=True)
-class Making:
+class Making(Message):
     job: int
     done: int
     total: int
 
 
-@dataclass(frozen=True)
-class Made:
+class Made(Message):
     """The file is ready, at `address` if there is one and otherwise in pieces."""
 
     job: int
@@ -284,20 +265,17 @@ class Made:
     address: str | None
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(Message):
     job: int
     base64: str
 
 
-@dataclass(frozen=True)
-class Unmade:
+class DownloadFailed(Message, tag="unmade"):
     job: int
     problem: str
 
 
-@dataclass(frozen=True)
-class Code:
+class Code(Message):
     address: str
     image: str | None
     """An SVG as a data address, or None if the address is too long for a code."""
@@ -305,7 +283,7 @@ class Code:
 
 ToBrowser = (
     Pong
-    | Settings
+    | CurrentState
     | Content
     | Progress
     | Answer
@@ -316,36 +294,19 @@ ToBrowser = (
     | Making
     | Made
     | Piece
-    | Unmade
+    | DownloadFailed
     | Code
 )
 Send = Callable[[ToBrowser], None]
 
-_READABLE = {kind.__name__.lower(): kind for kind in get_args(FromBrowser)}
+
+def encode(message: ToBrowser, client: int) -> str:
+    """The text that carries `message` to the browser view `client`."""
+    fields = wire.plain(message)
+    return wire.dumps(fields.pop("body", {}) | fields | {"client": client})
 
 
-def encode(message: ToBrowser) -> dict[str, Any]:
-    fields = dict(vars(message))
-    return fields.pop("body", {}) | fields | {"kind": type(message).__name__.lower()}
-
-
-def decode(data: dict[str, Any]) -> FromBrowser:
-    """The message, or a ValueError that says what is wrong with it."""
-    name = str(data.get("kind"))
-    if name not in _READABLE:
-        raise ValueError(f"a message's kind must be one of {', '.join(_READABLE)}, not {name[:40]!r}")
-    values = {}
-    for field in dataclasses.fields(_READABLE[name]):
-        value = values[field.name] = data.get(field.name, field.default)
-        if not _fits(value, field.type):
-            raise ValueError(f"{field.name} in the message {name} must be {field.type}, not {str(value)[:40]!r}")
-    return _READABLE[name](**values)
-
-
-def _fits(value: object, annotation: Any) -> bool:
-    origin, parts = get_origin(annotation), get_args(annotation)
-    if origin is list:
-        return isinstance(value, list) and all(_fits(item, parts[0]) for item in value)
-    if parts and origin is not dict:
-        return any(_fits(value, part) for part in parts)
-    return isinstance(value, int | float if annotation is float else origin or annotation)
+def decode(text: str) -> tuple[int, FromBrowser]:
+    """The client that sent `text` and its message, or a ValueError that says what is wrong with it."""
+    fields = msgspec.json.decode(text, type=dict[str, Any])
+    return msgspec.convert(fields.get("client", 0), int), msgspec.convert(fields, FromBrowser)

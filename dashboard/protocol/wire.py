@@ -1,17 +1,19 @@
 """JSON for the browser."""
 
-import json
 from typing import Any
 
-import numpy as np
+import msgspec
 
 
-def dumps(message: object) -> str:
-    """Arrays become lists, with null for what is not finite. `<` is escaped, so the text is safe in a <script>."""
-    return json.dumps(message, default=_plain, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
+def dumps(value: object) -> str:
+    """`value` as JSON, with null for a number that is not finite. `<` is escaped, so it is safe in a <script>."""
+    return msgspec.json.encode(value, enc_hook=_listed).decode().replace("<", "\\u003c")
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray) and value.dtype.kind == "f":
-        return np.where(np.isfinite(value), value, None).tolist()  # type: ignore[call-overload]
-    return value.tolist()
+def plain(value: object) -> Any:
+    """`value` with its structs as dictionaries and its arrays as lists."""
+    return msgspec.to_builtins(value, enc_hook=_listed)
+
+
+def _listed(array: Any) -> Any:
+    return array.tolist()

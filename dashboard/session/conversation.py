@@ -57,7 +57,7 @@ class Conversation:
         self._downloads.follow()
         settings, own = self._state.settings, self._state.own
         self._send(
-            messages.Settings(
+            messages.CurrentState(
                 ticket=self._ticket,
                 edition=self._views[settings.view].edition,
                 own=link.to_query(own) if own else "",

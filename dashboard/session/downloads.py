@@ -40,7 +40,7 @@ class Downloads:
     def follow(self) -> None:
         if self._making and self._making != _sample_of(self._state.settings):
             self.stop()
-            self._send(messages.Unmade(self._job, say("notice.download_dropped")))
+            self._send(messages.DownloadFailed(self._job, say("notice.download_dropped")))
 
     def stop(self) -> None:
         self._making = None
@@ -72,7 +72,7 @@ class Downloads:
                     return await self._offer(download.job, path)
                 return await self._send_pieces(download.job, path.name, await in_thread(path.read_bytes))
         except ValueError as error:
-            self._announce(messages.Unmade(download.job, say("notice.download_refused", problem=error)))
+            self._announce(messages.DownloadFailed(download.job, say("notice.download_refused", problem=error)))
 
     def _request(self, settings: Settings, download: Download) -> export.Request:
         if download.tour:
@@ -91,7 +91,7 @@ class Downloads:
             raise ValueError(say("notice.download_early"))
         return export.Request(settings, download.suffix, content=content)
 
-    def _announce(self, outcome: messages.Made | messages.Unmade) -> None:
+    def _announce(self, outcome: messages.Made | messages.DownloadFailed) -> None:
         self._making = None
         self._send(outcome)
 

@@ -6,8 +6,9 @@ alone: only an untouched example goes in the cache.
 
 import logging
 from collections.abc import Callable, Hashable
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from ginibre_core import Reading, Rectangle
 from ginibre_core.sampling.sampler import Progress

@@ -49,7 +49,7 @@ class Browser:
         self._inbox.put_nowait(message)
 
     def send(self, kind, *fields):
-        self.conversation.receive(kind("data", self.of(messages.Settings)[-1].edition, *fields))
+        self.conversation.receive(kind("data", self.of(messages.CurrentState)[-1].edition, *fields))
 
     def request(self, columns=(), where=(), window=(), file="1", name="trees.csv", size=None):
         self.requests += 1
