@@ -33,7 +33,7 @@ class Explorer(Synchronised, _Declared):
         self._scenes = scenes
         story = tour.load(Path(scenes), check_step) if scenes else tour.built_in()
         super().__init__(
-            State(story, list(pairs.items()), note_missing=False),
+            State(story, list(pairs.items())),
             **params | references | {"blueprint": blueprint.page_text(story)},
         )
 

@@ -10,7 +10,6 @@ from .transitions import revise
 
 # Always written, so that a link keeps its picture even if the defaults change.
 ESSENTIAL = ("model", "n", "radius", "seed", "step")
-_WITHOUT_MODEL = ("matrix", "data")
 _MOST_NOTICES = 6
 
 Pairs = list[tuple[str, str]]
@@ -33,7 +32,7 @@ def split(link: str) -> Pairs:
     return parse_qsl(link.split("?", 1)[-1].partition("#")[0], keep_blank_values=True)
 
 
-def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, list[str]]:
+def from_pairs(pairs: Pairs) -> tuple[Settings, list[str]]:
     """Working settings from any link, and a notice for each value that was replaced."""
     values: dict[str, str] = {}
     repeats = []
@@ -46,12 +45,6 @@ def from_pairs(pairs: Pairs, *, note_missing: bool = True) -> tuple[Settings, li
     if settings.view == "paper":  # what the link leaves out comes from the figure
         settings, notices = revise(revise(Settings(), FIGURES[settings.figure])[0], values)
     notices += repeats
-    if note_missing and settings.view not in _WITHOUT_MODEL and values.keys() & set(ESSENTIAL):
-        needless = {"n": not settings.uses("n"), "step": not settings.stepping or settings.view != "sampler"}
-        missing = [name for name in ESSENTIAL if name not in values and not needless.get(name)]
-        if missing:
-            used = ", ".join(f"{name} = {fields.written(getattr(settings, name))}" for name in missing)
-            notices.append(say("notice.missing", values=used))
     if len(notices) > _MOST_NOTICES:
         notices[_MOST_NOTICES:] = [say("notice.more", count=len(notices) - _MOST_NOTICES)]
     return settings, notices
@@ -61,7 +54,7 @@ def strictly(pairs: Pairs) -> Settings:
     """Settings from a link that someone can still mend, so that a bad value is an error."""
     for name, value in pairs:
         fields.read(fields.canonical(name), value)
-    settings, notices = from_pairs(pairs, note_missing=False)
+    settings, notices = from_pairs(pairs)
     if notices:
         raise readers.FieldError(notices[0].split(". ")[0])
     return settings

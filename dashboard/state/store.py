@@ -17,14 +17,14 @@ class State(param.Parameterized):
     settings = param.ClassSelector(class_=Settings, default=Settings())
     notices = param.List(item_type=str, doc="What to tell the viewer about the latest change.")
 
-    def __init__(self, scenes: Sequence[Scene], pairs: link.Pairs, *, note_missing: bool = True) -> None:
+    def __init__(self, scenes: Sequence[Scene], pairs: link.Pairs) -> None:
         super().__init__()
         self._first_tour = scenes
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
         self.own: Settings | None = None
         """What the viewer had before a scene or a figure."""
-        settings, notices = link.from_pairs(pairs, note_missing=note_missing)
+        settings, notices = link.from_pairs(pairs)
         if "tour" in self.linked and "scene" not in self.linked:
             settings = replace(settings, scene=1)
         named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene", "tour"}}

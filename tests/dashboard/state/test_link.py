@@ -121,7 +121,7 @@ def test_what_people_type(typed, expected):
     ids=lambda typed: typed[:20],
 )
 def test_a_bad_value_is_named_and_replaced(typed):
-    settings, notices = link.from_pairs(link.split(typed), note_missing=False)
+    settings, notices = link.from_pairs(link.split(typed))
     assert settings == Settings()
     (notice,) = notices
     assert typed.partition("=")[0] in notice.lower()
@@ -132,7 +132,7 @@ def test_a_bad_value_is_named_and_replaced(typed):
 def test_missing_repeated_and_unknown_values():
     assert opened("view=matrix&n=30")[1] == []
     assert opened("") == opened("present=0") == (Settings(), [])
-    assert opened("model=disc&radius=3&step=1")[1] == ["The link left some values out. Using seed = 0."]
+    assert opened("model=disc&radius=3&step=1")[1] == []
     settings, notices = opened("n=3&n=4&colour=red")
     assert settings.n == 4
     assert "colour" in notices[0]
