@@ -54,4 +54,5 @@ def test_every_large_limit_is_documented():
         for name, value in [*vars(limits).items(), *vars(page_limits).items()]
         if name.isupper() and isinstance(value, int) and value < 1e9
     ]
-    assert [count for count in counts if f"{count:,}" not in read("docs/limits.md")] == []
+    numbers = re.findall(r"(?<![\d.,e-])\d+(?:,\d{3})*(?![.,]?\d)", read("docs/limits.md") + read("docs/serving.md"))
+    assert [count for count in counts if f"{count:,}" not in numbers] == []

@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import cast
 from urllib.parse import urlencode
 
 from ginibre_core.limits import MAX_DENSE_POINTS
@@ -13,6 +13,7 @@ from .. import export
 from ..export import steps
 from ..export.lecture.plan import Lecture, read_stops
 from ..export.style import Size
+from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
 from ..state.settings import SLIDERS, Settings
 from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
@@ -130,15 +131,18 @@ def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
         linked = options.link and settings.stepping and suffix in export.WITH_STEP
         chosen = (settings.step,) if linked and not (charts or options.pages) else ()
     look = {name: getattr(options, name) for name in ("pages", "size", "bare", "transparent", "once")}
-    return export.Request(settings, suffix, chosen, options.fps, content={} if charts else None, **look)
+    return export.Request(
+        settings, suffix, chosen, options.fps, content=Gallery(heading="", cards=[]) if charts else None, **look
+    )
 
 
-def _content(settings: Settings, samples: int, progress: Progress) -> dict[str, Any]:
+def _content(settings: Settings, samples: int, progress: Progress) -> Gallery:
     """What the page shows in `settings.view`, and so within the page's limits."""
-    from ..views import BY_NAME, CheckView  # slow to import, and no other export needs them
+    from ..views import VIEWS  # slow to import, and no other export needs them
+    from ..views.check import CheckView
 
     for name in SLIDERS:
         fields.read(name, getattr(settings, name))
     if settings.view == CheckView.name:
         return CheckView.content(settings, progress, samples)
-    return BY_NAME[settings.view].content(settings, progress)
+    return cast(Gallery, VIEWS[settings.view].content(settings, progress))

@@ -50,7 +50,10 @@ def include_libraries() -> None:
         _libraries.publish(shell)
     elif not (internals.has_panel_extension() and pn.config.inline):
         # After a user's own HoloViews extension, Panel's adds only the little that it lacks.
-        pn.extension(inline=True) if internals.has_holoviews_extension() else _libraries.publish(shell)
+        if internals.has_holoviews_extension():
+            pn.extension(inline=True)
+        else:
+            _libraries.publish(shell)
 
 
 @contextmanager

@@ -1,38 +1,24 @@
 """The cards of any view, from `views/cards.py`, as one figure."""
 
-import base64
-import math
-import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture import frames
-from ..picture.run import Plane
+from ..protocol.cards import Card, Chart, LogChart, Notes, Pattern, Picture, Remark
+from ..protocol.content import Gallery
 from . import chart, pattern
 from .canvas import Canvas, house_style
 from .paragraph import Paragraph
 from .request import Request
 from .square import BAR_ROOM, Square, density_label
 
-Card = dict[str, Any]
-
-# For each of the page's layouts, the widths of its columns in inches.
-_COLUMNS = {
-    "single": [5.6],
-    "pair": [5.0] * 2,
-    "edge": [6.8, 4.2],
-    "strip": [4.8] * 3,
-    "charts": [4.3] * 3,
-    "four": [3.4] * 4,
-    "fit": [4.3] * 3,
-    "large-fit": [3.4] * 4,
-}
+_COLUMN_INCHES = {1: 5.6, 2: 5.0, 3: 4.3}
+_NARROW_COLUMN_INCHES = 3.4
 _MARGIN, _GAP, _FOOTER, _LINE_GAP = 0.2, 0.25, 0.15, 0.06
 _TICKS_LEFT, _TICKS_BELOW = 0.55, 0.4
 
@@ -62,12 +48,12 @@ class _Cell:
 
     stretches = False
 
-    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
+    def __init__(self, card: Any, left: float, width: float, widened: float) -> None:
         """`width` is `widened` times the usual one. The height goes by the usual one."""
         self.card, self.left, self.width = card, left, width
-        self.title = Paragraph(card.get("title", ""), width, 12, bold=True)
-        facts = [f"{name}: {fact}" for name, fact in card.get("facts", {}).items()]
-        self.notes = Paragraph("\n".join([card.get("note", ""), *facts]), width, 10, muted=True)
+        self.title = Paragraph(card.title, width, 12, bold=True)
+        facts = [f"{name}: {fact}" for name, fact in card.facts.items()] if isinstance(card, Picture) else []
+        self.notes = Paragraph("\n".join([card.note, *facts]), width, 10, muted=True)
 
     @property
     def head_height(self) -> float:
@@ -87,9 +73,9 @@ class _Cell:
 class _Chart(_Cell):
     stretches = True
 
-    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
+    def __init__(self, card: Any, left: float, width: float, widened: float) -> None:
         super().__init__(card, left, width, widened)
-        self._tall = width / widened > 4.5 and not card.get("wide")
+        self._tall = width / widened > 4.5 and card.span[0] == 1
         self._legend = chart.Legend(card, width)
 
     @property
@@ -108,8 +94,8 @@ class _Chart(_Cell):
 
 
 class _Picture(_Cell):
-    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
-        right = BAR_ROOM if card.get("frame") else 0.1
+    def __init__(self, card: Any, left: float, width: float, widened: float) -> None:
+        right = BAR_ROOM if card.frame else 0.1
         self._side = width / widened - _TICKS_LEFT - right
         self._middle = left + (width + _TICKS_LEFT - right) / 2
         super().__init__(card, left, 2 * min(self._middle - left, left + width - self._middle), widened)
@@ -119,19 +105,19 @@ class _Picture(_Cell):
         return self._side + _TICKS_BELOW + 0.1
 
     def draw(self, canvas: Canvas, top: float, above: float, body: float) -> None:
-        card, frame, side = self.card, self.card.get("frame"), self._side
+        card, frame, side = self.card, self.card.frame, self._side
         bottom = top - above - 0.1 - side
         self.title.draw(canvas, self._middle, top, "center")
-        square = Square(canvas, Plane(**card["plane"]), self._middle - side / 2, bottom, side, heat=bool(frame))
+        square = Square(canvas, card.plane, self._middle - side / 2, bottom, side, heat=bool(frame))
         if frame:
-            square.show_heat(decoded(frame), frame["peak"], density_label(frame["i"]) if "i" in frame else "")
-        points, marks = np.asarray(card["x"]) + 1j * np.asarray(card["y"]), np.array(card["marks"])
-        square.show_points({name: points[marks == name] for name in dict.fromkeys(card["marks"])})
+            square.show_heat(frames.decode(frame), frame.peak, density_label(card.remaining))
+        points, marks = np.asarray(card.x) + 1j * np.asarray(card.y), np.array(card.marks)
+        square.show_points({name: points[marks == name] for name in dict.fromkeys(card.marks)})
         self.notes.draw(canvas, self._middle, bottom - _TICKS_BELOW, "center")
 
 
 class _Pattern(_Cell):
-    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
+    def __init__(self, card: Any, left: float, width: float, widened: float) -> None:
         super().__init__(card, left, width, widened)
         self._size = pattern.size(card, width / widened)
 
@@ -146,9 +132,9 @@ class _Pattern(_Cell):
 
 
 class _Notes(_Cell):
-    def __init__(self, card: Card, left: float, width: float, widened: float) -> None:
+    def __init__(self, card: Any, left: float, width: float, widened: float) -> None:
         super().__init__(card, left, width, widened)
-        self._lines = [Paragraph(line, width, 10, muted=True) for line in card["lines"]]
+        self._lines = [Paragraph(line, width, 10, muted=True) for line in card.lines]
 
     @property
     def body_height(self) -> float:
@@ -160,14 +146,7 @@ class _Notes(_Cell):
             top -= paragraph.height + _LINE_GAP
 
 
-_CELLS: dict[str, type[_Cell]] = {
-    "remark": _Cell,
-    "chart": _Chart,
-    "logChart": _Chart,
-    "plane": _Picture,
-    "pattern": _Pattern,
-    "notes": _Notes,
-}
+_CELLS = {Remark: _Cell, Chart: _Chart, LogChart: _Chart, Picture: _Picture, Pattern: _Pattern, Notes: _Notes}
 
 
 class _Row:
@@ -184,18 +163,20 @@ class _Row:
 class _Layout:
     """A heading over rows of cards. A card of an unknown type is left out."""
 
-    def __init__(self, content: dict[str, Any], *, bare: bool, least_width: float = 0) -> None:
-        cards = [card for card in content["cards"] if card["type"] in _CELLS]
+    def __init__(self, content: Gallery, *, bare: bool, least_width: float = 0) -> None:
+        cards = [card for card in content.cards if type(card) in _CELLS]
         if not cards:
             raise ValueError("this view has no chart or picture that can be saved")
-        columns = _COLUMNS.get(content.get("layout", ""), _COLUMNS["charts"])[: sum(map(_span, cards))]
+        columns = _COLUMN_INCHES.get(len(content.columns), _NARROW_COLUMN_INCHES) * np.divide(
+            content.columns, np.mean(content.columns)
+        )
         spaces = 2 * _MARGIN + _GAP * (len(columns) - 1)
         self.width = max(sum(columns) + spaces, least_width)
         widened = (self.width - spaces) / sum(columns)
         self._rows = list(_rows(cards, [width * widened for width in columns], widened))
-        note = "  ·  ".join(filter(None, [content.get("note"), (content.get("tally") or {}).get("text")]))
+        note = "  ·  ".join(filter(None, [content.note, content.tally.text if content.tally else ""]))
         inner = self.width - 2 * _MARGIN
-        heading = [Paragraph(content["heading"], inner, 15, bold=True), Paragraph(note, inner, 11, muted=True)]
+        heading = [Paragraph(content.heading, inner, 15, bold=True), Paragraph(note, inner, 11, muted=True)]
         self._heading = [] if bare else heading
         self._fixed = 2 * _MARGIN + (0 if bare else sum(part.height for part in heading) + _GAP + _FOOTER)
 
@@ -222,29 +203,15 @@ class _Layout:
             top -= row.height + _GAP
 
 
-def _span(card: Card) -> int:
-    return 2 if card.get("wide") else 1
-
-
 def _rows(cards: list[Card], columns: list[float], widened: float) -> Iterator[_Row]:
     cells: list[_Cell] = []
     column = 0
     for card in cards:
-        if cells and column + _span(card) > len(columns):
+        if cells and column + card.span[0] > len(columns):
             yield _Row(cells)
             cells, column = [], 0
-        taken = columns[column : column + _span(card)]
+        taken = columns[column : column + card.span[0]]
         left = _MARGIN + sum(columns[:column]) + _GAP * column
-        cells.append(_CELLS[card["type"]](card, left, sum(taken) + _GAP * (len(taken) - 1), widened))
+        cells.append(_CELLS[type(card)](card, left, sum(taken) + _GAP * (len(taken) - 1), widened))
         column += len(taken)
     yield _Row(cells)
-
-
-def decoded(frame: dict[str, Any]) -> Reals:
-    """The inverse of `frames.encode`."""
-    planes = np.frombuffer(zlib.decompress(base64.b64decode(frame["data"])), np.uint8).reshape(2, -1)
-    side = math.isqrt(planes.shape[1])
-    levels = (planes.T.copy().view("<i2") - 128).reshape(side, side)
-    for axis in (0, 1, 1):
-        levels = np.cumsum(levels, axis=axis, dtype=np.int16)
-    return levels * (frame["peak"] / frames.LEVELS)

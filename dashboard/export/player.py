@@ -8,6 +8,7 @@ from ..page import assets
 from ..picture import frames, plots
 from ..picture.run import checked_run
 from ..protocol import wire
+from ..views.sampler import described
 from .page import write_page
 from .request import Request
 
@@ -21,7 +22,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         encoded.append(frames.encode(run.grid("density", placed)))
     data = {
         "blueprint": plots.blueprint() | {"html": assets.fragments("standalone")},
-        "run": run.described,
+        "run": described(run),
         "frames": encoded,
         "step": step,
         "settings": {"scale": settings.scale, "theme": settings.theme, "present": settings.present},

@@ -15,7 +15,7 @@ def file_of(request: Request, credit: str, progress: Progress) -> bytes:
     assert request.content is not None
     if request.suffix == ".csv":
         text = io.StringIO(newline="")
-        table.write_cards(request.content["cards"], text, progress)
+        table.write_cards(request.content.cards, text, progress)
         return text.getvalue().encode(table.ENCODING)
     about = {key: credit if text == request.provenance else text for key, text in canvas.metadata(request).items()}
     file = io.BytesIO()

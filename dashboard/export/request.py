@@ -2,12 +2,13 @@
 
 from dataclasses import KW_ONLY, dataclass, replace
 from importlib.util import find_spec
-from typing import Any
 
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture import captions
 from ..picture.run import Run, checked_run
+from ..protocol.cards import Card, Remark
+from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
 from ..text.words import SOFTWARE
@@ -55,7 +56,7 @@ class Request:
     transparent: bool = False
     once: bool = False
     """A GIF stops on its last frame."""
-    content: dict[str, Any] | None = None
+    content: Gallery | None = None
     """The cards of a view, to export instead of the run."""
     lecture: Lecture | None = None
     """A tour, to export instead of the run."""
@@ -70,7 +71,7 @@ class Request:
             if getattr(self, option) and self.suffix not in suffixes:
                 raise ValueError(f"--{option} applies to {', '.join(suffixes)} only, not to {self.suffix}")
         if self.content is not None:
-            self._check_cards(self.content.get("cards", []))
+            self._check_cards(self.content.cards)
         played = self.suffix in _ANIMATIONS and isinstance(self.steps, range)
         if len(self.steps) > 1 and self.suffix not in _FIGURES and not played:
             hint = "; an animation takes a range, such as 0-9" if self.suffix in _ANIMATIONS else ""
@@ -80,11 +81,11 @@ class Request:
         if self.suffix == ".mp4":
             self._check_video()
 
-    def _check_cards(self, cards: list[dict[str, Any]]) -> None:
+    def _check_cards(self, cards: list[Card]) -> None:
         if self.steps or self.pages:
             raise ValueError("a view's charts have no steps; steps and pages are for the Sampler view")
-        if cards and all(card["type"] == "remark" for card in cards):
-            raise ValueError(f"there is no chart to save. {cards[0]['title']}: {cards[0]['note']}")
+        if cards and all(isinstance(card, Remark) for card in cards):
+            raise ValueError(f"there is no chart to save. {cards[0].title}: {cards[0].note}")
 
     def _check_strip(self, steps: Steps) -> None:
         if self.suffix in _FIGURES and not self.pages and len(steps) > limits.STRIP_FRAMES:
@@ -142,7 +143,7 @@ class Request:
             return f"Ginibre Explorer: {self.lecture.scenes[0].title}"
         if self.content is None:
             return captions.title(self.settings)
-        return "".join(letter if letter.isprintable() else " " for letter in self.content["heading"])
+        return "".join(letter if letter.isprintable() else " " for letter in self.content.heading)
 
     @property
     def address(self) -> str:

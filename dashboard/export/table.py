@@ -10,6 +10,7 @@ from typing import Any, TextIO
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture import look
+from ..protocol.cards import Card, Chart, Pattern, Picture
 from .request import Request
 
 COLUMNS = ("card", "title", "series", "label", "x_label", "y_label", "x", "y")
@@ -21,17 +22,17 @@ Row = tuple[str, str, str, str, Any, Any]  # the columns from `series` on
 def write(request: Request, path: Path, progress: Progress) -> None:
     assert request.content is not None
     with path.open("w", encoding=ENCODING, newline="") as file:
-        write_cards(request.content["cards"], file, progress)
+        write_cards(request.content.cards, file, progress)
 
 
-def write_cards(cards: list[dict[str, Any]], file: TextIO, progress: Progress) -> None:
+def write_cards(cards: list[Card], file: TextIO, progress: Progress) -> None:
     file.write(",".join(COLUMNS) + "\n")
     writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     for number, card in enumerate(cards, 1):
         progress(number - 1, len(cards))
         for *words, x, y in _rows(card):
-            if x is not None and y is not None and math.isfinite(x) and math.isfinite(y):  # not a gap in a curve
-                writer.writerow([number, *map(inert, [card.get("title", ""), *words]), float(x), float(y)])
+            if math.isfinite(x) and math.isfinite(y):  # not a gap in a curve
+                writer.writerow([number, *map(inert, [card.title, *words]), float(x), float(y)])
 
 
 def inert(text: str) -> str:
@@ -40,20 +41,20 @@ def inert(text: str) -> str:
     return f"'{text}" if unicodedata.normalize("NFKC", text).lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def _rows(card: dict[str, Any]) -> Iterator[Row]:
-    if card["type"] == "plane":
-        for mark, x, y in zip(card["marks"], card["x"], card["y"], strict=True):
+def _rows(card: Card) -> Iterator[Row]:
+    if isinstance(card, Picture):
+        for mark, x, y in zip(card.marks, card.x, card.y, strict=True):
             yield mark, "", "x", "y", x, y
-    elif card["type"] == "pattern":
-        for x, y in zip(card["x"], card["y"], strict=True):
-            yield card["mark"], "", "x", "y", x, y
-    elif card["type"] in ("chart", "logChart"):
-        for role, series in card["series"].items():
-            pairs = list(zip(series["x"], series["y"], strict=True))
+    elif isinstance(card, Pattern):
+        for x, y in zip(card.x, card.y, strict=True):
+            yield card.mark, "", "x", "y", x, y
+    elif isinstance(card, Chart):
+        for role, series in card.series.items():
+            pairs = list(zip(series.x, series.y, strict=True))
             parts = {role: pairs}
             if look.SERIES.get(role, {}).get("kind") == "band":  # an outline: out along the bottom, back along the top
                 half = len(pairs) // 2
                 parts = {f"{role}_low": pairs[:half], f"{role}_high": pairs[half:][::-1]}
             for name, part in parts.items():
                 for x, y in part:
-                    yield name, series.get("label", ""), card["x"]["label"], card["y"]["label"], x, y
+                    yield name, series.label, card.x.label, card.y.label, x, y

@@ -6,6 +6,7 @@ from collections.abc import Callable, Coroutine, Hashable
 from contextlib import suppress
 from typing import Any, TypeVar
 
+import msgspec
 from cachetools import TTLCache
 
 from ..state import limits
@@ -19,6 +20,8 @@ _FILLED = 0.75  # of the stated bound; keys and the allocator's gaps take the re
 
 def weight(value: object) -> int:
     """About how many bytes a result holds."""
+    if isinstance(value, msgspec.Struct):
+        value = msgspec.structs.asdict(value)
     if isinstance(value, dict):
         return sum(map(weight, value.values())) + 100 * len(value)
     if isinstance(value, list | tuple):

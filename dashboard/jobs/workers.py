@@ -158,7 +158,10 @@ class _Job:
         finally:
             with self._lock:
                 self._worker = None
-                worker.rest() if healthy and not self.cancelled else worker.stop()
+                if healthy and not self.cancelled:
+                    worker.rest()
+                else:
+                    worker.stop()
         if kind == "error":
             raise value
         return value

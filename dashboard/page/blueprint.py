@@ -7,11 +7,11 @@ from typing import Any
 from ..picture import plots
 from ..protocol import wire
 from ..state import tour
+from ..state.catalogue import TABS
 from ..state.declaration import Choice, Whole
 from ..state.settings import DECLARED, SLIDERS
 from ..state.tour import Scene
 from ..text.words import SOFTWARE, WORDS
-from ..views import VIEWS
 from ..views.data import page as data_page
 from . import assets
 
@@ -34,7 +34,7 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
     return plots.blueprint() | {
         "html": assets.fragments("shell"),
         "styles": assets.styles("page"),
-        "views": {view.name: WORDS["views"][view.name] for view in VIEWS},
+        "views": {name: WORDS["views"][name] for name in TABS},
         "data": data_page.blueprint(),
         "glossary": list(WORDS["glossary"].values()),
         "software": SOFTWARE,

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..state import fields, link
 from ..state.settings import DECLARED, Settings
-from ..views import BY_NAME
+from ..views import VIEWS
 
 
 def described(settings: Settings) -> dict[str, Any]:
@@ -17,5 +17,5 @@ def described(settings: Settings) -> dict[str, Any]:
         "settings": values,
         "query": link.to_pairs(settings),
         "stepping": settings.stepping,
-        "disabled": BY_NAME[settings.view].disabled(settings),
+        "disabled": VIEWS[settings.view].disabled(settings),
     }

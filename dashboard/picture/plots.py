@@ -29,6 +29,8 @@ def blueprint() -> dict[str, Any]:
         "veil": look.VEIL,
         "marks": look.MARKS,
         "edgeShare": look.EDGE_SHARE,
+        "barWidth": look.BAR_WIDTH,
+        "usualSpot": [look.USUAL_SPOT.real, look.USUAL_SPOT.imag],
         "series": look.SERIES,
         "rim": look.RIM,
         "circle": look.REFERENCE_CIRCLE,

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
@@ -105,24 +105,6 @@ class Run:
         """About what it holds once it has made a frame: the e_j, and tables that grow with the modes."""
         modes = int(self.last.modes[-1]) if self.count else 0
         return 16 * self.count**2 + 10**6 + 25_000 * modes
-
-    @cached_property
-    def described(self) -> dict[str, Any]:
-        """All that the player needs except the frames."""
-        return {
-            "plane": vars(self.plane),
-            "whole": self.whole,
-            "count": self.count,
-            "modes": self.last.modes if not self.whole else [],
-            "scaled": self.model.scale != 1,
-            "coins": self.model.random_count,
-            "x": self.last.points.real,
-            "y": self.last.points.imag,
-            "marks": look.mark_names(self.last.given, stress_newest=False),
-            "ceiling": self.ceiling,
-            "captions": {len(step.points): self.caption(len(step.points)) for step in self.steps},
-            "title": captions.title(self.settings),
-        }
 
 
 def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:

@@ -1,7 +1,8 @@
 """Every message between Python and the browser. `static/js/session.js` is the other end.
 
-On the wire a message is a JSON object: its fields, its tag or else its class name in lower case as `kind`, and `client`, which tells
-apart the browser views of one component. An `edition` counts a view's contents, so that a late reply can be dropped.
+On the wire a message is a JSON object: its fields, its `kind`, and `client`, which tells apart the browser views of one
+component. The kind is the class's tag, or else its name in lower case. An `edition` counts a view's contents, so that
+a late reply can be dropped.
 """
 
 from collections.abc import Callable
@@ -11,13 +12,12 @@ import msgspec
 from msgspec.structs import replace
 
 from . import wire
+from .content import ViewContent
 
 
-class Message(msgspec.Struct, frozen=True, tag_field="kind", tag=str.lower):
+class Message(msgspec.Struct, tag_field="kind", tag=str.lower):
     """The base of all messages."""
 
-
-Body = dict[str, Any]
 
 # From the browser.
 
@@ -207,7 +207,7 @@ class Content(Message):
 
     view: str
     edition: int
-    body: Body
+    body: ViewContent
 
 
 class Progress(Message):
@@ -215,13 +215,13 @@ class Progress(Message):
     edition: int
     done: int
     total: int
-    ring: Body | None = None
+    ring: dict[str, Any] | None = None
     """The points that the sweep has just drawn, and the `plane` that they lie in."""
 
 
 class Answer(Message):
     id: int
-    answer: Body
+    answer: object
 
 
 class Failed(Message):

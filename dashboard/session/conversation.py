@@ -16,7 +16,7 @@ class Conversation:
     def __init__(self, state: State, send: Send, *, files_over_http: bool) -> None:
         self._state = state
         self._send = send
-        self._views = {view.name: view(state, send) for view in VIEWS}
+        self._views = {name: view(state, send) for name, view in VIEWS.items()}
         self._downloads = Downloads(
             state, send, lambda: self._views[state.settings.view].shown, over_http=files_over_http
         )

@@ -13,7 +13,8 @@ from ..export.lecture.plan import Lecture
 from ..export.private import file_of
 from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
-from ..protocol.messages import Body, Discard, Download, More, Send
+from ..protocol.content import Gallery, ViewContent
+from ..protocol.messages import Discard, Download, More, Send
 from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State
@@ -27,7 +28,7 @@ _PIECE = 2**17  # small enough that a frame never waits long behind one
 class Downloads:
     """One viewer's file. It is removed when the viewer discards it, asks for another or leaves."""
 
-    def __init__(self, state: State, send: Send, shown: Callable[[], Body | None], *, over_http: bool) -> None:
+    def __init__(self, state: State, send: Send, shown: Callable[[], ViewContent | None], *, over_http: bool) -> None:
         self._state = state
         self._send = send
         self._shown = shown
@@ -53,7 +54,10 @@ class Downloads:
             self._wanted = asyncio.Event()
             self._tasks.start(self._make(self._state.settings, message))
         elif message.job == self._job:
-            self._wanted.set() if isinstance(message, More) else self.stop()
+            if isinstance(message, More):
+                self._wanted.set()
+            else:
+                self.stop()
 
     async def _make(self, settings: Settings, download: Download) -> None:
         def report(done: int, total: int) -> None:
@@ -61,7 +65,7 @@ class Downloads:
 
         try:
             request = self._request(settings, download)
-            if request.content and request.content.get("private"):
+            if request.content and request.content.private:
                 # A viewer's own points get no temporary file and no address.
                 data = await in_process(file_of, request, say("data.credit"), progress=report)
                 return await self._send_pieces(download.job, f"ginibre-fit{download.suffix}", data)
@@ -80,14 +84,14 @@ class Downloads:
             return export.Request(Settings(), download.suffix, lecture=Lecture(tuple(self._state.tours[name]), name))
         if download.suffix != ".html":  # a player can follow its reader's system
             settings = replace(settings, theme=fields.read("theme", download.theme))
-        if settings.view == "sampler":
+        if settings.tab.steps:
             return export.Request(
                 settings,
                 download.suffix,
                 steps.read(download.steps),
                 pages=download.pages and download.suffix == ".pdf",
             )
-        if not (content := self._shown()):
+        if not isinstance(content := self._shown(), Gallery):
             raise ValueError(say("notice.download_early"))
         return export.Request(settings, download.suffix, content=content)
 

@@ -1,6 +1,7 @@
-"""The models on offer. Each has its words under `[models]` in `text/`; all else is asked of the model."""
+"""The models and the views on offer. Each has its words under `[models]` or `[views]` in `text/`."""
 
 import dataclasses
+from collections.abc import Mapping
 
 from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc
 
@@ -22,10 +23,33 @@ FIGURES: dict[int, dict[str, object]] = {
 }
 
 
+@dataclasses.dataclass(frozen=True)
+class Tab:
+    """What links, scenes and exports must know of a view."""
+
+    steps: bool = False
+    """Whether it steps through a run."""
+    figures: Mapping[int, Mapping[str, object]] = dataclasses.field(default_factory=dict)
+    """The settings that each value of `figure` loads."""
+
+
+# Each is drawn by the subclass of `View` in the module of its name in `views/`.
+TABS = {
+    "sampler": Tab(steps=True),
+    "matrix": Tab(),
+    "poisson": Tab(),
+    "check": Tab(),
+    "compare": Tab(),
+    "paper": Tab(figures=FIGURES),
+    "data": Tab(),
+}
+
+
 def arguments_of(model: str) -> list[str]:
     """A model takes the settings that have the names of its fields."""
     return [field.name for field in dataclasses.fields(MODELS[model])]  # type: ignore[arg-type]
 
 
 def models_taking(argument: str) -> list[str]:
+    """The names of the models that have a field called `argument`."""
     return [model for model in MODELS if argument in arguments_of(model)]

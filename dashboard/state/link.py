@@ -4,7 +4,6 @@ from urllib.parse import parse_qsl, urlencode
 
 from ..text.words import say
 from . import fields, readers
-from .catalogue import FIGURES
 from .settings import DECLARED, Settings
 from .transitions import revise
 
@@ -42,8 +41,8 @@ def from_pairs(pairs: Pairs) -> tuple[Settings, list[str]]:
             repeats.append(say("notice.repeated", name=readers.shown(name), value=readers.shown(value)))
         values[name] = value
     settings, notices = revise(Settings(), values)
-    if settings.view == "paper":  # what the link leaves out comes from the figure
-        settings, notices = revise(revise(Settings(), FIGURES[settings.figure])[0], values)
+    if settings.tab.figures:  # what the link leaves out comes from the figure
+        settings, notices = revise(revise(Settings(), settings.tab.figures[settings.figure])[0], values)
     notices += repeats
     if len(notices) > _MOST_NOTICES:
         notices[_MOST_NOTICES:] = [say("notice.more", count=len(notices) - _MOST_NOTICES)]

@@ -11,7 +11,7 @@ from ginibre_core import Model
 from ginibre_core import limits as library
 
 from . import limits, readers
-from .catalogue import EXAMPLES, FIGURES, MODELS, arguments_of, models_taking
+from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, Tab, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
 from .readers import HandPoint, Move
 
@@ -56,10 +56,7 @@ class Settings:
         (), Listing("`step:point:x:y` or `step:reverse`, with commas between", readers.moves), "Moved",
         "the points that you dragged, in order",
     )  # fmt: skip
-    view: str = declare(
-        "sampler", Choice(("sampler", "matrix", "poisson", "check", "compare", "paper", "data")), "View", "the tab",
-        decides="place",
-    )  # fmt: skip
+    view: str = declare("sampler", Choice(TABS), "View", "the tab", decides="place")
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
     example: str = declare(
         "repelling", Choice(EXAMPLES), "Example",
@@ -106,6 +103,11 @@ class Settings:
         return self.own_model or MODELS[self.model](**{name: getattr(self, name) for name in arguments_of(self.model)})
 
     @property
+    def tab(self) -> Tab:
+        """What the chosen view needs."""
+        return TABS[self.view]
+
+    @property
     def sample(self) -> "Settings":
         """Only what decides the run. It is equal for all who look at the same one."""
         idle = {
@@ -135,7 +137,7 @@ class Settings:
     @property
     def shows_steps(self) -> bool:
         """Whether the view is one that steps through a run, and this run can be stepped through."""
-        return self.view == "sampler" and self.stepping
+        return self.tab.steps and self.stepping
 
     @property
     def method(self) -> str:

@@ -8,7 +8,6 @@ import param
 
 from ..text.words import say
 from . import fields, link, transitions
-from .catalogue import FIGURES
 from .settings import UNEDITED, Settings
 from .tour import Scene, on_offer
 
@@ -44,8 +43,8 @@ class State(param.Parameterized):
         settings, notices = self._with_scene(*transitions.revise(before, changes), load="scene" in changes)
         if "scene" in changes and settings.scene:  # what comes with a scene applies on top of it
             settings = transitions.revise(settings, {name: changes[name] for name in changes.keys() - {"scene"}})[0]
-        if "figure" in changes and settings.view == "paper":
-            settings = transitions.revise(settings, FIGURES[settings.figure] | UNEDITED | dict(changes))[0]
+        if "figure" in changes and settings.tab.figures:
+            settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
         if _is_detour(settings) and not _is_detour(before):
             self.own = before
         elif self.own and not _is_detour(settings):
@@ -86,4 +85,4 @@ class State(param.Parameterized):
 
 
 def _is_detour(settings: Settings) -> bool:
-    return bool(settings.scene) or settings.view == "paper"
+    return bool(settings.scene or settings.tab.figures)

@@ -1,15 +1,16 @@
 """The views. Each reads the state and sends content to the browser; none reads another."""
 
+from importlib import import_module
+
+from ..state.catalogue import TABS
 from .base import View
-from .check import CheckView
-from .compare import CompareView
-from .data import DataView
-from .matrix import MatrixView
-from .paper import PaperView
-from .poisson import PoissonView
-from .sampler import SamplerView
 
-VIEWS: tuple[type[View], ...] = (SamplerView, MatrixView, PoissonView, CheckView, CompareView, PaperView, DataView)
-BY_NAME = {view.name: view for view in VIEWS}
+__all__ = ["VIEWS", "View"]
 
-__all__ = ["BY_NAME", "VIEWS", "CheckView", "View"]
+
+def _view_in(name: str) -> type[View]:
+    members = vars(import_module(f".{name}", __name__)).values()
+    return next(one for one in members if isinstance(one, type) and issubclass(one, View) and one is not View)
+
+
+VIEWS = {name: _view_in(name) for name in TABS}

@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Coroutine, Hashable, Mapping
+from collections.abc import Callable, Coroutine, Hashable, Mapping, Sequence
 from typing import Any, ClassVar
 
 from ginibre_core.models import is_immutable
@@ -10,7 +10,8 @@ from ginibre_core.models import is_immutable
 from ..jobs.cache import CACHE, Report
 from ..jobs.workers import in_background, in_process, in_thread
 from ..protocol import messages
-from ..protocol.messages import Ask, Body, Send, ToView
+from ..protocol.content import ViewContent
+from ..protocol.messages import Ask, Send, ToView
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
 from ..text.words import WORDS, say
@@ -53,8 +54,18 @@ class View:
     """
 
     name: ClassVar[str]
-    answers: ClassVar[Mapping[str, Callable[[Any, Ask], Body]]] = {}
+    """Its value of the setting `view`, which is the name of its module."""
+    answers: ClassVar[Mapping[str, Callable[[Any, Ask], object]]] = {}
     """For each topic that the browser may ask about, a function of `subject` and the question."""
+    recorded_questions: ClassVar[Sequence[Ask]] = ()
+    """Those that a lecture file answers, with the settings as their subject."""
+    recorded_choices: ClassVar[Mapping[str, Sequence[object]]] = {}
+    """For a setting that is no slider, the values that a lecture file must hold."""
+    recorded_bytes: ClassVar[int] = 30_000
+    """About how much one state adds to a lecture file."""
+
+    def __init_subclass__(cls) -> None:
+        cls.name = cls.__module__.split(".")[2]
 
     def __init__(self, state: State, send: Send) -> None:
         self.state = state
@@ -62,11 +73,11 @@ class View:
         self.edition = 0
         self.tasks = Tasks(send)
         self.subject: Any = None
-        self.shown: Body | None = None
+        self.shown: ViewContent | None = None
         self._key: Hashable = None
 
     @classmethod
-    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+    def content(cls, settings: Settings, progress: Report | None = None) -> ViewContent:
         """What the view shows. It runs off the event loop, and for exports."""
         raise NotImplementedError
 
@@ -92,8 +103,8 @@ class View:
         return (cls.name, cls.key(settings), *part) if is_immutable(settings.build()) else None
 
     @classmethod
-    async def shared_content(cls, settings: Settings, progress: Report | None = None) -> Body:
-        async def work(report: Report) -> Body:
+    async def shared_content(cls, settings: Settings, progress: Report | None = None) -> ViewContent:
+        async def work(report: Report) -> ViewContent:
             # A user's own model may be defined where no other process can import it.
             if settings.own_model or not cls.is_heavy(settings):
                 return await in_thread(cls.content, settings)
@@ -124,14 +135,14 @@ class View:
         self._key = self.subject = self.shown = None
         self.tasks.cancel()
 
-    def show(self, body: Body) -> None:
+    def show(self, body: ViewContent) -> None:
         self.shown = body
         self.send(messages.Content(self.name, self.edition, body))
 
-    def report(self, done: int, total: int, ring: Body | None = None) -> None:
+    def report(self, done: int, total: int, ring: dict[str, Any] | None = None) -> None:
         self.send(messages.Progress(self.name, self.edition, done, total, ring))
 
-    async def answer(self, settings: Settings, subject: Any, question: Ask) -> Body:
+    async def answer(self, settings: Settings, subject: Any, question: Ask) -> Any:
         schedule = in_background if question.ahead else in_thread
         return await CACHE.get(
             None if question.is_personal else self.cache_key(settings, question.gist),

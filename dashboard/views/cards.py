@@ -1,20 +1,17 @@
-"""Charts and pictures as plain data, which `static/js/gallery.js` lays out."""
+"""Short ways to make the usual cards."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import astuple
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ginibre_core import Rectangle
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture.run import Plane
+from ..protocol.cards import Axis, Chart, LogChart, Picture, Remark, Series
 from ..state import limits
 from ..text.words import WORDS, say
-
-Card = dict[str, Any]
 
 
 def chart(
@@ -24,62 +21,38 @@ def chart(
     x: tuple[float, float],
     y: tuple[float, float],
     log: bool = False,
+    span: tuple[int, int] = (1, 1),
+    empty: str = "",
     **blanks: object,
-) -> Card:
-    """A chart whose words are `[chart.<name>]`. The keys of `series` are those of `look.SERIES`."""
+) -> Chart:
+    """A chart of `series` over the ranges `x` and `y`. Its words are `[chart.<name>]`, filled from `blanks`."""
     words = {key: text.format(**blanks) for key, text in WORDS["chart"][name].items()}
-    return {
-        "type": "logChart" if log else "chart",
-        "title": words["title"],
-        "note": words.get("note", ""),
-        "x": {"label": words["x"], "range": x},
-        "y": {"label": words["y"], "range": y},
-        "series": {
-            role: {"x": np.asarray(xs, float), "y": np.asarray(ys, float), "label": words.get(role, "")}
+    return (LogChart if log else Chart)(
+        title=words["title"],
+        note=words.get("note", ""),
+        span=span,
+        empty=empty,
+        x=Axis(words["x"], x),
+        y=Axis(words["y"], y),
+        series={
+            role: Series(np.asarray(xs, float), np.asarray(ys, float), words.get(role, ""))
             for role, (xs, ys) in series.items()
         },
-    }
+    )
 
 
 def band(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> tuple[Reals, Reals]:
-    """The outline of the area between two curves."""
+    """The outline of the area between the curves `low` and `high`."""
     return np.append(x, np.flip(x)), np.append(low, np.flip(high))
 
 
-def picture(title: str, plane: Plane, points: Complexes, marks: list[str], **more: Any) -> Card:
-    """Points in their square. `more` may hold a `frame`, a `note`, `facts` and an `action`."""
-    return {
-        "type": "plane",
-        "title": title,
-        "plane": vars(plane),
-        "x": points.real,
-        "y": points.imag,
-        "marks": marks,
-    } | more
+def picture(title: str, plane: Plane, points: Complexes, marks: str | list[str] = "point", **fields: Any) -> Picture:
+    """A picture of `points` with one mark for all or a mark for each, and any other `fields` of `Picture`."""
+    each = [marks] * len(points) if isinstance(marks, str) else marks
+    return Picture(title=title, plane=plane, x=points.real, y=points.imag, marks=each, **fields)
 
 
-def pattern(title: str, box: Rectangle, window: Rectangle | None, points: Complexes, **more: Any) -> Card:
-    """Points in any `box`, at one scale for x and y, with their `window`. `more` holds a `mark` and a `marker`."""
-    return {
-        "type": "pattern",
-        "title": title,
-        "box": astuple(box),
-        "window": window and astuple(window),
-        "x": points.real,
-        "y": points.imag,
-    } | more
-
-
-def notes(title: str, lines: Sequence[str], *, wide: bool = False) -> Card:
-    return {"type": "notes", "title": title, "lines": list(lines), "wide": wide}
-
-
-def remark(title: str, note: str) -> Card:
-    """Stands where a chart or picture cannot be drawn, and says why."""
-    return {"type": "remark", "title": title, "note": note}
-
-
-def too_large() -> Card:
-    """For a view that needs a sample small enough to step through."""
+def too_large() -> Remark:
+    """The card for a view that needs a sample small enough to step through."""
     reason = say("check.too_large", points=limits.STEP_POINTS, modes=limits.STEP_MODES)
-    return remark(say("check.smaller"), reason)
+    return Remark(title=say("check.smaller"), note=reason)

@@ -7,7 +7,8 @@ from ginibre_core.sampling.sampler import Progress
 
 from ..jobs.cache import CACHE
 from ..jobs.workers import in_process, in_thread
-from ..protocol.messages import Body, Send, Tally, ToView
+from ..protocol.content import Gallery, SampleCount
+from ..protocol.messages import Send, Tally, ToView
 from ..state import limits
 from ..state.settings import Settings
 from ..state.store import State
@@ -22,7 +23,7 @@ _FIRST_SAMPLES = 20
 
 
 class CheckView(View):
-    name = "check"
+    """Draws samples until it is paused."""
 
     def __init__(self, state: State, send: Send) -> None:
         super().__init__(state, send)
@@ -30,9 +31,11 @@ class CheckView(View):
         self._running = False
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None, samples: int = limits.SAVED_SAMPLES) -> Body:
+    def content(
+        cls, settings: Settings, progress: Progress | None = None, samples: int = limits.SAVED_SAMPLES
+    ) -> Gallery:
         if not settings.steppable:
-            return {"heading": say("check.heading"), "note": "", "cards": [too_large()], "layout": "charts"}
+            return Gallery(heading=say("check.heading"), cards=[too_large()])
         study = Study(settings)
         return _shown(study, _measured(study, samples, progress), running=False)
 
@@ -99,11 +102,12 @@ def _count(found: Estimates) -> int:
     return found["count"].count if found else 0
 
 
-def _shown(study: Study, found: Estimates, *, running: bool) -> Body:
-    return {
-        "heading": say("check.heading"),
-        "note": say("check.note"),
-        "cards": study.cards(found),
-        "layout": "charts",
-        "tally": {"running": running, "text": counted(_count(found), "sample")},
-    }
+def _shown(study: Study, found: Estimates, *, running: bool) -> Gallery:
+    return Gallery(
+        heading=say("check.heading"),
+        note=say("check.note"),
+        cards=study.cards(found),
+        columns=(1, 1, 1),
+        rows=(1, 1),
+        tally=SampleCount(counted(_count(found), "sample"), running),
+    )

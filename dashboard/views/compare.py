@@ -12,21 +12,23 @@ from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture.run import Plane
-from ..protocol.messages import Body
+from ..protocol.cards import Card, Remark
+from ..protocol.content import Gallery
 from ..state import limits
 from ..state.catalogue import MODELS
 from ..state.settings import MAX_DISC_RADIUS, Settings
 from ..text.words import WORDS, say
 from .base import View
-from .cards import Card, chart, picture, remark
+from .cards import chart, picture
 
 _LIGHT_POINTS = 200
+_WIDE = (len(MODELS) // 2, 1)
 _KERNEL_REACH = 1.5
 _KERNEL_SIZES = np.arange(3, 41)
 
 
 class CompareView(View):
-    name = "compare"
+    """A column for each model."""
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
@@ -37,29 +39,27 @@ class CompareView(View):
         return max(settings.n, settings.radius**2) > _LIGHT_POINTS
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
-        return comparison(settings, progress)
-
-
-def comparison(settings: Settings, progress: Progress | None = None) -> Body:
-    pictures, profiles = [], []
-    for index, name in enumerate(MODELS):
-        if progress:
-            progress(index, len(MODELS))
-        one = replace(settings, model=name, beta=1.0)
-        if MODELS[name].stationary and settings.radius > MAX_DISC_RADIUS:
-            too_large = remark(WORDS["models"][name]["name"], say("compare.too_large", points=limits.POINTS))
-            pictures.append(too_large)
-            profiles.append(too_large)
-        else:
-            pictures.append(_picture(one))
-            profiles.append(_profile(one))
-    return {
-        "heading": say("compare.heading", n=settings.n, radius=settings.radius),
-        "note": say("compare.note"),
-        "cards": [*pictures, *profiles, _convergence(settings.n), _rejection(settings.n)],
-        "layout": "four",
-    }
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
+        pictures: list[Card] = []
+        profiles: list[Card] = []
+        for index, name in enumerate(MODELS):
+            if progress:
+                progress(index, len(MODELS))
+            one = replace(settings, model=name, beta=1.0)
+            if MODELS[name].stationary and settings.radius > MAX_DISC_RADIUS:
+                reason = say("compare.too_large", points=limits.POINTS)
+                pictures.append(Remark(title=WORDS["models"][name]["name"], note=reason))
+                profiles.append(pictures[-1])
+            else:
+                pictures.append(_picture(one))
+                profiles.append(_profile(one))
+        return Gallery(
+            heading=say("compare.heading", n=settings.n, radius=settings.radius),
+            note=say("compare.note"),
+            cards=[*pictures, *profiles, _convergence(settings.n), _rejection(settings.n)],
+            columns=(1,) * len(MODELS),
+            rows=(5, 3),
+        )
 
 
 def _picture(settings: Settings) -> Card:
@@ -84,7 +84,7 @@ def _picture(settings: Settings) -> Card:
         if not kind.random_count
     )
     plane = replace(plane, extent=max(extent, plane.extent), marker=1.25 * plane.marker)
-    return picture(WORDS["models"][settings.model]["name"], plane, points, ["point"] * len(points), facts=facts)
+    return picture(WORDS["models"][settings.model]["name"], plane, points, facts=facts)
 
 
 def _profile(settings: Settings) -> Card:
@@ -112,8 +112,8 @@ def _kernel_gaps() -> Reals:
 def _convergence(n: int) -> Card:
     gaps, here = _kernel_gaps(), n == _KERNEL_SIZES
     series = {"theory": (_KERNEL_SIZES, gaps), "here": (_KERNEL_SIZES[here], gaps[here])}
-    card = chart("convergence", series, x=(0, 42), y=(gaps.min() / 3, 3), log=True, reach=_KERNEL_REACH, n=n)
-    return card | {"wide": True}
+    y = (gaps.min() / 3, 3)
+    return chart("convergence", series, x=(0, 42), y=y, log=True, span=_WIDE, reach=_KERNEL_REACH, n=n)
 
 
 def _rejection(n: int) -> Card:
@@ -121,7 +121,5 @@ def _rejection(n: int) -> Card:
     chances = np.array([theory.all_inside_probability(Truncated(size)) for size in sizes])
     here = chances[sizes == n]
     series = {"theory": (sizes, chances), "here": (np.array([n]), here)}
-    card = chart(
-        "rejection", series, x=(0, 1.03 * sizes[-1]), y=(chances.min() / 2, 1), log=True, n=n, tries=1 / here[0]
-    )
-    return card | {"wide": True}
+    x, y = (0, 1.03 * sizes[-1]), (chances.min() / 2, 1)
+    return chart("rejection", series, x=x, y=y, log=True, span=_WIDE, n=n, tries=1 / here[0])

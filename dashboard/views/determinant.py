@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 
@@ -11,17 +12,17 @@ from ginibre_core.density.gram import kernel_matrix, log_determinant
 
 from ..picture import phases
 from ..picture.run import Run
-from ..protocol.messages import Ask, Body
+from ..protocol.messages import Ask
 
 _MOST_WITH_NUMBERS = 6
 
 
-def determinant(run: Run, question: Ask) -> Body:
+def determinant(run: Run, question: Ask) -> dict[str, Any]:
     step, spot = run.step(question.index), question.spot
     return described(run, step.points) if spot is None else _with_spot(run, step, spot)
 
 
-def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> Body:
+def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> dict[str, Any]:
     """The determinant of `points`, and a picture of the matrix of `rows`, which are the same unless given."""
     rows = points if rows is None else rows
     matrix = kernel_matrix(run.model, run.last.modes, rows) if len(rows) else np.zeros((0, 0), complex)
@@ -36,7 +37,7 @@ def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> 
     }
 
 
-def _with_spot(run: Run, step: Step, spot: complex) -> Body:
+def _with_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:
     rows = np.append(step.points, spot)
     without, added = (log_determinant(run.model, step.modes, points) for points in (step.points, rows))
     # The mass comes from the sampler's own formula, so that the page shows two ways to one number.

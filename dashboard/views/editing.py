@@ -10,14 +10,14 @@ from ginibre_core import steps
 
 from ..picture import frames
 from ..picture.run import Run, layer_of
-from ..protocol.messages import Ask, Body
+from ..protocol.messages import Ask
 from ..state import limits
 from ..state.readers import HandPoint, Move
 from ..text.words import say
 from . import determinant
 
 
-def dragged(run: Run, question: Ask) -> Body:
+def dragged(run: Run, question: Ask) -> dict[str, Any]:
     """The frame and the determinant with one placed point at the spot. There is no frame where it cannot be."""
     points = run.step(question.index).points.copy()
     points[question.point] = question.spot

@@ -1,13 +1,15 @@
 """How good a guess at the likeliest spot was."""
 
+from typing import Any
+
 import numpy as np
 
 from ..picture.run import Run
-from ..protocol.messages import Ask, Body
+from ..protocol.messages import Ask
 from ..text.words import say
 
 
-def score(run: Run, question: Ask) -> Body:
+def score(run: Run, question: Ask) -> dict[str, Any]:
     spot, places = question.spot or 0j, run.plane.places
     grid = run.grid("density", question.index)
     here = float(run.step(question.index).density(spot))

@@ -10,7 +10,9 @@ from ginibre_core.sampling.matrices import Stirring
 from ..jobs.cache import Report
 from ..picture import look, phases
 from ..picture.run import Plane
-from ..protocol.messages import Ask, Body
+from ..protocol.cards import Action
+from ..protocol.content import MatrixContent
+from ..protocol.messages import Ask
 from ..state import limits
 from ..state.settings import UNEDITED, Settings
 from ..text.words import say
@@ -27,7 +29,7 @@ def _order(settings: Settings) -> int:
     return min(settings.n, limits.MATRIX_ORDER)
 
 
-def moments(settings: Settings, question: Ask) -> Body:
+def moments(settings: Settings, question: Ask) -> dict[str, object]:
     """Part `index` of the loop."""
     n, first = _order(settings), question.index * MOMENTS_IN_A_PART
     stirring, found = Stirring(n, np.random.default_rng(settings.seed)), []
@@ -40,8 +42,11 @@ def moments(settings: Settings, question: Ask) -> Body:
 
 
 class MatrixView(View):
-    name = "matrix"
+    """A matrix and its eigenvalues, which move together."""
+
     answers: ClassVar = {"moments": moments}
+    recorded_questions = tuple(Ask.about("moments", index=part) for part in range(MOMENTS // MOMENTS_IN_A_PART))
+    recorded_bytes = 600_000
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
@@ -52,19 +57,20 @@ class MatrixView(View):
         }
 
     @classmethod
-    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+    def content(cls, settings: Settings, progress: Report | None = None) -> MatrixContent:
         n = _order(settings)
         plane = Plane(1.04 * (math.sqrt(n) + 2), None, math.sqrt(n), look.marker_size(n))
         points = Stirring(n, np.random.default_rng(settings.seed)).eigenvalues(0)
         changes = {"view": "sampler", "model": "truncated", "n": n, "radius": round(math.sqrt(n), 3), "step": 0}
-        return {
-            "heading": say("matrix.heading"),
-            "note": " ".join([say("matrix.note"), say("matrix.capped", n=n) if n < settings.n else ""]).strip(),
-            "cards": [picture(say("matrix.eigenvalues", n=n), plane, points, ["point"] * n)],
-            "layout": "single",
-            "stirring": {"title": say("matrix.cells", n=n), "moments": MOMENTS, "part": MOMENTS_IN_A_PART},
-            "action": {"label": say("matrix.action"), "changes": changes | {"mode": "steps"} | UNEDITED},
-        }
+        return MatrixContent(
+            heading=say("matrix.heading"),
+            note=" ".join([say("matrix.note"), say("matrix.capped", n=n) if n < settings.n else ""]).strip(),
+            cards=[picture(say("matrix.eigenvalues", n=n), plane, points)],
+            action=Action(say("matrix.action"), {**changes, "mode": "steps", **UNEDITED}),
+            moments=MOMENTS,
+            part=MOMENTS_IN_A_PART,
+            cells_title=say("matrix.cells", n=n),
+        )
 
     async def produce(self, settings: Settings) -> None:
         self.subject = settings

@@ -1,20 +1,21 @@
 """The record behind a run, for the "Look closer" panels."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ginibre_core import Proposals
 
 from ..picture.run import Run
-from ..protocol.messages import Ask, Body
+from ..protocol.messages import Ask
 from ..text.words import counted, say
 from .cards import chart
 
 _VISIBLE = 1e-3  # of the tallest bar
 
 
-def coins(run: Run, _question: Ask) -> Body:
+def coins(run: Run, _question: Ask) -> dict[str, Any]:
     choice = run.last.choice
     likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances[0]).max(initial=0)
     count = min(max(likely, choice.last) + 2, len(choice.chances))
@@ -41,7 +42,7 @@ def coins(run: Run, _question: Ask) -> Body:
     return {"flips": flips, "law": last if run.model.random_count else None, "chances": chances, "kept": choice.kept}
 
 
-def proposals(run: Run, _question: Ask) -> Body:
+def proposals(run: Run, _question: Ask) -> dict[str, Any]:
     """Element m of `steps` is what was tried when m points were down; null for a point placed by hand."""
     records = [step.proposals for step in run.steps[1:]]
     numbers = [number for number, record in enumerate(records, 1) if record]
@@ -69,7 +70,7 @@ def proposals(run: Run, _question: Ask) -> Body:
     }
 
 
-def bound_slice(run: Run, question: Ask) -> Body:
+def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
     """p_i and the paper's bound along the horizontal line through the newest point."""
     step = run.step(question.index)
     height = float(step.points[-1].imag) if len(step.points) else 0.0
@@ -92,7 +93,7 @@ def bound_slice(run: Run, question: Ask) -> Body:
     }
 
 
-def _tried(record: Proposals) -> Body:
+def _tried(record: Proposals) -> dict[str, Any]:
     return {"x": record.points.real, "y": record.points.imag, "chances": record.chances, "draws": record.draws}
 
 

@@ -11,12 +11,13 @@ from ginibre_core.sampling.sampler import Progress
 
 from ..picture import frames, look
 from ..picture.run import Plane, Run
-from ..protocol.messages import Body
+from ..protocol.cards import Action, Card, Remark
+from ..protocol.content import Gallery
 from ..state import limits
 from ..state.settings import UNEDITED, Settings
 from ..text.words import say
 from .base import View
-from .cards import Card, chart, picture, remark, too_large
+from .cards import chart, picture, too_large
 
 PRINTED_STEPS = (1, 4, 7)  # points placed in the panels of figures 1 and 4
 
@@ -24,7 +25,7 @@ _STRIP_SIZES = {1: 8, 4: 9}
 
 
 class PaperView(View):
-    name = "paper"
+    """The figure that the setting `figure` names."""
 
     @classmethod
     def key(cls, settings: Settings) -> Hashable:
@@ -42,25 +43,20 @@ class PaperView(View):
         return settings.figure == 3 and settings.n > limits.STEP_POINTS
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
-        return figure(settings, progress)
-
-
-def figure(settings: Settings, progress: Progress | None = None) -> Body:
-    if settings.figure == 2:
-        cards, layout = [_edge(settings.n), _edge_ratio(settings.n)], "edge"
-    elif settings.figure == 3:
-        cards, layout = [_circular_law(settings, progress)], "single"
-    else:
-        cards, layout = _strip(settings), "strip"
-    heading, note = say(f"paper.heading_{settings.figure}"), say(f"paper.note_{settings.figure}")
-    return {
-        "heading": heading,
-        "note": note,
-        "hint": say("paper.hint") if layout == "strip" else "",
-        "cards": cards,
-        "layout": layout,
-    }
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
+        if settings.figure == 2:
+            cards = [_edge(settings.n), _edge_ratio(settings.n)]
+        elif settings.figure == 3:
+            cards = [_circular_law(settings, progress)]
+        else:
+            cards = _strip(settings)
+        return Gallery(
+            heading=say(f"paper.heading_{settings.figure}"),
+            note=say(f"paper.note_{settings.figure}"),
+            hint=say("paper.hint") if settings.figure in _STRIP_SIZES else "",
+            cards=cards,
+            columns=(5, 3) if settings.figure == 2 else (1,) * len(cards),
+        )
 
 
 def _edge(n: int) -> Card:
@@ -93,7 +89,7 @@ def _circular_law(settings: Settings, progress: Progress | None) -> Card:
     )
     extent = 1.04 * max(1 + 2 / math.sqrt(model.n), np.abs(points).max())
     title = say("paper.outside", outside=int((np.abs(points) > 1).sum()), n=model.n, mean=theory.mean_outside(model))
-    return picture(title, Plane(extent, None, 1.0, look.marker_size(model.n)), points, ["point"] * model.n)
+    return picture(title, Plane(extent, None, 1.0, look.marker_size(model.n)), points)
 
 
 def _strip(settings: Settings) -> list[Card]:
@@ -101,8 +97,8 @@ def _strip(settings: Settings) -> list[Card]:
         return [too_large()]
     run = Run(replace(settings, placed=(), moved=(), proposal="mixture"))
     if not run.count:
-        return [remark(say("paper.empty"), run.caption(0))]
-    cards = []
+        return [Remark(title=say("paper.empty"), note=run.caption(0))]
+    cards: list[Card] = []
     for printed in PRINTED_STEPS:
         placed = printed * run.count // _STRIP_SIZES[settings.figure]
         step = run.step(placed)
@@ -113,8 +109,9 @@ def _strip(settings: Settings) -> list[Card]:
                 replace(run.plane, marker=1.4 * run.plane.marker),
                 step.points,
                 look.mark_names(step.given, stress_newest=True),
-                frame=frames.encode(run.grid("density", placed)) | {"i": step.remaining},
-                action={"label": say("paper.step_from_here"), "changes": changes},
+                frame=frames.encode(run.grid("density", placed)),
+                remaining=step.remaining,
+                action=Action(say("paper.step_from_here"), changes),
             )
         )
     return cards

@@ -9,7 +9,8 @@ from ginibre_core.arrays import Complexes
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture.run import Plane
-from ..protocol.messages import Body
+from ..protocol.cards import Action
+from ..protocol.content import Gallery
 from ..state.settings import Settings
 from ..text.words import counted, say
 from .base import View
@@ -19,38 +20,32 @@ _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 
 
 class PoissonView(View):
-    name = "poisson"
+    """Two samples of one intensity."""
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
         return not settings.steppable
 
     @classmethod
-    def content(cls, settings: Settings, progress: Progress | None = None) -> Body:
-        return side_by_side(settings, progress)
-
-
-def side_by_side(settings: Settings, progress: Progress | None = None) -> Body:
-    model = settings.build()
-    ginibre = sample(model, settings.seed, settings.method, progress=progress)
-    poisson = estimate.matched_poisson(model, [settings.seed, 1])
-    plane = Plane.around(settings, np.concatenate([ginibre, poisson]))
-    plane = replace(plane, marker=1.1 * plane.marker)
-    cards = [
-        picture(say(f"poisson.{name}"), plane, points, [mark] * len(points), note=_summary(points))
-        for name, mark, points in (("ginibre", "point", ginibre), ("poisson", "poisson", poisson))
-    ]
-    heading = say("poisson.heading" if model.thinning > 0.5 else "poisson.heading_weak")
-    content = {
-        "heading": heading,
-        "note": say("poisson.note"),
-        "hint": say("poisson.hint"),
-        "cards": cards,
-        "layout": "pair",
-    }
-    if settings.size < _TELLING_POINTS:
-        return content | {"action": {"label": say("poisson.larger"), "changes": {"n": 300, "radius": 17}}}
-    return content
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
+        model = settings.build()
+        ginibre = sample(model, settings.seed, settings.method, progress=progress)
+        poisson = estimate.matched_poisson(model, [settings.seed, 1])
+        plane = Plane.around(settings, np.concatenate([ginibre, poisson]))
+        plane = replace(plane, marker=1.1 * plane.marker)
+        larger = Action(say("poisson.larger"), {"n": 300, "radius": 17}, live=True)
+        return Gallery(
+            heading=say("poisson.heading" if model.thinning > 0.5 else "poisson.heading_weak"),
+            note=say("poisson.note"),
+            hint=say("poisson.hint"),
+            cards=[
+                picture(say(f"poisson.{name}"), plane, points, mark, note=_summary(points))
+                for name, mark, points in (("ginibre", "point", ginibre), ("poisson", "poisson", poisson))
+            ],
+            columns=(1, 1),
+            shared_zoom=True,
+            action=larger if settings.size < _TELLING_POINTS else None,
+        )
 
 
 def _summary(points: Complexes) -> str:

@@ -1,16 +1,20 @@
 """The main view: a run, its frames on request, and points placed by hand."""
 
 from collections.abc import Hashable
-from typing import ClassVar
+from typing import ClassVar, cast
+
+import numpy as np
+from msgspec.structs import replace
 
 from ginibre_core import Ring
 from ginibre_core.arrays import Complexes
 
 from ..jobs.cache import CACHE, Report
 from ..jobs.workers import in_thread
-from ..picture import frames
+from ..picture import captions, frames, look
 from ..picture.run import Plane, Run
-from ..protocol.messages import Ask, Body, Place, Send, ToView
+from ..protocol.content import FirstFrame, RunContent
+from ..protocol.messages import Ask, Place, Send, ToView
 from ..state import fields, limits
 from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
@@ -20,12 +24,13 @@ from . import determinant, editing, guess, panels, symbols
 from .base import View
 
 
-def _frame(run: Run, question: Ask) -> Body:
+def _frame(run: Run, question: Ask) -> frames.Frame:
     return frames.encode(run.grid(question.layer, question.index, question.box))
 
 
 class SamplerView(View):
-    name = "sampler"
+    """Sends a run, and then answers questions about it."""
+
     answers: ClassVar = {
         "frame": _frame,
         "coins": panels.coins,
@@ -69,45 +74,46 @@ class SamplerView(View):
         return not settings.steppable
 
     @classmethod
-    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+    def content(cls, settings: Settings, progress: Report | None = None) -> RunContent:
         def show_ring(ring: Ring) -> None:
             plane = Plane.around(settings, ring.points[:0])
             if progress:
                 progress(ring.placed, ring.total, {"plane": vars(plane), "x": ring.points.real, "y": ring.points.imag})
 
-        return Run(settings.sample, whole=not settings.stepping, progress=progress, on_ring=show_ring).described
+        return described(Run(settings.sample, whole=not settings.stepping, progress=progress, on_ring=show_ring))
 
     @classmethod
-    async def shared_run(cls, settings: Settings) -> Run:
+    async def shared_run(cls, settings: Settings) -> tuple[Run, RunContent]:
+        """The run that `settings` step through and its content, from the cache or a thread."""
         return await CACHE.get(cls.cache_key(settings, "run"), lambda _report: in_thread(_described_run, settings))
 
     @classmethod
     async def points(cls, settings: Settings) -> Complexes:
-        """All the points that the view shows for these settings."""
-        content = (
-            (await cls.shared_run(settings)).described if settings.stepping else await cls.shared_content(settings)
-        )
-        return content["x"] + 1j * content["y"]
+        """All the points that the view shows for `settings`."""
+        if settings.stepping:
+            return (await cls.shared_run(settings))[0].last.points
+        content = cast(RunContent, await cls.shared_content(settings))
+        return content.x + 1j * content.y
 
     @classmethod
     def points_now(cls, settings: Settings) -> Complexes:
+        """As `points`, in this thread."""
         if settings.stepping:
-            return CACHE.get_now(cls.cache_key(settings, "run"), lambda: _described_run(settings)).last.points
+            return CACHE.get_now(cls.cache_key(settings, "run"), lambda: _described_run(settings))[0].last.points
         content = CACHE.get_now(cls.cache_key(settings), lambda: cls.content(settings))
-        return content["x"] + 1j * content["y"]
+        return content.x + 1j * content.y
 
     async def produce(self, settings: Settings) -> None:
-        content: Body
         try:
             if settings.stepping:
-                run = await self.shared_run(settings)
+                run, content = await self.shared_run(settings)
                 # The frame that the viewer will see first goes with the run, to save a round trip.
                 first = Ask.about("frame", index=min(settings.step, run.count))
                 frame = await self.answer(settings, run, first)
-                content = run.described | {"first": frame | {"layer": first.layer, "index": first.index}}
+                content = replace(content, first=FirstFrame(frame.peak, frame.data, first.layer, first.index))
                 self.subject = run
             else:
-                content = await self.shared_content(settings, self.report)
+                content = cast(RunContent, await self.shared_content(settings, self.report))
         except ValueError as error:
             if settings.moved:
                 self.state.amend(say("notice.bad_move", problem=error), moved=settings.moved[:-1])
@@ -119,8 +125,8 @@ class SamplerView(View):
         self.show(content)
         # Later, a step beyond the end only means that the viewer made the sample smaller.
         from_link, self._from_link = self._from_link, False
-        if from_link and settings.stepping and settings.step > content["count"]:
-            count = content["count"]
+        if from_link and settings.stepping and settings.step > content.count:
+            count = content.count
             self.state.amend(
                 say("notice.step", step=settings.step, points=counted(count, "point"), count=count), step=count
             )
@@ -141,7 +147,24 @@ class SamplerView(View):
             self.state.amend(**changes)
 
 
-def _described_run(settings: Settings) -> Run:
+def described(run: Run) -> RunContent:
+    """What the player is told of `run`."""
+    return RunContent(
+        title=captions.title(run.settings),
+        plane=run.plane,
+        whole=run.whole,
+        count=run.count,
+        modes=np.empty(0, int) if run.whole else run.last.modes,
+        scaled=run.model.scale != 1,
+        coins=run.model.random_count,
+        x=run.last.points.real,
+        y=run.last.points.imag,
+        marks=look.mark_names(run.last.given, stress_newest=False),
+        ceiling=run.ceiling,
+        captions={len(step.points): run.caption(len(step.points)) for step in run.steps},
+    )
+
+
+def _described_run(settings: Settings) -> tuple[Run, RunContent]:
     run = Run(settings.sample)
-    _ = run.described  # worked out here, off the event loop
-    return run
+    return run, described(run)

@@ -14,9 +14,10 @@ from ginibre_core.estimate import Estimate
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
+from ..protocol.cards import Card, Remark
 from ..state.settings import Settings
 from ..text.words import WORDS, say
-from .cards import Card, band, chart, remark
+from .cards import band, chart
 
 Estimates = dict[str, Estimate]
 
@@ -61,10 +62,10 @@ class Study:
         return found
 
     def cards(self, found: Estimates) -> list[Card]:
-        cards = []
+        cards: list[Card] = []
         for name, curves in self.curves.items():
             if curves is None:
-                cards.append(remark(WORDS["chart"][name]["title"], say("check.no_bulk")))
+                cards.append(Remark(title=WORDS["chart"][name]["title"], note=say("check.no_bulk")))
                 continue
             x, exact, poisson = curves
             series = {"theory": (x, exact), "poisson": (x, poisson)}

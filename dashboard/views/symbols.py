@@ -1,22 +1,24 @@
 """The pictures that go with the symbols of the formula."""
 
+from typing import Any
+
 import numpy as np
 
 from ginibre_core import theory
 from ginibre_core.density.gram import mode_values, newest_direction
 
-from ..picture import phases
+from ..picture import look, phases
 from ..picture.run import Run
-from ..protocol.messages import Ask, Body
+from ..protocol.cards import Chart
+from ..protocol.messages import Ask
 from ..text.words import counted
 from .cards import chart
 
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
-_USUAL_SPOT = 0.4 + 0.3j  # as a share of the picture's extent
 
 
-def rings(run: Run, _question: Ask) -> Body:
+def rings(run: Run, _question: Ask) -> Chart:
     """The starting mass along a radius, as the running sum of the modes' rings."""
     r = np.linspace(0, min(run.model.rim, run.plane.extent), 90)
     piled = np.cumsum(theory.mode_density(run.model, run.last.modes[:, None], r), axis=0)
@@ -28,8 +30,8 @@ def rings(run: Run, _question: Ask) -> Body:
     return chart("rings", series, x=(0, r[-1]), y=(0, 1.08 * total.max() or 1), modes=counted(run.count, "ring"))
 
 
-def vector(run: Run, question: Ask) -> Body:
-    spot = _USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
+def vector(run: Run, question: Ask) -> dict[str, Any]:
+    spot = look.USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
     modes = run.last.modes
     values = mode_values(run.model, modes, [spot])[:, 0] if run.count else np.zeros(0, complex)
     sizes = np.abs(values)
@@ -43,7 +45,7 @@ def vector(run: Run, question: Ask) -> Body:
     }
 
 
-def weights(run: Run, question: Ask) -> Body:
+def weights(run: Run, question: Ask) -> Chart:
     """The list e_j of the newest point."""
     modes = run.last.modes
     squares = np.abs(newest_direction(run.model, modes, run.step(question.index).points)) ** 2
@@ -56,7 +58,7 @@ def weights(run: Run, question: Ask) -> Body:
     )
 
 
-def phase(run: Run, question: Ask) -> Body:
+def phase(run: Run, question: Ask) -> dict[str, Any]:
     """Mode `index` in the colours of complex numbers, over the same square as the heatmap."""
     axis = run.plane.extent * np.linspace(-1, 1, _PHASE_SIDE)
     z = axis - 1j * axis[:, None]

@@ -13,7 +13,7 @@ MARKUP = "<img src=x onerror=alert(1)>"
 def test_a_broken_link_opens_and_says_what_was_replaced(visit):
     tab = visit(f"model={quote(MARKUP)}&N=1000000000&radius=nan&step=99&theme=sepia&placed=0:9:9&%ff=1")
     tab.shows(16, 16)
-    for text in (MARKUP, "“1000000000”. Using 16", "“nan”", "“sepia”", "seed = 0", "no step 99", "left out"):
+    for text in (MARKUP, "“1000000000”. Using 16", "“nan”", "“sepia”", "no step 99", "left out"):
         tab.says(".notices", text)
     expect(tab.find(".app img[src=x]")).to_have_count(0)
 

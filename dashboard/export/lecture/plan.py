@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from ...state import fields, limits, readers
-from ...state.catalogue import EXAMPLES, MODELS
+from ...state.catalogue import MODELS
 from ...state.settings import SLIDERS, Settings
 from ...state.tour import Scene
 from ...state.transitions import revise
@@ -20,7 +20,6 @@ USUAL_STOPS: Stops = {"model": tuple(MODELS), "n": (4, 9, 16), "radius": (2.0, 3
 _LAYERS = {"removed": {"removed"}, "coins": {"mode"}, "symbols": {"removed", "mode"}}
 
 _FULL_FRAME_BYTES = 75_000
-_CARDS_BYTES = 30_000
 
 
 def read_stops(text: str) -> tuple[str, tuple[Any, ...]]:
@@ -45,7 +44,7 @@ class Lecture:
 
     @property
     def panels(self) -> set[str]:
-        return {state.panel for scene in self.scenes for state in _staged(scene) if state.view == "sampler"} - {"none"}
+        return {state.panel for scene in self.scenes for state in _staged(scene) if state.tab.steps} - {"none"}
 
     @property
     def layers(self) -> set[str]:
@@ -53,12 +52,10 @@ class Lecture:
 
     def states(self) -> list[Settings]:
         """Each different state once, or a ValueError that names what makes the file too large."""
-        from ...views import BY_NAME  # slow to import
-
         stops, found = {**USUAL_STOPS, **self.stops}, {}
         costs: dict[str, float] = {}
         for blame, state in self._wanted(stops):
-            if (key := (state.view, BY_NAME[state.view].key(state))) not in found:
+            if (key := (state.view, _view_of(state).key(state))) not in found:
                 found[key] = state
                 costs[blame] = costs.get(blame, 0) + self._megabytes(state)
             if sum(costs.values()) > 100 * limits.LECTURE_MEGABYTES:
@@ -77,11 +74,12 @@ class Lecture:
             own = replace(scene.settings, placed=(), moved=())
             reseeded = [replace(own, seed=seed) for seed in stops["seed"]]
             yield from ((blame, state) for state in (*_staged(scene), own, *reseeded))
-            yield from ((blame, replace(own, example=name)) for name in EXAMPLES)
+            for name, choices in _view_of(own).recorded_choices.items():
+                yield from ((blame, revise(own, {name: choice})[0]) for choice in choices)
         for scene in self.scenes:
             # Frames are dear, so the Sampler's grid leaves out the scenes' own values. Other views take them in.
-            own = Settings() if scene.settings.view == "sampler" else replace(scene.settings, placed=(), moved=())
-            extra = scene.settings.view != "sampler"
+            own = Settings() if scene.settings.tab.steps else replace(scene.settings, placed=(), moved=())
+            extra = not scene.settings.tab.steps
             values = [
                 dict.fromkeys([*listed, *([getattr(own, name)] if extra else [])]) for name, listed in stops.items()
             ]
@@ -91,10 +89,16 @@ class Lecture:
 
     def _megabytes(self, state: Settings) -> float:
         """A frame's size goes by the area that it covers in the natural coordinate, up to that of a full frame."""
-        if state.view != "sampler" or not state.stepping:
-            return (_CARDS_BYTES * (20 if state.view == "matrix" else 1) + 100 * state.size) / 1e6
+        if not state.shows_steps:
+            return (_view_of(state).recorded_bytes + 100 * state.size) / 1e6
         frame = min(2_000 + 450 * (state.spread * state.build().scale) ** 2, _FULL_FRAME_BYTES)
         return math.ceil(state.size) * (frame * len(self.layers) + 3_000 * len(self.panels)) / 1e6
+
+
+def _view_of(settings: Settings) -> Any:
+    from ...views import VIEWS  # slow to import
+
+    return VIEWS[settings.view]
 
 
 def _staged(scene: Scene) -> list[Settings]:

@@ -4,15 +4,17 @@ import hashlib
 from collections.abc import Iterator
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from ...page.description import described
 from ...picture import frames
 from ...picture.run import Run
 from ...protocol import wire
-from ...protocol.messages import Ask, Body
+from ...protocol.content import Gallery, ViewContent
+from ...protocol.messages import Ask
 from ...state.settings import Settings
-from ...views import BY_NAME, matrix
+from ...views import VIEWS, sampler
 from ...views.sampler import SamplerView
 from . import coarse
 from .plan import Lecture
@@ -25,29 +27,29 @@ class Recorder:
         self._panels, self._layers = lecture.panels, lecture.layers
         self._numbers: dict[str, int] = {}
         self._frames: dict[bytes, int] = {}
-        self._rings: dict[Any, Body] = {}
+        self._rings: dict[Any, dict[str, Any]] = {}
 
     @property
     def lines(self) -> list[str]:
         return list(self._numbers)
 
     def record(self, settings: Settings) -> dict[str, Any]:
-        view = BY_NAME[settings.view]
-        if view is SamplerView and settings.stepping:
+        """What the file needs in order to show `settings`."""
+        view = VIEWS[settings.view]
+        content: ViewContent
+        if settings.shows_steps:
             run = Run(settings.sample)
-            content, answers = run.described, dict(self._about_run(run))
+            content, answers = sampler.described(run), dict(self._about_run(run))
         else:
-            content, answers = view.content(settings), {}
-            if "stirring" in content:
-                parts = (Ask.about("moments", index=part) for part in range(matrix.MOMENTS // matrix.MOMENTS_IN_A_PART))
-                answers = {_key(question): self._kept(matrix.moments(settings, question)) for question in parts}
-            else:  # its offer would lead to a state that is not in the file
-                content = content | {"action": None}
+            content = view.content(settings)
+            answers = {_key(one): self._kept(view.answers[one.topic](settings, one)) for one in view.recorded_questions}
+        if isinstance(content, Gallery) and content.action and content.action.live:
+            content = msgspec.structs.replace(content, action=None)
         summary = described(settings)
         del summary["query"]
         return summary | {"line": self._line({"content": content, "answers": answers})}
 
-    def _about_run(self, run: Run) -> Iterator[tuple[str, Body]]:
+    def _about_run(self, run: Run) -> Iterator[tuple[str, dict[str, Any]]]:
         steps, panels = range(run.count + 1), self._panels
         questions = [Ask.about(topic) for topic in ("coins", "proposals") if topic in panels]
         modes = set(run.last.modes.tolist() if "symbols" in panels else [])
@@ -60,7 +62,7 @@ class Recorder:
             spots = [{"x": z.real, "y": z.imag} for z in run.last.points]
             questions += [Ask.about("determinant", index=step, **spot) for step, spot in enumerate([*spots, {}])]
         for question in questions:
-            answer = SamplerView.answers[question.topic](run, question)
+            answer: Any = SamplerView.answers[question.topic](run, question)
             modes |= set(range(len(answer["chances"]))) if question.topic == "coins" else set()
             yield _key(question), self._kept(answer)
 
@@ -69,7 +71,7 @@ class Recorder:
             for index in indices[layer]:
                 yield _key(Ask.about("frame", layer=layer, index=index)), self._frame(run, layer, index)
 
-    def _frame(self, run: Run, layer: str, index: int) -> Body:
+    def _frame(self, run: Run, layer: str, index: int) -> dict[str, Any]:
         """Many frames differ only in their peak, as when the radius merely scales the picture."""
         ring = (run.model, run.plane.extent, index)
         if layer == "mode" and ring in self._rings:
@@ -82,10 +84,10 @@ class Recorder:
         frame = {"line": self._frames[digest], "peak": float(values.max())}
         return self._rings.setdefault(ring, frame) if layer == "mode" else frame
 
-    def _kept(self, answer: Body) -> Body:
+    def _kept(self, answer: object) -> dict[str, Any]:
         return {"line": self._line(answer)}
 
-    def _line(self, value: Body) -> int:
+    def _line(self, value: object) -> int:
         return self._numbers.setdefault(wire.dumps(_shortened(value)), len(self._numbers))
 
 
@@ -95,6 +97,8 @@ def _key(question: Ask) -> str:
 
 def _shortened(value: Any) -> Any:
     """Seven digits are more than any screen shows, and halve the size of a chart."""
+    if isinstance(value, msgspec.Struct):
+        return type(value)(**_shortened(msgspec.structs.asdict(value)))
     if isinstance(value, dict):
         return {key: _shortened(part) for key, part in value.items()}
     if isinstance(value, list):

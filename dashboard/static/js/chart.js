@@ -1,12 +1,10 @@
 import { make, setText } from "./dom.js";
 import { Plot } from "./plot.js";
 
-const BAR_WIDTH = 0.84;
-
-function columnsFor(kind, { x, y }) {
+function columnsFor(kind, { x, y }, barWidth) {
   const heights = y.map((value) => value ?? NaN);
   if (kind !== "bars") return { x, y: heights };
-  const edge = (sign) => x.map((centre) => centre + (sign * BAR_WIDTH) / 2);
+  const edge = (sign) => x.map((centre) => centre + (sign * barWidth) / 2);
   return { left: edge(-1), right: edge(1), top: heights, bottom: x.map(() => 0) };
 }
 
@@ -48,7 +46,7 @@ export class ChartCard {
     const keys = [];
     for (const [role, style] of Object.entries(this.blueprint.series)) {
       const series = card.series[role] ?? { x: [], y: [] };
-      plot.setData(role, columnsFor(style.kind, series));
+      plot.setData(role, columnsFor(style.kind, series, this.blueprint.barWidth));
       if (!series.label || !series.x.length) continue;
       const key = make("span", `key ${style.kind}`, series.label);
       key.style.cssText = `--colour: ${style.colour}; --dash: ${style.dash ?? "solid"}; --alpha: ${style.alpha ?? 1}`;

@@ -7,10 +7,8 @@ export function bytesOf(base64) {
   return bytes;
 }
 
-const TOP_LEVEL = 4095;
-
 /** The inverse of export/lecture/coarse.py. */
-function filled(kept, stride, side) {
+function filled(kept, stride, side, top) {
   const [levels, count] = [new Uint16Array(side * side), Math.sqrt(kept.length)];
   const row = new Float32Array(count + 1);
   for (let y = 0; y < side; y++) {
@@ -20,7 +18,7 @@ function filled(kept, stride, side) {
       const [left, across] = [Math.floor(x / stride), (x % stride) / stride];
       levels[y * side + x] = Math.max(
         0,
-        Math.min(Math.round(row[left] * (1 - across) + row[left + 1] * across), TOP_LEVEL),
+        Math.min(Math.round(row[left] * (1 - across) + row[left + 1] * across), top),
       );
     }
   }
@@ -28,10 +26,10 @@ function filled(kept, stride, side) {
 }
 
 /** A frame's levels, bottom row first. A value is level / blueprint.levels × peak. */
-export async function decodeFrame({ peak, data, stride }, side) {
+export async function decodeFrame({ peak, data, stride }, side, top) {
   if (stride) {
     const kept = await decodeFrame({ peak, data }, Math.ceil((side - 1) / stride) + 1);
-    return { peak, levels: filled(new Int16Array(kept.levels.buffer), stride, side) };
+    return { peak, levels: filled(new Int16Array(kept.levels.buffer), stride, side, top) };
   }
   const stream = new Response(bytesOf(data)).body.pipeThrough(new DecompressionStream("deflate"));
   const planes = new Uint8Array(await new Response(stream).arrayBuffer());

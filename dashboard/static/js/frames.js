@@ -15,8 +15,8 @@ export class FrameStore {
   #closed = false;
 
   /** `fetch(layer, index, ahead)` promises an encoded frame. */
-  constructor({ side, heldFrames }, fetch, onArrival) {
-    Object.assign(this, { side, heldFrames, fetch, onArrival });
+  constructor({ side, levels, heldFrames }, fetch, onArrival) {
+    Object.assign(this, { side, levels, heldFrames, fetch, onArrival });
     setTimeout(() => {
       this.#settled = true;
       this.#pump();
@@ -75,7 +75,7 @@ export class FrameStore {
 
   async #load(key, encoded, done) {
     this.#loading.add(key);
-    const frame = await decodeFrame(await encoded, this.side);
+    const frame = await decodeFrame(await encoded, this.side, this.levels);
     this.#loading.delete(key);
     done?.();
     if (this.#closed) return;

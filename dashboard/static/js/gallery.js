@@ -4,10 +4,8 @@ import { make, setText } from "./dom.js";
 import { PatternCard } from "./pattern.js";
 import { Plane } from "./plane.js";
 
-function offerAction(button, action, session, { recorded, data }) {
+function offerAction(button, action, session) {
   button.hidden = !action;
-  button.disabled = Boolean(recorded && action?.live);
-  button.title = button.disabled ? data.words.live : "";
   setText(button, action?.label ?? "");
   button.onclick = () => session.change(action.changes);
 }
@@ -57,12 +55,12 @@ class PlaneCard extends RemarkCard {
     super.show(card);
     plane.setGeometry(card.plane, card.title);
     plane.setMarks({ x: card.x, y: card.y, names: card.marks });
-    plane.setHeat(frame, { symbol: ["p", card.frame?.i, "(z)"] });
-    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.frame.i, "(z)"]);
+    plane.setHeat(frame, { symbol: ["p", card.remaining, "(z)"] });
+    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.remaining, "(z)"]);
     this.facts.replaceChildren(
       ...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]),
     );
-    offerAction(this.action, card.action, this.session, this.blueprint);
+    offerAction(this.action, card.action, this.session);
   }
 
   async remove() {
@@ -84,9 +82,11 @@ export function createGallery(app, session, blueprint) {
 
   const build = (content) => {
     for (const card of cards) card.remove();
-    const hosts = content.cards.map((card) => make("section", `card ${card.type}-card${card.wide ? " wide" : ""}`));
+    const hosts = content.cards.map((card) => make("section", `card ${card.type}-card`));
+    hosts.forEach((host, index) => host.style.setProperty("--span", content.cards[index].span.toReversed().map((count) => `span ${count}`).join(" / ")));
     find(".cards").replaceChildren(...hosts);
-    find(".cards").dataset.layout = content.layout;
+    for (const name of ["columns", "rows"])
+      find(".cards").style.setProperty(`--${name}`, content[name].map((share) => `minmax(0, ${share}fr)`).join(" "));
     cards = content.cards.map((card, index) => {
       if (card.type === "remark") return new RemarkCard(hosts[index]);
       if (card.type === "notes") return new NotesCard(hosts[index]);
@@ -94,19 +94,19 @@ export function createGallery(app, session, blueprint) {
       if (card.type === "plane") return new PlaneCard(hosts[index], blueprint, session, card);
       return new ChartCard(hosts[index], blueprint, card.type);
     });
-    if (content.layout === "pair") linkZoom(cards);
+    if (content.shared_zoom) linkZoom(cards);
   };
 
   /** Promises the cards once they show `content`, or null if other content has come since. */
   const show = async (content) => {
     shown = content;
-    const wanted = [content.layout, ...content.cards.map((card) => card.type)].join();
+    const wanted = [content.columns, content.rows, ...content.cards.map((card) => card.type)].join();
     if (wanted !== shape) build(content);
     shape = wanted;
     gallery.classList.remove("foreign");
     setText(find("h2"), content.heading);
     setText(find(".lead"), `${content.note} ${content.hint ?? ""}`.trim());
-    offerAction(find(".offer"), content.action, session, blueprint);
+    offerAction(find(".offer"), content.action, session);
     find(".tally").hidden = !content.tally;
     if (content.tally) {
       setText(find(".tally .count"), content.tally.text);
@@ -118,8 +118,7 @@ export function createGallery(app, session, blueprint) {
     return cards;
   };
   session.on("content", (content) => {
-    // "Your points" chooses for itself which of its contents to show, and when.
-    if (content && !["sampler", "data"].includes(content.view) && !content.stirring && content !== shown) show(content);
+    if (content?.type === "gallery" && content !== shown) show(content);
   });
 
   const figureButtons = [...gallery.querySelectorAll("[data-figure]")];

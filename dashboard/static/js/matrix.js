@@ -13,11 +13,11 @@ export function createMatrix(app, session, blueprint) {
   let [content, making, parts, timer] = [null, null, new Map(), 0];
   find(".wheel img").src = blueprint.wheel;
 
-  const wrapped = (moment) => (moment + content.stirring.moments) % content.stirring.moments;
+  const wrapped = (moment) => (moment + content.moments) % content.moments;
   const held = (moment) =>
-    parts.get(Math.floor(wrapped(moment) / content.stirring.part))?.[wrapped(moment) % content.stirring.part];
+    parts.get(Math.floor(wrapped(moment) / content.part))?.[wrapped(moment) % content.part];
   const fetchPartOf = async (moment) => {
-    const [index, mine] = [Math.floor(wrapped(moment) / content.stirring.part), parts];
+    const [index, mine] = [Math.floor(wrapped(moment) / content.part), parts];
     if (parts.has(index)) return;
     parts.set(index, null);
     mine.set(index, (await session.ask(content, "moments", { index })).moments);
@@ -54,13 +54,13 @@ export function createMatrix(app, session, blueprint) {
     setText(button, "Pause");
     timer ||= setInterval(() => {
       const next = slider.valueAsNumber + 1;
-      for (const ahead of [next, next + content.stirring.part]) fetchPartOf(ahead);
+      for (const ahead of [next, next + content.part]) fetchPartOf(ahead);
       if (held(next)) goTo(next);
     }, 1000 / MOMENTS_A_SECOND);
   };
 
   session.on("content", (latest) => {
-    if (!latest?.stirring) return pause();
+    if (latest?.type !== "matrix") return pause();
     if (latest === content) return;
     [content, parts] = [latest, new Map()];
     making ??= Plane.create(find(".plane"), blueprint, { bar: null });
@@ -68,13 +68,13 @@ export function createMatrix(app, session, blueprint) {
     setText(find(".lead"), content.note);
     section
       .querySelectorAll("h3")
-      .forEach((title, index) => setText(title, [content.stirring, content.cards[0]][index].title));
+      .forEach((title, index) => setText(title, [content.cells_title, content.cards[0].title][index]));
     Object.assign(find(".offer"), {
       hidden: false,
       textContent: content.action.label,
       onclick: () => session.change(content.action.changes),
     });
-    slider.max = String(content.stirring.moments - 1);
+    slider.max = String(content.moments - 1);
     draw();
   });
   slider.oninput = () => {
@@ -82,7 +82,7 @@ export function createMatrix(app, session, blueprint) {
     if (content) draw();
   };
   const command = (name) => {
-    if (!session.content?.stirring) return;
+    if (session.content?.type !== "matrix") return;
     if (name === "play") return timer ? pause() : play();
     pause();
     goTo(

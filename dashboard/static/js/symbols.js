@@ -42,7 +42,8 @@ export function symbolsPanel(panel, player, session, blueprint) {
     const { symbol } = session.settings;
     slider.max = Math.max(run.modes.length - 1, 0);
     const k = run.modes[slider.valueAsNumber] ?? 0;
-    if (symbol === "z") spot ??= player.plane.rounded({ x: 0.4 * run.plane.extent, y: 0.3 * run.plane.extent });
+    const [across, up] = blueprint.usualSpot.map((share) => share * run.plane.extent);
+    if (symbol === "z") spot ??= player.plane.rounded({ x: across, y: up });
     const [x, y] = [spot?.x ?? 0, spot?.y ?? 0].map((value) => rounded(value, run.plane.extent));
     const winding = phrase(k === 1 ? words.winding_once : words.winding, { k });
     fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z" }, symbol);

@@ -1,8 +1,10 @@
 """What the view shows at each stage. From the points on, the cards keep their places, so that nothing jumps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple, replace
+from dataclasses import replace
+from typing import Any
 
+import msgspec
 import numpy as np
 
 from ginibre_core import Fit, Rectangle, simulate
@@ -10,11 +12,12 @@ from ginibre_core.arrays import Complexes
 from ginibre_core.patterns.envelope import LEVEL
 
 from ...picture import look
-from ...protocol.messages import Body
+from ...protocol.cards import Action, Card, Notes, Pattern, Remark, Sides
+from ...protocol.content import Choices, FitContent, ShownWindow, Stage
 from ...state import limits
 from ...text.report import json_report, text_report
 from ...text.words import counted, say
-from ..cards import Card, band, chart, notes, pattern, remark
+from ..cards import band, chart
 from .subject import Subject, box_around
 
 SEED = 0  # so that `ginibre fit --seed 0` gives the same report
@@ -25,33 +28,40 @@ _SAMPLER_RADIUS = 4  # steps at every β that the page allows
 _NARROW = 0.04  # an interval of β that needs a closer look
 
 
-def awaited(name: str) -> Body:
-    cards = [remark(name, say("data.unread_note"))]
-    return {"heading": say("data.unread"), "note": "", "cards": cards, "layout": "message", "stage": "file"}
+def awaited(name: str) -> FitContent:
+    """What stands there while the file `name` is on its way."""
+    return FitContent(
+        heading=say("data.unread"), cards=[Remark(title=name, note=say("data.unread_note"))], stage="file"
+    )
 
 
 def unread(
-    problem: str, *, ambiguous: bool = False, available: Sequence[str] = (), kinds: Mapping[str, object] | None = None
-) -> Body:
+    problem: str,
+    *,
+    ambiguous: bool = False,
+    available: Sequence[str] = (),
+    kinds: Mapping[str, tuple[str, ...]] | None = None,
+    retry: bool = False,
+) -> FitContent:
+    """The `problem` that kept a file from being read, with the columns and `kinds` that might mend it."""
     kind = "asking" if ambiguous else "rechoose" if available else "failed"
-    return {
-        "heading": say(f"data.{kind}"),
-        "note": "",
-        "cards": [remark(_sentence(problem), say(f"data.{kind}_note"))],
-        "layout": "message",
-        "stage": "asking" if available else "failed",
-        "choices": {"available": available, "columns": [], "kinds": list((kinds or {}).items())},
-    }
+    return FitContent(
+        heading=say(f"data.{kind}"),
+        cards=[Remark(title=_sentence(problem), note=say(f"data.{kind}_note"))],
+        stage="asking" if available else "failed",
+        choices=Choices(tuple(available), (), list((kinds or {}).items())),
+        retry=retry,
+    )
 
 
-def unfitted(subject: Subject, problem: str = "") -> Body:
+def unfitted(subject: Subject, problem: str = "") -> FitContent:
     """The points alone: before the fit, or with the reason why there is none."""
     count = counted(len(subject.reading.points), "point")
     heading = say("data.unfitted", problem=problem) if problem else say("data.not_yet", points=count)
     return _body(subject, None, heading, say("data.try_window") if problem else "", "failed" if problem else "points")
 
 
-def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> Body:
+def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> FitContent:
     reading = subject.reading
     if of_middle:
         result = replace(result, notes=(say("data.of_middle", used=result.n, count=subject.count), *result.notes))
@@ -66,34 +76,32 @@ def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> Body:
         low=_digits(low, high - low),
         high=_digits(high, high - low),
     )
-    return _body(subject, result, result.verdict, figures, "done" if result.envelope else "estimate") | {
-        "action": _to_sampler(result.beta),
-        "reports": {".txt": text_report(reading, result), ".json": json_report(reading, result)},
-    }
+    return msgspec.structs.replace(
+        _body(subject, result, result.verdict, figures, "done" if result.envelope else "estimate"),
+        action=_to_sampler(result.beta),
+        reports={".txt": text_report(reading, result), ".json": json_report(reading, result)},
+    )
 
 
-def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: str) -> Body:
-    reading = subject.reading
+def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: Stage) -> FitContent:
+    reading, pictures = subject.reading, _pictures(subject, result)
     lines = [*reading.notes, *_tests(result), *(result.notes if result else ())]
-    return {
-        "heading": heading,
-        "note": note,
-        "cards": [
-            *_pictures(subject, result),
-            _likelihood(result),
-            _envelope(result, reading.unit),
-            notes(say("data.notes"), lines, wide=subject.large),
-        ],
-        "layout": "large-fit" if subject.large else "fit",
-        "stage": stage,
-        "choices": {"available": reading.available, "columns": reading.columns, "kinds": list(reading.kinds.items())},
-        "window": {
-            "sides": subject.window and astuple(subject.window),
-            "whole": subject.whole and astuple(subject.whole),
-            "origin": "chosen" if subject.chosen else "known" if subject.known else "estimated",
-            "unit": reading.unit,
-        },
-    }
+    notes = Notes(title=say("data.notes"), lines=lines, span=(len(pictures) - 2, 1))
+    return FitContent(
+        heading=heading,
+        note=note,
+        cards=[*pictures, _likelihood(result), _envelope(result, reading.unit), notes],
+        columns=(1,) * len(pictures),
+        rows=(1, 1),
+        stage=stage,
+        choices=Choices(reading.available, reading.columns, list(reading.kinds.items())),
+        window=ShownWindow(
+            _sides(subject.window) if subject.window else None,
+            _sides(subject.whole) if subject.whole else None,
+            "chosen" if subject.chosen else "known" if subject.known else "estimated",
+            reading.unit,
+        ),
+    )
 
 
 def _tests(result: Fit | None) -> list[str]:
@@ -114,7 +122,9 @@ def _pictures(subject: Subject, result: Fit | None) -> list[Card]:
     words = {"note": say("data.all_drawn"), "hint": say("data.drag")}
     if drawn is not z:
         words = {"note": say("data.some_drawn", drawn=len(drawn), count=len(z)), "hint": say("data.drag_large")}
-    cards = [pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, **words)]
+    cards: list[Card] = [
+        _pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, **words)
+    ]
 
     inside = z[part.contains(z)][:MOST_DRAWN] if part else _NONE
     if part and subject.large:
@@ -124,13 +134,22 @@ def _pictures(subject: Subject, result: Fit | None) -> list[Card]:
     def add(name: str, points: Complexes | None, mark: str = "point", note: str = "") -> None:
         empty = "" if points is not None else say("data.no_twin" if result else "data.not_fitted")
         words = {"note": note or say(f"data.{name}_note"), "empty": empty, "mark": mark, "marker": marker}
-        cards.append(pattern(say(f"data.{name}"), box, part, _NONE if points is None else points, **words))
+        cards.append(_pattern(say(f"data.{name}"), box, part, _NONE if points is None else points, **words))
 
     if subject.large:
         add("close_up", inside, note=say("data.close_all" if part == subject.window else "data.close_middle"))
     add("twin", _twin(part, result, rng) if part and result else None)
     add("poisson", part.from_square(*rng.random((2, len(inside)))) if part and result else None, "poisson")
     return cards
+
+
+def _pattern(title: str, box: Rectangle, window: Rectangle | None, points: Complexes, **fields: Any) -> Pattern:
+    shown = _sides(window) if window else None
+    return Pattern(title=title, box=_sides(box), window=shown, x=points.real, y=points.imag, **fields)
+
+
+def _sides(box: Rectangle) -> Sides:
+    return box.x0, box.x1, box.y0, box.y1
 
 
 def _twin(part: Rectangle, result: Fit, rng: np.random.Generator) -> Complexes | None:
@@ -149,7 +168,7 @@ def _marker(count: int, filled: Rectangle, box: Rectangle) -> float:
 
 def _likelihood(result: Fit | None) -> Card:
     if not result:
-        return chart("likelihood", {}, x=(0, 1), y=(0, 1.1), scale="") | {"empty": say("data.not_fitted")}
+        return chart("likelihood", {}, x=(0, 1), y=(0, 1.1), scale="", empty=say("data.not_fitted"))
     beta, height = result.likelihood.beta, np.exp(result.likelihood.relative)
     low, high = result.interval
     kept = (low <= beta) & (beta <= high)
@@ -169,7 +188,7 @@ def _envelope(result: Fit | None, unit: str) -> Card:
     """L less r, since L itself hugs the diagonal."""
     unit = f" ({unit})" if unit else ""
     if not (envelope := result and result.envelope):
-        return chart("envelope", {}, x=(0, 1), y=(-1, 1), unit=unit) | {"empty": say("data.not_tested")}
+        return chart("envelope", {}, x=(0, 1), y=(-1, 1), unit=unit, empty=say("data.not_tested"))
     r = envelope.r
     observed, low, high, model = curves = np.array([envelope.observed, envelope.low, envelope.high, envelope.model]) - r
     series = {"band": band(r, low, high), "poisson": (r, 0 * r), "theory": (r, model), "simulation": (r, observed)}
@@ -178,11 +197,11 @@ def _envelope(result: Fit | None, unit: str) -> Card:
     return chart("envelope", series, x=(0, 1.02 * r[-1]), y=(bottom - pad, top + pad), unit=unit)
 
 
-def _to_sampler(fitted_beta: float) -> Body:
+def _to_sampler(fitted_beta: float) -> Action:
     beta = max(round(fitted_beta, 2), limits.MIN_BETA)
     label = say("data.to_sampler" if round(fitted_beta, 2) == beta else "data.to_sampler_least", beta=beta)
     changes = {"view": "sampler", "model": "disc", "radius": _SAMPLER_RADIUS, "beta": beta, "mode": "steps"}
-    return {"label": label, "changes": changes | {"step": 0, "placed": ""}, "live": True}
+    return Action(label, {**changes, "step": 0, "placed": ""}, live=True)
 
 
 def _digits(value: float, spread: float) -> str:

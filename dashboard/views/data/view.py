@@ -7,6 +7,7 @@ alone: only an untouched example goes in the cache.
 import logging
 from collections.abc import Callable, Hashable
 from functools import partial
+from typing import ClassVar
 
 from msgspec.structs import replace
 
@@ -15,7 +16,9 @@ from ginibre_core.sampling.sampler import Progress
 
 from ...jobs.cache import CACHE, Report
 from ...jobs.workers import in_process, in_thread
-from ...protocol.messages import Body, Examine, Examining, Halt, Refused, Send, ToView, Upload
+from ...protocol.content import FitContent
+from ...protocol.messages import Examine, Examining, Halt, Refused, Send, ToView, Upload
+from ...state.catalogue import EXAMPLES
 from ...state.readers import shown
 from ...state.settings import SLIDERS, Settings
 from ...state.store import State
@@ -32,7 +35,9 @@ _log = logging.getLogger(__name__)
 
 
 class DataView(View):
-    name = "data"
+    """Reads and fits what the browser asks for, stage by stage."""
+
+    recorded_choices: ClassVar = {"example": EXAMPLES}
 
     def __init__(self, state: State, send: Send) -> None:
         super().__init__(state, send)
@@ -41,7 +46,7 @@ class DataView(View):
         self._file = ""
         self._bytes: bytes | None = None
         self._read: dict[str, Reading] = {}
-        self._finished: dict[str, Body] = {}
+        self._finished: dict[str, FitContent] = {}
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
@@ -56,7 +61,7 @@ class DataView(View):
         return settings.example
 
     @classmethod
-    def content(cls, settings: Settings, progress: Report | None = None) -> Body:
+    def content(cls, settings: Settings, progress: Report | None = None) -> FitContent:
         return work.fitted(_example(settings.example), SIMULATIONS, progress)
 
     async def produce(self, settings: Settings) -> None:
@@ -88,11 +93,11 @@ class DataView(View):
             elif reading := await self._reading(asked):
                 await self._fit(asked, Subject(reading, window))
         except ValueError as error:
-            self._show(asked, content.unread(str(error)) | {"retry": True})
+            self._show(asked, content.unread(str(error), retry=True))
         except Exception as error:  # its words may quote the file, so only the viewer gets them
             _log.error("A viewer's points could not be examined: %s", type(error).__name__)
             problem = say("data.broken", problem=str(error) or type(error).__name__)
-            self._show(asked, content.unread(problem) | {"retry": True})
+            self._show(asked, content.unread(problem, retry=True))
 
     async def _reading(self, asked: Examine) -> Reading | None:
         gist = _gist(replace(asked, window=[]))
@@ -112,7 +117,7 @@ class DataView(View):
 
     async def _fit(self, asked: Examine, subject: Subject) -> None:
         self._show(asked, await in_thread(content.unfitted, subject))
-        steps: dict[str, Callable[..., Body]] = {
+        steps: dict[str, Callable[..., FitContent]] = {
             "estimating": partial(work.estimated, subject),
             "simulating": partial(work.fitted, subject, SIMULATIONS),
         }
@@ -125,13 +130,13 @@ class DataView(View):
             else:
                 body = await CACHE.get((self.name, subject.reading.name, stage), job, progress)
             self._show(asked, body)
-            if body["stage"] == "failed":
+            if body.stage == "failed":
                 return
         if asked.file:
             self._finished = {_gist(asked): body}
 
-    def _show(self, asked: Examine, body: Body) -> None:
-        self.show(body | {"request": asked.request, "private": bool(asked.file or asked.window)})
+    def _show(self, asked: Examine, body: FitContent) -> None:
+        self.show(replace(body, request=asked.request, private=bool(asked.file or asked.window)))
 
     def _progress(self, asked: Examine, stage: str) -> Progress:
         return lambda done, total: self.send(Examining(asked.request, stage, done, total))
@@ -141,7 +146,7 @@ def _example(name: str, window: Rectangle | None = None) -> Subject:
     return Subject(examples.example(name), window, examples.WINDOW)
 
 
-async def _in_worker(step: Callable[..., Body], progress: Report) -> Body:
+async def _in_worker(step: Callable[..., FitContent], progress: Report) -> FitContent:
     return await in_process(step, progress=progress)
 
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from ginibre_core import AmbiguousColumns, Reading, fit, read_points
 from ginibre_core.sampling.sampler import Progress
 
-from ...protocol.messages import Body, Examine
+from ...protocol.content import FitContent
+from ...protocol.messages import Examine
 from . import content
 from .content import SEED
 from .subject import Subject
@@ -47,7 +48,7 @@ def _attempt(data: bytes, name: str, columns: list[str] | None, where: tuple[str
         return Unread(str(error))
 
 
-def estimated(subject: Subject, progress: Progress | None = None) -> Body:
+def estimated(subject: Subject, progress: Progress | None = None) -> FitContent:
     """The estimate alone. The whole fit works it out again, so of a large pattern it takes only the middle."""
     if subject.count > 2 * FIRST_POINTS:
         middle, z = subject.middle(FIRST_POINTS), subject.reading.points
@@ -57,7 +58,7 @@ def estimated(subject: Subject, progress: Progress | None = None) -> Body:
     return fitted(subject, 0, progress)
 
 
-def fitted(subject: Subject, simulations: int, progress: Progress | None = None) -> Body:
+def fitted(subject: Subject, simulations: int, progress: Progress | None = None) -> FitContent:
     try:
         result = fit(subject.reading.points, subject.given, simulations, SEED, progress=progress and _paced(progress))
     except ValueError as error:

@@ -8,9 +8,10 @@ from PIL import Image, ImageColor
 from scipy.special import gammaincc
 
 from dashboard import export
-from dashboard.export.cards import decoded
 from dashboard.export.style import DARK
 from dashboard.picture import frames, look
+from dashboard.protocol.cards import Axis, Chart, Series
+from dashboard.protocol.content import Gallery
 from dashboard.state.settings import Settings
 from ginibre_core import Conditioned, sample
 from tests.harness.command import NINE, run
@@ -26,15 +27,14 @@ def values(table, card, series):
 
 
 def saved(path, *cards, heading="A view"):
-    content = {"heading": heading, "note": "", "layout": "new", "cards": list(cards)}
+    content = Gallery(heading=heading, cards=list(cards))
     export.write(export.Request(Settings(), path.suffix, content=content), path)
     return path
 
 
 def chart(text, role="theory"):
-    axis = {"label": text, "range": (-2, 2)}
-    series = {role: {"x": [-1.0, 0.0, 1.0], "y": [1.0, math.nan, -1.5], "label": text}}
-    return {"type": "chart", "title": text, "note": text, "x": axis, "y": axis, "series": series}
+    axis, series = Axis(text, (-2, 2)), Series(np.array([-1.0, 0.0, 1.0]), np.array([1.0, math.nan, -1.5]), text)
+    return Chart(title=text, note=text, x=axis, y=axis, series={role: series})
 
 
 @pytest.mark.parametrize(
@@ -108,12 +108,6 @@ def test_long_names_stay_inside_the_figure(tmp_path):
     assert (pixels[:, -20:] == 255).all()
 
 
-@pytest.mark.parametrize("suffix", ["svg", "csv"])
-def test_an_unknown_card_is_skipped(tmp_path, suffix):
-    alone = saved(tmp_path / f"a.{suffix}", chart("x"))
-    assert saved(tmp_path / f"b.{suffix}", chart("x"), {"type": "hologram"}).read_bytes() == alone.read_bytes()
-
-
 def test_a_frame_reads_back_to_half_a_level():
     heat = np.random.default_rng(0).random((frames.SIDE, frames.SIDE))
-    assert abs(decoded(frames.encode(heat)) - heat).max() <= 0.501 / frames.LEVELS
+    assert abs(frames.decode(frames.encode(heat)) - heat).max() <= 0.501 / frames.LEVELS

@@ -1,6 +1,3 @@
-import base64
-import zlib
-
 import numpy as np
 import pytest
 from scipy.ndimage import map_coordinates
@@ -20,10 +17,7 @@ def test_a_coarse_frame_is_right_to_half_a_colour(settings, layer):
     run = Run(settings)
     values = run.grid(layer, run.count - 1)
     encoded = coarse.encode(frames.quantised(values), run.plane.rim and run.plane.rim / run.plane.extent)
-    planes = np.frombuffer(zlib.decompress(base64.b64decode(encoded["data"])), np.uint8).reshape(2, -1)
-    kept = (planes.T.copy().view("<i2") - 128).reshape(2 * [round(planes.shape[1] ** 0.5)])
-    for axis in (0, 1, 1):
-        kept = np.cumsum(kept, axis=axis, dtype=np.int16)
+    kept = frames.unpacked(encoded["data"])
     shown = map_coordinates(kept.astype(float), np.indices(values.shape) / encoded.get("stride", 1), order=1)
     errors = np.abs(shown / frames.LEVELS - values / values.max())[run.model.contains(run.plane.places)]
     assert errors.max() <= 1 / 512

@@ -6,7 +6,7 @@ import psutil
 
 LEAVES_MID_JOB = """
 import asyncio, psutil
-from dashboard.serving.workers import in_process
+from dashboard.jobs.workers import in_process
 from ginibre_core import Truncated, sample
 
 loop = asyncio.new_event_loop()

@@ -70,7 +70,7 @@ class Browser:
     async def stage(self, *stages):
         while True:
             body = (await self.next(messages.Content)).body
-            if body["request"] == self.requests and body["stage"] in stages:
+            if body.request == self.requests and body.stage in stages:
                 return body
 
 
@@ -86,7 +86,7 @@ def talk(script, **options):
 
 
 def points_of(card):
-    return card["x"] + 1j * card["y"]
+    return card.x + 1j * card.y
 
 
 @pytest.mark.parametrize(
@@ -95,11 +95,11 @@ def points_of(card):
 )
 def test_each_example_is_labelled_and_gets_its_own_verdict(name, verdict):
     body = DataView.content(Settings(view="data", example=name))
-    assert verdict in body["heading"]
-    assert [card["type"] for card in body["cards"]] == ["pattern"] * 3 + ["chart"] * 2 + ["notes"]
-    assert "Simulated" in body["cards"][0]["title"]
-    assert "simulated" in body["reports"][".txt"]
-    assert all(examples.WINDOW.contains(points_of(card)).all() for card in body["cards"][:3])
+    assert verdict in body.heading
+    assert [card.__struct_config__.tag for card in body.cards] == ["pattern"] * 3 + ["chart"] * 2 + ["notes"]
+    assert "Simulated" in body.cards[0].title
+    assert "simulated" in body.reports[".txt"]
+    assert all(examples.WINDOW.contains(points_of(card)).all() for card in body.cards[:3])
     assert name in DECLARED["example"].kind.options
 
 
@@ -110,11 +110,11 @@ def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(m
     async def script(browser):
         browser.request(window=[5000, "5080,0", -30, 20], name="=1+1.csv")
         body = await browser.stage("done")
-        assert [said.body["stage"] for said in browser.of(messages.Content)] == ["file", "points", "estimate", "done"]
-        expected, report = fit(TREES, PLOT, 19, content.SEED), json.loads(body["reports"][".json"])
-        assert (report["beta"], report["p_fit"], body["heading"]) == (expected.beta, expected.p_fit, expected.verdict)
-        observed = body["cards"][4]["series"]["simulation"]
-        assert observed["x"] + observed["y"] == pytest.approx(expected.envelope.observed)
+        assert [said.body.stage for said in browser.of(messages.Content)] == ["file", "points", "estimate", "done"]
+        expected, report = fit(TREES, PLOT, 19, content.SEED), json.loads(body.reports[".json"])
+        assert (report["beta"], report["p_fit"], body.heading) == (expected.beta, expected.p_fit, expected.verdict)
+        observed = body.cards[4].series["simulation"]
+        assert observed.x + observed.y == pytest.approx(expected.envelope.observed)
 
         browser.conversation.receive(messages.Download(1, ".csv"))
         assert (await browser.next(messages.Made)).address is None
@@ -132,16 +132,16 @@ def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(m
 def test_the_last_window_wins_and_cancel_stops_the_work():
     async def script(browser):
         browser.request()
-        assert (await browser.stage("points"))["window"]["origin"] == "estimated"
+        assert (await browser.stage("points")).window.origin == "estimated"
         for right in (5030, 5040, 5060):
             browser.request(window=[5000, right, -30, 20])
         before = len(browser.heard)
         body = await browser.stage("estimate")
-        assert json.loads(body["reports"][".json"])["n"] == (TREES.real <= 5060).sum()
+        assert json.loads(body.reports[".json"])["n"] == (TREES.real <= 5060).sum()
         browser.send(messages.Halt)
         await asyncio.sleep(0)
         assert len(browser.conversation._views["data"].tasks) == 0
-        assert {said.body["request"] for said in browser.heard[before:] if isinstance(said, messages.Content)} == {4}
+        assert {said.body.request for said in browser.heard[before:] if isinstance(said, messages.Content)} == {4}
         assert len(browser.of(messages.NeedBytes)) == 1
 
     talk(script)
@@ -152,15 +152,15 @@ def test_ambiguous_columns_are_asked_for_and_a_bad_choice_can_be_mended():
 
     async def script(browser):
         browser.request()
-        assert (await browser.stage("asking"))["choices"]["available"] == ("a", "b", "c")
+        assert (await browser.stage("asking")).choices.available == ("a", "b", "c")
         browser.request(columns="aa")
         body = await browser.stage("asking")
-        assert "two different columns" in body["cards"][0]["title"]
-        assert body["choices"]["available"] == ("a", "b", "c")
+        assert "two different columns" in body.cards[0].title
+        assert body.choices.available == ("a", "b", "c")
         browser.request(columns="ab", where=["tree", "oak"])
         body = await browser.stage("points")
-        assert points_of(body["cards"][0]).tolist() == TREES[1::2].tolist()
-        assert body["choices"]["kinds"] == [("tree", ("elm", "oak"))]
+        assert points_of(body.cards[0]).tolist() == TREES[1::2].tolist()
+        assert body.choices.kinds == [("tree", ("elm", "oak"))]
 
     talk(script, file="\n".join(["a,b,c,tree", *rows]).encode())
 
@@ -173,18 +173,18 @@ def test_one_piece_is_on_its_way_at_a_time_and_the_servers_room_is_bounded(monke
         assert browser.of(messages.NeedBytes) == [first]
         assert first.end < len(browser.file)
         browser.send(messages.Upload, 1, 0, "c2hvcnQ=")
-        assert "did not arrive whole" in (await browser.stage("failed"))["cards"][0]["title"]
+        assert "did not arrive whole" in (await browser.stage("failed")).cards[0].title
 
         browser.request(file="2", size=MAX_BYTES + 1)
-        assert "50,000,000 bytes" in (await browser.stage("failed"))["cards"][0]["title"]
+        assert "50,000,000 bytes" in (await browser.stage("failed")).cards[0].title
         monkeypatch.setattr(upload, "ROOM_BYTES", MAX_BYTES)
         with upload.room_for(MAX_BYTES):
             browser.request(file="3", size=2 * upload.SMALL_BYTES)
-            assert "busy" in (await browser.stage("failed"))["cards"][0]["title"]
+            assert "busy" in (await browser.stage("failed")).cards[0].title
         assert browser.of(messages.NeedBytes) == [first]
 
         browser.request(file="4")
-        assert points_of((await browser.stage("points"))["cards"][0]).tolist() == TREES.tolist()
+        assert points_of((await browser.stage("points")).cards[0]).tolist() == TREES.tolist()
 
     talk(script, file=b"# a comment\n" * 9000 + FILE)
 
@@ -195,7 +195,7 @@ def test_a_failure_on_the_server_keeps_the_file_out_of_the_log(monkeypatch, capl
 
     async def script(browser):
         browser.request()
-        assert "secret place" in (await browser.stage("failed"))["cards"][0]["title"]
+        assert "secret place" in (await browser.stage("failed")).cards[0].title
 
     monkeypatch.setattr(view, "in_process", broken)
     talk(script)
@@ -208,12 +208,12 @@ def test_a_large_pattern_is_shown_by_a_close_up_and_first_estimated_in_its_middl
     z = simulate(Rectangle(5e5, 5.3e5, 0, 1e4), 1e5 / 3e8, 0, rng=0)
     subject = Subject(read_points(csv_text(z).encode()))
     body = work.estimated(subject)
-    overview, close_up, twin, poisson = body["cards"][:4]
-    assert len(overview["x"]) == content.MOST_DRAWN
-    assert set(points_of(close_up)) == set(z[Rectangle(*close_up["window"]).contains(z)])
-    assert close_up["window"] == twin["window"] == poisson["window"]
-    assert 170 < len(twin["x"]) < 330
-    assert "first estimate" in body["reports"][".txt"]
+    overview, close_up, twin, poisson = body.cards[:4]
+    assert len(overview.x) == content.MOST_DRAWN
+    assert set(points_of(close_up)) == set(z[Rectangle(*close_up.window).contains(z)])
+    assert close_up.window == twin.window == poisson.window
+    assert 170 < len(twin.x) < 330
+    assert "first estimate" in body.reports[".txt"]
     assert len(wire.dumps(body)) < 250_000  # a ping waits behind it
 
 
@@ -228,16 +228,16 @@ def test_a_large_pattern_is_shown_by_a_close_up_and_first_estimated_in_its_middl
 def test_points_that_cannot_be_fitted_are_still_shown(text, window, problem):
     reading = read_points(text)
     body = work.estimated(Subject(reading, window))
-    assert problem in body["heading"]
-    assert points_of(body["cards"][0]).tolist() == reading.points.tolist()
+    assert problem in body.heading
+    assert points_of(body.cards[0]).tolist() == reading.points.tolist()
 
 
 @settings(max_examples=40, deadline=None, derandomize=True)
 @given(st.lists(st.tuples(*[st.floats(-1e12, 1e12).map(lambda x: round(x, 6))] * 2), min_size=1, max_size=6))
 def test_any_points_get_a_picture_that_holds_them(pairs):
     z = np.array([complex(*pair) for pair in pairs])
-    card = json.loads(wire.dumps(content.unfitted(Subject(read_points(csv_text(z).encode())))))["cards"][0]
-    box = Rectangle(*card["box"])
+    card = content.unfitted(Subject(read_points(csv_text(z).encode()))).cards[0]
+    box = Rectangle(*card.box)
     assert box.contains(z).all()
     assert 0.2 < box.width / box.height < 5
 
@@ -253,7 +253,7 @@ def test_a_bad_window_is_named(texts, problem):
 
 @pytest.mark.parametrize(("fitted", "used"), [(0, 0.01), (0.004, 0.01), (0.012, 0.01), (0.678, 0.68), (1, 1)])
 def test_the_sampler_steps_at_any_fitted_beta(fitted, used):
-    revised, notices = revise(Settings(view="data", mode="whole"), content._to_sampler(fitted)["changes"])
+    revised, notices = revise(Settings(view="data", mode="whole"), content._to_sampler(fitted).changes)
     assert (revised.view, revised.model, revised.beta, revised.stepping, notices) == ("sampler", "disc", used, True, [])
 
 

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from dashboard.protocol import wire
 from dashboard.protocol.messages import Ask
 from dashboard.state.catalogue import FIGURES, MODELS
 from dashboard.state.settings import Settings
-from dashboard.views import compare, panels, paper, poisson
+from dashboard.views import VIEWS, panels
 from dashboard.views.study import Study
 from ginibre_core import sample
 
@@ -27,17 +28,17 @@ def charts_in(value):
 
 @pytest.mark.parametrize("settings", CORNERS, ids=lambda settings: f"{settings.model}-{settings.radius}")
 @pytest.mark.filterwarnings("error")
-def test_every_view_can_be_drawn_at_the_corners(settings):
-    run, study = Run(settings), Study(settings)
+def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
+    monkeypatch.setattr("dashboard.views.data.view.SIMULATIONS", 0)
+    run = Run(settings)
     contents = [
-        run.described,
         panels.coins(run, Ask.about("")),
         panels.proposals(run, Ask.about("")),
         *[panels.bound_slice(run, Ask.about("slice", index=index)) for index in (0, run.count)],
-        poisson.side_by_side(settings),
-        compare.comparison(settings),
-        study.cards(study.measure([sample(study.model, seed) for seed in range(4)])),
-        *[paper.figure(Settings(**vars(settings) | {"figure": number})) for number in FIGURES],
+        *[view.answers[one.topic](settings, one) for view in VIEWS.values() for one in view.recorded_questions[:1]],
+        *[VIEWS["paper"].content(replace(settings, figure=number)) for number in FIGURES],
+        *[VIEWS[name].content(settings) for name in VIEWS.keys() - {"paper", "check"}],
+        VIEWS["check"].content(settings, samples=4),
     ]
     charts = charts_in(json.loads(wire.dumps(contents)))
     assert len(charts) > 12
@@ -63,9 +64,9 @@ def test_check_it_settles_on_its_curves_and_a_wrong_sampler_does_not(settings):
         """The charts where the curve leaves the band doubled, which is about four standard errors."""
         names = []
         for name, card in zip(study.curves, study.cards(study.measure(samples)), strict=True):
-            low, high = np.split(card["series"]["band"]["y"], 2)
+            low, high = np.split(card.series["band"].y, 2)
             middle, width = (low + high[::-1]) / 2, high[::-1] - low
-            if np.any((np.abs(card["series"]["theory"]["y"] - middle) > width + 1e-9) & (width > 0)):
+            if np.any((np.abs(card.series["theory"].y - middle) > width + 1e-9) & (width > 0)):
                 names.append(name)
         return names
 

@@ -112,7 +112,7 @@ export function createData(app, session, gallery, blueprint) {
     panel.dropTyping();
     panel.showChoices();
     request({ over: null, own: noChoices() });
-    gallery.show({ view: "data", heading: "", note: "", layout: "message", cards: [] });
+    gallery.show({ view: "data", heading: "", note: "", columns: [1], rows: [1], cards: [] });
     notify(data.words.forgotten);
   });
   session.on("settings", ({ view }) => {

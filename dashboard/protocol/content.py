@@ -1,0 +1,107 @@
+"""All that a view shows at one moment. On the wire, `type` tells which script draws it."""
+
+from typing import Literal
+
+from msgspec import Struct, field
+
+from ginibre_core.arrays import Integers, Reals
+
+from ..picture.frames import Frame
+from ..picture.run import Plane
+from .cards import Action, Card, Sides
+
+
+class FirstFrame(Frame):
+    """A frame that comes unasked, and so says which it is."""
+
+    layer: str
+    index: int
+
+
+class RunContent(Struct, kw_only=True, tag_field="type", tag="run"):
+    """All that the player needs except the frames."""
+
+    title: str
+    plane: Plane
+    whole: bool
+    count: int
+    modes: Integers
+    scaled: bool
+    coins: bool
+    x: Reals
+    y: Reals
+    marks: list[str]
+    ceiling: float
+    captions: dict[int, str]
+    first: FirstFrame | None = None
+
+
+class SampleCount(Struct):
+    """How far Check it has come."""
+
+    text: str
+    running: bool
+
+
+class Gallery(Struct, kw_only=True, tag_field="type", tag="gallery"):
+    """A heading over a grid, which the cards fill in order."""
+
+    heading: str
+    note: str = ""
+    hint: str = ""
+    """What the viewer can do on the page; exports leave it out."""
+    cards: list[Card]
+    columns: tuple[float, ...] = (1,)
+    """The relative width of each column."""
+    rows: tuple[float, ...] = (1,)
+    """The relative height of each row on the first screen. Any further rows lie below it."""
+    shared_zoom: bool = False
+    action: Action | None = None
+    tally: SampleCount | None = None
+    private: bool = False
+    """Whether it holds a viewer's own data, which must never reach the disk or the shared cache."""
+
+
+class MatrixContent(Gallery, kw_only=True, tag="matrix"):
+    """The first moment of a loop of `moments`, which the browser asks for in parts of `part`."""
+
+    moments: int
+    part: int
+    cells_title: str
+
+
+class Choices(Struct):
+    """The columns and the kinds of point that a file offers, and the columns that were taken."""
+
+    available: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    kinds: list[tuple[str, tuple[str, ...]]] = []
+
+
+class ShownWindow(Struct):
+    """The window of a fit, and the one that it has when the viewer has chosen none."""
+
+    sides: Sides | None
+    whole: Sides | None
+    origin: Literal["chosen", "known", "estimated"]
+    unit: str
+
+
+Stage = Literal["file", "asking", "failed", "points", "estimate", "done"]
+
+
+class FitContent(Gallery, kw_only=True, tag="fit"):
+    """One stage of the work on a pattern."""
+
+    stage: Stage
+    request: int = 0
+    """The `Examine` message that it answers."""
+    retry: bool = False
+    """Whether the same request might succeed another time."""
+    choices: Choices = field(default_factory=Choices)
+    window: ShownWindow | None = None
+    reports: dict[str, str] | None = None
+    """The text of each report, by its file's suffix."""
+
+
+ViewContent = RunContent | Gallery
