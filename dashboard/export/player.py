@@ -5,6 +5,7 @@ from pathlib import Path
 from ginibre_core.sampling.sampler import Progress
 
 from ..page import assets
+from ..page.spellings import spellings
 from ..picture import frames, plots
 from ..picture.run import checked_run
 from ..protocol import wire
@@ -24,6 +25,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         "blueprint": plots.blueprint() | {"html": assets.fragments("standalone")},
         "run": described(run),
         "frames": encoded,
+        "spellings": spellings(),
         "step": step,
         "settings": {"scale": settings.scale, "theme": settings.theme, "present": settings.present},
     }

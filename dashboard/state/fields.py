@@ -5,12 +5,12 @@ from typing import Any
 from .readers import FieldError, HandPoint, Move, shown
 from .settings import DECLARED
 
-_NAME_SPELLINGS = {"r": "radius", "β": "beta"}
+NAME_SPELLINGS = {"r": "radius", "β": "beta"}
 
 
 def canonical(name: str) -> str:
     name = name.strip().lower()
-    return _NAME_SPELLINGS.get(name, name)
+    return NAME_SPELLINGS.get(name, name)
 
 
 def read(name: str, value: object, *, command: bool = False) -> Any:

@@ -8,9 +8,14 @@ from typing import Any, NamedTuple
 from . import limits
 
 _LONGEST_SHOWN = 40
-_FLAGS = {"1": True, "true": True, "yes": True, "on": True, "0": False, "false": False, "no": False, "off": False}
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_GROUPED = re.compile(r"[1-9]\d{0,2}([, ']\d{3})+", re.ASCII)
+# A lecture file reads its address by these too, so the patterns must mean the same in JavaScript.
+FLAGS = dict.fromkeys(["1", "true", "yes", "on", ""], True) | dict.fromkeys(["0", "false", "no", "off"], False)
+NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+GROUPED = re.compile(r"[1-9]\d{0,2}([, ']\d{3})+", re.ASCII)
+EXACT = re.compile(r"\+?(\d{1,50})([.,]0{0,2})?", re.ASCII)
+AMBIGUOUS = re.compile(r"[1-9],000")
+IGNORED_IN_CHOICES = re.compile(r"[\s_+-]")
+SYNONYMS = {"disk": "disc"}
 
 Reader = Callable[[str], Any]
 
@@ -50,9 +55,9 @@ def grouped(number: int) -> str:
 
 def whole(label: str, low: int, high: int) -> Reader:
     def read_whole(text: str) -> int:
-        digits = re.sub(r"[, ']", "", text) if _GROUPED.fullmatch(text) else text
+        digits = re.sub(r"[, ']", "", text) if GROUPED.fullmatch(text) else text
         # int() keeps every digit of a long seed, which a float would round.
-        exact = re.fullmatch(r"\+?(\d{1,50})([.,]0{0,2})?", digits, re.ASCII)
+        exact = EXACT.fullmatch(digits)
         number = int(exact[1]) if exact else _decimal(digits) if "e" in digits.lower() else math.nan
         if not (low <= number <= high and number == int(number) and (exact or number < 2**53)):
             raise FieldError(f"{label} must be a whole number from {low} to {grouped(high)}, not {shown(text)}")
@@ -63,7 +68,7 @@ def whole(label: str, low: int, high: int) -> Reader:
 
 def real(label: str, low: float, high: float) -> Reader:
     def read_real(text: str) -> float:
-        if re.fullmatch(r"[1-9],000", text) and 1000 * int(text[0]) <= high:
+        if AMBIGUOUS.fullmatch(text) and 1000 * int(text[0]) <= high:
             raise FieldError(f"{label} must be written {text[0]} or {text[0]}000, since {shown(text)} could be either")
         if not low <= (number := _decimal(text)) <= high:
             raise FieldError(f"{label} must be a number from {low:g} to {high:g}, not {shown(text)}")
@@ -72,12 +77,20 @@ def real(label: str, low: float, high: float) -> Reader:
     return read_real
 
 
+def plain_spelling(text: str) -> str:
+    """`text` without what does not matter in a choice: case, spaces, hyphens, and a k in disc."""
+    text = IGNORED_IN_CHOICES.sub("", text.lower())
+    for synonym, word in SYNONYMS.items():
+        text = text.replace(synonym, word)
+    return text
+
+
 def choice(label: str, options: Iterable[str]) -> Reader:
-    """Case, spaces and hyphens do not matter, nor whether disc is spelt with a k."""
-    spellings = {option.replace("-", ""): option for option in options}
+    """A reader of one of `options`, whose errors call it `label`."""
+    spellings = {plain_spelling(option): option for option in options}
 
     def read_choice(text: str) -> str:
-        option = spellings.get(re.sub(r"[\s_+-]", "", text.lower()).replace("disk", "disc"))
+        option = spellings.get(plain_spelling(text))
         if option is None:
             raise FieldError(f"{label} must be one of {', '.join(spellings.values())}, not {shown(text)}")
         return option
@@ -87,9 +100,9 @@ def choice(label: str, options: Iterable[str]) -> Reader:
 
 def flag(label: str) -> Reader:
     def read_flag(text: str) -> bool:
-        if text and text.lower() not in _FLAGS:
+        if text.lower() not in FLAGS:
             raise FieldError(f"{label} must be 1 or 0, not {shown(text)}")
-        return _FLAGS.get(text.lower(), True)
+        return FLAGS[text.lower()]
 
     return read_flag
 
@@ -132,7 +145,7 @@ def _place(x: str, y: str) -> complex | None:
 
 def _decimal(text: str) -> float:
     text = text.replace("−", "-")
-    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
+    return float(text.replace(",", ".")) if NUMBER.fullmatch(text) else math.nan
 
 
 coordinate = real("A coordinate", -1e6, 1e6)

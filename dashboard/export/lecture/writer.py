@@ -6,10 +6,10 @@ from ginibre_core.sampling.sampler import Progress
 
 from ...page import blueprint
 from ...page.description import described
+from ...page.spellings import spellings
 from ...protocol import wire
-from ...state.declaration import Choice
 from ...state.link import ESSENTIAL
-from ...state.settings import DECLARED, Settings
+from ...state.settings import Settings
 from ..page import write_page
 from ..request import Request
 from .recorder import Recorder
@@ -29,7 +29,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         "recordings": recordings,
         "scenes": [described(scene.settings)["settings"] for scene in lecture.scenes],
         "defaults": described(Settings())["settings"],
-        "options": {name: list(one.kind.options) for name, one in DECLARED.items() if isinstance(one.kind, Choice)},
+        "spellings": spellings(),
         "essential": ESSENTIAL,
         "panels": sorted(lecture.panels),
         "start": {"tour": lecture.tour, "theme": request.settings.theme},

@@ -4,18 +4,19 @@ import { Deck } from "./deck.js";
 import { assemble } from "./dom.js";
 import { explainInPlace } from "./formula.js";
 import { listenForKeys } from "./keys.js";
+import { readSetting, textsOf } from "./spellings.js";
 import { createStage } from "./stage.js";
 
 async function startStandalone() {
-  const { blueprint, run, frames, step, settings } = JSON.parse(document.getElementById("data").textContent);
+  const { blueprint, run, frames, step, settings, spellings } = JSON.parse(document.getElementById("data").textContent);
   document.body.append(assemble(blueprint.html, "standalone"));
   const app = document.querySelector(".app");
   app.querySelector("h1").textContent = run.title;
 
   // A slide can ask for its own step and look: talk.html?step=4&theme=dark&present=1
-  const asked = new URLSearchParams(location.search);
-  if (["light", "dark"].includes(asked.get("theme"))) settings.theme = asked.get("theme");
-  if (asked.has("present")) settings.present = asked.get("present") !== "0";
+  const texts = textsOf(location.search, spellings);
+  const asked = (name) => (name in texts ? readSetting(name, texts[name], spellings) : undefined);
+  for (const name of ["theme", "present"]) settings[name] = asked(name) ?? settings[name];
 
   let player;
   const change = (changes) => {
@@ -26,7 +27,7 @@ async function startStandalone() {
   change({});
   player = app.player = await createStage(app, blueprint);
   explainInPlace(app, blueprint);
-  player.goTo(/^\d+$/.test(asked.get("step")) ? Number(asked.get("step")) : step);
+  player.goTo(asked("step") ?? step);
   player.configure({ scale: settings.scale });
   player.load(run, async (_layer, index) => frames[index]);
   const deck = new Deck(app);

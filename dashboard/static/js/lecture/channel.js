@@ -1,4 +1,5 @@
 import { Emitter, phrase } from "../dom.js";
+import { readSetting, textsOf } from "../spellings.js";
 import { Recordings, written } from "./recordings.js";
 
 const PLACES = ["step", "scene", "tour"];
@@ -27,7 +28,7 @@ export class RecordedChannel extends Emitter {
     this.#recordings = new Recordings(data.recordings, [...new Set([...EDITS, ...others])], lines);
     this.#settings = { ...data.defaults, ...data.start };
     const linked = Object.fromEntries(
-      [...new URLSearchParams(query)].filter(([name]) => name in data.defaults && name !== "tour"),
+      Object.entries(textsOf(query, data.spellings)).filter(([name]) => name in data.defaults && name !== "tour"),
     );
     const namesSample = data.essential.some((name) => name !== "step" && name in linked);
     // A link leaves out what is at its default, so one that names a sample must not inherit the rest from a scene.
@@ -73,16 +74,15 @@ export class RecordedChannel extends Emitter {
     return entry ? { ...this.#recordings.line(entry.line), ...entry } : null;
   }
 
-  /** A value as typed or linked, in the type of its setting. What cannot be read stays as it was. */
-  #read(name, value) {
-    const { defaults, options, panels, scenes } = this.#data;
-    const [text, now] = [written(value).trim(), this.#settings[name]];
-    if (typeof defaults[name] === "boolean") return text !== "0";
-    if (name === "panel") return panels.includes(text) ? text : "none";
-    if (name in options) return options[name].includes(text) ? text : now;
-    if (PLACES.includes(name))
-      return /^\d+$/.test(text) && (name === "step" || Number(text) <= scenes.length) ? Number(text) : now;
-    return typeof defaults[name] === "number" ? Number(text.replace(",", ".")) : text;
+  /** A value as typed or linked, in the type of its setting. What cannot be read stays as it was, with a notice. */
+  #read(name, typed) {
+    const { spellings, panels, scenes, blueprint } = this.#data;
+    const value = readSetting(name, written(typed), spellings);
+    if (value === undefined || (name === "scene" && value > scenes.length)) {
+      this.#notices.push(phrase(blueprint.words.not_allowed, { name, text: written(typed).slice(0, 40) }));
+      return this.#settings[name];
+    }
+    return name === "panel" && !panels.includes(value) ? "none" : value;
   }
 
   #apply(changes, loadsScene = true) {
