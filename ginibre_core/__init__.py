@@ -12,7 +12,7 @@ from .sampling.sampler import rings, sample, steps
 from .sampling.step import Proposals, Step
 from .sampling.sweep import Ring
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AmbiguousColumns",
