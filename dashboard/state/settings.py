@@ -58,6 +58,9 @@ class Settings:
     )  # fmt: skip
     view: str = declare("sampler", Choice(TABS), "View", "the tab", decides="place")
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
+    card: int = declare(
+        0, Whole(0, limits.CARDS), "Card", "the one chart or picture that fills the view, from 1", decides="look"
+    )
     example: str = declare(
         "repelling", Choice(EXAMPLES), "Example",
         "the simulated example in the view `data`", decides="place",
