@@ -1,33 +1,31 @@
 """Read the first sheet of an .xlsx workbook that holds points."""
 
 import io
-import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from . import limits
+from .archives import as_one_error, unzipped
 from .delimited import read_text
 from .layout import find_table
 from .table import NoPoints, Row, Table
 from .wording import listed, quoted
 
-_CHUNK = 2**20
-_MOST_PARTS = 2_000
+_DAMAGED = "this is not an .xlsx workbook that can be read; save the sheet as CSV"
 _TAGS_PER_CELL = 8  # a cell of text, with its entry in the list of strings
 _MOST_OTHER_TAGS = 500_000  # styles and the like, which are held in memory whole
 
 
 def read_workbook(data: bytes) -> Table:
+    """The table on the first visible sheet of the workbook `data` that holds points, or a ValueError."""
     import openpyxl  # slow to import, and most files do not need it
 
-    with _as_one_error():
+    with as_one_error(_DAMAGED):
         book = openpyxl.load_workbook(_unpacked(data), read_only=True, data_only=True, keep_links=False)
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     problems, room = [], limits.MAX_WORKBOOK_CELLS
     for sheet in sheets:
-        with _as_one_error():
+        with as_one_error(_DAMAGED):
             rows, room = _rows(sheet, room)
         try:
             table = _table(rows)
@@ -40,37 +38,18 @@ def read_workbook(data: bytes) -> Table:
     raise problems[0] if problems else NoPoints()
 
 
-@contextmanager
-def _as_one_error() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which are not used
-            yield
-    except (limits.TooLarge, MemoryError):
-        raise
-    except Exception as error:  # a damaged archive fails in zlib, zipfile, the XML parser or openpyxl, in any way
-        raise ValueError("this is not an .xlsx workbook that can be read; save the sheet as CSV") from error
-
-
 def _unpacked(data: bytes) -> io.BytesIO:
     """The workbook's XML with no compression left, so that sizes which the archive understates do no harm."""
     unpacked, tags, other_tags = io.BytesIO(), 0, 0
-    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(unpacked, "w") as copy:
-        parts = [part for part in source.infolist() if part.filename.endswith((".xml", ".rels"))]
-        limits.check(len(parts), _MOST_PARTS, "parts in its archive")
-        limits.check(sum(part.file_size for part in parts), limits.MAX_UNPACKED_BYTES, "bytes once unpacked")
-        for part in parts:
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile("no spreadsheet compresses this way, and it cannot be unpacked in pieces")
-            with source.open(part) as packed:
-                xml = b"".join(iter(lambda: packed.read(_CHUNK), b""))
+    with zipfile.ZipFile(unpacked, "w") as copy:
+        for name, xml in unzipped(data, (".xml", ".rels"), limits.MAX_UNPACKED_BYTES):
             limits.check(xml.count(b"</row>"), limits.MAX_ROWS, "rows", limits.SPARE_ROWS)
             tags += xml.count(b"<")
             limits.check(tags // _TAGS_PER_CELL, limits.MAX_WORKBOOK_CELLS, "cells in a workbook")
-            if not any(word in part.filename for word in ("worksheets/", "sharedStrings", "calcChain")):
+            if not any(word in name for word in ("worksheets/", "sharedStrings", "calcChain")):
                 limits.check(other_tags := other_tags + xml.count(b"<"), _MOST_OTHER_TAGS, "tags of formatting")
             limits.check(xml.count(b"</c>"), limits.MAX_WORKBOOK_CELLS, "cells in a workbook")
-            copy.writestr(part.filename, xml)
+            copy.writestr(name, xml)
     return unpacked
 
 
