@@ -119,6 +119,8 @@ def _read(
     in_degrees = said_degrees if degrees is None else degrees
     labels = tuple(table.labels[position] for position in taken)
     is_complex = len(taken) == 1 and not choosing.is_wkt(table, taken[0])
+    if table.padded:
+        table.rows = [row for row in table.rows if any(row.cells[position] for position in taken)]
     rows, about = filters.select(table, selectors)
     notes = [f"Took {'complex numbers' if is_complex else 'x and y'} from {listed(labels)}.", *table.notes, *about]
 

@@ -39,6 +39,8 @@ class Table:
     notes: list[str] = field(default_factory=list)
     coordinates: tuple[int, int] | None = None
     """The columns of x and y, where the format fixes them."""
+    padded: bool = False
+    """Whether the columns are of different lengths, with empty cells below the shorter."""
 
     def __post_init__(self) -> None:
         limits.check(len(self.rows), limits.MAX_ROWS, "rows")
