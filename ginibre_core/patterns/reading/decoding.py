@@ -22,6 +22,8 @@ class DecodingError(ValueError):
 def decode(data: bytes) -> tuple[str, str | None]:
     """The text with "\\n" for every line ending, and the encoding that had to be assumed, if any."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    if encoding.startswith("utf-16") and len(data) % 2:
+        data = data.removesuffix(b"\0")
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -50,4 +52,8 @@ def _unmarked(data: bytes) -> str:
 
 
 def _plain(text: str) -> str:
-    return text.replace("\ufeff", "").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+    # Loggers and old editors pad a file's end with NUL or Ctrl-Z, sometimes with a line ending after it.
+    text = text.replace("\ufeff", "")
+    end = len(text.rstrip("\x1a\0 \t\r\n"))
+    text = text[:end] + text[end:].replace("\0", "").replace("\x1a", "")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -209,3 +209,11 @@ def test_numbers_in_labels_do_not_make_spaces_the_separator(separator, title, na
 )
 def test_a_separator_on_some_lines_does_not_beat_spaces(text):
     assert read(text).points.tolist() == POINTS
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("padding", [b"\0" * 501, b"\0" * 4, "\0\0\r\n\0\x1a\n"], ids=range(3))
+def test_padding_at_the_end_is_ignored(encoding, padding):
+    text = TABLES["commas"]
+    data = (text + padding).encode(encoding) if isinstance(padding, str) else text.encode(encoding) + padding
+    assert read_points(data).points.tolist() == POINTS
