@@ -96,8 +96,10 @@ def oriented(table: Table, taken: tuple[int, ...]) -> tuple[tuple[int, ...], boo
     if len(taken) == 1:
         points = map(numerals.wkt_point, spread(table.column(taken[0])))
         return taken, any(point and geography.is_in_degrees(point["system"] or "") for point in points)
+    sides = {at: {numerals.hemisphere(cell) for cell in spread(table.column(at))} for at in taken}
     for x, y in (taken, taken[::-1]):
-        if names.is_longitude(table.labels[x]) and names.is_latitude(table.labels[y]):
+        is_longitude = names.is_longitude(table.labels[x]) or sides[x] & {"E", "W"}
+        if is_longitude and (names.is_latitude(table.labels[y]) or sides[y] & {"N", "S"}):
             return (x, y), True
     return taken, False
 

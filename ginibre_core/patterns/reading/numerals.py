@@ -33,6 +33,12 @@ _WKT_POINT = re.compile(
     r"(?: +(?P<third>[-+\w.]+))?(?: +[-+\w.]+)? *\)+",
     re.A | re.I,
 )
+_PART = r"\d{1,3}+(?:[.,]\d++)?"
+_ANGLE = re.compile(
+    rf"(?P<before>[-−NSEW])? ?(?P<degrees>{_PART}) ?[°º˚d: ] ?"
+    rf"(?:(?P<minutes>{_PART}) ?['’′m:]? ?(?:(?P<seconds>{_PART}) ?(?:[\"”″s]|''|’’)? ?)?)?(?P<after>[NSEW])?",
+    re.A,
+)
 
 
 def is_missing(cell: str) -> bool:
@@ -41,7 +47,7 @@ def is_missing(cell: str) -> bool:
 
 def is_real(cell: str) -> bool:
     cell = _standard(cell)
-    return bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))
+    return bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell)) or _angle(cell) is not None
 
 
 def is_complex(cell: str) -> bool:
@@ -58,6 +64,11 @@ def wkt_point(cell: str) -> re.Match[str] | None:
     return match if match and _PLAIN.fullmatch(match["x"]) and _PLAIN.fullmatch(match["y"]) else None
 
 
+def hemisphere(cell: str) -> str:
+    """The letter N, S, E or W of a `cell` that is an angle, or ""."""
+    return "".join(letter for letter in cell if letter in "NSEW") if _angle(cell) is not None else ""
+
+
 def closed_up(text: str) -> str:
     """`1 + 2i` as `1+2i`, so that splitting at spaces keeps it whole."""
     return _SPACED_SIGN.sub(r"\1", text)
@@ -72,7 +83,7 @@ def real(cell: str) -> float:
 def reals(cells: Sequence[str]) -> tuple[Reals, list[str]]:
     """The cells as numbers, NaN for the rest, and a note if the cells leave the meaning of a comma open."""
     cells = [_standard(cell) for cell in cells]
-    commas = [cell for cell in cells if "," in cell and is_real(cell)]
+    commas = [cell for cell in cells if "," in cell and (_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))]
     if not commas:
         return np.array([_real(cell, decimal_comma=False) for cell in cells]), []
     surely_comma = not all(_WITH_POINT.fullmatch(cell) for cell in commas)
@@ -118,7 +129,21 @@ def _real(cell: str, decimal_comma: bool) -> float:
         if (_WITH_COMMA if comma else _WITH_POINT).fullmatch(cell):
             digits = cell.replace(".", "").replace(",", ".") if comma else cell.replace(",", "")
             return float(digits.translate(_TIDY))
-    return math.nan
+    return math.nan if (angle := _angle(cell)) is None else angle
+
+
+def _angle(cell: str) -> float | None:
+    """Degrees, minutes and seconds, such as 50°49'12"N or 0 8 15 W, in decimal degrees."""
+    if not (match := _ANGLE.fullmatch(cell)) or (match["before"] and match["after"]):
+        return None
+    side = match["before"] or match["after"] or ""
+    words = [word.replace(",", ".") for word in match.group("degrees", "minutes", "seconds") if word]
+    # With no degree sign, 12:30:05 is a time and 12 N a force.
+    is_marked = not set("°º˚").isdisjoint(cell) or (side.isalpha() and len(words) > 1)
+    if not is_marked or any("." in word for word in words[:-1]) or any(float(word) > 60 for word in words[1:]):
+        return None
+    size = sum(float(word) / 60**place for place, word in enumerate(words))
+    return -size if side in ("-", "−", "S", "W") else size
 
 
 def _standard(cell: str) -> str:

@@ -56,6 +56,26 @@ def test_other_ways_to_say_that_they_are_degrees(text, degrees):
     assert read_points(text.encode(), degrees=False).points.tolist() == [10 + 60j, 11 + 61j]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        """lon,lat,a,b\n0°7'30"W,50°45'00"N,1,2\n1°0'0"E,51°30'36.0"N,3,4""",
+        """50°45'N 0°7.5'W\n51°30.6'N 1°0'E""",
+        "lat;lon\nN 50° 45′ 0″;W 0° 7′ 30″\nN 51° 30′ 36,0″;E 1° 0′ 0″",
+        "50 45 00 N,0 07 30 W\n51:30:36N,1d0m0sE",
+        "lon\tlat\n-0°7'30''\t50°45'\n1°\t51.51°",
+        "a,b\n50.75° N,0.125° W\n51.51° N,1° E",
+    ],
+    ids=range(6),
+)
+def test_degrees_minutes_and_seconds(text):
+    assert read_points(text.encode()).points == pytest.approx(read_points(table([-0.125, 1], [50.75, 51.51])).points)
+
+
+def test_times_and_forces_are_no_angles():
+    assert read_points(b"t,f,a,b\n12:30:05,12 N,1,2\n12:31:00,3 N,3,4").available == ("a", "b")
+
+
 FEATURES = [
     feature("Point", [1, 50, 12.5], net="a", x=7, y=8),
     feature("LineString", [[0, 0], [1, 1]], net="a"),

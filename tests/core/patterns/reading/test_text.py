@@ -151,7 +151,7 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         (str(np.arange(2000) * 1j), "in place of some points"),
         (str(np.ones((2000, 2))), "in place of some points"),
         ("   1.0e+03 *\n\n 0.1 0.2\n 0.3 0.4\n", "factor of 1.0e"),
-        ("lon,lat,a,b\n1°2'W,50°1'N,1,2\n", "“lon” must hold plain numbers.*line 2"),
+        ("lon,lat,a,b\n1°72'W,50°1'N,1,2\n", "“lon” must hold plain numbers.*line 2"),
         ('WKT,a,b\n"POLYGON ((0 0,1 0,1 1,0 0))",1.5,2\n', "choose the two.*places are in “WKT”"),
         ('place,a,b\n"(50.1, 1.2)",1.5,2\n', "choose the two.*places are in “place”"),
     ],
