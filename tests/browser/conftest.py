@@ -5,9 +5,9 @@ from tests.harness.page import Tab
 from tests.harness.relay import Relay
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
-    """Playwright runs an event loop while it is open, and other modules need their own."""
+    """Playwright runs an event loop while it is open, and tests in other folders need their own."""
     with chromium() as started:
         yield started
 
