@@ -3,6 +3,8 @@
 python3 scripts/project.py run       the dashboard; further arguments go to `ginibre`
 python3 scripts/project.py dev       the dashboard, restarted after each edit; further arguments go to `ginibre serve`
 python3 scripts/project.py test      the tests; further arguments go to pytest
+python3 scripts/project.py test --fast
+                                     only the quick ones: no browser, no server and no tools to install
 python3 scripts/project.py lint      ruff, mypy, import-linter, ESLint and tsc
 python3 scripts/project.py browsers  a short pass in Firefox and WebKit; a further argument is a folder for screenshots
 python3 scripts/project.py bench     the benchmarks
@@ -34,8 +36,10 @@ EXTRAS = {
 }
 
 
-def prepare(task: str) -> None:
+def prepare(task: str, arguments: tuple[str, ...]) -> None:
     install(EXTRAS[task])
+    if task == "test" and "--fast" in arguments:
+        return
     if task in ("test", "bench", "assets"):
         system.install_chromium()
     if task == "test":
@@ -49,11 +53,12 @@ def prepare(task: str) -> None:
 def main(task: str = "", *arguments: str) -> int:
     if task not in EXTRAS:
         sys.exit(__doc__)
-    prepare(task)
+    prepare(task, arguments)
     commands = {
         "run": [["dashboard", *arguments]],
         "dev": [["scripts.dev", *arguments]],
-        "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments]],
+        # Without work stealing, the first worker is dealt every browser test and the others finish long before it.
+        "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments]],
         "lint": [
             ["ruff", "check", "."],
             ["ruff", "format", "--check", "."],

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from scripts.environment import ROOT
-from scripts.javascript.node import MODULES, suits_eslint
+from scripts.javascript.node import suits_eslint
 
 PLAIN = """
 import { setText } from "./dom.js";
@@ -21,13 +21,11 @@ export function wire(app) {
 
 
 @pytest.fixture
-def check(tmp_path, monkeypatch):
-    if not MODULES.exists():
-        pytest.skip("node_modules is missing; the test task installs it")
+def check(tmp_path, monkeypatch, node_modules):
     for name in ("package.json", "eslint.config.mjs", "tsconfig.json"):
         shutil.copy(ROOT / name, tmp_path)
     shutil.copytree(ROOT / "scripts", tmp_path / "scripts")
-    (tmp_path / "node_modules").symlink_to(MODULES)
+    (tmp_path / "node_modules").symlink_to(node_modules)
     (tmp_path / "tests").mkdir()
     (tmp_path / "dashboard/static/js").mkdir(parents=True)
     dom = "export function setText(node, text) { node.textContent = text + undeclared; }"

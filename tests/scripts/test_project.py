@@ -13,18 +13,19 @@ from scripts import project
 def start(monkeypatch):
     """Returns the task's status, the set-up steps that it asked for, and the modules that it ran."""
 
-    def run(task, failing=None):
+    def run(task, *arguments, failing=None):
         modules, system = [], Mock()
 
         def module(command, **_options):
             modules.append(command[2])
+            assert command[len(command) - len(arguments) :] == [*arguments]
             return subprocess.CompletedProcess(command, int(command[2] == failing))
 
         monkeypatch.setattr(project, "install", Mock())
         monkeypatch.setattr(project, "system", system)
         monkeypatch.setattr(subprocess, "run", module)
         monkeypatch.setattr(signal, "signal", Mock())
-        return project.main(task), [name for name, *_ in system.method_calls], modules
+        return project.main(task, *arguments), [name for name, *_ in system.method_calls], modules
 
     return run
 
@@ -32,6 +33,10 @@ def start(monkeypatch):
 def test_only_the_browsers_task_needs_firefox_and_webkit(start):
     assert start("test") == (0, ["install_chromium", "install_nginx"], ["scripts.javascript.node", "pytest"])
     assert start("browsers") == (0, ["install_firefox_and_webkit"], ["scripts.browsers"])
+
+
+def test_the_fast_tests_install_no_tools(start):
+    assert start("test", "-x", "--fast") == (0, [], ["pytest"])
 
 
 def test_a_failure_to_get_reveal_js_is_reported(start):
