@@ -1,8 +1,10 @@
 """Find a Chromium or Chrome. Run as a module, it exits with 0 only if one starts."""
 
 import os
+import re
 import shutil
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -12,6 +14,8 @@ PLACES = [
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
 ]
+# Chromium loads these pages of its address bar for every new window, at a third of the cost of opening the explorer.
+UNWANTED_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"]
 
 
 @contextmanager
@@ -19,11 +23,13 @@ def chromium():
     """The browser named by $CHROMIUM, or the system's, or Playwright's own. Without one this raises."""
     found = [os.environ.get("CHROMIUM"), *map(shutil.which, NAMES), *(path for path in PLACES if Path(path).exists())]
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=next(filter(None, found), None), args=["--disable-gpu"])
-        try:
+        launch = partial(playwright.chromium.launch, executable_path=next(filter(None, found), None))
+        # Only the last --disable-features counts, so ours must repeat Playwright's, which a first start reveals.
+        with closing(launch(args=["--disable-gpu"])) as probe:
+            command = probe.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+        features = ",".join([*re.findall(r"--disable-features=(\S+)", command), *UNWANTED_FEATURES])
+        with closing(launch(args=["--disable-gpu", f"--disable-features={features}"])) as browser:
             yield browser
-        finally:
-            browser.close()
 
 
 if __name__ == "__main__":
