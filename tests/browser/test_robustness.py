@@ -40,10 +40,11 @@ def test_own_scenes_stay_text(new_tab, tmp_path):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious(visit, scheme):
     tab = visit("scene=7&nonsense=1&model=disc&algorithm=1&panel=coins&placed=0:1:1", color_scheme=scheme)
+    tab.page.evaluate(Axe().axe_script)
 
     def check():
         tab.page.wait_for_timeout(500)
-        found = Axe().run(tab.page).response["violations"]
+        found = tab.page.evaluate("async () => (await axe.run({ resultTypes: ['violations'] })).violations")
         assert [
             (rule["id"], rule["nodes"][0]["html"]) for rule in found if rule["impact"] in ("serious", "critical")
         ] == []
