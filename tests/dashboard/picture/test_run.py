@@ -23,6 +23,7 @@ def test_links_of_up_to_2000_points_keep_their_method(query, method):
     assert link.strictly(link.split(query)).method == method
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("options", "method"), [("--n 2001 --seed 0", "sequential"), ("--link ?n=2001", "sweep")])
 def test_an_export_has_the_points_of_the_command_or_of_its_link(tmp_path, options, method):
     assert main(["export", *options.split(), "-o", str(tmp_path / "a.csv")]) == 0
