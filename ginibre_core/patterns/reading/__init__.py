@@ -1,6 +1,7 @@
-"""Read a point pattern from a file, as people and programs write them."""
+"""Read a point pattern and its window from files, as people and programs write them."""
 
 from .columns import AmbiguousColumns
 from .reader import Reading, read_points
+from .window import WindowReading, read_window
 
-__all__ = ["AmbiguousColumns", "Reading", "read_points"]
+__all__ = ["AmbiguousColumns", "Reading", "WindowReading", "read_points", "read_window"]

@@ -5,8 +5,11 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
+
+from ...arrays import Complexes
 from . import geography, names, numerals
-from .table import NoPoints, Table, holds_numbers, spread
+from .table import NoPoints, Row, Table, cells_at, holds_numbers, spread
 from .wording import LONGEST_NAME, listed, plain, quoted
 
 Column = str | int
@@ -89,6 +92,14 @@ def is_complex(table: Table, position: int) -> bool:
 def is_wkt(table: Table, position: int) -> bool:
     """Whether the column of `table` at `position` holds points such as `POINT (1 2)`."""
     return any(map(numerals.wkt_point, spread(table.column(position))))
+
+
+def points_in(rows: Sequence[Row], taken: Sequence[int]) -> tuple[Complexes, list[str]]:
+    """The point in the columns `taken` of each of `rows`, not finite where it lacks one; and any note on commas."""
+    if len(taken) == 1:
+        return numerals.complexes(cells_at(rows, taken[0])), []
+    values, notes = numerals.reals(cells_at(rows, taken[0]) + cells_at(rows, taken[1]))
+    return np.column_stack(np.split(values, 2)).view(complex)[:, 0], notes
 
 
 def oriented(table: Table, taken: tuple[int, ...]) -> tuple[tuple[int, ...], bool]:

@@ -12,6 +12,7 @@ from .geojson import read_json
 from .markup import read_markup
 from .matlab import OCTAVE_TEXT, read_mat, read_octave
 from .numpy_files import read_numpy
+from .ripley import read_ripley
 from .table import Row, Table
 from .workbook import read_workbook
 
@@ -92,7 +93,7 @@ def table_of_text(text: str, notes: list[str]) -> Table:
     elif OCTAVE_TEXT.search(text[:1000]):
         table = read_octave(text)
     else:
-        table = read_json(text) or read_text(text)
+        table = read_json(text) or read_ripley(text) or read_text(text)
     table.notes += notes
     return table
 

@@ -1,4 +1,4 @@
-"""Read the points of GeoJSON (RFC 7946), or of a plain JSON list of pairs or records."""
+"""Read the points or polygons of GeoJSON (RFC 7946), or the points of a plain JSON list of pairs or records."""
 
 import json
 import re
@@ -16,7 +16,31 @@ _CONTAINERS_PER_ROW = 10
 
 
 def read_json(text: str) -> Table | None:
-    """None if the text is not JSON after all."""
+    """The table of the points in `text`, or None if it is not JSON after all. Raises ValueError if it has none."""
+    if (items := _items(text)) is None:
+        return None
+    if all(isinstance(item, list) for item in items):
+        return find_table([Row(n, [_cell(value) for value in item]) for n, item in enumerate(items, 1)], "item")
+    if _is_geojson(items):
+        return _geojson(items)
+    if len(items) == 1 and isinstance(items[0], dict):
+        items = _records(items[0]) or items
+    return _with_properties([], [(Row(n, []), item) for n, item in enumerate(items, 1)], "item")
+
+
+def read_polygons(text: str) -> tuple[list[list[list[list[str]]]], bool] | None:
+    """The polygons in `text` and whether they are in degrees, or None if it is not GeoJSON.
+
+    A polygon is a list of rings, a ring a list of positions, and a position a list of cells.
+    """
+    if (items := _items(text)) is None or not _is_geojson(items):
+        return None
+    polygons = [polygon for feature in _features(items) for polygon in _coordinates(feature, "polygon")]
+    cells = [[[list(map(_cell, _as_list(at))) for at in _as_list(ring)] for ring in rings] for rings in polygons]
+    return cells, not _flat_system(items)
+
+
+def _items(text: str) -> list[Any] | None:
     if not (start := _START.match(text)):
         return None
     # The lines before it stay, empty, so that an error names the right one.
@@ -26,23 +50,13 @@ def read_json(text: str) -> Table | None:
     limits.check(text.count(","), limits.MAX_CELLS, "cells")
     try:
         documents = list(_documents(text))
-        items = documents[0] if isinstance(documents[0], list) else documents
-        if all(isinstance(item, list) for item in items):
-            return find_table([Row(n, [_cell(value) for value in item]) for n, item in enumerate(items, 1)], "item")
-        if any(
-            isinstance(item, dict) and item.keys() & {"features", "geometry", "geometries", "coordinates"}
-            for item in items
-        ):
-            return _geojson(items)
-        if len(items) == 1 and isinstance(items[0], dict):
-            items = _records(items[0]) or items
-        return _with_properties([], [(Row(n, []), item) for n, item in enumerate(items, 1)], "item")
     except json.JSONDecodeError as error:
         if '"' not in text[:1000]:
             return None  # an array as NumPy prints it
         raise ValueError(f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}") from error
     except RecursionError as error:
         raise ValueError("the JSON is nested too deeply to be a list of points") from error
+    return documents[0] if isinstance(documents[0], list) else documents
 
 
 def _documents(text: str) -> Iterator[Any]:
@@ -62,33 +76,47 @@ def _records(document: dict[str, Any]) -> list[Any]:
     return [{key: value[index] for key, value in full.items()} for index in range(height)]
 
 
+def _is_geojson(items: list[Any]) -> bool:
+    keys = {"features", "geometry", "geometries", "coordinates"}
+    return any(isinstance(item, dict) and item.keys() & keys for item in items)
+
+
+def _features(items: list[Any]) -> list[Any]:
+    return [feature for item in items for feature in _list(item, "features") or [item]]
+
+
+def _flat_system(items: list[Any]) -> str:
+    """The name of the file's map system, unless it is in degrees."""
+    system = _cell(_member(_member(_member(items[0], "crs"), "properties"), "name"))
+    return "" if geography.is_in_degrees(system) else system
+
+
 def _geojson(items: list[Any]) -> Table:
-    features = [feature for item in items for feature in _list(item, "features") or [item]]
     found, others = [], []
-    for number, feature in enumerate(features, 1):
-        positions = list(_positions(_member(feature, "geometry") or feature))
+    for number, feature in enumerate(_features(items), 1):
+        positions = [[_cell(x), _cell(y)] for x, y, *_ in (at for at in _coordinates(feature, "point") if len(at) > 1)]
         found += [(Row(number, position), _member(feature, "properties")) for position in positions]
         if not positions:
             others.append(number)
     if not found:
         raise ValueError("the GeoJSON has no Point or MultiPoint; export points, such as the centres of its shapes")
-    system = _cell(_member(_member(_member(items[0], "crs"), "properties"), "name"))
-    flat = system and not geography.is_in_degrees(system)
+    flat = _flat_system(items)
     table = _with_properties(["x", "y"] if flat else ["longitude", "latitude"], found, "feature")
     table.coordinates = 0, 1
     table.notes += left_out(others, "feature", "with no point")
     if flat:
-        table.notes.append(f"The file's map system is {quoted(system)}, so its coordinates were taken as lengths.")
+        table.notes.append(f"The file's map system is {quoted(flat)}, so its coordinates were taken as lengths.")
     return table
 
 
-def _positions(geometry: Any) -> Iterator[list[str]]:
-    for part in _list(geometry, "geometries"):
-        yield from _positions(part)
-    coordinates, kind = _list(geometry, "coordinates"), _cell(_member(geometry, "type")).lower()
-    for position in {"point": [coordinates], "multipoint": coordinates}.get(kind, []):
-        if isinstance(position, list) and len(position) >= 2:
-            yield [_cell(value) for value in position[:2]]
+def _coordinates(feature: Any, kind: str) -> Iterator[list[Any]]:
+    """Those of each point or each polygon in a feature."""
+    waiting = [_member(feature, "geometry") or feature]
+    while waiting:
+        geometry = waiting.pop()
+        waiting += _list(geometry, "geometries")[::-1]
+        coordinates, found = _list(geometry, "coordinates"), _cell(_member(geometry, "type")).lower()
+        yield from map(_as_list, {kind: [coordinates], f"multi{kind}": coordinates}.get(found, []))
 
 
 def _with_properties(header: list[str], found: list[tuple[Row, Any]], place: str) -> Table:
@@ -106,8 +134,11 @@ def _member(value: Any, key: str) -> Any:
 
 
 def _list(value: Any, key: str) -> list[Any]:
-    member = _member(value, key)
-    return member if isinstance(member, list) else []
+    return _as_list(_member(value, key))
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else []
 
 
 def _cell(value: Any) -> str:

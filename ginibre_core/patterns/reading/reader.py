@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Complexes, frozen
+from ..windows import Rectangle
 from . import columns as choosing
 from . import doubts, filters, geography, names, numerals
 from .columns import AmbiguousColumns, Column
@@ -43,6 +44,8 @@ class Reading:
     """What `rows` counts: "line", "row", "item" or "feature"."""
     labels: tuple[str, ...] = ()
     """The labels of all the columns, any of which `where` may name."""
+    window: Rectangle | None = None
+    """The window that the file states, as a Ripley .dat file does, to pass to `fit`."""
     origin: complex | None = None
     """If degrees were projected, the longitude + i·latitude that became 0."""
     pooled: tuple[str, str] | None = None
@@ -152,6 +155,7 @@ def _read(
         rows=tuple(row.number for row in rows),
         row_noun=table.place,
         labels=tuple(table.labels),
+        window=table.window if taken == (0, 1) and not in_degrees else None,
         origin=origin,
         pooled=pooled,
         may_be_degrees=may_be_degrees,
@@ -160,12 +164,8 @@ def _read(
 
 def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: list[str]) -> Complexes:
     """One point a row, not finite where the row lacks one."""
-    if len(taken) == 1:
-        points = numerals.complexes(cells_at(rows, taken[0]))
-    else:
-        values, about = numerals.reals(cells_at(rows, taken[0]) + cells_at(rows, taken[1]))
-        points = np.column_stack(np.split(values, 2)).view(complex)[:, 0]
-        notes += about
+    points, about = choosing.points_in(rows, taken)
+    notes += about
     lacking = [rows[index] for index in np.flatnonzero(~np.isfinite(points))]
     reason = "with no number for " + " or ".join(quoted(table.labels[position]) for position in taken)
     cells = (cell for position in taken for cell in cells_at(lacking, position))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
+from ..windows import Rectangle
 from . import limits, numerals
 from .wording import LONGEST_NAME, plain, quoted
 
@@ -39,6 +40,8 @@ class Table:
     notes: list[str] = field(default_factory=list)
     coordinates: tuple[int, int] | None = None
     """The columns of x and y, where the format fixes them."""
+    window: Rectangle | None = None
+    """The window of the first two columns, where the file states it."""
     padded: bool = False
     """Whether the columns are of different lengths, with empty cells below the shorter."""
 

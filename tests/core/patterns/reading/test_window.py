@@ -1,0 +1,152 @@
+import gzip
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from ginibre_core import Circle, Polygon, Rectangle, read_points
+from ginibre_core.patterns.reading import read_window
+
+OUTER, HOLE = [(0, 0), (9, 0), (9, 8), (0, 6)], [(1, 1), (3, 1), (2, 4)]
+RINGS = [[*ring, ring[0]] for ring in (OUTER, HOLE)]
+WKT = "POLYGON ((0 0, 9 0, 9 8, 0 6, 0 0), (1 1, 3 1, 2 4, 1 1))"
+DEGREES = np.random.default_rng(0).uniform((9, 59), (11, 61), (500, 2))
+
+
+def rows(ring, extra=""):
+    return "".join(f"{x},{y}{extra}\n" for x, y in ring)
+
+
+def geojson(kind, coordinates):
+    feature = {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}}
+    return json.dumps({"type": "FeatureCollection", "features": [feature]})
+
+
+MASTS = read_points(f"lon,lat\n{rows(DEGREES)}".encode())
+TREES = read_points(b"x,y\n1,2\n3,4")
+
+
+@pytest.mark.parametrize(
+    ("text", "window"),
+    [
+        ("-1,1,0,2.5", Rectangle(-1, 1, 0, 2.5)),
+        ("(-1; 1; 0; 2,5)", Rectangle(-1, 1, 0, 2.5)),
+        ("[ -1 1 0 25e-1 ]", Rectangle(-1, 1, 0, 2.5)),
+        ("circle:-1,0,2.5", Circle(-1, 0, 2.5)),
+        (" Circle: (-1, 0, 2.5)", Circle(-1, 0, 2.5)),
+        (None, None),
+    ],
+)
+def test_a_typed_window(text, window):
+    assert read_window(text, TREES, locate=Path) == (window, ())
+
+
+OUTLINES = {
+    "WKT": WKT,
+    "WKT in a table": f'WKT,name\n"MULTI{WKT.replace("((", "(((")})",plot (a)\n',
+    "WKT with heights": re.sub(r"(\d \d)", "\\1 5\n", WKT).replace("N (", "N Z ("),
+    "GeoJSON": geojson("Polygon", RINGS),
+    "GeoJSON of one part": geojson("MultiPolygon", [RINGS]),
+    "closed rings": rows(RINGS[0]) + rows(RINGS[1]),
+    "a blank line": f"x,y\n{rows(OUTER)}\n{rows(HOLE)}",
+    "a row of NaN": f"{rows(OUTER)}NaN,NaN\n{rows(HOLE)}",
+    "a column, hole first": f"x,y,id\n{rows(HOLE, ',2')}{rows(OUTER, ',1')}",
+}
+
+
+@pytest.mark.parametrize("text", OUTLINES.values(), ids=OUTLINES)
+def test_an_outline_with_a_hole(text):
+    assert read_window(text.encode(), TREES).window == Polygon(OUTER, [HOLE])
+
+
+def test_text_opens_a_file_only_through_locate(tmp_path):
+    (path := tmp_path / "2020 plot.csv.gz").write_bytes(gzip.compress(f"Plot\n{rows(OUTER)}".encode()))
+    expected = Polygon(OUTER), ("In 2020 plot.csv.gz: Left out 1 line above the table: line 1.",)
+    assert read_window(path) == read_window(path.name, locate=tmp_path.joinpath) == expected
+    with pytest.raises(ValueError, match="give four numbers"):
+        read_window(str(path))
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("", "four numbers"),
+        ("0,1,1,0", "Y0 < Y1"),
+        ("circle:0,0,-1", "R > 0"),
+        ("circle:0,0", "circle:X,Y,R"),
+        ("degrees:0,1,0,1", "these were taken as lengths"),
+        ("km:0,1,0,1", "these were taken as lengths"),
+        (f"{WKT}\n{WKT}".encode(), "the outline: this holds 2 whole polygons"),
+        (WKT[:-9].encode(), "0 whole polygons"),
+        (WKT.replace("9 8", "9 a").encode(), "two numbers, not “9 a”"),
+        (geojson("MultiPolygon", [RINGS, RINGS]).encode(), "2 whole polygons"),
+        (geojson("Point", [1, 2]).encode(), "0 whole polygons"),
+        (geojson("Polygon", [[1, 2]]).encode(), "two numbers"),
+        (b"0,0\n1,1\n1,0\n0,1", "cross"),
+        (b"0,0\n1,0\n1,\n1,1\n0,1", "line 3 is not a vertex"),
+        (b"0,0\n1,0\n1,1\n\n5,5\n6,5\n6,6", "second outline starts at line 5"),
+        (b"0,0,5\n1,0,7\n1,1,2", "label two of them x and y"),
+    ],
+    ids=range(16),
+)
+def test_a_wrong_window_is_refused(source, message):
+    with pytest.raises(ValueError, match=message):
+        read_window(source, TREES)
+
+
+BOX = [(9.5, 59.25), (10.75, 59.25), (10.75, 60.5), (9.5, 60.5)]
+
+
+@pytest.mark.parametrize(
+    ("source", "unit"),
+    [
+        ("degrees:9.5,10.75,59.25,60.5", None),
+        ("9.5,10.75,59.25,60.5", "degrees"),
+        (rows(BOX).encode(), "degrees"),
+        (f"lat,lon\n{rows((y, x) for x, y in BOX)}".encode(), None),
+        (geojson("Polygon", [BOX]).encode(), None),
+    ],
+    ids=range(5),
+)
+def test_a_box_in_degrees_has_its_points_and_its_area_on_the_sphere(source, unit):
+    window, (note,) = read_window(source, MASTS, unit=unit)
+    assert np.array_equal(window.contains(MASTS.points), ((BOX[0] < DEGREES) & (BOX[2] > DEGREES)).all(axis=1))
+    zone = np.ptp(np.sin(np.radians([59.25, 60.5])))
+    assert window.area == pytest.approx(6371.0072**2 * np.radians(1.25) * zone, rel=1e-6)
+    assert "taken in degrees" in note
+
+
+def test_an_outline_across_the_date_line():
+    reading = read_points(b"lon,lat\n179.5,0\n-179.5,0\n178,0")
+    window, _ = read_window(b"lon,lat\n179,-1\n-179,-1\n-179,1\n179,1", reading)
+    assert window.contains(reading.points).tolist() == [True, True, False]
+
+
+def test_a_circle_has_its_centre_in_degrees_and_its_radius_in_km():
+    window, _ = read_window(f"degrees:circle:{DEGREES[7, 0]},{DEGREES[7, 1]},5", MASTS)
+    assert (window.centre, window.radius) == (pytest.approx(MASTS.points[7]), 5)
+
+
+def test_kilometres_stay_the_default_and_a_note_says_how_to_give_degrees():
+    window, (note,) = read_window("9,11,59,61", MASTS)
+    assert window == Rectangle(9, 11, 59, 61)
+    assert note.endswith("in degrees would hold 500. If it is in degrees, write “degrees:9,11,59,61”.")
+    assert read_window("km:9,11,59,61", MASTS) == (window, ())
+    with pytest.raises(ValueError, match="latitude 95"):
+        read_window("degrees:9,11,59,95", MASTS)
+
+
+def test_a_ripley_file_gives_its_window_in_the_units_of_its_points():
+    data = b"3\nSAPLINGS\n0 96 0 100 10\n1 99\n50 2\n95 40\n"
+    reading = read_points(data)
+    assert (reading.points.tolist(), reading.rows) == ([1 + 99j, 50 + 2j, 95 + 40j], (4, 5, 6))
+    assert "scale factor of 10" in reading.notes[2]
+    assert read_window(None, reading) == (
+        Rectangle(0, 96, 0, 100),
+        ("No window was given, so the file's own was used.",),
+    )
+    assert read_window("0,50,0,50", reading) == (Rectangle(0, 50, 0, 50), ())
+    assert read_points(data, columns=(2, 1)).window is None
+    assert "promises 3 points" in read_points(data[:-6]).notes[-1]
