@@ -31,6 +31,7 @@ VALUES = {
     ).map(tuple),
     "view": st.sampled_from(["sampler", "matrix", "poisson", "check", "compare", "paper", "data"]),
     "example": st.sampled_from(["repelling", "independent", "clustered"]),
+    "card": st.integers(0, limits.CARDS),
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols"]),
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e"]),
