@@ -88,6 +88,7 @@ def test_version_and_help(capsys):
     assert capsys.readouterr().out.startswith(f"ginibre {__version__}\nusage: ginibre export")
 
 
+@pytest.mark.slow
 def test_a_bar_shows_on_a_terminal():
     leader, follower = os.openpty()
     os.set_blocking(leader, False)

@@ -10,6 +10,7 @@ from scripts.environment import ROOT
 from tests.harness.server import Server
 
 
+@pytest.mark.slow
 def test_edits_reach_the_same_port_even_after_one_that_breaks_the_server(tmp_path, monkeypatch):
     for folder in ("dashboard", "ginibre_core", "scripts"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
