@@ -1,5 +1,6 @@
 """Signs that the points which were read are not one flat pattern."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -31,12 +32,14 @@ def pooled(
     found, pairs = [], None
     for position, label in enumerate(table.labels):
         cells = [] if position in taken else cells_at(rows, position)
-        codes = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-        if 2 <= len(codes) <= len(rows) / LEAST_GROUP:
+        sizes = Counter(cells)
+        values = [cell for cell, size in sizes.items() if cell and size >= LEAST_GROUP]
+        if len(values) >= 2 and len(sizes) <= len(rows) / LEAST_GROUP:
+            codes = {cell: code for code, cell in enumerate(sizes)}
             pairs = _neighbours(points) if pairs is None else pairs
             excess = _excess(np.array([codes[cell] for cell in cells]), pairs)
             if excess < (_CLEAR if names.is_pattern_name(label) else -_CLEAR):
-                found.append((excess, position, len(codes), plain(next(filter(None, codes)))))
+                found.append((excess, position, len(sizes), plain(values[0])))
     if not found:
         return None, []
     _, position, count, first = min(found)

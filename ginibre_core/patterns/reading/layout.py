@@ -9,7 +9,7 @@ from . import limits, names, numerals
 from .table import NoPoints, Row, Table, cells_at, holds_numbers, holds_point, spread
 from .wording import left_out
 
-_COMMENT = re.compile(r"(?:#(?!N/A|[0-9A-Fa-f]{6}$)|%|//)[#%/\s]*")
+_COMMENT = re.compile(r"(?:#(?!N/A|[A-Z/0]{3,5}[!?]|[0-9A-Fa-f]{6}$)|%|//)[#%/\s]*")
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|mean|average|median|sd|std|min|max|count)\W*", re.I)
 _ELLIPSES = {"...", "…", "⋮"}
 _PREAMBLE = 100

@@ -60,7 +60,7 @@ def is_number(cell: str) -> bool:
 
 def wkt_point(cell: str) -> re.Match[str] | None:
     """The parts of a cell such as `POINT (1 2)`, or None. Such a cell counts as the complex number 1+2i."""
-    match = _WKT_POINT.fullmatch(cell)
+    match = _WKT_POINT.fullmatch(" ".join(cell[:_LONGEST].split()))
     return match if match and _PLAIN.fullmatch(match["x"]) and _PLAIN.fullmatch(match["y"]) else None
 
 

@@ -35,6 +35,11 @@ def test_repelling_patterns_are_known_under_any_label_and_random_marks_are_not()
     assert read_points(table.assign(**marks).drop(columns="Bild")).pooled is None
 
 
+def test_one_odd_label_is_no_second_pattern():
+    rng = np.random.default_rng(0)
+    assert read_points(frames([uniform(rng), uniform(rng, 1)], "image")).pooled is None
+
+
 def test_images_side_by_side_are_one_pattern():
     rng = np.random.default_rng(0)
     assert read_points(frames([uniform(rng) + k for k in range(4)], "image")).pooled is None

@@ -56,7 +56,7 @@ TABLES = {
     "old NumPy": " (1.5e+00+2e+00j)\n (-3e+00+4.25e+00j)\n (5e-01+-6e+00j)\n",
     "complex column": "id,z,h\n1,(1.5+2j),7\n2,(-3+4.25j),9\n3,(0.5-6j),8\n",
     "WKT": "WKT,height,girth\nPOINT (1.5 2),7,8\nPOINT(-3 4.25),9,1\nPoint (5e-1 -6),8,3\n",
-    "WKT alone": "POINT (1.5 2)\nPOINT (-3 4.25)\nPOINT (0.5 -6)\n",
+    "WKT alone": "POINT (1.5 2)\nPOINT\xa0(-3 4.25)\nPOINT (0.5 -6)\n",
     "other WKT": "a\nSRID=27700;POINT(1.5 2)\nMULTIPOINT ((-3 4.25))\nPOINT ZM (0.5 -6 1 2)\nPOINT EMPTY",
     "complex with decimal commas": "z\n1,5+2i\n-3+4,25i\n0,5-6i\n",
 }

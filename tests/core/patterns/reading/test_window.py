@@ -88,8 +88,9 @@ def test_text_opens_a_file_only_through_locate(tmp_path):
         (b"0,0\n1,0\n1,\n1,1\n0,1", "line 3 is not a vertex"),
         (b"0,0\n1,0\n1,1\n\n5,5\n6,5\n6,6", "second outline starts at line 5"),
         (b"0,0,5\n1,0,7\n1,1,2", "label two of them x and y"),
+        (b"x,y\n0,0\n1,0\n#DIV/0!,2\n1,1\n0,1", "line 4 is not a vertex"),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_wrong_window_is_refused(source, message):
     with pytest.raises(ValueError, match=message):
