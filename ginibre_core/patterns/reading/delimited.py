@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from . import limits, numerals
+from . import limits, names, numerals
 from .layout import find_table
 from .table import Row, Table, holds_point, spread
 
@@ -95,13 +95,17 @@ def _separator(lines: Sequence[str]) -> str:
 def _parts_evenly(rows: list[list[str]], spaced: list[list[str]]) -> bool:
     """Whether the rows are as wide as those with points, but for a few titles. `spaced` has their words."""
     widths = {len(cells) for cells in rows if len(cells) > 1 and holds_point(cells)}
-    fitting = sum(len(cells) in widths for cells in rows)
-    missed = [
-        words
+    lines = [
+        (len(cells) in widths, words)
         for cells, words in zip(rows, spaced, strict=True)
-        if len(cells) not in widths and holds_point(words) and not words[0].startswith(_REMARKS)
+        if words and not words[0].startswith(_REMARKS)
     ]
-    return fitting > len(missed) and not any(all(map(numerals.is_number, words)) for words in missed)
+    fitting = [words for fits, words in lines if fits]
+    missed = [words for fits, words in lines if not fits and holds_point(words)]
+    if len(fitting) <= len(missed) or any(all(map(numerals.is_number, words)) for words in missed):
+        return False
+    # Labels x and y that only spaces line up with the rows show that the separator lies within a cell.
+    return not any(len(words) == len(fitting[0]) and names.pairs(words) for fits, words in lines if not fits)
 
 
 def _commas_are_in_numbers(rows: list[list[str]], spaced: list[list[str]]) -> bool:

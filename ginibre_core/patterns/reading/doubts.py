@@ -84,7 +84,8 @@ def _neighbours(points: Complexes) -> Integers:
 
     plane = np.column_stack([points.real, points.imag])
     plane /= np.abs(plane).max()  # so that no squared distance overflows
-    return np.unique(np.sort(KDTree(plane).query(plane, k=2)[1]), axis=0).T
+    first, second = np.sort(KDTree(plane).query(plane, k=2)[1]).T
+    return np.array(np.divmod(np.unique(first * len(points) + second), len(points)))
 
 
 def _excess(groups: Integers, pairs: Integers) -> float:

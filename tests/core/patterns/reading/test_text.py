@@ -203,12 +203,14 @@ def test_numbers_in_labels_do_not_make_spaces_the_separator(separator, title, na
     "text",
     [
         "1.5\t2\n-3\t4.25\n0.5 -6\n",
+        "x y rgb\n1.5 2 0,9,9\n-3 4.25 0,8,7\n0.5 -6 0,1,2",
         "x y on\n1.5 2\t1\n-3\t4.25\t1\n0.5 -6\t0\n",
         "# 1,2,3\na 1.5 2\nb -3 4.25\nc 0.5 -6",
     ],
 )
-def test_a_separator_on_some_lines_does_not_beat_spaces(text):
-    assert read(text).points.tolist() == POINTS
+@pytest.mark.parametrize("title", ["", "Survey 2020\n"])
+def test_a_separator_on_some_lines_does_not_beat_spaces(title, text):
+    assert read(title + text).points.tolist() == POINTS
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
