@@ -18,7 +18,12 @@ _PLACES = re.compile(r"\d\.\d+[,;\s]++-?\d+\.\d|(?:POINT|POLYGON|LINESTRING)[ ZM
 
 
 class AmbiguousColumns(ValueError):
-    """More than one choice of columns makes sense. `choices` has the labels to choose among."""
+    """More than one choice of columns makes sense, so `read_points` needs `columns`.
+
+    Args:
+        message: what to tell the user.
+        choices: the labels to choose among, kept as the tuple `choices`.
+    """
 
     def __init__(self, message: str, choices: Sequence[str]) -> None:
         super().__init__(message, tuple(choices))
@@ -29,11 +34,12 @@ class AmbiguousColumns(ValueError):
 
 
 def usable(table: Table) -> list[int]:
+    """The positions of the columns of `table` that hold numbers."""
     return [position for position in range(len(table.labels)) if holds_numbers(table.column(position))]
 
 
 def find(table: Table, column: Column) -> int:
-    """The position of a column given by its label, or by its number counted from 1."""
+    """The position in `table` of a `column` given by its label, or by its number counted from 1; or a ValueError."""
     text = plain(str(column))
     if isinstance(column, bool) or not isinstance(column, numbers.Integral):
         for fold in (str, str.casefold):
@@ -49,7 +55,7 @@ def find(table: Table, column: Column) -> int:
 
 
 def given(table: Table, columns: Sequence[Column], numeric: list[int]) -> tuple[int, ...]:
-    """The user's choice: two real columns, or one complex column."""
+    """The positions of the user's `columns`, or a ValueError unless they are two real or one complex of `numeric`."""
     chosen = tuple(dict.fromkeys(find(table, column) for column in columns))
     _require_numbers(table, chosen, numeric)
     if [is_complex(table, position) for position in chosen] not in ([True], [False, False]):
@@ -59,7 +65,10 @@ def given(table: Table, columns: Sequence[Column], numeric: list[int]) -> tuple[
 
 
 def evident(table: Table, numeric: list[int], selectors: Sequence[int]) -> tuple[int, ...]:
-    """The only choice that makes sense. `selectors` are the columns that pick a kind of point."""
+    """The positions of the only columns of `table`, among the `numeric`, that make sense as its points.
+
+    `selectors` are the columns that pick a kind of point. Raises `AmbiguousColumns` if there is no one choice.
+    """
     named = [table.coordinates] if table.coordinates else names.pairs(table.header)
     if len(named) == 1:
         _require_numbers(table, named[0], numeric)
@@ -84,6 +93,7 @@ def evident(table: Table, numeric: list[int], selectors: Sequence[int]) -> tuple
 
 
 def is_complex(table: Table, position: int) -> bool:
+    """Whether the column of `table` at `position` holds complex numbers."""
     cells = spread(table.column(position))
     # One entry such as "2i" among house numbers does not make a column complex.
     return 4 * sum(map(numerals.is_complex, cells)) > sum(map(numerals.is_real, cells))

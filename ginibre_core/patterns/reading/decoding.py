@@ -20,7 +20,7 @@ class DecodingError(ValueError):
 
 
 def decode(data: bytes) -> tuple[str, str | None]:
-    """The text with "\\n" for every line ending, and the encoding that had to be assumed, if any."""
+    """The text of `data`, with "\\n" for every line ending, and the encoding that had to be assumed, if any."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
     if encoding.startswith("utf-16") and len(data) % 2:
         data = data.removesuffix(b"\0")

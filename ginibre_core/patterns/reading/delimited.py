@@ -26,6 +26,7 @@ _SCALE_FACTOR = re.compile(r"^ *(1\.0e[-+]\d+) \*$", re.M)
 
 
 def read_text(text: str) -> Table:
+    """The table in `text`, which has one point a line or is a printed array; or a ValueError."""
     limits.check(text.count("\n"), limits.LAST_LINE, "lines")
     filled = sum(1 for _ in islice(re.finditer(r"\S.*", text), 2 * limits.MAX_ROWS))
     limits.check(filled, limits.MAX_ROWS, "rows", limits.SPARE_ROWS)

@@ -16,7 +16,11 @@ _PREAMBLE = 100
 
 
 def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
-    """`spaced` says that only spaces part the cells, so that an empty cell leaves no trace."""
+    """The table among `rows`, with notes on those left out, or `NoPoints`.
+
+    `place` is what their numbers count. `spaced` says that only spaces part the cells, so that an empty cell leaves
+    no trace.
+    """
     rows = [row for row in rows if any(row.cells)]
     limits.check(max((len(row.cells) for row in rows), default=0), limits.MAX_COLUMNS, "columns")
     _refuse_printout(rows, place)

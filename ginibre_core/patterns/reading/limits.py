@@ -17,5 +17,6 @@ class TooLarge(ValueError):
 
 
 def check(count: int, most: int, what: str, spare: int = 0) -> None:
+    """Raise `TooLarge`, naming `what` was counted, if `count` is over `most` by more than `spare`."""
     if count > most + spare:
         raise TooLarge(f"a point file may have at most {most:,} {what}, and this one has more; save a part of it")

@@ -24,7 +24,7 @@ _LENGTHS = {"nm", "µm", "μm", "um", "mm", "cm", "m", "km", "ft", "px", "pixels
 
 
 def pairs(labels: Sequence[str]) -> list[tuple[int, int]]:
-    """The positions of labels that name x and y together. Bare names such as X, Y shut out XM, YM."""
+    """The positions of each two `labels` that name x and y together. Bare names such as X, Y shut out XM, YM."""
     found: dict[tuple[int, str], tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for position, label in enumerate(labels):
         words = _words(label)
@@ -36,14 +36,17 @@ def pairs(labels: Sequence[str]) -> list[tuple[int, int]]:
 
 
 def is_longitude(label: str) -> bool:
+    """Whether `label` names a longitude."""
     return not _LONGITUDE.isdisjoint(_words(label))
 
 
 def is_latitude(label: str) -> bool:
+    """Whether `label` names a latitude."""
     return not _LATITUDE.isdisjoint(_words(label))
 
 
 def is_row_number(label: str) -> bool:
+    """Whether `label` is empty or names an index."""
     return " ".join(_words(label)) in _ROW_NUMBERS
 
 
@@ -64,7 +67,7 @@ def third_axis(labels: Sequence[str], first: int, second: int) -> int | None:
 
 
 def unit(label: str) -> str:
-    """The unit of length in `x (m)`, `x [µm]` or `x_km`, or ""."""
+    """The unit of length in a `label` such as `x (m)`, `x [µm]` or `x_km`, or ""."""
     words = re.findall(r"[^\W_]+", label)
     return words[-1] if len(words) > 1 and words[-1] in _LENGTHS else ""
 

@@ -42,19 +42,23 @@ _ANGLE = re.compile(
 
 
 def is_missing(cell: str) -> bool:
+    """Whether `cell` is empty or a word such as NA."""
     return cell.lower() in _MISSING
 
 
 def is_real(cell: str) -> bool:
+    """Whether `cell` is a real number, with either decimal mark, or an angle."""
     cell = _standard(cell)
     return bool(_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell)) or _angle(cell) is not None
 
 
 def is_complex(cell: str) -> bool:
+    """Whether `cell` is a number with an imaginary part, or a WKT point."""
     return _complex_parts(cell) is not None
 
 
 def is_number(cell: str) -> bool:
+    """Whether `cell` is real or complex."""
     return is_real(cell) or is_complex(cell)
 
 
@@ -70,12 +74,12 @@ def hemisphere(cell: str) -> str:
 
 
 def closed_up(text: str) -> str:
-    """`1 + 2i` as `1+2i`, so that splitting at spaces keeps it whole."""
+    """`text` with `1 + 2i` as `1+2i`, so that splitting at spaces keeps it whole."""
     return _SPACED_SIGN.sub(r"\1", text)
 
 
 def real(cell: str) -> float:
-    """A cell read alone, where a lone comma or point marks the decimals. NaN if it is no number."""
+    """The number in a `cell` read alone, where a lone comma or point marks the decimals. NaN if there is none."""
     cell = _standard(cell)
     return _real(cell, decimal_comma="." not in cell)
 

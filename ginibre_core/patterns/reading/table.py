@@ -14,6 +14,8 @@ T = TypeVar("T")
 
 
 class Row(NamedTuple):
+    """A line, row or feature of a file."""
+
     number: int
     """Where the user finds it in the file, counted from 1."""
     cells: list[str]
@@ -32,6 +34,8 @@ class NoPoints(ValueError):
 
 @dataclass
 class Table:
+    """The rows below a header, with notes on how they were found. `labels` has a different name for each column."""
+
     header: list[str]
     """The file's own word for each column, or ""."""
     rows: list[Row]
@@ -55,22 +59,26 @@ class Table:
         self.labels = [word if uses[word] == 1 else f"{word} (column {at})" for at, word in enumerate(words, 1)]
 
     def column(self, position: int) -> list[str]:
+        """The cell at `position` of each row."""
         return cells_at(self.rows, position)
 
 
 def cells_at(rows: Sequence[Row], position: int) -> list[str]:
+    """The cell at `position` of each of `rows`, or "" where a row is too short."""
     return [cells[position] if position < len(cells) else "" for _, cells in rows]
 
 
 def spread(items: Sequence[T]) -> Sequence[T]:
-    """A few hundred items from end to end, enough to tell a layout by."""
+    """A few hundred of `items` from end to end, enough to tell a layout by."""
     return items[:: len(items) // _SAMPLE | 1]
 
 
 def holds_numbers(cells: Sequence[str]) -> bool:
+    """Whether at least half of the `cells` that are not missing are numbers."""
     filled = spread([cell for cell in cells if not numerals.is_missing(cell)])
     return 2 * sum(map(numerals.is_number, filled)) >= len(filled) > 0
 
 
 def holds_point(cells: Sequence[str]) -> bool:
+    """Whether `cells` include two real numbers or a complex one."""
     return sum(map(numerals.is_real, cells)) >= 2 or any(map(numerals.is_complex, cells))

@@ -8,29 +8,33 @@ _MOST_NUMBERS = 5
 
 
 def plain(text: str) -> str:
-    """One line with no control characters, so that a terminal shows it and does not obey it."""
+    """`text` on one line with no control characters, so that a terminal shows it and does not obey it."""
     text = " ".join(text.split())
     return text if text.isprintable() else "".join(letter if letter.isprintable() else "?" for letter in text)
 
 
 def shortened(text: str) -> str:
+    """`text` made plain, and cut if it is long."""
     return plain(text[:LONGEST_NAME]) + ("…" if len(text) > LONGEST_NAME else "")
 
 
 def quoted(text: str) -> str:
+    """`text` shortened, in quotation marks."""
     return f"“{shortened(text)}”"
 
 
 def listed(names: Sequence[str]) -> str:
+    """The first dozen `names`, quoted and joined as in a sentence."""
     return _joined([quoted(name) for name in names[:_MOST_LISTED]], len(names))
 
 
 def counted(count: int, noun: str) -> str:
+    """`count` and `noun`, such as "1 row" or "2,000 rows"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def left_out(numbers: Sequence[int], place: str, reason: str) -> list[str]:
-    """No sentence, or one such as "Left out 2 lines above the table: lines 1 and 2."."""
+    """A sentence that gives the `reason` and the `numbers` of each `place` left out, or none if there are none."""
     if not len(numbers):
         return []
     which = _joined([str(number) for number in numbers[:_MOST_NUMBERS]], len(numbers))
