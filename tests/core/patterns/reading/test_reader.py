@@ -123,6 +123,7 @@ def test_what_was_assumed_is_noted():
     assert "different units" in notes[2]
 
 
+@pytest.mark.slow
 def test_a_hundred_thousand_points():
     points = read_points("".join(f"{k},0.5\n" for k in range(100_000)).encode()).points
     assert np.array_equal(points, np.arange(100_000) + 0.5j)
@@ -135,7 +136,7 @@ def test_a_hundred_thousand_points():
         (b"1,2\n", 2 * limits.MAX_ROWS, "200,000 rows"),
         (b"\n", 2 * limits.LAST_LINE, "lines"),
         (b"1,", limits.MAX_COLUMNS + 1, "1,000 columns"),
-        (b"1," * 500 + b"\n", 10_001, "5,000,000 cells"),
+        pytest.param(b"1," * 500 + b"\n", 10_001, "5,000,000 cells", marks=pytest.mark.slow),
         (b"\x89PNG", 1, "a picture"),
         (b"\x01\x02\x00\x00\x03", 9, "not a text file"),
     ],

@@ -162,6 +162,7 @@ def test_text_without_all_its_points_is_refused(text, message):
         read(text)
 
 
+@pytest.mark.slow
 @settings(max_examples=150, derandomize=True, deadline=None)
 @given(
     st.lists(st.complex_numbers(allow_nan=False, allow_infinity=False), min_size=1, max_size=8, unique=True),
@@ -183,6 +184,7 @@ def test_any_text_gives_finite_points_or_a_message(pieces):
         assert np.isfinite(points).all()
 
 
+@pytest.mark.slow
 def test_a_long_commentary_does_not_hide_a_few_points():
     comments, rows = f"# {'word ' * 800}\n" * 2000, "".join(f"{k}.5,{k * k}\n" for k in range(25))
     for text in (comments + rows, rows + comments):

@@ -51,6 +51,7 @@ def test_a_csv_file_that_landed_in_one_column():
     assert read_points(workbook(a=[["x,y"], ["1.5,2"]])).points.tolist() == [1.5 + 2j]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -79,6 +80,7 @@ def test_an_archive_that_understates_its_size_is_not_unpacked():
         tracemalloc.stop()
 
 
+@pytest.mark.slow
 def test_text_is_read_without_importing_openpyxl():
     code = "import sys, ginibre_core; ginibre_core.read_points(b'1,2'); sys.exit('openpyxl' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
