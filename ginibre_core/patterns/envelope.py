@@ -36,6 +36,7 @@ class Envelope:
     model: Reals
 
     def scaled(self, factor: float) -> "Envelope":
+        """The same curves, with every length `factor` times as large."""
         return Envelope(*(frozen(factor * curve) for curve in astuple(self)))
 
 
@@ -49,6 +50,7 @@ def envelope_test(z: Complexes, window: Window, beta: float, twins: Iterable[Com
 
 
 def model_l(r: Reals, beta: float) -> Reals:
+    """The exact L of the stationary process with this `beta`, at each distance `r`."""
     return np.sqrt(ripley_k(Disc(math.sqrt(beta), beta), r) / math.pi) if beta else r
 
 

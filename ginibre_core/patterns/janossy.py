@@ -14,7 +14,10 @@ from scipy.special import gammainc, ive, ndtr
 from ..arrays import Complexes, Reals
 from ..density.basis import Basis
 from .landau import Ridges
-from .windows import Rectangle, Window
+from .piece import Piece
+from .windows import Circle, Rectangle, centred_rectangle
+
+Shape = Rectangle | Circle | Piece
 
 EXACT_FROM = 0.15  # below this β the modes are many and the edge matters little, so it is treated to second order
 
@@ -40,18 +43,21 @@ class Janossy:
         return np.linalg.slogdet(matrices)[1]
 
 
-def janossy(window: Window, beta: float) -> Janossy:
+def janossy(window: Shape, beta: float) -> Janossy:
+    """The density of the patterns in a `window` about 0, for this `beta`."""
     natural = window.centred(1 / math.sqrt(beta))
     if beta < EXACT_FROM:
         log_empty, matrices = _weak(natural, beta)
     elif isinstance(natural, Rectangle):
         log_empty, matrices = _on_rectangle(natural, min(beta, _MOST_KEPT))
+    elif isinstance(natural, Piece):
+        log_empty, matrices = _on_piece(natural, min(beta, _MOST_KEPT))
     else:
         log_empty, matrices = _on_disc(natural.inradius**2, min(beta, _MOST_KEPT))
     return Janossy(log_empty + window.area / math.pi, lambda z: matrices(z / math.sqrt(beta)))
 
 
-def count_variance(window: Window, beta: float) -> float:
+def count_variance(window: Shape, beta: float) -> float:
     """The variance of the number of points in the window: β tr G − β² tr G²."""
     natural = window.centred(1 / math.sqrt(beta))
     return beta * (1 - beta) * natural.area / math.pi + beta**2 * _edge_modes(natural)
@@ -87,7 +93,22 @@ def _on_rectangle(window: Rectangle, chance: float) -> _Parts:
     return 2 * float(np.log(np.diagonal(factor)).sum()), matrices
 
 
-def _weak(window: Window, beta: float) -> _Parts:
+def _on_piece(piece: Piece, chance: float) -> _Parts:
+    from scipy.linalg import cholesky_banded, lapack
+
+    ridges = Ridges(piece.width, piece.height, _MARGIN)
+    band = -chance * ridges.banded_gram(*piece.quadrature())
+    band[0] += 1
+    factor = cholesky_banded(band, lower=True, check_finite=False)
+
+    def matrices(w: Complexes) -> Complexes:
+        whitened = lapack.ztbtrs(factor, ridges.values(w.ravel()).T, uplo="L")[0].T.reshape(*w.shape, -1)
+        return math.pi * (whitened @ whitened.conj().swapaxes(-1, -2))
+
+    return 2 * float(np.log(factor[0].real).sum()), matrices
+
+
+def _weak(window: Shape, beta: float) -> _Parts:
     """The eigenvalues μ of G are 1 inside and 0 outside, but for a few at the edge whose Σ μ(1 − μ) is known."""
     modes, edge = window.area / math.pi, _edge_modes(window)
     typical = min(max(1 - edge / modes, 1e-3), 0.5)
@@ -105,8 +126,10 @@ def _weak(window: Window, beta: float) -> _Parts:
     return modes * math.log1p(-beta) + edge * excess, matrices
 
 
-def _share_inside(window: Window, w: Complexes) -> Reals:
+def _share_inside(window: Shape, w: Complexes) -> Reals:
     """How much of the bump e^{−|w′ − w|²}/π lies in the window."""
+    if isinstance(window, Piece):
+        return window.share_inside(w)
     if isinstance(window, Rectangle):
         x, y = math.sqrt(2) * w.real, math.sqrt(2) * w.imag
         right, top = math.sqrt(2) * window.x1, math.sqrt(2) * window.y1
@@ -114,8 +137,16 @@ def _share_inside(window: Window, w: Complexes) -> Reals:
     return ndtr(math.sqrt(2) * (window.depth(w) - 1 / (4 * window.inradius)))
 
 
-def _edge_modes(window: Window) -> float:
-    """tr G − tr G², which is the variance of the count at β = 1."""
+def _edge_modes(window: Shape) -> float:
+    """tr G − tr G², which is the variance of the count at β = 1.
+
+    It is set by the length of the edge, so a piece is taken as the rectangle of the same perimeter and area, or as the
+    square of the same perimeter if it is rounder than that. A corner adds only about 0.03.
+    """
+    if isinstance(window, Piece):
+        quarter = window.perimeter / 4
+        long = quarter + math.sqrt(max(quarter**2 - window.area, 0))
+        window = centred_rectangle(long, min(window.area / long, quarter))
     if isinstance(window, Rectangle):
         along = [
             side * math.sqrt(math.pi) * math.erf(side) + math.expm1(-(side**2))

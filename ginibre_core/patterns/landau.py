@@ -16,6 +16,8 @@ from scipy.special import ndtr
 
 from ..arrays import Complexes, Integers, Reals
 
+_BAND = 6.0  # ridges further apart than this overlap by under 1e-8
+
 
 @dataclass(frozen=True)
 class Ridges:
@@ -30,6 +32,7 @@ class Ridges:
 
     @property
     def period(self) -> float:
+        """T, the height after which the modes repeat."""
         return self.height + self.margin
 
     @property
@@ -39,9 +42,11 @@ class Ridges:
 
     @property
     def count(self) -> int:
+        """How many modes there are."""
         return math.ceil(self.extent) + 1
 
     def centres(self, modes: Integers | Reals) -> Reals:
+        """c_j for each j of `modes`, which are numbered from 0."""
         return (modes - (self.count - 1) / 2) * (math.pi / self.period)
 
     def values(self, w: Complexes) -> Complexes:
@@ -64,3 +69,26 @@ class Ridges:
         by_gap[gaps > 10] = 0
         by_middle = ndtr(self.width - 2 * middles) - ndtr(-self.width - 2 * middles)
         return by_gap[np.abs(modes[:, None] - modes)] * by_middle[modes[:, None] + modes]
+
+    def banded_gram(self, nodes: Complexes, weights: Reals) -> Complexes:
+        """G over any region, from a quadrature of ∮ f dy along its edge, with `nodes` in order of x.
+
+        By Green's theorem G_jl = e^{−(c_j − c_l)²/2} / T · ∮ Φ(2x − c_j − c_l) e^{2i(c_j − c_l)y} dy. It is Hermitian
+        and banded, so the result holds G[l + d, l] at [d, l], as LAPACK takes it.
+        """
+        step = math.pi / self.period
+        offsets = np.arange(min(math.ceil(_BAND / step), self.count))
+        waves = np.empty((len(nodes), len(offsets)), complex)
+        waves[:, 0], waves[:, 1:] = weights, np.exp(2j * step * nodes.imag)[:, None]
+        parts = np.cumprod(waves, axis=1, out=waves).view(float)
+        middles = self.centres(np.arange(2 * self.count + len(offsets)) / 2)
+        # Φ is 0 or 1 but for the nodes near each middle, so the middles are taken a run at a time.
+        sums, beyond = np.empty((len(middles), parts.shape[1])), np.zeros(parts.shape[1])
+        run, last = math.ceil(_BAND / step / 2), len(nodes)
+        for start in reversed(range(0, len(middles), run)):
+            some = middles[start : start + run]
+            low, high = np.searchsorted(nodes.real, [some[0] - _BAND / 2, some[-1] + _BAND / 2])
+            beyond, last = beyond + parts[high:last].sum(axis=0), high
+            sums[start : start + run] = ndtr(2 * (nodes.real[low:high] - some[:, None])) @ parts[low:high] + beyond
+        by_gap = np.exp(-((offsets * step) ** 2) / 2) / self.period
+        return by_gap[:, None] * sums.view(complex)[2 * np.arange(self.count) + offsets[:, None], offsets[:, None]]

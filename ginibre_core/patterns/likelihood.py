@@ -8,9 +8,8 @@ import numpy as np
 from scipy.special import logit
 
 from ..arrays import Complexes, Reals, frozen
-from .janossy import count_variance, janossy
+from .janossy import Shape, count_variance, janossy
 from .tiles import Tiles, in_batches
-from .windows import Window
 
 _HALF_CHI_SQUARE = 1.920729410347062  # half the 95% point, with one degree of freedom
 _COARSE = (0.1, 0.15, 0.22, 0.3, 0.4, 0.5, 0.6, 0.7, 0.78, 0.85, 0.91, 0.955, 0.98, 0.993, 0.998, 1.0)
@@ -31,6 +30,7 @@ class Likelihood:
 
     @property
     def best(self) -> float:
+        """The β at the peak."""
         return float(self.beta[self.relative.argmax()])
 
     @property
@@ -63,7 +63,7 @@ def log_ratios(pattern: list[Tiles], betas: Reals, tick: Tick) -> Reals:
     return totals
 
 
-def log_ratios_of_each(patterns: Complexes, window: Window, betas: Reals, tick: Tick) -> Reals:
+def log_ratios_of_each(patterns: Complexes, window: Shape, betas: Reals, tick: Tick) -> Reals:
     """The same for many patterns of one size, each taken whole: one row a pattern."""
     columns = []
     for beta in betas:

@@ -88,14 +88,15 @@ class Polygon(Window):
 
     def __str__(self) -> str:
         holes = {0: "", 1: " and 1 hole"}.get(len(self.holes), f" and {len(self.holes):,} holes")
-        return f"the polygon of {len(self.vertices):,} vertices{holes}{str(self._box).removeprefix('the rectangle')}"
+        return f"the polygon of {len(self.vertices):,} vertices{holes}{str(self.box).removeprefix('the rectangle')}"
 
     @cached_property
     def _rings(self) -> list[Complexes]:
         return [np.array(ring) for ring in (self.vertices, *self.holes)]
 
     @cached_property
-    def _box(self) -> Rectangle:
+    def box(self) -> Rectangle:
+        """The bounding box."""
         z = self._rings[0]
         return Rectangle(z.real.min(), z.real.max(), z.imag.min(), z.imag.max())
 
@@ -114,19 +115,23 @@ class Polygon(Window):
 
     @property
     def x0(self) -> float:
-        return self._box.x0
+        """The least x."""
+        return self.box.x0
 
     @property
     def x1(self) -> float:
-        return self._box.x1
+        """The greatest x."""
+        return self.box.x1
 
     @property
     def y0(self) -> float:
-        return self._box.y0
+        """The least y."""
+        return self.box.y0
 
     @property
     def y1(self) -> float:
-        return self._box.y1
+        """The greatest y."""
+        return self.box.y1
 
     @property
     def area(self) -> float:
@@ -134,7 +139,7 @@ class Polygon(Window):
 
     @property
     def centre(self) -> complex:
-        return self._box.centre
+        return self.box.centre
 
     @cached_property
     def inradius(self) -> float:

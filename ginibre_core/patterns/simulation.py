@@ -4,13 +4,15 @@ import math
 import sys
 from typing import Any
 
+import numpy as np
+
 from .. import limits
 from ..arrays import Complexes
 from ..models import Disc
 from ..sampling.sampler import Progress, checked_generator, fastest_method, sample
 from .landau import Ridges
 from .strip import MARGIN, sample_strip
-from .windows import Rectangle, Window, checked_window
+from .windows import Circle, Rectangle, Window, checked_window
 
 LEAST_BETA = 1e-9
 
@@ -21,10 +23,24 @@ _CUBIC_FROM = 1500  # points; beyond, the strip's time grows as their cube and t
 def simulate(
     window: Window, intensity: float, beta: float = 1.0, rng: Any = None, *, progress: Progress | None = None
 ) -> Complexes:
-    """One exact sample in `window`, with `intensity` points per unit area on average. β = 0 is Poisson.
+    """One exact sample of the stationary β-Ginibre process in a window.
 
-    The process is drawn on a disc or a strip around the window, whichever is quicker. `rng` and `progress` are those
-    of `sample`; the points counted are those of that larger region.
+    It is drawn on the disc around the window, or on a strip a little larger than its bounding box if that is quicker.
+
+    Args:
+        window: a `Rectangle`, a `Circle` or a `Polygon`, anywhere and in any units.
+        intensity: the mean number of points per unit area.
+        beta: 0 for Poisson, or from 1e-9 to 1, which is Ginibre.
+        rng: a seed or a NumPy `Generator`.
+        progress: a function that is called with `(done, total)`, counted in points of that larger region. It may raise
+            an exception to cancel.
+
+    Returns:
+        The points, as a 1-D complex array. It may be empty.
+
+    Raises:
+        ValueError: for too many points. The disc may hold 100,000 and at most 1,000,000·β, and the strip 20,000 at any
+            β, so a square can hold about 63,000. A Poisson pattern may have 10,000,000.
     """
     window = checked_window(window)
     intensity = limits.real_number("intensity", intensity, sys.float_info.min, sys.float_info.max)
@@ -36,13 +52,13 @@ def simulate(
             f"intensity × area must be at most {limits.MAX_POINTS:,}, or {_MAX_POISSON:,} for beta=0, got {mean:.6g}"
         )
     if beta == 0:
-        return window.from_square(*generator.random((2, generator.poisson(mean))))
+        return _poisson(window, intensity, generator)
 
     scale = math.sqrt(math.pi) * math.sqrt(intensity)
     radius, natural = max(scale * window.circumradius, limits.MIN_RADIUS), scale / math.sqrt(beta)
     on_disc = radius * radius
     disc_serves = on_disc <= limits.MAX_POINTS and on_disc / beta <= limits.MAX_MODES
-    width, height = (window.width, window.height) if isinstance(window, Rectangle) else (2 * window.inradius,) * 2
+    width, height = (2 * window.radius,) * 2 if isinstance(window, Circle) else (window.box.width, window.box.height)
     ridges = Ridges(natural * max(width, height), natural * min(width, height), MARGIN)
     on_strip = beta * ridges.extent
     strip_serves = on_strip <= limits.MAX_DENSE_POINTS
@@ -58,6 +74,15 @@ def simulate(
             f"strip around it holds {on_strip:,.0f}, and may hold {limits.MAX_DENSE_POINTS:,}"
         )
     z = window.centre + offsets
+    return z[window.contains(z)]
+
+
+def _poisson(window: Window, intensity: float, rng: np.random.Generator) -> Complexes:
+    if isinstance(window, Rectangle | Circle):
+        return window.from_square(*rng.random((2, rng.poisson(intensity * window.area))))
+    if (in_box := intensity * window.box.area) > _MAX_POISSON:
+        raise ValueError(f"the box around a Polygon may hold {_MAX_POISSON:,} points on average, got {in_box:.6g}")
+    z = _poisson(window.box, intensity, rng)
     return z[window.contains(z)]
 
 

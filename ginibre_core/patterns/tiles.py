@@ -2,12 +2,16 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from ..arrays import Complexes
+from .janossy import Shape
+from .piece import Piece
+from .polygon import Polygon, bounds_of, edges_of, levelling_turn, transformed
 from .windows import Circle, Rectangle, Window, centred_rectangle
 
 WHOLE_RECTANGLE = 120  # the most points that are taken in one piece
@@ -16,27 +20,33 @@ WHOLE_CIRCLE = 400
 _TILE_POINTS = 50
 _LONGEST_SIDE = 60.0  # the modes of a thin tile grow with its length, however few points it holds
 _BATCH_POINTS = 2000
+_WHOLE_BOX = 200  # a polygon's modes grow with its box, which may have room for this many points
+_DETAIL = 0.01  # an outline is simplified by this much, which is a two-hundredth of the mean spacing
 
 
 @dataclass(frozen=True, eq=False)
 class Tiles:
     """`count` tiles of one shape, and the points of those that hold any, each about its tile's centre."""
 
-    shape: Window
+    shape: Shape
     count: int
     batches: list[Complexes]
     """Each of shape (tiles, m): tiles with the same number of points are worked on together."""
 
 
 def tiled(z: Complexes, window: Window) -> list[Tiles]:
-    """The pattern in a window about 0. Tiles cover a rectangle, and a large circle but for slivers at its rim."""
+    """The points `z` of a `window` about 0, in tiles. These cover it, but for slivers at a large circle's rim."""
+    if isinstance(window, Polygon):
+        return _polygon_tiles(z, window)
+    assert isinstance(window, Rectangle | Circle)
     if is_whole(len(z), window):
         return [Tiles(window, 1, [z[None]])]
     blocks = [window] if isinstance(window, Rectangle) else _strips(window.inradius)
     return [_grid(z[block.contains(z)] - block.centre, block.width, block.height) for block in blocks]
 
 
-def is_whole(n: int, window: Window) -> bool:
+def is_whole(n: int, window: Rectangle | Circle) -> bool:
+    """Whether `n` points in `window` are taken in one tile."""
     if isinstance(window, Circle):
         return n <= WHOLE_CIRCLE
     return n <= WHOLE_RECTANGLE and 2 * window.circumradius <= _LONGEST_SIDE
@@ -50,11 +60,69 @@ def _strips(radius: float) -> Iterator[Rectangle]:
         yield Rectangle(-half, half, low, np.nextafter(high, low))
 
 
-def _grid(z: Complexes, width: float, height: float) -> Tiles:
+def _polygon_tiles(z: Complexes, window: Polygon) -> list[Tiles]:
+    """The tiles of the smallest rectangle around the polygon. Each one that its edge cuts has its own shape."""
+    import shapely
+
+    turn = levelling_turn(window.unit_shape)
+    shape = transformed(window.unit_shape, turn * window.circumradius).simplify(_DETAIL)
+    z, box = z * turn, bounds_of(shape)
+    if len(z) <= WHOLE_RECTANGLE and box.area <= math.pi * _WHOLE_BOX and box.width <= _LONGEST_SIDE:
+        return [_piece(z, shape)]
+    columns, rows = _divisions(box.width, box.height)
+    cell = centred_rectangle(box.width / columns, box.height / rows)
+    cut, whole, count = [], [], 0
+    blocks = [(z, shape, box)]
+    while blocks:
+        z, shape, box = blocks.pop()
+        parts = shapely.get_parts(shape.intersection(shapely.box(box.x0, box.y0, box.x1, box.y1)))
+        shape = shapely.multipolygons(parts[shapely.area(parts) > 1e-9])
+        if shape.is_empty:
+            continue
+        if round(box.area / cell.area) > 1:
+            low, high = _halves(box, cell)
+            is_low = z.real < low.x1 if low.x1 < box.x1 else z.imag < low.y1
+            blocks += [(z[is_low], shape, low), (z[~is_low], shape, high)]
+        elif shape.area < (1 - 1e-6) * cell.area:
+            cut.append(_piece(z, shape))
+        else:
+            whole += _one_batch(z - box.centre)
+            count += 1
+    return [*cut, Tiles(cell, count, whole)] if count else cut
+
+
+def _halves(block: Rectangle, cell: Rectangle) -> tuple[Rectangle, Rectangle]:
+    columns, rows = round(block.width / cell.width), round(block.height / cell.height)
+    if columns >= rows:
+        x = block.x0 + columns // 2 * cell.width
+        return replace(block, x1=x), replace(block, x0=x)
+    y = block.y0 + rows // 2 * cell.height
+    return replace(block, y1=y), replace(block, y0=y)
+
+
+def _piece(z: Complexes, shape: Any) -> Tiles:
+    turn = levelling_turn(shape)
+    level = transformed(shape, turn)
+    (starts, ends), centre = edges_of(level), bounds_of(level).centre
+    real = starts != ends
+    return Tiles(Piece(starts[real] - centre, ends[real] - centre), 1, _one_batch(z * turn - centre))
+
+
+def _one_batch(z: Complexes) -> list[Complexes]:
+    """A crowded tile would cost the cube of its count. Only a pattern far from the model has one."""
+    return [z[None, :WHOLE_RECTANGLE]] if len(z) else []
+
+
+def _divisions(width: float, height: float) -> tuple[int, int]:
+    """How many columns and rows of tiles a rectangle takes."""
     short, long = sorted([width, height])
     across = max(1, round(short / math.sqrt(math.pi * _TILE_POINTS)))
     along = max(round(width * height / (math.pi * _TILE_POINTS * across)), math.ceil(long / _LONGEST_SIDE))
-    columns, rows = (along, across) if width >= height else (across, along)
+    return (along, across) if width >= height else (across, along)
+
+
+def _grid(z: Complexes, width: float, height: float) -> Tiles:
+    columns, rows = _divisions(width, height)
     while True:
         column = np.clip(np.floor((z.real / width + 0.5) * columns), 0, columns - 1)
         row = np.clip(np.floor((z.imag / height + 0.5) * rows), 0, rows - 1)
@@ -73,6 +141,7 @@ def _grid(z: Complexes, width: float, height: float) -> Tiles:
 
 
 def in_batches(patterns: Complexes) -> list[Complexes]:
+    """The rows of `patterns`, in groups small enough to work on at once."""
     step = max(1, _BATCH_POINTS // patterns.shape[1])
     return [patterns[start : start + step] for start in range(0, len(patterns), step)]
 
@@ -81,6 +150,8 @@ def central_part(z: Complexes, window: Window, most: int) -> tuple[Complexes, Wi
     """The pattern itself, or the disc or near-square about the window's centre that holds `most` of its points."""
     if len(z) <= most:
         return z, window
+    if isinstance(window, Polygon):
+        return _polygon_part(z, window, most)
     offsets = z - window.centre
     reaches = np.abs(offsets) if isinstance(window, Circle) else np.maximum(np.abs(offsets.real), np.abs(offsets.imag))
     order = np.argsort(reaches, kind="stable")
@@ -90,3 +161,18 @@ def central_part(z: Complexes, window: Window, most: int) -> tuple[Complexes, Wi
         return z[order[:most]], Circle(x, y, reach)
     right, up = min(reach, window.width / 2), min(reach, window.height / 2)
     return z[order[:most]], Rectangle(x - right, x + right, y - up, y + up)
+
+
+def _polygon_part(z: Complexes, window: Polygon, most: int) -> tuple[Complexes, Window]:
+    """A polygon's centre may lie outside it, so the square is about the point of `z` nearest to its deepest place."""
+    import shapely
+
+    inner = shapely.maximum_inscribed_circle(window.unit_shape, window.inradius / window.circumradius / 10).coords[0]
+    offsets = (z - window.centre) / window.circumradius - complex(*inner)
+    offsets -= (nearest := offsets[np.abs(offsets).argmin()])
+    reaches = np.sort(np.maximum(np.abs(offsets.real), np.abs(offsets.imag)))
+    middle, reach = complex(*inner) + nearest, max(reaches[most - 1 : most + 1].mean(), 1e-9)
+    square = shapely.box(middle.real - reach, middle.imag - reach, middle.real + reach, middle.imag + reach)
+    parts = shapely.get_parts(window.unit_shape.intersection(square))
+    part = window.with_unit_shape(parts[shapely.distance(parts, shapely.Point(middle.real, middle.imag)).argmin()])
+    return z[part.contains(z)][:most], part

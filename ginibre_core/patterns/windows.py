@@ -38,6 +38,11 @@ class Window(ABC):
         def y1(self) -> float: ...
 
     @property
+    def box(self) -> "Rectangle":
+        """The bounding box."""
+        return Rectangle(self.x0, self.x1, self.y0, self.y1)
+
+    @property
     @abstractmethod
     def area(self) -> float:
         """The area, less that of any holes."""
@@ -59,11 +64,11 @@ class Window(ABC):
 
     @abstractmethod
     def contains(self, z: ArrayLike) -> Flags:
-        """Whether each complex number z lies inside or on the edge."""
+        """Whether each place of `z`, complex numbers or a table of x and y, lies inside or on the edge."""
 
     @abstractmethod
     def depth(self, z: Complexes) -> Reals:
-        """How far inside the edge each point is."""
+        """How far inside the edge each of the complex numbers `z` is; negative outside."""
 
     @abstractmethod
     def inner_area(self, depth: Reals) -> Reals:
@@ -91,7 +96,11 @@ class Window(ABC):
 
 @dataclass(frozen=True)
 class Rectangle(Window):
-    """The points with x from `x0` to `x1` and y from `y0` to `y1`."""
+    """The points with x from `x0` to `x1` and y from `y0` to `y1`: a window for `fit`, `simulate` or an estimator.
+
+    Raises:
+        ValueError: unless all four are real numbers, with x0 < x1 and y0 < y1.
+    """
 
     x0: float
     x1: float
@@ -109,10 +118,12 @@ class Rectangle(Window):
 
     @property
     def width(self) -> float:
+        """x1 − x0."""
         return self.x1 - self.x0
 
     @property
     def height(self) -> float:
+        """y1 − y0."""
         return self.y1 - self.y0
 
     @property
@@ -157,7 +168,11 @@ class Rectangle(Window):
 
 @dataclass(frozen=True)
 class Circle(Window):
-    """The points within `radius` of (`x`, `y`)."""
+    """The points within `radius` of (`x`, `y`): a window for `fit`, `simulate` or an estimator.
+
+    Raises:
+        ValueError: unless all three are real numbers, and the radius is positive.
+    """
 
     x: float
     y: float
@@ -173,18 +188,22 @@ class Circle(Window):
 
     @property
     def x0(self) -> float:
+        """The least x."""
         return self.x - self.radius
 
     @property
     def x1(self) -> float:
+        """The greatest x."""
         return self.x + self.radius
 
     @property
     def y0(self) -> float:
+        """The least y."""
         return self.y - self.radius
 
     @property
     def y1(self) -> float:
+        """The greatest y."""
         return self.y + self.radius
 
     @property
@@ -231,6 +250,7 @@ class Circle(Window):
 
 
 def centred_rectangle(width: float, height: float) -> Rectangle:
+    """The rectangle of this `width` and `height` about 0."""
     return Rectangle(-width / 2, width / 2, -height / 2, height / 2)
 
 
@@ -238,7 +258,16 @@ def estimated_rectangle(points: ArrayLike) -> Rectangle:
     """The points' bounding box, widened on each side by the mean gap between their coordinates.
 
     The box alone is too small, since no point falls on the true edge. This one has sides of the right mean length
-    for uniform points.
+    for uniform points. `fit` uses it where the points fill it; see `estimated_window`.
+
+    Args:
+        points: complex numbers, a real table of shape (n, 2) or a data frame.
+
+    Returns:
+        A `Rectangle` that holds them all.
+
+    Raises:
+        ValueError: for fewer than 3 different points, or points on one line.
     """
     z = np.unique(as_points(points))
     if len(z) < 3:
@@ -273,6 +302,11 @@ def places(z: ArrayLike) -> Complexes:
     """Complex numbers of any shape, unless `z` is a table of x and y."""
     is_table = column_labels(z) is not None or (np.shape(z)[1:] == (2,) and not np.iscomplexobj(z))
     return as_points(z, "z") if is_table else np.asarray(z, dtype=complex)
+
+
+def place_name(z: complex, size: float) -> str:
+    """The text (x, y) for the point `z`, with enough digits to place it in a window of this `size`."""
+    return f"({_shown(z.real, size)}, {_shown(z.imag, size)})"
 
 
 def _shown(value: float, size: float) -> str:

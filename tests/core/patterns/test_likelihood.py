@@ -4,15 +4,18 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
-from ginibre_core import Circle, Disc, sample, simulate, theory
+from ginibre_core import Circle, Disc, Polygon, sample, simulate, theory
 from ginibre_core.patterns import likelihood
 from ginibre_core.patterns.janossy import count_variance, janossy
+from ginibre_core.patterns.piece import Piece
 from ginibre_core.patterns.tiles import WHOLE_RECTANGLE, central_part, tiled
 from ginibre_core.patterns.windows import centred_rectangle
 
 BOX = centred_rectangle(4, 3)
 POINTS = np.array([-1.9 - 1.4j, -0.2 + 0.1j, 0.1 + 0.3j, 1.5 - 1j, 1.2 + 1.45j])
+U = np.array([0, 3, 3 + 3j, 2 + 3j, 2 + 1j, 1 + 1j, 1 + 3j, 3j])
 
 
 def kernel(z, w, beta):
@@ -39,6 +42,56 @@ def test_a_rectangle_matches_a_fredholm_determinant(beta, error):
     expected = np.linalg.slogdet(rest)[1] + np.linalg.slogdet(math.pi * resolvent)[1] + BOX.area / math.pi
     assert log_ratio(BOX, beta, POINTS) == pytest.approx(expected, abs=error)
     assert count_variance(BOX, beta) == pytest.approx(np.trace(inner).real - (np.abs(inner) ** 2).sum(), rel=1e-4)
+
+
+@pytest.mark.parametrize(("beta", "error"), [(0.1, 0.01), (0.15, 1e-5), (0.6, 1e-5), (1, 1e-3)])
+def test_a_polygon_matches_a_fredholm_determinant(beta, error):
+    """A turned L with a hole. It has no symmetry, so a missing conjugate shows."""
+    turn, outline = np.exp(0.5j), np.array([0, 4, 4 + 2j, 3 + 2j, 3 + 3j, 3j])
+    window = Polygon(turn * outline, [turn * np.array([1 + 1j, 2 + 1j, 2 + 2j, 1 + 2j])])
+    squares = np.array([x + 1j * y for x in range(4) for y in range(3) if (x, y) not in [(1, 1), (3, 2)]])
+    t, weights = np.polynomial.legendre.leggauss(9)
+    nodes = turn * (squares[:, None] + ((t[:, None] + 1 + 1j * (t + 1)) / 2).ravel()).ravel()
+    roots = np.tile(np.sqrt(np.outer(weights, weights)).ravel() / 2, len(squares))
+    z = turn * np.array([0.1 + 0.2j, 0.5 + 2.9j, 2.1 + 1.5j, 2.4 + 1.2j, 4 + 1j, 3 + 2j])
+    inner, across = roots[:, None] * kernel(nodes, nodes, beta) * roots, roots[:, None] * kernel(nodes, z, beta)
+    rest = np.eye(len(inner)) - inner
+    resolvent = kernel(z, z, beta) + across.conj().T @ np.linalg.solve(rest, across)
+    expected = np.linalg.slogdet(rest)[1] + np.linalg.slogdet(math.pi * resolvent)[1] + 10 / math.pi
+    (tiles,) = tiled(z - window.centre, window.centred(1))
+    assert log_ratio(tiles.shape, beta, tiles.batches[0][0]) == pytest.approx(expected, abs=error)
+    variance = np.trace(inner).real - (np.abs(inner) ** 2).sum()
+    assert count_variance(tiles.shape, beta) == pytest.approx(variance, rel=0.15 * beta**2)  # the edge is approximate
+
+
+@pytest.mark.parametrize(("width", "height"), [(30, 20), (40, 0.3), (4, 3)])
+def test_a_turned_rectangle_has_the_likelihood_of_a_rectangle(width, height):
+    box, turn, betas = centred_rectangle(width, height), np.exp(2j), np.array([0.01, 0.1, 0.5, 1])
+    corners = box.from_square(np.array([0, 1, 1, 0]), np.array([0, 0, 1, 1]))
+    z = simulate(box, 1 / math.pi, 1, 0)
+    found = likelihood.log_ratios(tiled(turn * z, Polygon(turn * corners)), betas, int)
+    assert found == pytest.approx(likelihood.log_ratios(tiled(z, box), betas, int), abs=0.01)
+
+
+def test_the_likelihood_is_divided_by_the_chance_of_the_count():
+    """For a disc that chance is known exactly, and the normal approximation to it is close."""
+    window, betas = Circle(0, 0, 4), np.array([0.5, 0.9])
+    z = next(z for seed in range(99) if len(z := sample(Disc(4), seed)) == 16)
+    poisson = math.lgamma(17) - 16 * math.log(window.area)
+    expected = [
+        theory.log_janossy_density(Disc(4, beta), z) - math.log(theory.count_pmf(Disc(4, beta))[16]) - poisson
+        for beta in betas
+    ]
+    assert likelihood.log_ratios(tiled(z, window), betas, int) == pytest.approx(expected, abs=0.03)
+    assert likelihood.log_ratios_of_each(z[None], window, betas, int)[0] == pytest.approx(expected, abs=0.03)
+
+
+@pytest.mark.parametrize(("n", "factor"), [(30, 1.2), (100, 1.2), (2000, 1.01)])
+def test_the_interval_is_that_of_chi_square_with_bartletts_factor(n, factor):
+    betas = likelihood.nodes(n)
+    found = likelihood.curve(betas, 60 - (betas - 0.55) ** 2 / (2 * 0.05**2), n)
+    half = 0.05 * stats.norm.ppf(0.975) * math.sqrt(factor)
+    assert (found.best, *found.interval) == pytest.approx((0.55, 0.55 - half, 0.55 + half), abs=0.001)
 
 
 @pytest.mark.parametrize(("beta", "error"), [(0.02, 0.001), (0.1, 0.01), (0.5, 1e-8), (1, 1e-3)])
@@ -74,6 +127,22 @@ def test_tiles_share_out_a_rectangle_and_its_points(n, aspect, crowding):
     assert all(tiles.shape.depth(batch).min() > -1e-9 for batch in tiles.batches)
 
 
+@pytest.mark.parametrize("n", [40, 130, 3000])
+def test_tiles_share_out_a_polygon_and_its_points(n):
+    window = Polygon(np.exp(0.3j) * U, [np.exp(0.3j) * np.array([0.3 + 0.3j, 2 + 0.3j, 0.3 + 0.8j])])
+    window = window.centred(math.sqrt(math.pi * n / window.area))
+    z = simulate(window, 1 / math.pi, 0, 0)
+    pattern = tiled(z, window)
+    assert sum(tiles.count * tiles.shape.area for tiles in pattern) == pytest.approx(window.area)
+    assert sum(batch.size for tiles in pattern for batch in tiles.batches) == len(z)
+    for tiles in pattern:
+        for batch in tiles.batches:
+            if isinstance(tiles.shape, Piece):  # a very narrow bump lies wholly inside
+                assert tiles.shape.centred(1e6).share_inside(1e6 * batch) == pytest.approx(1)
+            else:
+                assert tiles.shape.contains(batch).all()
+
+
 def test_tiles_cover_most_of_a_large_circle():
     window = Circle(0, 0, 50)
     z = simulate(window, 1 / math.pi, 0, 0)
@@ -83,7 +152,7 @@ def test_tiles_cover_most_of_a_large_circle():
     assert sum(batch.size for tiles in pattern for batch in tiles.batches) / len(z) == pytest.approx(covered, abs=0.02)
 
 
-@pytest.mark.parametrize("window", [Circle(3, 4, 2), centred_rectangle(30, 1)])
+@pytest.mark.parametrize("window", [Circle(3, 4, 2), centred_rectangle(30, 1), Polygon(3 * U)])
 def test_a_central_part_holds_just_the_points_in_its_window(window):
     z = simulate(window, 50, 0, 0)
     part, inner = central_part(z, window, 100)

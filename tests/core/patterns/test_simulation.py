@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from ginibre_core import Circle, Rectangle, estimate, simulate
+from ginibre_core import Circle, Polygon, Rectangle, estimate, simulate
 from ginibre_core.patterns.janossy import count_variance
 from ginibre_core.patterns.landau import Ridges
 from ginibre_core.patterns.strip import MARGIN
@@ -17,6 +17,7 @@ def k_function(beta):
     return math.pi * R**2 + (hole * np.expm1(-math.pi * R**2 / hole) if beta else 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("window", "beta", "wrong"),
     [
@@ -40,6 +41,17 @@ def test_the_law_is_that_of_the_stationary_process(window, beta, wrong):
     found = estimate.ripley_k(drawn, R, window, INTENSITY)
     assert np.all(np.abs(found.value - k_function(beta)) < 3.5 * found.error)
     assert not np.all(np.abs(found.value - k_function(wrong)) < 3.5 * found.error)
+
+
+@pytest.mark.parametrize("beta", [0, 0.7])
+def test_a_polygon_holds_the_stationary_process(beta):
+    window, rng = Polygon([9, 14, 9 + 5j], [[10 + 1j, 11 + 1j, 10 + 2j]]), np.random.default_rng(0)
+    drawn = [simulate(window, INTENSITY, beta, rng) for _ in range(150)]
+    assert window.contains(np.concatenate(drawn)).all()
+    assert np.mean([len(z) for z in drawn]) == pytest.approx(INTENSITY * 12, abs=1.2)
+    found = estimate.ripley_k(drawn, R, window, INTENSITY)
+    assert np.all(np.abs(found.value - k_function(beta)) < 3.5 * found.error)
+    assert not np.all(np.abs(found.value - k_function(0.7 - beta)) < 3.5 * found.error)
 
 
 def test_the_ridges_give_the_ginibre_determinants():
