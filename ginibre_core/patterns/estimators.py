@@ -1,7 +1,7 @@
 """Estimators, from independent samples, of the quantities in `theory`.
 
-Each is the mean of one unbiased statistic per sample, so its error comes from the spread between samples and is
-right however strongly the points within one sample depend on each other.
+Each is the mean of one statistic per sample, so its error comes from the spread between samples and is right however
+strongly the points within one sample depend on each other. They are unbiased, unless the intensity is estimated too.
 """
 
 import inspect
@@ -20,7 +20,7 @@ from .. import limits
 from ..arrays import Complexes, Reals, as_points, column_labels, distances
 from ..density.basis import Basis
 from ..models import Model, checked_model
-from .pairs import nearest_distances, ripley_k_of_one
+from .pairs import nearest_neighbours, ripley_k_of_one
 from .windows import Circle, Window, checked_window
 
 Samples = Iterable[ArrayLike]
@@ -30,12 +30,17 @@ _USUAL = 1 / math.pi  # as a default, it is told by its identity from the same v
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """A mean over `count` samples. Adding two estimates pools their samples."""
+    """A mean over samples. Adding two estimates pools their samples.
+
+    Attributes:
+        count: how many samples there were.
+        value: the mean.
+        spread: the sum of squared deviations from `value`.
+    """
 
     count: int
     value: Reals
     spread: Reals
-    """The sum of squared deviations from `value`."""
 
     @property
     def error(self) -> Reals:
@@ -43,7 +48,7 @@ class Estimate:
         return np.sqrt(self.spread / (self.count * (self.count - 1))) if self.count > 1 else self.spread * np.nan
 
     def interval(self, level: float = 0.95) -> tuple[Reals, Reals]:
-        """Student's pointwise confidence interval. It has no width where all the samples agree."""
+        """The low and high ends of Student's pointwise interval at this `level`. They meet where all samples agree."""
         margin = stdtrit(self.count - 1, (1 + level) / 2) * self.error
         return self.value - margin, self.value + margin
 
@@ -54,7 +59,16 @@ class Estimate:
 
 
 def poisson(radius: float, intensity: float = 1 / math.pi, rng: Any = None) -> Complexes:
-    """A Poisson sample on a disc: independent uniform points, the reference with no repulsion."""
+    """A Poisson sample on a disc: independent uniform points, the reference with no repulsion.
+
+    Args:
+        radius: that of the disc, which is about 0.
+        intensity: the mean number of points per unit area.
+        rng: a seed or a NumPy `Generator`.
+
+    Returns:
+        The points, as a 1-D complex array.
+    """
     radius, intensity = _checked_size("radius", radius), _checked_size("intensity", intensity)
     mean = limits.real_number("intensity × area", intensity * math.pi * radius**2, 0, 100 * limits.MAX_POINTS)
     generator = np.random.default_rng(rng)
@@ -63,7 +77,15 @@ def poisson(radius: float, intensity: float = 1 / math.pi, rng: Any = None) -> C
 
 
 def matched_poisson(model: Model, rng: Any = None) -> Complexes:
-    """A Poisson sample with the same intensity as `model` everywhere: independent draws from the modes' rings."""
+    """A Poisson sample with the same intensity as `model` everywhere: independent draws from the modes' rings.
+
+    Args:
+        model: any model that `sample` takes.
+        rng: a seed or a NumPy `Generator`.
+
+    Returns:
+        The points, as a 1-D complex array.
+    """
     generator = np.random.default_rng(rng)
     counts = generator.poisson(checked_model(model).keep_chances())
     basis = Basis(np.repeat(np.arange(len(counts)), counts), model.cut)
@@ -72,19 +94,44 @@ def matched_poisson(model: Model, rng: Any = None) -> Complexes:
 
 
 def intensity(samples: Samples, edges: ArrayLike) -> Estimate:
-    """Points per unit area in each ring between consecutive `edges`."""
+    """Points per unit area in rings about 0.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        edges: the increasing radii between which the rings lie.
+
+    Returns:
+        An `Estimate` with one value for each ring.
+    """
     bins = _checked_edges(edges)
     return _mean(samples, lambda z: np.histogram(np.abs(z), bins)[0] / (math.pi * np.diff(bins**2)))
 
 
 def count_pmf(samples: Samples, largest: int) -> Estimate:
-    """Element m is the share of samples with exactly m points, for m up to `largest`."""
+    """The distribution of the number of points.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        largest: the greatest count wanted.
+
+    Returns:
+        An `Estimate` whose element m is the share of samples with exactly m points.
+    """
     counts = np.arange(limits.whole_number("largest", largest, 0, limits.MAX_MODES) + 1)
     return _mean(samples, lambda z: counts == len(z))
 
 
 def count_variance(samples: Samples, r: ArrayLike = math.inf, mean: ArrayLike | None = None) -> Estimate:
-    """The variance of the number of points within `r`, about its known `mean` or else the samples' own."""
+    """The variance of the number of points within `r` of 0.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        r: a distance, or an array of them. The default counts every point.
+        mean: the true mean count at each `r`. Without it the samples' own is used, which takes two or more.
+
+    Returns:
+        An `Estimate` of the shape of `r`.
+    """
     radii = distances("r", r)
     samples, correction = list(_checked_samples(samples)), 1.0
     if mean is None:
@@ -98,19 +145,43 @@ def count_variance(samples: Samples, r: ArrayLike = math.inf, mean: ArrayLike | 
 
 
 def hole_probability(samples: Samples, r: ArrayLike) -> Estimate:
-    """The share of samples with no point within `r`."""
+    """The share of samples with no point within `r` of 0.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        r: a distance, or an array of them.
+
+    Returns:
+        An `Estimate` of the shape of `r`.
+    """
     radii = distances("r", r)
     return _mean(samples, lambda z: _within(z, radii) == 0)
 
 
 def all_inside_probability(samples: Samples, r: ArrayLike) -> Estimate:
-    """The share of samples with no point beyond `r`."""
+    """The share of samples with no point beyond `r` from 0.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        r: a distance, or an array of them.
+
+    Returns:
+        An `Estimate` of the shape of `r`.
+    """
     radii = distances("r", r)
     return _mean(samples, lambda z: _within(z, radii) == len(z))
 
 
 def mean_outside(samples: Samples, r: ArrayLike) -> Estimate:
-    """The mean number of points beyond `r`."""
+    """The mean number of points beyond `r` from 0.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        r: a distance, or an array of them.
+
+    Returns:
+        An `Estimate` of the shape of `r`.
+    """
     radii = distances("r", r)
     return _mean(samples, lambda z: len(z) - _within(z, radii))
 
@@ -123,10 +194,23 @@ def ripley_k(
     *,
     window: Window | None = None,
 ) -> Estimate:
-    """Ripley's K from the points in a window, with the translation correction.
+    """Ripley's K, with the translation correction: the mean number of others within r of a point, over the intensity.
 
-    The window is a `Rectangle`, a `Circle`, or the `radius` of a disc about 0. `intensity=None` estimates the
-    intensity from each sample. That is the default in a `Rectangle` or `Circle`; with a radius the default is 1/π.
+    It is unbiased if the true `intensity` is given. Otherwise the square of the intensity is taken as n(n − 1)/area²,
+    as spatstat does. That suits Poisson, but for repelling points it makes K too large by up to about one part in n:
+    in `Disc(4)`, K(2) averages 10.1 for a true 9.48. More samples do not shrink that bias. To avoid it, give the true
+    intensity, or the mean count of all the samples over the area.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        r: a distance, or an array of them, below the width of the largest disc in the window.
+        radius: that of a disc about 0 in which the points were looked for, or a window.
+        intensity: the true intensity, or None to estimate it from each sample. The default is 1/π with a radius, and
+            None with a window.
+        window: a `Rectangle`, a `Circle` or a `Polygon`, in place of `radius`. Points outside it are left out.
+
+    Returns:
+        An `Estimate` of the shape of `r`.
     """
     view = _View.of(radius, window, intensity)
     radii = view.checked_reach(r, 2)
@@ -141,7 +225,22 @@ def pair_correlation(
     *,
     window: Window | None = None,
 ) -> Estimate:
-    """g, averaged by area over each ring between consecutive `edges`. The rest is as in `ripley_k`."""
+    """The pair correlation g, averaged by area over rings, with the translation correction.
+
+    It is unbiased if the true `intensity` is given. With an estimated one it is too large for repelling points, by up
+    to about one part in n; `ripley_k` says why, and how to avoid it.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        edges: the increasing distances between which the rings lie, below the width of the largest disc in the window.
+        radius: that of a disc about 0 in which the points were looked for, or a window.
+        intensity: the true intensity, or None to estimate it from each sample. The default is 1/π with a radius, and
+            None with a window.
+        window: a `Rectangle`, a `Circle` or a `Polygon`, in place of `radius`. Points outside it are left out.
+
+    Returns:
+        An `Estimate` with one value for each ring.
+    """
     view = _View.of(radius, window, intensity)
     bins = view.checked_reach(_checked_edges(edges), 2)
     rings = math.pi * np.diff(bins**2)
@@ -156,16 +255,27 @@ def nearest_neighbour_cdf(
     *,
     window: Window | None = None,
 ) -> Estimate:
-    """G(r), with the border correction: only points at least r from the edge count, as they see all round.
+    """G(r), the chance that a point's nearest neighbour is within r, with the border correction.
 
-    Dividing by their expected number rather than their actual one removes the bias, but lets a value pass 1.
-    The window and the intensity are as in `ripley_k`.
+    Only points at least r from the edge count, as they see all round. Dividing by their expected number rather than
+    their actual one lets a value pass 1, but leaves no bias if the true `intensity` is given.
+
+    Args:
+        samples: a list of independent patterns, each of complex numbers or a table of x and y.
+        r: a distance, or an array of them, below the radius of the largest disc in the window.
+        radius: that of a disc about 0 in which the points were looked for, or a window.
+        intensity: the true intensity, or None to estimate it from each sample. The default is 1/π with a radius, and
+            None with a window.
+        window: a `Rectangle`, a `Circle` or a `Polygon`, in place of `radius`. Points outside it are left out.
+
+    Returns:
+        An `Estimate` of the shape of `r`.
     """
     view = _View.of(radius, window, intensity)
     radii = view.checked_reach(r, 1)
 
     def share(z: Complexes) -> Reals:
-        counted = (nearest_distances(z) <= radii[..., None]) & (view.window.depth(z) >= radii[..., None])
+        counted = (nearest_neighbours(z, 1)[0] <= radii[..., None]) & (view.window.depth(z) >= radii[..., None])
         level = view.intensity or max(len(z), 1) / view.window.area
         return counted.sum(axis=-1) / (level * view.window.inner_area(radii))
 
@@ -206,7 +316,7 @@ class _View:
         if given and not kept:
             _warn(
                 f"the window, {self.window}, holds none of the {given:,} points, so the estimate is 0; "
-                "pass a Rectangle or Circle that lies where they do"
+                "pass a Rectangle, Circle or Polygon that lies where they do"
             )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Reals
+from ..arrays import Complexes, Integers, Reals
 from .windows import Window
 
 
@@ -15,10 +15,14 @@ def ripley_k_of_one(z: Complexes, radii: Reals, window: Window, intensity: float
     return _pair_sum(z, radii, window) / level / level
 
 
-def nearest_distances(z: Complexes) -> Reals:
-    """From each point to its nearest neighbour; infinite for a lone point."""
+def nearest_neighbours(z: Complexes, rank: int) -> tuple[Reals, Integers]:
+    """For each point of `z`, the distance to its neighbour of this `rank`, from 1, and that neighbour's index.
+
+    The distance is infinite where there is no such neighbour.
+    """
     tree = _search_tree(z)
-    return tree.query(tree.data, k=2)[0][:, 1]
+    distances, indices = tree.query(tree.data, k=[rank + 1])
+    return distances[:, 0], indices[:, 0]
 
 
 def _pair_sum(z: Complexes, radii: Reals, window: Window) -> Reals:

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from ginibre_core import Circle, Conditioned, Disc, Rectangle, estimate, sample, simulate, theory
+from ginibre_core import Circle, Conditioned, Disc, Polygon, Rectangle, estimate, sample, simulate, theory
 
 RADIUS = 3.5
 EDGES = np.linspace(0, 2.5, 6)
@@ -23,6 +23,7 @@ def agrees(found, expected):
     return bool(np.all(np.abs(found.value - expected) < 3.9 * found.error))
 
 
+@pytest.mark.slow
 def test_unbiased_on_poisson():
     drawn = samples(0)
     assert agrees(estimate.intensity(drawn, EDGES), 1 / np.pi)
@@ -38,6 +39,7 @@ def test_unbiased_on_poisson():
     assert np.all(np.abs(found.value - stats.poisson.pmf(np.arange(19), RADIUS**2))[6:] < 3.9 * found.error[6:])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("beta", [1.0, 0.5])
 def test_unbiased_on_ginibre_and_tells_it_from_poisson(beta):
     model = Disc(RADIUS, beta)
@@ -52,6 +54,14 @@ def test_unbiased_on_ginibre_and_tells_it_from_poisson(beta):
     ]:
         assert agrees(estimator(samples(beta)), expected)
         assert not agrees(estimator(samples(0)), expected)
+
+
+@pytest.mark.slow
+def test_an_estimated_intensity_biases_k_and_a_pooled_one_does_not():
+    drawn, true = samples(1.0)[:1000], theory.ripley_k(Disc(RADIUS), 2)
+    pooled = np.mean([len(z) for z in drawn]) / (np.pi * RADIUS**2)
+    assert estimate.ripley_k(drawn, 2, RADIUS, None).value / true == pytest.approx(1 + 1 / RADIUS**2, abs=0.02)
+    assert agrees(estimate.ripley_k(drawn, 2, RADIUS, pooled), true)
 
 
 def test_matched_poisson_has_the_intensity_of_the_model_and_no_rigidity():
@@ -70,6 +80,7 @@ def test_the_edge_correction_is_needed():
     assert not agrees(uncorrected, 1 - np.exp(-1))
 
 
+@pytest.mark.slow
 def test_intervals_cover_as_often_as_they_claim():
     groups = [estimate.intensity(samples(1.0)[start : start + 20], EDGES) for start in range(0, 2000, 20)]
     covered = [(low <= 1 / np.pi) & (1 / np.pi <= high) for low, high in (group.interval() for group in groups)]
@@ -147,7 +158,9 @@ def test_k_in_a_rectangle_by_hand():
     assert estimate.ripley_k([z], 5, window=window, intensity=0.1).value == pytest.approx(2 / (7 * 16) / 0.01)
 
 
-@pytest.mark.parametrize("window", [Rectangle(5e5, 5e5 + 9, 6e6, 6e6 + 6), Circle(-40, 3, 4)])
+@pytest.mark.parametrize(
+    "window", [Rectangle(5e5, 5e5 + 9, 6e6, 6e6 + 6), Circle(-40, 3, 4), Polygon([0, 9, 9 + 4j, 4 + 4j, 4 + 9j, 9j])]
+)
 def test_any_window_and_an_unknown_intensity(window):
     rng = np.random.default_rng(0)
     drawn, r = [simulate(window, 2, 0, rng) for _ in range(300)], R / 3
