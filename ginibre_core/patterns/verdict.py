@@ -1,6 +1,7 @@
 """What a fit amounts to, in one word and in one sentence."""
 
 import math
+from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
@@ -8,10 +9,12 @@ import numpy as np
 from .envelope import LEVEL, Envelope, model_l
 from .evenness import Evenness
 from .likelihood import Likelihood
+from .windows import Window, place_name
 
 Finding = Literal["few", "uneven", "clustered", "regular", "misfit", "repelling", "poisson"]
 
 FEW = 10  # below this many points nothing is claimed
+SMALL = 30  # and below this many, little
 
 # Stricter than LEVEL: these speak only of what is clear, and add little to the envelope's false alarms.
 _TREND_LEVEL = 0.005
@@ -20,7 +23,7 @@ _PATCH_LEVEL = 0.001
 _SENTENCES: dict[Finding, str] = {
     "few": "With {n:,} points there are too few to tell: β could be anywhere from {low} to {high}.",
     "uneven": "The points are clearly denser in some parts of the window than in others, so the model, "
-    "which has the same intensity everywhere, does not fit them.",
+    "which has the same intensity everywhere, does not fit them: choose an even part as the window.",
     "clustered": "The points cluster, so no β fits them: β-Ginibre points can only repel.",
     "regular": "The points are more regular than even β = 1 allows, so the model does not fit them.",
     "misfit": "The model does not fit: the distances between the points differ from those at the best β, {beta}.",
@@ -41,6 +44,8 @@ def finding(
     low, high = likelihood.interval
     if n < FEW:
         return "few"
+    if even.is_lattice:
+        return "regular"
     if even.p_trend <= _TREND_LEVEL:
         return "uneven"
     if even.p_patches <= _PATCH_LEVEL:
@@ -53,11 +58,50 @@ def finding(
 
 
 def sentence(found: Finding, n: int, likelihood: Likelihood, *, tested: bool) -> str:
+    """What was `found` for `n` points, in a sentence with β. `tested` says whether the envelope test was run."""
     low, high = likelihood.interval
     digits = max(2, 1 - math.floor(math.log10(max(high - low, 1e-9))))
     beta, least, most = (f"{value:.{digits}f}".rstrip("0").rstrip(".") for value in (likelihood.best, low, high))
     how = "and are consistent with a β-Ginibre process with" if tested else "and the best fit, not yet tested, is"
     return _SENTENCES[found].format(n=n, beta=beta, low=least, high=most, how=how)
+
+
+def cautions(found: Finding, n: int, simulations: int, tested: bool) -> Iterator[str]:
+    """Notes on how far to trust what was `found` for `n` points, by this many `simulations`."""
+    if n < SMALL:
+        yield f"{n} points are too few to pin β down, or to notice a wrong model unless it is very wrong."
+    if found in ("uneven", "clustered", "regular", "misfit"):
+        yield "Since the model does not fit, β and its interval only name the nearest member of the family."
+    if found in ("uneven", "clustered"):
+        yield (
+            "Clusters, an uneven intensity and a window that the points do not fill can look alike in one pattern. "
+            "Give as the window a part that they fill evenly, and fit again."
+        )
+    if found == "clustered" and simulations:
+        yield "The test against Poisson looks only for repulsion, so clustered points pass it."
+    if simulations and not tested:
+        yield f"Neither test can reach the 5% level with fewer than 19 simulations, and this fit had {simulations}."
+    if tested and found in ("repelling", "poisson"):
+        yield "The model was tested on the points that it was fitted to, which makes that test lenient."
+
+
+def evenness_notes(found: Finding, n: int, window: Window, even: Evenness, tested: bool) -> Iterator[str]:
+    """A note on where the `n` points in `window` are uneven, or on the trend that would have been missed."""
+    if found == "uneven":
+        unit = math.sqrt(window.area / (math.pi * n))
+        dense, sparse = (place_name(window.centre + unit * w, window.inradius) for w in (even.densest, even.sparsest))
+        yield f"The points are densest towards {dense} and sparsest towards {sparse}."
+    if tested and found in ("repelling", "poisson") and even.visible_trend >= 1.5:
+        how = f"less than about {even.visible_trend:.2g}-fold" if even.visible_trend < 10 else "even tenfold"
+        yield f"With {n:,} points, an intensity that changes {how} across the window would usually go unnoticed."
+
+
+def gap_note(place: complex, window: Window) -> str:
+    """The note for points that leave a gap about `place` in their estimated `window`."""
+    return (
+        f"The points leave a large gap around {place_name(place, window.inradius)}, as they would in an L or a ring. "
+        "If they were not looked for there, β is too low: give the true outline, with any holes, as the window."
+    )
 
 
 def _misfit(envelope: Envelope, likelihood: Likelihood) -> Finding:
