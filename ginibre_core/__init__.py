@@ -2,9 +2,10 @@
 
 from . import estimate, theory
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from .patterns.default_window import estimated_window
 from .patterns.fitting import Fit, fit
 from .patterns.polygon import Polygon
-from .patterns.reading import AmbiguousColumns, Reading, read_points
+from .patterns.reading import AmbiguousColumns, Reading, WindowReading, read_points, read_window
 from .patterns.simulation import simulate
 from .patterns.windows import Circle, Rectangle, estimated_rectangle
 from .sampling.modes import ModeChoice
@@ -30,10 +31,13 @@ __all__ = [
     "Step",
     "Truncated",
     "TruncatedDisc",
+    "WindowReading",
     "estimate",
     "estimated_rectangle",
+    "estimated_window",
     "fit",
     "read_points",
+    "read_window",
     "rings",
     "sample",
     "simulate",

@@ -11,47 +11,65 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..arrays import Complexes, as_points
 from ..sampling.sampler import Progress, checked_generator
-from . import verdict
+from . import suspects, verdict
+from .default_window import empty_place, window_and_reason
 from .envelope import LEVEL, Envelope, envelope_test
-from .evenness import evenness
+from .evenness import evenness, pixel_area
 from .likelihood import Likelihood, Tick, curve, log_ratios, log_ratios_of_each, nodes
+from .polygon import Polygon
 from .simulation import simulate
-from .tiles import WHOLE_RECTANGLE, central_part, is_whole, tiled
-from .windows import Window, centred_rectangle, checked_window, estimated_rectangle, on_one_line
+from .suspects import Suspects
+from .tiles import WHOLE_RECTANGLE, Tiles, central_part, is_whole, tiled
+from .windows import Circle, Rectangle, Window, centred_rectangle, checked_window, on_one_line, place_name
 
 MAX_SIMULATIONS = 9_999
 LIKELIHOOD_POINTS = 100_000  # of a larger pattern, the central part with this many is used
 ENVELOPE_POINTS = 400
 
 _LEAST_POINTS = 3
-_SMALL = 30
 _STAND_IN_POINTS = 64
 _THINNEST = 0.1  # of the mean spacing 1/√intensity
 _LONGEST_PART = 150  # mean spacings; simulating a thin window costs by its length
+_LARGEST_BOX = 1200  # points; simulating a polygon costs by its box, however little of that it fills
 _TWIN_WORK = 20  # simulating a point takes about as long as this many likelihood terms
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """What `fit` found. With `simulations=0` both p-values and the envelope are None."""
+    """What `fit` found.
+
+    Attributes:
+        n: how many different points lie in the window.
+        window: the one given, or the one estimated.
+        intensity: points per unit area.
+        beta: the estimate, from 0 (Poisson) to 1 (Ginibre).
+        interval: its 95% confidence interval.
+        p_poisson: the chance that independent points would seem to repel as much. Small means that these repel.
+            Clustered points pass this test. None with `simulations=0`, as are `p_fit` and `envelope`.
+        p_fit: the chance that the fitted model's L would stray as far. Small means that the model is wrong.
+        finding: the verdict in a word: "few", "uneven", "clustered", "regular", "misfit", "repelling" or "poisson".
+        verdict: the same in a sentence, and a second one if the window or a few points put it in doubt.
+        notes: a note on each thing that was assumed, left out or done on a part.
+        likelihood: `beta`, a grid from 0 to 1, `relative`, the log-likelihood there less its peak, and `drop`, how
+            far down the interval ends.
+        envelope: the distances `r`, and the curves of L at them: `observed`, `low`, `high` and `model`.
+        suspects: None, or the near `repeats` and far `strays` that may be faults, with `beta` and `interval` without
+            them. One of the notes says the same.
+    """
 
     n: int
-    """How many different points lie in the window."""
     window: Window
     intensity: float
-    """Points per unit area."""
     beta: float
     interval: tuple[float, float]
-    """The 95% confidence interval of β."""
     p_poisson: float | None
-    """The chance that independent points would seem to repel as much. Small means that these repel."""
     p_fit: float | None
-    """The chance that the fitted model's L would stray as far. Small means that the model is wrong."""
     finding: verdict.Finding
     verdict: str
     notes: tuple[str, ...]
     likelihood: Likelihood = field(repr=False)
     envelope: Envelope | None = field(repr=False)
+    suspects: Suspects | None = field(default=None, repr=False)
 
 
 def fit(
@@ -62,20 +80,34 @@ def fit(
     *,
     progress: Progress | None = None,
 ) -> Fit:
-    """Fit the stationary β-Ginibre process to `points` by likelihood, and test it.
+    """Fit the stationary β-Ginibre process to a pattern by likelihood, and test it.
 
-    `window` is where points were looked for; without one a rectangle is estimated. Each of the two tests draws
-    `simulations` patterns, using `rng`. `progress(done, total)` is called as the work goes on; it may raise to cancel.
+    Args:
+        points: complex numbers, a real table of shape (n, 2) or a data frame, in any units. Exact repeats, and points
+            outside the window, are left out with a note.
+        window: where points were looked for, as a `Rectangle`, a `Circle` or a `Polygon`. The default is
+            `estimated_window(points)`.
+        simulations: how many patterns each of the two tests draws, up to 9,999. They need 19 to reach the 5% level.
+            0 gives the estimate alone, which takes no random numbers.
+        rng: a seed or a NumPy `Generator`, for the tests.
+        progress: a function that is called with `(done, total)`. It may raise an exception to cancel.
+
+    Returns:
+        A `Fit`. Read its `verdict` and `notes` first, then `beta` and `interval`.
+
+    Raises:
+        ValueError: for a NaN, fewer than 3 different points, points on one line with no window, or a window narrower
+            than a tenth of the mean spacing 1/√intensity.
     """
     simulations = limits.whole_number("simulations", simulations, 0, MAX_SIMULATIONS)
     generator = checked_generator(rng)
-    z, window, notes = _observed(as_points(points), window)
+    given, is_estimated = as_points(points), window is None
+    z, window, notes = _observed(given, window)
     n = len(z)
     used, used_window, _ = _standard(*central_part(z, window, LIKELIHOOD_POINTS))
     pattern, betas = tiled(used, used_window), nodes(len(used))
-    covered = sum(batch.size for tiles in pattern for batch in tiles.batches)
+    covered = _size(pattern)
     part, part_window = central_part(z, window, _envelope_points(n, window))
-    seen, seen_window, scale = _standard(part, part_window)
     stand_in = _stand_in(len(used), used_window)
     each = stand_in[0] * len(nodes(stand_in[0])) + _TWIN_WORK * len(part)
     tick = _ticker(progress, covered * len(betas) + simulations * each)
@@ -84,11 +116,14 @@ def fit(
     likelihood = curve(betas, ratios, covered)
     if covered < n:
         notes.append(f"To save time, β was estimated from the {covered:,} most central of the {n:,} points.")
+    doubtful = _suspects(given, z, window, is_estimated, tick)
     p_poisson = p_fit = envelope = None
     if simulations:
         p_poisson = _poisson_test(ratios.max(), *stand_in, simulations, generator, tick)
+        seen, seen_window, scale = _standard(part, part_window)
         twins = _twins(seen_window, len(seen), likelihood.best, simulations, generator, tick)
         p_fit, envelope = envelope_test(seen, seen_window, likelihood.best, twins)
+        envelope = envelope.scaled(1 / scale)
         if len(part) < n:
             notes.append(
                 f"To save time, the envelope test used only the {len(part):,} most central points, in {part_window}."
@@ -96,8 +131,17 @@ def fit(
     tested = (simulations + 1) * LEVEL >= 1
     even = evenness(*_standard(z, window)[:2])
     found = verdict.finding(n, likelihood, even, p_poisson if tested else None, p_fit if tested else None, envelope)
-    notes += _cautions(found, n, simulations, tested)
-    if found not in ("few", "poisson") and 0 < likelihood.best < 5 * _grid_cell(z) * n / window.area:
+    sentence = verdict.sentence(found, n, likelihood, tested=tested)
+    if doubtful:
+        sentence += f" But a few points may be faults of recording, and without them β = {doubtful.beta:.2f}."
+        notes.append(doubtful.note())
+    has_strays = doubtful and doubtful.strays  # they stretch the hull, and have a note of their own
+    if is_estimated and not has_strays and (gap := empty_place(np.unique(given), likelihood.best)) is not None:
+        sentence += " They do not fill the estimated window, so give the outline of where they were looked for."
+        notes.append(verdict.gap_note(gap, window))
+    notes += verdict.cautions(found, n, simulations, tested)
+    notes += verdict.evenness_notes(found, n, window, even, tested)
+    if found not in ("few", "poisson") and 0 < likelihood.best < 5 * pixel_area(z) * n / window.area:
         notes.append("The coordinates are rounded so coarsely that rounding alone could look like this much repulsion.")
     return Fit(
         n=n,
@@ -108,10 +152,11 @@ def fit(
         p_poisson=p_poisson,
         p_fit=p_fit,
         finding=found,
-        verdict=verdict.sentence(found, n, likelihood, tested=tested),
+        verdict=sentence,
         notes=tuple(notes),
         likelihood=likelihood,
-        envelope=envelope and envelope.scaled(1 / scale),
+        envelope=envelope,
+        suspects=doubtful,
     )
 
 
@@ -129,19 +174,58 @@ def _observed(given: Complexes, window: Window | None) -> tuple[Complexes, Windo
         where = f" in {window}, of {len(given):,} given" if window else ""
         raise ValueError(f"too few points to fit: it takes {_LEAST_POINTS} different ones, got {len(z)}{where}")
     if window is None:
-        window = estimated_rectangle(z)
+        window, why = window_and_reason(z)
+        if why:
+            count, z = len(z), z[window.contains(z)]
+            why += f" It lies a little inside the outermost points, and leaves out {count - len(z):,} of {count:,}. "
         notes.append(
-            f"No window was given, so one was estimated from the points: {window}. "
+            f"No window was given, so one was estimated from the points: {window}. {why}"
             "A wrong window changes β a lot, so give the true one if you know it."
         )
     elif on_one_line(z):
         notes.append("The points lie on one line, while the model spreads them over the whole window.")
     if _breadth(len(z), window) < _THINNEST:
+        far = ", ".join(place_name(point, window.inradius) for point in z[suspects.strays(z)][:3])
         raise ValueError(
             f"the points lie almost on one line: {window} is {2 * window.inradius:.3g} wide, and a fit in the plane "
             f"needs at least {_THINNEST:g} of their mean spacing, which is {math.sqrt(window.area / len(z)):.3g}"
+            + (f"; look at {far}, far from all the rest" if far else "")
         )
     return z, window, notes
+
+
+def _size(pattern: list[Tiles]) -> int:
+    return sum(batch.size for tiles in pattern for batch in tiles.batches)
+
+
+def _suspects(given: Complexes, z: Complexes, window: Window, is_estimated: bool, tick: Tick) -> Suspects | None:
+    """Those of the points `z`, fitted in `window`, that look like faults, with a second fit without them."""
+    strays = z[suspects.strays(z)] if is_estimated else z[:0]
+    if len(strays):
+        z = z[~np.isin(z, strays)]
+        window = window_and_reason(z)[0]
+        z = z[window.contains(z)]
+    pairs = suspects.near_repeats(z, window.area)
+    if not (len(strays) or len(pairs)) or _breadth(len(z), window) < _THINNEST:
+        return None
+    different, firsts = np.unique(given, return_index=True)
+    repeats = sorted(map(sorted, firsts[np.searchsorted(different, z[pairs])].tolist()))
+    without = _likelihood(z[~np.isin(z, given[[second for _, second in repeats]])], window, tick)
+    if repeats and not suspects.are_faults(z, pairs, window.area, without):
+        if not len(strays):
+            return None
+        repeats, without = [], _likelihood(z, window, tick)
+    far = np.flatnonzero(np.isin(given, strays)).tolist()
+    spacing = math.sqrt(window.area / len(z))
+    places = tuple(place_name(given[index], spacing) for index in [*(first for first, _ in repeats), *far])
+    return Suspects(tuple(map(tuple, repeats)), tuple(far), places, without.best, without.interval)
+
+
+def _likelihood(z: Complexes, window: Window, tick: Tick) -> Likelihood:
+    """For a second fit. Its work is not in the total, but it can be cancelled."""
+    used, used_window, _ = _standard(*central_part(z, window, LIKELIHOOD_POINTS))
+    pattern, betas = tiled(used, used_window), nodes(len(used))
+    return curve(betas, log_ratios(pattern, betas, lambda _: tick(0)), _size(pattern))
 
 
 def _breadth(n: int, window: Window) -> float:
@@ -150,18 +234,9 @@ def _breadth(n: int, window: Window) -> float:
 
 
 def _envelope_points(n: int, window: Window) -> int:
+    if isinstance(window, Polygon) and window.box.area / window.area * min(n, ENVELOPE_POINTS) > _LARGEST_BOX:
+        return min(ENVELOPE_POINTS, max(round(math.sqrt(_LARGEST_BOX) * _breadth(n, window)), verdict.SMALL))
     return min(ENVELOPE_POINTS, round(_LONGEST_PART * _breadth(n, window)))
-
-
-def _grid_cell(z: Complexes) -> float:
-    """The area of a cell of the grid that the points were rounded to, or 0 if they were not."""
-    area = 1.0
-    for values in (z.real, z.imag):
-        gaps = np.diff(np.unique(values))
-        if not 0 < len(gaps) < len(z) - 1 or np.abs((gaps / gaps.min() + 0.5) % 1 - 0.5).max() > 0.01:
-            return 0
-        area *= gaps.min()
-    return area
 
 
 def _points(count: int) -> str:
@@ -172,8 +247,9 @@ def _standard(z: Complexes, window: Window) -> tuple[Complexes, Window, float]:
     """The pattern moved to 0 and scaled to intensity 1/π, and the factor that does it."""
     scale = math.sqrt(math.pi * len(z)) / math.sqrt(window.area)
     moved, centred = (z - window.centre) * scale, window.centred(scale)
-    strays = ~centred.contains(moved)  # rounding can push a point on the edge over it
-    moved[strays] = centred.from_square(*np.clip(centred.to_square(moved[strays]), 0, 1))
+    if isinstance(centred, Rectangle | Circle):  # a polygon's tiles take a point that rounding put outside
+        over = ~centred.contains(moved)
+        moved[over] = centred.from_square(*np.clip(centred.to_square(moved[over]), 0, 1))
     return moved, centred, scale
 
 
@@ -190,16 +266,18 @@ def _ticker(progress: Progress | None, total: int) -> Tick:
     return tick
 
 
-def _stand_in(n: int, window: Window) -> tuple[int, Window]:
+def _stand_in(n: int, window: Window) -> tuple[int, Rectangle | Circle]:
     """The size and window of the Poisson patterns. Under Poisson the largest likelihood ratio is settled by the few
     closest pairs, so its law hardly depends on either, and small patterns can stand in for a large one."""
-    if n <= WHOLE_RECTANGLE and is_whole(n, window):
+    if isinstance(window, Rectangle | Circle) and n <= WHOLE_RECTANGLE and is_whole(n, window):
         return n, window
     n = min(n, _STAND_IN_POINTS)
     return n, centred_rectangle(math.sqrt(math.pi * n), math.sqrt(math.pi * n))
 
 
-def _poisson_test(ratio: float, n: int, window: Window, count: int, rng: np.random.Generator, tick: Tick) -> float:
+def _poisson_test(
+    ratio: float, n: int, window: Rectangle | Circle, count: int, rng: np.random.Generator, tick: Tick
+) -> float:
     """The share of uniform patterns whose best β beats Poisson by as much, the observed one included."""
     ratios = log_ratios_of_each(window.from_square(*rng.random((2, count, n))), window, nodes(n), tick)
     return (1 + int((np.maximum(ratios.max(axis=1), 0) >= ratio).sum())) / (1 + count)
@@ -211,21 +289,3 @@ def _twins(
     for _ in range(count):
         yield simulate(window, 1 / math.pi, beta, rng)
         tick(_TWIN_WORK * n)
-
-
-def _cautions(found: verdict.Finding, n: int, simulations: int, tested: bool) -> Iterator[str]:
-    if n < _SMALL:
-        yield f"{n} points are too few to pin β down, or to notice a wrong model unless it is very wrong."
-    if found in ("uneven", "clustered", "regular", "misfit"):
-        yield "Since the model does not fit, β and its interval only name the nearest member of the family."
-    if found in ("uneven", "clustered"):
-        yield (
-            "Clusters, an uneven intensity and a window that the points do not fill can look alike in one pattern. "
-            "Try a window that they fill evenly."
-        )
-    if found == "clustered" and simulations:
-        yield "The test against Poisson looks only for repulsion, so clustered points pass it."
-    if simulations and not tested:
-        yield f"Neither test can reach the 5% level with fewer than 19 simulations, and this fit had {simulations}."
-    if tested and found in ("repelling", "poisson"):
-        yield "The model was tested on the points that it was fitted to, which makes that test lenient."

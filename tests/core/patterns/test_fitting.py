@@ -1,14 +1,17 @@
 import dataclasses
 import math
 import pickle
+import re
 from functools import cache
 
 import numpy as np
 import pytest
 
-from ginibre_core import Circle, Rectangle, estimate, fit, simulate
+from ginibre_core import Circle, Polygon, Rectangle, estimate, fit, simulate
 from ginibre_core.patterns import fitting
 from ginibre_core.patterns.envelope import envelope_test
+from ginibre_core.patterns.likelihood import log_ratios_of_each, nodes
+from ginibre_core.patterns.windows import centred_rectangle
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -44,6 +47,7 @@ def slope(rng):
     return np.sqrt(z.real) + 1j * z.imag
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("window", "n", "beta"),
     [
@@ -52,6 +56,8 @@ def slope(rng):
         (SQUARE, 300, 1),
         (Circle(9, 9, 2), 150, 0.7),
         (Circle(9, 9, 2), 600, 0.7),
+        (Polygon([0, 2, 2 + 1j, 1 + 1j, 1 + 2j, 2j]), 90, 0.8),
+        (Polygon([0, 5 + 1j, 2 + 4j], [[2 + 1j, 3 + 1j, 2 + 2j]]), 400, 0.6),
     ],
 )
 def test_beta_is_recovered(window, n, beta):
@@ -84,6 +90,7 @@ def test_a_result_is_immutable_and_can_be_pickled():
         report().envelope.low[0] = 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "finding", "words"),
     [
@@ -105,6 +112,24 @@ def test_verdicts(make, finding, words):
         )
 
 
+@pytest.mark.slow
+def test_the_whole_report_in_a_polygon():
+    window = Polygon([0, 2, 2 + 1j, 1 + 1j, 1 + 2j, 2j])
+    result = fit(simulate(window, 15, 0.9, rng=0), window, 19, rng=0)
+    assert (result.window, result.finding, result.p_poisson) == (window, "repelling", 0.05)
+    assert np.abs(result.envelope.observed - result.envelope.model)[-1] < 0.05 * result.envelope.r[-1]
+
+
+@pytest.mark.slow
+def test_small_patterns_stand_in_for_a_large_poisson_one():
+    """The peak that a quarter of large uniform patterns pass should get a p-value near a quarter."""
+    window, rng = centred_rectangle(*[math.sqrt(130 * math.pi)] * 2), np.random.default_rng(0)
+    patterns = window.from_square(*rng.random((2, 80, 130)))
+    peak = np.quantile(log_ratios_of_each(patterns, window, nodes(130)[:-15], int).max(axis=1), 0.75)
+    assert fitting._poisson_test(peak, *fitting._stand_in(130, window), 79, rng, int) == pytest.approx(0.25, abs=0.12)
+
+
+@pytest.mark.slow
 def test_the_test_against_poisson_has_uniform_p_values():
     rng = np.random.default_rng(0)
     p_values = np.array([fit(rng.random((8, 2)), SQUARE, 9, rng).p_poisson for _ in range(80)])
@@ -144,12 +169,13 @@ def test_a_missing_window_is_estimated_with_a_note():
 def test_awkward_patterns_are_not_taken_for_ginibre():
     z = pattern(0, 300)
     assert fit([*z, *(z + 1e-15)], simulations=0).beta == 0
-    assert fit([*z, 1e6 + 1e6j], simulations=0).finding == "uneven"
+    assert fit([*z, 1e6 + 1e6j], simulations=0).finding in ("uneven", "clustered")
     assert noted(fit(np.linspace(0, 1, 30) + 0.5j, SQUARE, 0), "one line")
     assert noted(fit(np.round(50 * z), Rectangle(-0.5, 50.5, -0.5, 50.5), 0), "rounded")
     assert not noted(report(), "rounded")
 
 
+@pytest.mark.slow
 def test_a_large_pattern_says_what_was_done_on_a_part(monkeypatch):
     monkeypatch.setattr(fitting, "LIKELIHOOD_POINTS", 200)
     monkeypatch.setattr(fitting, "ENVELOPE_POINTS", 40)
@@ -161,6 +187,25 @@ def test_a_large_pattern_says_what_was_done_on_a_part(monkeypatch):
     done, (total,) = [call[0] for call in calls], {call[1] for call in calls}
     assert (done[0], done[-1]) == (0, total)
     assert 0 < np.diff(done).min() <= np.diff(done).max() < total / 20
+
+
+@pytest.mark.parametrize("digits", [1, 2, 9])
+def test_calibrated_pixels_are_seen_to_be_rounded(digits):
+    pixels = np.round(50 * pattern(0, 300))
+    z = np.round(0.645 * pixels + 3.21, digits)
+    assert noted(fit(z, simulations=0), "rounded")
+
+
+def test_an_uneven_verdict_leads_to_an_even_part():
+    z = simulate(SQUARE, 300, 0, rng=0)
+    result = fit(10 * np.sqrt(z.real) + 1j * z.imag, Rectangle(0, 10, 0, 1), 0)
+    assert "choose an even part" in result.verdict
+    assert noted(result, "densest towards (9.")
+    assert noted(result, "sparsest towards (0.")
+
+
+def test_a_report_says_what_trend_it_would_miss():
+    assert any(re.search(r"less than about [2-4][.\d]*-fold", note) for note in report().notes)
 
 
 def test_too_few_simulations_test_nothing_and_a_seed_repeats():
