@@ -1,12 +1,14 @@
 """The report on a fitted pattern, as plain text or JSON."""
 
 import json
-from dataclasses import asdict
+from typing import Any
 
-from ginibre_core import Fit, Reading
+from ginibre_core import Circle, Fit, Polygon, Reading
+from ginibre_core.patterns.windows import Window
 
 
 def text_report(reading: Reading, result: Fit) -> str:
+    """The verdict, the figures and the notes of the `result` of fitting `reading.points`, for a person to read."""
     low, high = result.interval
     unit = f", in {reading.unit}" if reading.unit else ""
     per = f"square {reading.unit}" if reading.unit else "unit of area"
@@ -20,12 +22,12 @@ def text_report(reading: Reading, result: Fit) -> str:
         "Model test": _test(result.p_fit, "the fitted model is wrong"),
     }
     lines = [f"{label:<14}{value}" for label, value in figures.items() if value]
-    notes = [f"- {note}" for note in (*reading.notes, *result.notes)]
-    return "\n".join([result.verdict, "", *lines, "", *(["Notes", *notes, ""] if notes else [])])
+    listed = [f"- {note}" for note in notes(reading, result)]
+    return "\n".join([result.verdict, "", *lines, "", *(["Notes", *listed, ""] if listed else [])])
 
 
 def json_report(reading: Reading, result: Fit) -> str:
-    """In ASCII, so that it survives any console. A test that was not run has null for its p-value."""
+    """The same as JSON, in ASCII so that it survives any console. A test that was not run has null for its p-value."""
     report = {
         "n": result.n,
         "beta": result.beta,
@@ -35,13 +37,44 @@ def json_report(reading: Reading, result: Fit) -> str:
         "p_fit": result.p_fit,
         "finding": result.finding,
         "verdict": result.verdict,
-        "window": asdict(result.window),  # type: ignore[call-overload]
+        "window": _window(result.window),
         "unit": reading.unit,
         "file": reading.name,
         "columns": reading.columns,
-        "notes": [*reading.notes, *result.notes],
+        "notes": notes(reading, result),
+        "suspects": _suspects(reading, result),
     }
     return json.dumps(report, indent=2, allow_nan=False) + "\n"
+
+
+def notes(reading: Reading, result: Fit) -> list[str]:
+    """The notes of `reading` and then of its `result`, with any suspect points named by their rows in the file."""
+    found = result.suspects
+    named = {found.note(): found.note(reading.rows, reading.row_noun)} if found else {}
+    return [*reading.notes, *(named.get(note, note) for note in result.notes)]
+
+
+def _window(window: Window) -> dict[str, Any]:
+    """The bounding box, which is all there is to a rectangle, and the arguments of any other shape."""
+    box = {"x0": window.x0, "x1": window.x1, "y0": window.y0, "y1": window.y1}
+    if isinstance(window, Circle):
+        return box | {"shape": "circle", "x": window.x, "y": window.y, "radius": window.radius}
+    if isinstance(window, Polygon):
+        outline, *holes = ([[z.real, z.imag] for z in ring] for ring in (window.vertices, *window.holes))
+        return box | {"shape": "polygon", "vertices": outline, "holes": holes}
+    return box
+
+
+def _suspects(reading: Reading, result: Fit) -> dict[str, Any] | None:
+    if not (found := result.suspects):
+        return None
+    rows = reading.rows or range(1, len(reading.points) + 1)
+    return {
+        "repeats": [[rows[index] for index in pair] for pair in found.repeats],
+        "strays": [rows[index] for index in found.strays],
+        "beta": found.beta,
+        "interval": found.interval,
+    }
 
 
 def _test(p: float | None, meaning: str) -> str:
