@@ -15,7 +15,7 @@ from .wording import listed, quoted
 Variable = tuple[str, Any]
 """A name, or "", and its value."""
 
-_NARROW = 3  # beside vectors, a matrix with more rows and more columns than this is not their points
+_NARROW = 3  # columns
 
 
 def table_of_variables(variables: Sequence[Variable]) -> Table:
@@ -25,7 +25,13 @@ def table_of_variables(variables: Sequence[Variable]) -> Table:
     """
     notes: list[str] = []
     arrays = [(name, _upright(name, array, notes)) for name, array in _arrays(variables)]
-    arrays = [(name, array) for name, array in arrays if array.shape[1] <= _NARROW] or arrays
+    # Beside eigenvalues a wide matrix is not the points, and a square one hardly ever is.
+    has_complex = any(array.dtype.kind == "c" and array.shape[1] <= _NARROW for _, array in arrays)
+    arrays = [
+        (name, array)
+        for name, array in arrays
+        if array.shape[1] <= _NARROW or not (has_complex or len(array) == array.shape[1])
+    ] or arrays
     if not arrays:
         found = f", and {listed([name for name, _ in variables])} hold none" if any(dict(variables)) else ""
         raise ValueError(f"the points must be a vector of complex numbers or a matrix with columns x and y{found}")

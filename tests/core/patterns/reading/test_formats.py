@@ -73,6 +73,8 @@ def test_the_variables_left_out_are_named_and_a_choice_is_asked_for():
     with pytest.raises(AmbiguousColumns, match="“first” and “second”; choose the one"):
         read_points(data)
     assert np.array_equal(read_points(data, columns="second").points, Z[:5])
+    table = saved(np.savez, cells=np.column_stack([XY, XY + 1]), sides=[0, 1])
+    assert np.array_equal(read_points(table, columns=("cells 1", "cells 2")).points, Z)
     assert np.array_equal(read_points(saved(np.save, [Z, 2 * Z]), columns=2).points, 2 * Z)
 
 
