@@ -73,8 +73,8 @@ def may_be_degrees(points: Complexes) -> bool:
     sides = np.array([points.real, points.imag])
     if not (geography.on_the_globe(points).all() or geography.on_the_globe(sides[1] + 1j * sides[0]).all()):
         return False
-    gaps = np.maximum(sides.min(axis=1), -sides.max(axis=1))
-    away = gaps > np.maximum(np.ptp(sides, axis=1) / 2, _EQUATORIAL)
+    low, high = np.quantile(sides, [0.05, 0.95], axis=1)  # 0,0 often stands for a missing place
+    away = np.maximum(low, -high) > np.maximum((high - low) / 2, _EQUATORIAL)
     return bool(away.any() and (sides != sides.round(2)).any())
 
 

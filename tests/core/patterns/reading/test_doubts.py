@@ -81,4 +81,5 @@ def test_what_may_be_degrees_is_doubted_until_the_user_says(corner, size, header
     reading = read_points(data)
     assert (reading.may_be_degrees, "may be degrees" in reading.notes[-1]) == (doubt, doubt)
     assert np.array_equal(reading.points, points)
+    assert read_points(data + b"\n0,0").may_be_degrees == doubt
     assert not read_points(data, degrees=False).may_be_degrees
