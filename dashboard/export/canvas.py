@@ -1,5 +1,6 @@
 """A Matplotlib figure laid out in inches, then scaled as a whole to the size that was asked for."""
 
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
+from matplotlib.ticker import MaxNLocator
 
 from ..picture import look
 from ..text.words import SOFTWARE
@@ -18,6 +20,7 @@ from .request import Request
 
 TICK_SIZE = 10
 _FOOTER_SIZE = 8
+_LEADING = 1.25
 _DPI = {".png": 300, ".gif": 120, ".mp4": 200, ".svg": 96, ".pdf": 96}  # 96 is a browser's pixel
 
 
@@ -31,9 +34,31 @@ def house_style() -> Iterator[None]:
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
-    """In inches."""
+    """The inches that the longest line of `text` takes at `size` points."""
     font = FontProperties(size=size, weight="bold" if bold else "normal")
-    return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 72
+    return max(text_to_path.get_text_width_height_descent(line, font, False)[0] for line in text.split("\n")) / 72
+
+
+def text_height(text: str, size: float) -> float:
+    """The inches that the lines of `text` take at `size` points."""
+    return len(text.splitlines()) * _LEADING * size / 72
+
+
+def wrapped(text: str, width: float, size: float, *, bold: bool = False, lines: int = 12) -> str:
+    """`text` in at most so many `lines` of `width` inches. Matplotlib wraps only at the figure's edge."""
+    parts = ["".join(letter if letter.isprintable() else " " for letter in part) for part in text.splitlines()]
+    letters = max(int(170 * width / size), 2)
+    while True:
+        broken = [line for part in parts for line in textwrap.wrap(part, letters, max_lines=lines, placeholder="…")]
+        excess = text_width(block := "\n".join(broken), size, bold=bold) / max(width, 0.1)
+        if excess <= 1 or letters == 2:
+            return block
+        letters = max(min(letters - 1, int(max(map(len, broken)) / excess) + 1), 2)
+
+
+def round_ticks(gaps: float) -> MaxNLocator:
+    """Ticks at round numbers, with at most about so many `gaps` between them."""
+    return MaxNLocator(max(round(gaps), 2), steps=[1, 2, 5, 10])
 
 
 def metadata(request: Request) -> dict[str, Any]:
@@ -49,7 +74,7 @@ class Canvas:
     """Places are inches from the bottom left of the layout, and type sizes are points, both before scaling."""
 
     def __init__(self, request: Request, width: float, height: float) -> None:
-        self.request, self.colours, self.width = request, request.colours, width
+        self.request, self.colours = request, request.colours
         dpi = _DPI[request.suffix]
         across, up = request.size.inches(dpi) if request.size else (width, height)
         if request.suffix not in (".svg", ".pdf"):
@@ -57,28 +82,38 @@ class Canvas:
             # Matplotlib rounds pixels down, so a hair is added.
             across, up = ((grain * round(side * dpi / grain) + 1e-6) / dpi for side in (across, up))
         self.scale = min(across / width, up / height)
-        self._span = across / self.scale, up / self.scale
-        self._margin = (self._span[0] - width) / 2, (self._span[1] - height) / 2
+        self.width, self.height = across / self.scale, up / self.scale
         self.figure = Figure((across, up), dpi, facecolor="none" if request.transparent else self.colours.back)
 
-    def place(self, x: float, y: float) -> tuple[float, float]:
-        """As shares of the figure."""
-        return (x + self._margin[0]) / self._span[0], (y + self._margin[1]) / self._span[1]
+    def box(self, left: float, bottom: float, width: float, height: float) -> tuple[float, float, float, float]:
+        """The same rectangle in shares of the figure."""
+        return left / self.width, bottom / self.height, width / self.width, height / self.height
+
+    def lettering(self, size: float, *, muted: bool = False, **style: Any) -> dict[str, Any]:
+        """Matplotlib's arguments for text of `size` points. It is shown as typed, unless `style` has `parse_math`."""
+        colour = self.colours.muted if muted else self.colours.text
+        return {"size": size * self.scale, "color": colour, "parse_math": False, "linespacing": _LEADING} | style
 
     def text(self, x: float, y: float, words: str, size: float, **style: Any) -> Text:
-        """Shown as typed, unless `parse_math` is given."""
-        style.setdefault("color", self.colours.text)
-        style.setdefault("parse_math", False)
-        return self.figure.text(*self.place(x, y), words, size=size * self.scale, **style)
+        """`words` at a fixed place. `size` and `style` are those of `lettering`."""
+        return self.figure.text(x / self.width, y / self.height, words, **self.lettering(size, **style))
 
-    def footer(self, credit: str) -> None:
+    def beside(
+        self, axes: Axes, anchor: tuple[float, float], shift: tuple[float, float], words: str, size: float, **style: Any
+    ) -> Text:
+        """`words` that stay `shift` inches from an `anchor`, which is in shares of `axes`."""
+        points = 72 * self.scale * shift[0], 72 * self.scale * shift[1]
+        return axes.annotate(words, anchor, points, "axes fraction", "offset points", **self.lettering(size, **style))
+
+    def footer(self, credit: str, bottom: float) -> None:
+        """Write `credit` and the version just above `bottom`."""
         credit = f"{credit}  ·  {SOFTWARE}"
         size = _FOOTER_SIZE * min(1, (self.width - 0.3) / text_width(credit, _FOOTER_SIZE))
-        self.text(self.width / 2, 0.08, credit, size, ha="center", color=self.colours.muted)
+        self.text(self.width / 2, bottom + 0.08, credit, size, ha="center", muted=True)
 
-    def axes(self, left: float, bottom: float, width: float, height: float) -> Axes:
-        box = (*self.place(left, bottom), width / self._span[0], height / self._span[1])
-        axes = self.figure.add_axes(box, facecolor="none")
+    def styled(self, axes: Axes) -> Axes:
+        """`axes`, in this canvas's colours and scale."""
+        axes.set_facecolor("none")
         scale, muted = self.scale, self.colours.muted
         axes.tick_params(labelsize=TICK_SIZE * scale, length=3.5 * scale, width=0.8 * scale, pad=3.5 * scale)
         axes.tick_params(color=look.GREY, labelcolor=muted)

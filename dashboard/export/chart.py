@@ -1,85 +1,75 @@
 """A chart card, drawn with Matplotlib in the colours of `look.SERIES`."""
 
+import math
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, NullLocator
 
 from ..picture import look
 from ..protocol.cards import Chart, LogChart, Series
-from .canvas import TICK_SIZE, Canvas, text_width
-from .paragraph import one_line
+from .canvas import TICK_SIZE, Canvas, round_ticks, text_width, wrapped
 
-# In inches: the room around the axes, and the parts of a legend.
-_LEFT, _BELOW, _RIGHT, _ABOVE = 0.8, 0.6, 0.15, 0.18
-_KEY, _KEY_GAP, _LINE = 0.34, 0.2, 0.2
+_KEY, _LINE = 0.45, 0.2  # inches: a legend's key with its gaps, and one line of it
 
 
-def known_series(card: Chart) -> dict[str, Series]:
+def draw(canvas: Canvas, axes: Axes, card: Chart, across: float, up: float) -> None:
+    """Draw `card` on `axes` of `canvas`, which will be about `across` by `up` inches."""
+    drawn = {role: _draw_series(axes, role, series, canvas.scale) for role, series in _known_series(card).items()}
+    if isinstance(card, LogChart):
+        axes.set_yscale("log")
+        axes.yaxis.set(major_locator=LogLocator(numticks=min(2 + int(2 * up), 6)), minor_locator=NullLocator())
+    else:
+        axes.yaxis.set_major_locator(round_ticks(min(3 * up, 5)))
+    axes.xaxis.set_major_locator(round_ticks(min(across, 3) if card.x.range[1] < 0.1 else min(2 * across, 6)))
+    axes.set(xlim=card.x.range, ylim=card.y.range, axisbelow=True)
+    if card.empty:
+        axes.set(xticks=[], yticks=[])
+        canvas.beside(axes, (0.5, 0.5), (0, 0), wrapped(card.empty, across, TICK_SIZE), TICK_SIZE, ha="center")
+    axes.grid(color=canvas.colours.line, alpha=0.35, linewidth=0.8 * canvas.scale)
+    style = canvas.lettering(TICK_SIZE, muted=True) | {"labelpad": 4 * canvas.scale}
+    axes.set_xlabel(wrapped(card.x.label, across, TICK_SIZE, lines=2), **style)
+    axes.set_ylabel(wrapped(card.y.label, up + 0.3, TICK_SIZE, lines=2), **style)
+    labels, columns = _legend(card, across)
+    if labels:
+        legend = axes.legend(
+            [drawn[role] for role in labels], labels.values(), loc="lower left", bbox_to_anchor=(0, 1), ncols=columns,
+            frameon=False, borderpad=0, borderaxespad=0.4, handlelength=1.7, handletextpad=0.5, columnspacing=1,
+            labelspacing=0.3, fontsize=style["size"], labelcolor=style["color"],
+        )  # fmt: skip
+        for text in legend.get_texts():
+            text.set_parse_math(False)
+
+
+def legend_height(card: Chart, width: float) -> float:
+    """The inches that the legend of `card` takes over axes `width` inches wide."""
+    labels, columns = _legend(card, width)
+    return _LINE * math.ceil(len(labels) / columns) + _LINE * sum(label.count("\n") for label in labels.values())
+
+
+def _legend(card: Chart, width: float) -> tuple[dict[str, str], int]:
+    """The labels by role, and how many columns of them fit."""
+    labelled = [(role, series.label) for role, series in reversed(_known_series(card).items()) if series.label]
+    labels = {role: wrapped(label, width - _KEY, TICK_SIZE, lines=2) for role, label in labelled}
+    widths = sorted((_KEY + text_width(label, TICK_SIZE) for label in labels.values()), reverse=True)
+    return labels, max(1, sum(sum(widths[: count + 1]) <= width + 0.14 for count in range(len(widths))))
+
+
+def _known_series(card: Chart) -> dict[str, Series]:
     """The series that the page would draw, in its order."""
     return {role: card.series[role] for role in look.SERIES if role in card.series and len(card.series[role].x)}
 
 
-def draw(canvas: Canvas, card: Chart, left: float, bottom: float, width: float, height: float) -> None:
-    across, up = width - _LEFT - _RIGHT, height - _BELOW - _ABOVE
-    axes = canvas.axes(left + _LEFT, bottom + _BELOW, across, up)
-    for role, series in known_series(card).items():
-        _draw_series(axes, role, series.x, series.y, canvas.scale)
-    if isinstance(card, LogChart):
-        axes.set_yscale("log")
-        axes.yaxis.set(major_locator=LogLocator(numticks=6), minor_locator=NullLocator())
-    else:
-        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    axes.xaxis.set_major_locator(MaxNLocator(3 if card.x.range[1] < 0.1 else 6, steps=[1, 2, 5, 10]))
-    axes.set(xlim=card.x.range, ylim=card.y.range, axisbelow=True)
-    if card.empty:
-        axes.set(xticks=[], yticks=[])
-        canvas.text(left + _LEFT + across / 2, bottom + _BELOW + up / 2, card.empty, TICK_SIZE, ha="center")
-    axes.grid(color=canvas.colours.line, alpha=0.35, linewidth=0.8 * canvas.scale)
-    style: dict[str, Any] = {"size": TICK_SIZE, "ha": "center", "color": canvas.colours.muted}
-    canvas.text(left + _LEFT + across / 2, bottom + 0.14, one_line(card.x.label, across, TICK_SIZE), **style)
-    upright: dict[str, Any] = style | {"rotation": 90, "rotation_mode": "anchor"}
-    canvas.text(left + 0.12, bottom + _BELOW + up / 2, one_line(card.y.label, up + 0.5, TICK_SIZE), **upright)
-
-
-class Legend:
-    """The labelled series, running on like words."""
-
-    def __init__(self, card: Chart, width: float) -> None:
-        self._keys: list[tuple[str, str, float, int]] = []
-        x, line = 0.0, 0
-        for role, series in reversed(known_series(card).items()):
-            if label := one_line(series.label, width - _KEY, TICK_SIZE):
-                length = _KEY + text_width(label, TICK_SIZE)
-                if x and x + length > width:
-                    x, line = 0, line + 1
-                self._keys.append((role, label, x, line))
-                x += length + _KEY_GAP
-        self.height = (line + 1) * _LINE if self._keys else 0
-
-    def draw(self, canvas: Canvas, left: float, top: float) -> None:
-        for role, label, x, line in self._keys:
-            bottom = top - (line + 1) * _LINE
-            key = canvas.axes(left + x, bottom, _KEY - 0.06, _LINE - 0.04)
-            shapes = {"line": ([-1, 1], [0.5, 0.5]), "band": ([-1, 1, 1, -1], [0, 0, 1, 1]), "bars": ([0], [1])}
-            _draw_series(key, role, *shapes.get(look.SERIES[role]["kind"], ([0], [0.5])), canvas.scale)
-            key.set(xlim=(-1, 1), ylim=(0, 1))
-            key.set_axis_off()
-            canvas.text(left + x + _KEY, bottom + 0.03, label, TICK_SIZE, color=canvas.colours.muted)
-
-
-def _draw_series(axes: Axes, role: str, x: Any, y: Any, scale: float) -> None:
-    style, x, y = look.SERIES[role], np.asarray(x, float), np.asarray(y, float)
+def _draw_series(axes: Axes, role: str, series: Series, scale: float) -> Any:
+    style, x, y = look.SERIES[role], series.x, series.y
     colour = style["colour"]
     match style["kind"]:
         case "bars":
-            axes.bar(x, y, look.BAR_WIDTH, color=colour, alpha=style["alpha"], linewidth=0)
+            return axes.bar(x, y, look.BAR_WIDTH, color=colour, alpha=style["alpha"], linewidth=0)
         case "band":
-            axes.fill(x, y, color=colour, alpha=style["alpha"], linewidth=0)
+            return axes.fill(x, y, color=colour, alpha=style["alpha"], linewidth=0)[0]
         case "line":
-            axes.plot(x, y, color=colour, linestyle=style["dash"], linewidth=1.8 * scale)
+            return axes.plot(x, y, color=colour, linestyle=style["dash"], linewidth=1.8 * scale)[0]
         case "dots":
-            axes.plot(x, y, "o", color=colour, markersize=4.5 * scale, markeredgewidth=0)
-        case _:
-            axes.plot(x, y, "o", color=colour, markersize=8 * scale, markeredgewidth=2 * scale, fillstyle="none")
+            return axes.plot(x, y, "o", color=colour, markersize=4.5 * scale, markeredgewidth=0)[0]
+    return axes.plot(x, y, "o", color=colour, markersize=8 * scale, markeredgewidth=2 * scale, fillstyle="none")[0]

@@ -27,20 +27,22 @@ class Sheet:
                 key=lambda across: min(size.width / (width * across), size.height / (height * -(-panels // across))),
             )
         rows = -(-panels // columns)
-        self.canvas = Canvas(request, width * columns, height * rows)
+        self.canvas = canvas = Canvas(request, width * columns, height * rows)
+        left, foot = (canvas.width - width * columns) / 2 + _LEFT, (canvas.height - height * rows) / 2
         corners = [(index % columns, rows - 1 - index // columns) for index in range(panels)]
-        self.panels = [Panel(self.canvas, run, width * x + _LEFT, height * y + bottom, heat=heat) for x, y in corners]
+        self.panels = [Panel(canvas, run, left + width * x, foot + height * y + bottom, heat=heat) for x, y in corners]
         if not request.bare:
             conditional = ", conditional on the white points" if request.settings.placed else ""
             conditional = ", rearranged by hand" if request.settings.moved else conditional
-            self.canvas.footer(captions.title(request.settings) + conditional)
+            self.canvas.footer(captions.title(request.settings) + conditional, foot)
 
 
 class Panel:
     def __init__(self, canvas: Canvas, run: Run, left: float, bottom: float, *, heat: bool) -> None:
         self._run, self._settings, self._heat = run, canvas.request.settings, heat
         plane = run.plane if heat else replace(run.plane, marker=1.25 * run.plane.marker)
-        self._square = Square(canvas, plane, left, bottom, _SIDE, heat=heat)
+        axes = canvas.styled(canvas.figure.add_axes(canvas.box(left, bottom, _SIDE, _SIDE)))
+        self._square = Square(canvas, axes, plane, _SIDE, heat=heat)
         # Each half of the title has its own anchor, so that a longer number moves no other word.
         baseline = bottom + _SIDE + 0.12
         self._remaining = canvas.text(left, baseline, "", _TITLE_SIZE, parse_math=True)

@@ -4,14 +4,15 @@ import math
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
-from matplotlib.ticker import FixedLocator, MaxNLocator
+from matplotlib.ticker import FixedLocator
 
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture import look
 from ..picture.run import Plane
-from .canvas import Canvas
+from .canvas import Canvas, round_ticks
 
 BAR_ROOM = 1.0  # inches to the right of a square with a heatmap
 
@@ -29,9 +30,9 @@ _SHAPES = {
 class Square:
     """Without `heat`, the support is a plain ground for the points."""
 
-    def __init__(self, canvas: Canvas, plane: Plane, left: float, bottom: float, side: float, *, heat: bool) -> None:
+    def __init__(self, canvas: Canvas, axes: Axes, plane: Plane, side: float, *, heat: bool) -> None:
         self._plane, self._points = plane, 72 * side * canvas.scale
-        self._axes = axes = canvas.axes(left, bottom, side, side)
+        self._axes, self._side = axes, side
         # White edges part the marks from the colours. On a dark plain ground they would only dilute them.
         self._edges = {} if heat else {"#ffffff": canvas.colours.back}
         extent = plane.extent
@@ -40,7 +41,7 @@ class Square:
                 np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=(-extent, extent) * 2, interpolation="none"
             )
             # Not Matplotlib's own colour bar, which holds a raster of the whole page for every page of a PDF.
-            self._bar = canvas.axes(left + side + 0.08, bottom, 0.14, side)
+            self._bar = canvas.styled(axes.inset_axes((1 + 0.08 / side, 0, 0.14 / side, 1)))
             shades = np.arange(256)[:, None]
             self._shades = self._bar.imshow(
                 shades, look.COLOUR_MAP, origin="lower", aspect="auto", interpolation="none"
@@ -50,20 +51,19 @@ class Square:
             self._bar.yaxis.tick_right()
             self._bar.yaxis.set_offset_position("left")  # clear of the title
             # Anchored by its first letter and its baseline, so that it stays put as its words change.
-            self._label = canvas.text(left + side + 0.91, bottom + side / 2 - 0.8, "", 12, parse_math=True)
+            self._label = canvas.beside(axes, (1, 0.5), (0.91, -0.8), "", 12, parse_math=True)
             self._label.set(rotation=90, rotation_mode="anchor")
         else:
             ground = Circle((0, 0), plane.rim) if plane.rim else Rectangle((-extent, -extent), 2 * extent, 2 * extent)
             axes.add_patch(ground).set(facecolor=canvas.colours.panel, linewidth=0)
-        axes.set(xlim=(-extent, extent), ylim=(-extent, extent))
+        axes.set(xlim=(-extent, extent), ylim=(-extent, extent), aspect="equal")
         # Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes.
         power = 0 if 0.1 <= extent < 1000 else math.floor(math.log10(extent))
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(MaxNLocator(max(round(2.2 * side), 4), steps=[1, 2, 5, 10]))
+            axis.set_major_locator(round_ticks(max(2.2 * side, 4)))
             axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:g}".replace("-", "−"))
         if power:
-            corner = left - 0.55, bottom - 0.22
-            canvas.text(*corner, f"$\\times\\!10^{{{power}}}$", 9, color=canvas.colours.muted, parse_math=True)
+            canvas.beside(axes, (0, 0), (-0.55, -0.22), f"$\\times\\!10^{{{power}}}$", 9, muted=True, parse_math=True)
         circle: dict[str, Any] = look.REFERENCE_CIRCLE | ({} if heat else {"colour": look.GREY})
         for radius, style, dashes in ((plane.rim, look.RIM, "-"), (plane.circle, circle, "--")):
             if radius:
@@ -77,7 +77,7 @@ class Square:
         self._image.set_clim(0, top or 1)
         self._shades.set_extent((0, 1, 0, top or 1))
         # At most five characters a tick, which is the room that the label leaves.
-        self._bar.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]) if top else FixedLocator([0]))
+        self._bar.yaxis.set_major_locator(round_ticks(min(3 * self._side, 7)) if top else FixedLocator([0]))
         self._label.set_text(label)
 
     def show_points(self, groups: dict[str, Complexes]) -> None:

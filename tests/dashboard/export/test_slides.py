@@ -136,7 +136,8 @@ def test_the_colour_bar_follows_each_page_and_keeps_clear_of_the_title():
     sampled, steps = request.run()
     sheet = Sheet(sampled, request, heat=True)
     figure = sheet.canvas.figure
-    square, bar = figure.axes
+    (square,) = figure.axes
+    (bar,) = square.child_axes
     for placed in steps:
         sheet.panels[0].show(placed)
         figure.draw_without_rendering()

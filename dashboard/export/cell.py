@@ -1,0 +1,62 @@
+"""One card on its axes, with its title above and its notes below."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..picture import frames
+from ..protocol.cards import Card, Chart, Notes, Pattern, Picture
+from . import chart, pattern
+from .canvas import TICK_SIZE, Canvas, text_height, wrapped
+from .square import BAR_ROOM, Square, density_label
+
+_TITLE_SIZE = 12
+_TICKS_LEFT, _TICKS_BELOW, _LABEL = 0.42, 0.26, 0.22  # inches
+
+
+class Cell:
+    """A `card` in a column `width` inches wide. It needs `above` and `below` for words, and `body` for its axes."""
+
+    def __init__(self, card: Card, width: float) -> None:
+        self.card, self.stretches = card, isinstance(card, Chart)
+        self.across, self._ticks, self._legend, self._text = width - _TICKS_LEFT, _TICKS_BELOW, 0.0, ""
+        notes, self._centred = [card.note], isinstance(card, Picture | Pattern)
+        if isinstance(card, Chart):
+            self.across, self._ticks = self.across - _LABEL, _TICKS_BELOW + _LABEL + 0.05
+            self._legend, self.body = chart.legend_height(card, self.across), min(0.55 * self.across + 0.2, 2.6)
+        elif isinstance(card, Picture):
+            self.body = self.across = self.across - (BAR_ROOM if card.frame else 0)
+            notes += [f"{name}: {fact}" for name, fact in card.facts.items()]
+        elif isinstance(card, Pattern):
+            self.body = self.across * min(pattern.shape(card), 1)
+        else:
+            lines, notes = [*notes, *(f"• {line}" for line in (card.lines if isinstance(card, Notes) else ()))], []
+            self._text = "\n".join(wrapped(line, self.across, TICK_SIZE) for line in lines if line)
+            self._ticks, self.body = 0, text_height(self._text, TICK_SIZE)
+        room = width - _LABEL if self.stretches else self.across
+        room += 2 * _TICKS_LEFT if isinstance(card, Picture) and card.frame else 0  # over the colour bar
+        self._title = wrapped(card.title, room, _TITLE_SIZE, bold=True)
+        self._notes = wrapped("\n".join(notes), room, TICK_SIZE)
+        self.above = text_height(self._title, _TITLE_SIZE) + self._legend + 0.08
+        self.below = self._ticks + text_height(self._notes, TICK_SIZE)
+
+    def draw(self, canvas: Canvas, axes: Axes, height: float, above: float) -> None:
+        """Draw the card on `axes` of `canvas`, about `height` inches high, with its title `above` them."""
+        card = self.card
+        if isinstance(card, Chart):
+            chart.draw(canvas, axes, card, self.across, height)
+        elif isinstance(card, Picture):
+            square = Square(canvas, axes, card.plane, min(self.across, height), heat=bool(card.frame))
+            if card.frame:
+                square.show_heat(frames.decode(card.frame), card.frame.peak, density_label(card.remaining))
+            points, marks = np.asarray(card.x) + 1j * np.asarray(card.y), np.array(card.marks)
+            square.show_points({name: points[marks == name] for name in dict.fromkeys(card.marks)})
+        elif isinstance(card, Pattern):
+            pattern.draw(canvas, axes, card, min(self.across, height / pattern.shape(card)))
+        else:
+            axes.set_axis_off()
+            canvas.beside(axes, (0, 1), (0, 0), self._text, TICK_SIZE, va="top", muted=True, in_layout=False)
+        axes.set_anchor("N")
+        x, align = (0.5, "center") if self._centred else (0, "left")
+        shift = -(_TICKS_LEFT + _LABEL) if self.stretches else 0
+        canvas.beside(axes, (x, 1), (shift, above), self._title, _TITLE_SIZE, ha=align, va="top", weight="bold")
+        canvas.beside(axes, (x, 0), (shift, -self._ticks), self._notes, TICK_SIZE, ha=align, va="top", muted=True)
