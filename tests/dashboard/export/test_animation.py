@@ -1,5 +1,7 @@
 import errno
 import subprocess
+import sys
+import weakref
 from unittest.mock import MagicMock
 
 import imageio_ffmpeg
@@ -7,9 +9,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PIL import Image, ImageSequence
+from PIL import Image, ImageColor, ImageSequence
 
-from dashboard.export.animation import gif_delays
+from dashboard.export import Request
+from dashboard.export import gif as gif_file
+from dashboard.export.style import DARK, LIGHT
+from dashboard.state.settings import Settings
 from tests.harness.command import NINE, run
 
 
@@ -21,7 +26,7 @@ def gif(folder, *words):
 
 @given(st.integers(1, 501), st.floats(0.1, 30))
 def test_every_frame_starts_on_time(frames, fps):
-    delays = np.array(gif_delays(frames, fps))
+    delays = np.array(gif_file.delays(frames, fps, 2))
     assert np.cumsum(delays[:-1]) == pytest.approx(1000 * np.arange(1, frames) / fps, abs=5.001)
     assert not (delays % 10).any()
     assert delays.min() >= 20  # browsers slow a shorter frame down
@@ -59,7 +64,35 @@ def test_an_encoder_that_quits_gives_its_own_reason(capsys, monkeypatch, tmp_pat
     encoder = popen.return_value.__enter__.return_value
     encoder.stdin.write.side_effect = OSError(code, "closed")
     encoder.communicate.return_value, encoder.returncode = (None, b"No space left on device"), 1
-    monkeypatch.setattr(imageio_ffmpeg, "get_ffmpeg_exe", lambda: "ffmpeg")
+    monkeypatch.setattr(imageio_ffmpeg, "get_ffmpeg_exe", lambda: sys.executable)
     monkeypatch.setattr(subprocess, "Popen", popen)
     assert run("export", *NINE, "-o", tmp_path / "a.mp4") == 1
     assert capsys.readouterr().err == "ginibre: the video encoder failed: No space left on device\n"
+
+
+@pytest.mark.parametrize(("theme", "colours"), [("light", LIGHT), ("dark", DARK)])
+def test_a_gif_is_written_as_it_goes_with_exact_grounds(tmp_path, theme, colours):
+    grounds, given = [ImageColor.getrgb(colour) for colour in (colours.back, colours.panel)], []
+    patterns = np.array(grounds, np.uint8)[np.random.default_rng(0).integers(2, size=(6, 200, 300))]
+    path, written = tmp_path / "a.gif", []
+
+    def pictures():
+        for pattern in patterns:
+            assert sum(earlier() is not None for earlier in given) <= 1
+            written.append(path.stat().st_size)
+            picture = Image.fromarray(pattern).convert("RGBA")
+            given.append(weakref.ref(picture))
+            yield picture
+
+    gif_file.write(pictures(), [100] * 6, Request(Settings(theme=theme), ".gif"), path)
+    assert written[-1] > path.stat().st_size / 2
+    with Image.open(path) as file:
+        assert np.array_equal([np.asarray(frame.convert("RGB")) for frame in ImageSequence.Iterator(file)], patterns)
+
+
+@pytest.mark.parametrize("found", [{"side_effect": RuntimeError("No ffmpeg exe")}, {"return_value": "no-such-program"}])
+def test_an_encoder_without_its_program_says_how_to_get_it(capsys, monkeypatch, tmp_path, found):
+    monkeypatch.setattr(imageio_ffmpeg, "get_ffmpeg_exe", MagicMock(**found))
+    assert run("export", *NINE, "-o", tmp_path / "a.mp4") == 2
+    assert "install ffmpeg" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
