@@ -4,12 +4,17 @@ import argparse
 import csv
 import re
 import secrets
+import shlex
 import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
 
-from ginibre_core import AmbiguousColumns, Reading, Rectangle, fit, limits, read_points
+from ginibre_core import AmbiguousColumns, Reading, fit, limits, read_points
 from ginibre_core.patterns.fitting import MAX_SIMULATIONS
-from ginibre_core.patterns.reading import numerals
+from ginibre_core.patterns.reading import WindowReading, read_window
 from ginibre_core.patterns.reading.limits import MAX_BYTES
+from ginibre_core.patterns.reading.window import check_form
 from ginibre_core.patterns.reading.wording import quoted
 
 from ..text.report import json_report, text_report
@@ -18,22 +23,40 @@ from .progress import progress_bar
 
 EXAMPLE = "ginibre fit trees.csv --window 0,96,0,100 --where species=pine"
 
+_SAY_DEGREES = "Add --degrees if the points are longitude and latitude, in that order, or --no-degrees if they are not."
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's options on `parser`."""
     # Before Python 3.14, argparse takes -1,1,-1,0 for an option, and has no public way to say that it is a value.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
-    parser.add_argument("file", metavar="FILE", help="a table of text, an .xlsx workbook or GeoJSON; - reads a pipe")
+    parser.add_argument(
+        "file", metavar="FILE", help="a table of text, .xlsx, GeoJSON, KML, GPX, .npy, .npz or .mat; - reads a pipe"
+    )
     parser.add_argument(
         "--window",
-        type=_window,
-        metavar="X0,X1,Y0,Y1",
-        help="the rectangle in which points were looked for; for longitude and latitude, in km on the projected map "
-        "(default: estimated from the points)",
+        type=_window_text,
+        metavar="WINDOW",
+        help="where points were looked for: X0,X1,Y0,Y1, circle:X,Y,R or an outline file (.csv, .geojson, .wkt). For "
+        "longitude and latitude it is in km on the projected map, unless it starts with degrees: or its file says "
+        "degrees (default: a Ripley .dat file's own, or else estimated from the points)",
     )
     parser.add_argument(
         "--columns", type=_columns, metavar="A,B", help="the columns of x and y, by label or by number from 1"
     )
-    parser.add_argument("--where", type=_where, metavar="COLUMN=VALUE", help="keep only the rows with this value")
+    parser.add_argument(
+        "--where",
+        type=_where,
+        action="append",
+        default=[],
+        metavar="COLUMN=VALUE",
+        help="keep only the rows with this value; repeat it to filter by more columns, or to keep more values of one",
+    )
+    parser.add_argument(
+        "--degrees",
+        action=argparse.BooleanOptionalAction,
+        help="whether the columns are longitude and latitude, in that order (default: their labels decide)",
+    )
     parser.add_argument(
         "--simulations",
         type=_simulations,
@@ -46,11 +69,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Fit the file that the parsed `options` name, and print the report. Raises ValueError to refuse them."""
     reading = _read(options)
+    window, about = _window(options.window, reading)
+    reading = replace(reading, notes=(*reading.notes, *_options_to_try(reading), *about))
     seed = secrets.randbelow(10**9) if options.seed is None else options.seed
     try:
         with progress_bar("terms") as progress:
-            result = fit(reading.points, options.window, options.simulations, seed, progress=progress)
+            result = fit(reading.points, window, options.simulations, seed, progress=progress)
     except ValueError as error:
         # The cause may lie in the reading: the wrong columns, or a window in degrees for points in kilometres.
         raise ValueError(f"{error}. {' '.join(reading.notes)}") from error
@@ -61,23 +87,43 @@ def run(options: argparse.Namespace) -> None:
 
 def _read(options: argparse.Namespace) -> Reading:
     source = sys.stdin.buffer.read(MAX_BYTES + 1) if options.file == "-" else options.file
+    where: dict[str, list[str]] = {}
+    for column, value in options.where:
+        where.setdefault(column, []).append(value)
     try:
-        return read_points(source, columns=options.columns, where=options.where)
+        return read_points(source, columns=options.columns, where=where, degrees=options.degrees)
     except AmbiguousColumns as error:
         raise ValueError(f"{error}; name your choice with --columns, by label or by number from 1") from error
     except OSError as error:
         raise ValueError(f"{options.file!r} cannot be read: {error.strerror}") from error
 
 
-def _window(text: str) -> Rectangle:
-    words = text.strip("()[] ").split(";" if ";" in text else "," if "," in text else None)
+def _window(text: str | None, reading: Reading) -> WindowReading:
     try:
-        x0, x1, y0, y1 = (numerals.real(word.strip()) for word in words)
-        return Rectangle(x0, x1, y0, y1)
-    except ValueError:
-        raise argparse.ArgumentTypeError(
-            f"give four numbers X0,X1,Y0,Y1 with X0 < X1 and Y0 < Y1, such as 0,96,0,100, not {quoted(text)}"
-        ) from None
+        return read_window(text, reading, locate=Path)
+    except OSError as error:
+        raise ValueError(
+            f"--window {text!r} is not four numbers X0,X1,Y0,Y1 or circle:X,Y,R, "
+            f"and cannot be read as an outline file: {error.strerror}"
+        ) from error
+    except ValueError as error:
+        raise ValueError(f"{error}. {_SAY_DEGREES}" if reading.may_be_degrees else str(error)) from error
+
+
+def _options_to_try(reading: Reading) -> Iterator[str]:
+    """The reader's notes say what is in doubt, and these how to settle it here."""
+    if reading.pooled:
+        yield f"To fit one of the pooled patterns, add --where {shlex.quote('='.join(reading.pooled))} or the like."
+    if reading.may_be_degrees:
+        yield _SAY_DEGREES
+
+
+def _window_text(text: str) -> str:
+    try:
+        check_form(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    return text
 
 
 def _columns(text: str) -> list[str]:
@@ -91,7 +137,7 @@ def _where(text: str) -> tuple[str, str]:
     column, equals, value = text.replace("==", "=", 1).partition("=")
     if not (column.strip() and equals):
         raise argparse.ArgumentTypeError(f"give COLUMN=VALUE, such as species=pine, not {quoted(text)}")
-    return column, value
+    return column.strip(), value
 
 
 def _simulations(text: str) -> int:

@@ -1,10 +1,12 @@
 import io
 import json
 import re
+import shlex
+from pathlib import Path
 
 import pytest
 
-from ginibre_core import Rectangle, fit, simulate
+from ginibre_core import Circle, Polygon, Rectangle, fit, simulate
 from tests.harness.command import run
 
 WINDOW = Rectangle(-1, 1, -1, 0)
@@ -53,6 +55,48 @@ def test_points_from_a_pipe(capsys, monkeypatch):
     assert json.loads(capsys.readouterr().out)["beta"] == fit(POINTS, simulations=0).beta
 
 
+def report(capsys, *words):
+    assert run("fit", *words, "--simulations", 0, "--json") == 0
+    return json.loads(capsys.readouterr().out)
+
+
+@pytest.mark.parametrize(
+    ("filters", "ages"), [(["kind=oak", "age=1"], [1]), (["age=0", "kind=oak", "age=1"], [0, 1])], ids=["and", "or"]
+)
+def test_filters_add_up(capsys, filters, ages):
+    found = report(capsys, "trees.csv", *(f"--where={words}" for words in filters))
+    assert found["n"] == sum(len(POINTS[age::3]) for age in ages)
+
+
+@pytest.mark.parametrize(
+    ("text", "window"), [("circle:0,-0.5,0.5", Circle(0, -0.5, 0.5)), ("plot.wkt", Polygon([-1 - 1j, 1 - 1j, 1]))]
+)
+def test_a_circle_and_an_outline_file(capsys, text, window):
+    Path("plot.wkt").write_text("POLYGON ((-1 -1, 1 -1, 1 0, -1 -1))")
+    found, result = report(capsys, "trees.csv", *CHOICE[:4], "--window", text), fit(POINTS, window, 0)
+    assert (found["n"], found["intensity"], found["beta"]) == (result.n, result.intensity, result.beta)
+
+
+def test_a_ripley_file_brings_its_window(capsys):
+    Path("trees.dat").write_text(
+        f"{len(POINTS)}\nTREES\n-1 1 -1 0 10\n" + "".join(f"{z.real} {z.imag}\n" for z in POINTS)
+    )
+    found = report(capsys, "trees.dat")
+    assert (found["intensity"], found["beta"]) == (len(POINTS) / 2, fit(POINTS, WINDOW, 0).beta)
+    assert "No window was given, so the file's own was used." in found["notes"]
+
+
+def test_the_options_that_the_notes_name_settle_their_doubts(capsys):
+    rows = [f"{10 + z.real / 10},{60 + z.imag / 10},{index % 2}" for index, z in enumerate(POINTS)]
+    Path("frames.csv").write_text("\n".join(["X,Y,Frame no", *rows]))
+    notes = " ".join(report(capsys, "frames.csv")["notes"])
+    assert "Add --degrees" in notes
+    choice = shlex.split(re.search(r"add (--where .*) or the like", notes)[1])
+    found = report(capsys, "frames.csv", *choice, "--degrees", "--window", "degrees:9.9,10.1,59.9,60")
+    assert (found["n"], found["unit"]) == (len(POINTS[::2]), "km")
+    assert not re.search("pooled|--degrees", " ".join(found["notes"]))
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -65,6 +109,9 @@ def test_points_from_a_pipe(capsys, monkeypatch):
         ("trees.csv --window 0,0,1,1", "X0 < X1"),
         ("trees.csv --window -1,1,-1", "four numbers"),
         ("trees.csv --window 0,nan,0,1", "four numbers"),
+        ("masts.csv --window plot.csv", "'plot.csv' is not four numbers.*cannot be read"),
+        ("masts.csv --window trees.csv", "trees.csv: the columns of numbers"),
+        ("masts.csv --window 9,11,49,51", "would hold 3. If it is in degrees, write “degrees:9,11,49,51”"),
         ("trees.csv --simulations -1", "from 0 to 9,999"),
         ("masts.csv --window 10,11,50,51", "too few points.*Projected longitude and latitude to kilometres"),
     ],
