@@ -1,7 +1,7 @@
 """Every private name of Panel, Param and HoloViews that this package uses, each for want of a public way.
 
 `tests/dashboard/components/test_internals.py` fails by name when an upgrade removes one. The browser's are in
-`static/js/internals.js`. `_esm`, `_rename`, `_handle_msg` and `_send_msg` are Panel's documented hooks for components.
+`static/js/internals.js`. `_esm` and `_rename` are Panel's documented hooks for components.
 """
 
 from contextlib import AbstractContextManager
@@ -11,6 +11,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from bokeh.util.paths import static_path
+from panel.io.notebook import push
 from panel.io.state import set_curdoc
 
 # The object that holds each name, and the name.
@@ -18,8 +19,10 @@ PRIVATE_NAMES = {
     "esm_event": ("panel.models.esm", "ESMEvent"),
     "panel_loaded": ("panel:extension", "_loaded"),
     "holoviews_loaded": ("holoviews:extension", "_loaded"),
-    "event_entry": ("panel.custom:JSComponent", "_process_bokeh_event"),
-    "event_handler": ("panel.custom:JSComponent", "_process_event"),
+    "data_event": ("panel.models.esm", "DataEvent"),
+    "model_maker": ("panel.custom:JSComponent", "_get_model"),
+    "server_event": ("panel.custom:JSComponent", "_server_event"),
+    "comm_event": ("panel.custom:JSComponent", "_comm_event"),
     "syncing": ("param.parameterized", "_syncing"),
 }
 
@@ -29,22 +32,31 @@ def _private(key: str) -> Any:
     return attrgetter(name)(resolve_name(holder))
 
 
-class NeverBusy:
-    """Mix in to keep messages out of Panel's busy indicator, which costs more than all the rest of a small one."""
+class ModelHooks:
+    """Mix in to hear of each Bokeh model that shows a component, and of which one a message came through.
 
-    def _process_bokeh_event(self: Any, doc: Any, event: Any) -> None:
-        with set_curdoc(doc):
-            self._process_event(event)
+    Panel's `_handle_msg` names no sender, and with `--num-threads` is called from a pool, in no order and with no event
+    loop. These hooks stay on the loop. They also pass by the busy indicator, which costs more than a small message.
+    """
+
+    def _get_model(self: Any, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
+        model = super()._get_model(doc, root, parent, comm)  # type: ignore[misc]
+        self._model_made(model, doc, comm)
+        return model
+
+    def _server_event(self: Any, doc: Any, event: Any) -> None:
+        if isinstance(event, _private("data_event")):
+            with set_curdoc(doc):
+                self._receive(event.model, event.data)
+
+    _comm_event = _server_event
 
 
-def send_through_bokeh(model: Any, text: str) -> None:
-    """As `_send_msg` does, but Panel's own route logs a traceback when a tab closes mid-message."""
+def send_to(model: Any, text: str, comm: Any = None) -> None:
+    """Send `text` through one Bokeh model, and a notebook's `comm`. Panel's `_send_msg` reaches every viewer."""
     model.document.callbacks.send_event(_private("esm_event")(model=model, data=text))
-
-
-def models_of(component: Any) -> list[Any]:
-    """The Bokeh models that show a Panel component. A template lists each under two roots."""
-    return list(dict.fromkeys(model for model, _parent in component._models.values()))
+    if comm:
+        push(model.document, comm)
 
 
 def has_panel_extension() -> bool:

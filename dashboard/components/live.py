@@ -4,6 +4,7 @@ import asyncio
 import logging
 from functools import partial
 from typing import Any, ClassVar
+from weakref import WeakKeyDictionary
 
 import param
 from bokeh.models import ImportedStyleSheet
@@ -12,15 +13,20 @@ from panel.custom import JSComponent
 from ..protocol import messages
 from ..session.conversation import Conversation
 from ..state.store import State
-from . import internals
+from . import internals, notebook
 
-_MOST_VIEWS = 4  # a reloaded notebook never says goodbye
+_MOST_VIEWS = 4  # of one Bokeh model; a reloaded notebook never says goodbye
+
+_Address = tuple[Any, int]  # a Bokeh model, and the number that a browser view of it has chosen
 
 _log = logging.getLogger(__name__)
 
 
-class Live(internals.NeverBusy, JSComponent):
-    """A Panel component that carries messages between the browser and a state."""
+class Live(internals.ModelHooks, JSComponent):
+    """A Panel component that carries messages between the browser and a state.
+
+    It has a Bokeh model for each place where it is shown. A reply goes only through the model that was asked.
+    """
 
     blueprint = param.String(constant=True, doc="All that the browser needs and that never changes, as JSON.")
 
@@ -30,15 +36,16 @@ class Live(internals.NeverBusy, JSComponent):
 
     def __init__(self, state: State, **params: Any) -> None:
         self._state = state
-        self._conversations: dict[int, Conversation] = {}
-        self._outboxes: dict[Any, list[str]] = {}
+        self._conversations: dict[_Address, Conversation] = {}
+        self._notebook_comms: WeakKeyDictionary[Any, Any] = WeakKeyDictionary()
+        self._outboxes: WeakKeyDictionary[Any, list[str]] = WeakKeyDictionary()
         super().__init__(**params)
         state.param.watch(self._follow, "settings", onlychanged=False)
 
     def close(self) -> None:
         """Cancel all work for its viewers."""
-        while self._conversations:
-            self._conversations.popitem()[1].close()
+        for address in list(self._conversations):
+            self._end(address)
 
     def get_root(self, *arguments: Any, **keywords: Any) -> Any:
         """Drop Panel's own stylesheets: the page uses none, and a notebook would fetch them from a CDN."""
@@ -46,31 +53,50 @@ class Live(internals.NeverBusy, JSComponent):
         root.stylesheets = [sheet for sheet in root.stylesheets if not isinstance(sheet, ImportedStyleSheet)]
         return root
 
-    def _handle_msg(self, data: str) -> None:
+    def _model_made(self, model: Any, document: Any, comm: Any) -> None:
+        """The tag tells `host.js` what to name when Python does not answer."""
+        host = "server" if document.session_context else "notebook" if notebook.is_running() else "file"
+        model.tags = [*model.tags, f"ginibre-{host}"]
+        if comm:
+            self._notebook_comms[model] = comm
+
+    def _receive(self, model: Any, data: str) -> None:
         try:
             client, message = messages.decode(data)
         except (ValueError, TypeError) as error:
             _log.warning("A message from the browser was dropped: %.200s", error)
             return
-        if isinstance(message, messages.Hello) and client not in self._conversations:
-            self._greet(client)
+        address = model, client
+        if isinstance(message, messages.Hello) and address not in self._conversations:
+            self._begin(address)
         if isinstance(message, messages.Bye):
-            self._part_with(client)
-        elif client in self._conversations:
-            self._conversations[client] = self._conversations.pop(client)  # the longest silent is first to go
-            self._conversations[client].receive(message)
+            self._end(address)
+        elif conversation := self._conversations.pop(address, None):
+            self._conversations[address] = conversation  # the longest silent is first to go
+            conversation.receive(message)
+            if isinstance(message, messages.Playhead):
+                for other in list(self._conversations.values()):
+                    other.loop.call_soon_threadsafe(other.follow_playhead)
 
-    def _greet(self, client: int) -> None:
-        if len(self._conversations) == _MOST_VIEWS:
-            self._part_with(next(iter(self._conversations)))
-        send = partial(self._post, client)
-        self._conversations[client] = Conversation(self._state, send, files_over_http=self._files_over_http)
-        for model in self._served_models():
-            model.document.on_session_destroyed(lambda _context: self.close())
+    def _begin(self, address: _Address) -> None:
+        model = address[0]
+        if len(others := self._addresses_of(model)) == _MOST_VIEWS:
+            self._end(others[0])
+        send = partial(self._post, address)
+        self._conversations[address] = Conversation(self._state, send, files_over_http=self._files_over_http)
+        if model.document.session_context and not others:
+            model.document.on_session_destroyed(lambda _context: self._end_all_of(model))
 
-    def _part_with(self, client: int) -> None:
-        if conversation := self._conversations.pop(client, None):
+    def _addresses_of(self, model: Any) -> list[_Address]:
+        return [address for address in list(self._conversations) if address[0] is model]
+
+    def _end(self, address: _Address) -> None:
+        if conversation := self._conversations.pop(address, None):
             conversation.close()
+
+    def _end_all_of(self, model: Any) -> None:
+        for address in self._addresses_of(model):
+            self._end(address)
 
     def _follow(self, *_events: object) -> None:
         for conversation in list(self._conversations.values()):
@@ -79,15 +105,14 @@ class Live(internals.NeverBusy, JSComponent):
             else:  # a user's own thread has set a parameter
                 conversation.loop.call_soon_threadsafe(conversation.follow)
 
-    def _served_models(self) -> list[Any]:
-        return [model for model in internals.models_of(self) if model.document and model.document.session_context]
-
-    def _post(self, client: int, message: messages.ToBrowser) -> None:
+    def _post(self, address: _Address, message: messages.ToBrowser) -> None:
+        model, client = address
         text = messages.encode(message, client)
-        served = self._served_models()
-        if not served:
-            self._send_msg(text)
-        for model in served:
+        if not model.document:  # it has been taken out of its layout
+            self._end(address)
+        elif not model.document.session_context:
+            internals.send_to(model, text, self._notebook_comms.get(model))
+        else:
             # Only a callback of the document holds the lock that sending needs. The outbox keeps the order.
             if model not in self._outboxes:
                 model.document.add_next_tick_callback(partial(self._flush, model))
@@ -95,7 +120,8 @@ class Live(internals.NeverBusy, JSComponent):
 
     def _flush(self, model: Any) -> None:
         for text in self._outboxes.pop(model, []):
-            internals.send_through_bokeh(model, text)
+            if model.document:
+                internals.send_to(model, text)
 
 
 def _running_loop() -> asyncio.AbstractEventLoop | None:

@@ -70,6 +70,11 @@ def unseen() -> Iterator[list[Any]]:
     outputs += captured.outputs
 
 
+def is_running() -> bool:
+    """Whether this code runs in a notebook's kernel, and not for a served page."""
+    return _shell() is not None
+
+
 def with_advice(bundle: Any) -> Any:
     """A component's output, with words that stay in sight for as long as no script draws it."""
     if isinstance(bundle, tuple) and "data-root-id" in bundle[0].get("text/html", ""):

@@ -94,23 +94,26 @@ class Synchronised(Live):
             self._apply(changes)
             self._synchronise(now=True)
 
-    def _handle_msg(self, data: str) -> None:
+    def _receive(self, model: Any, data: str) -> None:
         before = self._state.settings
-        super()._handle_msg(data)
+        super()._receive(model, data)
         if self._state.settings is not before:
             self._synchronise()
 
     def _follow(self, *events: object) -> None:
         super()._follow(*events)
-        for conversation in list(self._conversations.values())[:1]:
-            conversation.loop.call_soon_threadsafe(self._synchronise)  # for what a view changes, such as a placed point
+        if loop := self._viewers_loop():
+            loop.call_soon_threadsafe(self._synchronise)  # for what a view changes, such as a placed point
+
+    def _viewers_loop(self) -> asyncio.AbstractEventLoop | None:
+        return next((conversation.loop for conversation in list(self._conversations.values())), None)
 
     def _synchronise(self, *, now: bool = False) -> None:
         """With `now`, wait for the points, unless that would freeze an open page for seconds."""
         settings = self._state.settings
         if self._drawn[0] != settings.sample:
-            if self._conversations and not (now and settings.steppable):
-                next(iter(self._conversations.values())).loop.call_soon_threadsafe(self._start_drawing)
+            if (loop := self._viewers_loop()) and not (now and settings.steppable):
+                loop.call_soon_threadsafe(self._start_drawing)
                 return
             try:
                 self._drawn = settings.sample, SamplerView.points_now(settings)
@@ -147,7 +150,7 @@ class Synchronised(Live):
         with param.parameterized.batch_call_watchers(self), _writable(self.param.points), preserving:
             self.param.update(**values)
 
-    def close(self) -> None:
-        super().close()
-        if self._drawing:
+    def _end(self, address: Any) -> None:
+        super()._end(address)
+        if self._drawing and not self._conversations:
             self._drawing[1].cancel()

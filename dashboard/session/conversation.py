@@ -55,13 +55,21 @@ class Conversation:
         for view in self._views.values():
             view.follow()
         self._downloads.follow()
+        self._send_state(self._state.notices)
+
+    def follow_playhead(self) -> None:
+        """Move the browser's playhead to the state's, if another viewer of that state has stepped."""
+        if self._open and self._state.settings.step != self._browser_step:
+            self._send_state([])
+
+    def _send_state(self, notices: list[str]) -> None:
         settings, own = self._state.settings, self._state.own
         self._send(
             messages.CurrentState(
                 ticket=self._ticket,
                 edition=self._views[settings.view].edition,
                 own=link.to_query(own) if own else "",
-                notices=self._state.notices,
+                notices=notices,
                 jump=None if settings.step == self._browser_step else settings.step,
                 **described(settings),
             )

@@ -8,17 +8,29 @@ const ANSWER_MS = 3000;
 /** Promises the `.app` once it is in the document: Bokeh measures its plots, so they cannot be built before. */
 export async function mount(el, blueprint, fragment) {
   el.append(make("style", "", blueprint.styles), assemble(blueprint.html, fragment));
-  const app = el.querySelector(".app");
+  const app = [...el.querySelectorAll(".app")].at(-1);
   app.inert = true;
   do await new Promise((done) => setTimeout(done, PLACED_CHECK_MS));
   while (!app.isConnected);
   return app;
 }
 
+/**
+ * A component that stands twice in a layout has one Bokeh model, and Panel renders both into its first view.
+ * In one row or column Bokeh makes no second view, and then the two share that element.
+ */
+function freeElement(view) {
+  const elements = Bokeh.index.find_all_by_id(view.model.id).map((one) => one.container);
+  const free = elements.find((element) => element && !element.firstChild);
+  if (!free) view.container.style.overflowY = "auto";
+  return free ?? view.container;
+}
+
 /** As `mount`, for a Panel component. It takes the height that Panel gives it, if any. */
-export async function mountEmbedded({ model, el }, blueprint, fragment) {
+export async function mountEmbedded({ model, view }, blueprint, fragment) {
+  const el = freeElement(view);
   const mounting = mount(el, blueprint, fragment);
-  const frame = el.querySelector(".frame");
+  const frame = [...el.querySelectorAll(".frame")].at(-1);
   frame.classList.add("embedded");
   const fit = () => {
     const fills = Boolean(model.height) || /both|height/.test(model.sizing_mode ?? "");
@@ -36,6 +48,8 @@ export async function mountEmbedded({ model, el }, blueprint, fragment) {
  */
 export class ComponentChannel extends Emitter {
   reconnects = false;
+  /** Where Python runs: "notebook", "server", or "file" for a saved page, which has none. */
+  host;
 
   #model;
   #document;
@@ -45,6 +59,7 @@ export class ComponentChannel extends Emitter {
   constructor({ model, view }) {
     super();
     [this.#model, this.#document] = [model, view.model.document];
+    this.host = ["notebook", "file"].find((host) => view.model.tags.includes(`ginibre-${host}`)) ?? "server";
     model.on("msg:custom", (text) => this.emit("message", text));
     this.#document?.on_event("connection_lost", () => {
       clearTimeout(this.#waiting);

@@ -44,7 +44,7 @@ export class Session extends Emitter {
       this.online = false;
       this.#sayOffline();
     });
-    channel.on("unanswered", () => this.emit("offline", "unanswered"));
+    channel.on("unanswered", () => this.#sayUnanswered());
     channel.on("answered", () => this.emit("online"));
     channel.on("found", () => this.#catchUp());
     channel.on("back", () => this.#resume());
@@ -54,7 +54,7 @@ export class Session extends Emitter {
   async open() {
     const answered = this.next("settings");
     for (let hellos = 1; !this.settings; hellos++) {
-      if (hellos === HELLOS_BEFORE_NOTICE && !this.#channel.reconnects) this.emit("offline", "unanswered");
+      if (hellos === HELLOS_BEFORE_NOTICE && !this.#channel.reconnects) this.#sayUnanswered();
       if (hellos === 1 || !this.#channel.reconnects) this.#post({ kind: "hello" });
       await Promise.race([answered, new Promise((done) => setTimeout(done, HELLO_MS * Math.min(hellos, 5)))]);
     }
@@ -128,6 +128,10 @@ export class Session extends Emitter {
 
   #sayOffline() {
     this.emit("offline", this.#channel.reconnects ? "mending" : "ended");
+  }
+
+  #sayUnanswered() {
+    if (this.#channel.host) this.emit("offline", `silent-${this.#channel.host}`);
   }
 
   #showLooks(changes) {

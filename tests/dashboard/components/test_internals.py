@@ -2,9 +2,7 @@ import re
 from pathlib import Path
 from pkgutil import resolve_name
 
-import panel as pn
 import pytest
-from bokeh.document import Document
 
 import dashboard
 from dashboard.components import internals
@@ -17,12 +15,6 @@ def test_a_private_name_is_still_there(holder, name):
     assert hasattr(resolve_name(holder), name)
 
 
-def test_panel_still_keeps_its_models_in__models():
-    text = pn.pane.Str("")
-    root = text.get_root(Document())
-    assert internals.models_of(text) == [root]
-
-
 def test_the_browser_libraries_are_still_there():
     assert [path.name for path in internals.browser_libraries() if not path.is_file()] == []
 
@@ -30,4 +22,4 @@ def test_the_browser_libraries_are_still_there():
 def test_no_other_file_reaches_into_the_libraries():
     reach = re.compile(r"Bokeh\.require|Bokeh\.documents|_scale\.(invert|compute)|\b(pn|hv)(\.\w+)*\._[a-z]|\._models")
     files = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.js")]
-    assert {path.name for path in files if reach.search(path.read_text("utf-8"))} == {"internals.py", "internals.js"}
+    assert {path.stem for path in files if reach.search(path.read_text("utf-8"))} == {"internals"}
