@@ -8,13 +8,13 @@ import signal
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
+from importlib import import_module
 from typing import Any, NoReturn, TextIO
 
-from ginibre_core import __version__
+from .jobs.signals import ending_signals
 
-from .commands import export, fit, sample, scenes, serve
-
-COMMANDS = {"serve": serve, "sample": sample, "export": export, "fit": fit, "scenes": scenes}
+COMMANDS = ("serve", "sample", "export", "fit", "scenes")
+"""Their modules in `commands/`, which load NumPy and so are imported only once its threads are settled."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -50,14 +50,18 @@ class _Output:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command in `arguments`, or else on the command line, and return its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "serve")
+    if words[0] in ("serve", "export"):
+        # threadpoolctl cannot limit Accelerate, which NumPy uses on macOS and which reads this as it loads.
+        os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a scene may hold letters that the console lacks
     options = _parser().parse_args(words)
-    # As with Ctrl-C, so that a half-written export is removed.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for ending in ending_signals():
+        signal.signal(ending, signal.default_int_handler)
     try:
         with redirect_stdout(_Output(sys.stdout)):
             options.command(options)
@@ -80,9 +84,10 @@ def _parser() -> argparse.ArgumentParser:
         description="See how the Ginibre point process is sampled. With no command, serve the dashboard.",
         epilog="Each command has its own --help.",
     )
-    parser.add_argument("--version", action="version", version=f"ginibre {__version__}")
+    parser.add_argument("--version", action="version", version=f"ginibre {import_module('ginibre_core').__version__}")
     commands = parser.add_subparsers(required=True, metavar="command")
-    for name, command in COMMANDS.items():
+    for name in COMMANDS:
+        command = import_module(f".commands.{name}", __package__)
         about = command.__doc__
         sub = commands.add_parser(name, help=about, description=about, epilog=f"example: {command.EXAMPLE}")
         sub.set_defaults(command=command.run)

@@ -36,7 +36,11 @@ class BoundedServer(HTTPServer):
     """At the budget, idle connections are closed and newcomers wait in the backlog."""
 
     def initialize(self, router: Any, listener: socket.socket, budget: int) -> None:  # type: ignore[override]
-        super().initialize(router, idle_connection_timeout=_IDLE_SECONDS, max_header_size=_HEADER_BYTES)
+        """Accept from `listener` for `router`, with at most `budget` connections open."""
+        # No route takes a body, and Tornado would hold up to 100 MB of one before a handler could refuse it.
+        super().initialize(
+            router, idle_connection_timeout=_IDLE_SECONDS, max_header_size=_HEADER_BYTES, max_body_size=0
+        )
         self._listener = listener
         self._budget = budget
         self._opened: dict[IOStream, float | None] = {}

@@ -13,6 +13,7 @@ from panel.io.application import build_applications
 from tornado.ioloop import IOLoop
 
 from ..jobs import workers
+from ..jobs.signals import ending_signals
 from ..page import blueprint
 from ..state import limits
 from ..state.tour import Scene
@@ -67,7 +68,7 @@ def serve(
         print("This computer is on no network, so only it can open the page.", flush=True)
     if seats_left < seats:
         print(f"This system allows few open files, so there are {seats_left} seats and not {seats}.", flush=True)
-    for stop in (signal.SIGINT, signal.SIGTERM):
+    for stop in (signal.SIGINT, *ending_signals()):
         signal.signal(stop, lambda *_frame: loop.call_soon_threadsafe(loop.stop))
     print("Press Ctrl-C to stop.", flush=True)
     if browser:
