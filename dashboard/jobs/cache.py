@@ -10,9 +10,9 @@ import msgspec
 from cachetools import TTLCache
 
 from ..state import limits
+from .lanes import Report
 
 Result = TypeVar("Result")
-Report = Callable[..., object]
 
 _REMEMBERED_SECONDS = 600
 _FILLED = 0.75  # of the stated bound; keys and the allocator's gaps take the rest
@@ -32,13 +32,13 @@ def weight(value: object) -> int:
 class _Job:
     def __init__(self, work: Callable[[Report], Coroutine[Any, Any, Any]]) -> None:
         self.listeners: list[Report] = []
-        self.reports: list[tuple[Any, ...]] = []
+        self.reports: list[tuple[tuple[Any, ...], dict[str, Any]]] = []
         self.task = asyncio.ensure_future(work(self._report))
 
-    def _report(self, *state: Any) -> None:
-        self.reports.append(state)
+    def _report(self, *state: Any, **details: Any) -> None:
+        self.reports.append((state, details))
         for listener in self.listeners:
-            listener(*state)
+            listener(*state, **details)
 
 
 class Cache:
@@ -51,28 +51,39 @@ class Cache:
 
     @property
     def bytes_held(self) -> float:
+        """The weight of all that it remembers."""
         return self._results.currsize
 
     def expire(self) -> None:
+        """Forget the results that are too old."""
         with self._lock:
             self._results.expire()
 
     def get_now(self, key: Hashable, work: Callable[[], Result]) -> Result:
+        """The result for `key`, from `work()` in this thread if it is not remembered."""
         if (result := self._find(key)) is None:
             self._keep(key, result := work())
         return result
 
     async def get(
-        self, key: Hashable, work: Callable[[Report], Coroutine[Any, Any, Result]], progress: Report | None = None
+        self,
+        key: Hashable,
+        work: Callable[[Report], Coroutine[Any, Any, Result]],
+        progress: Report | None = None,
+        *,
+        ahead: bool = False,
     ) -> Result:
-        """Join the job for `key`, or start it. It is cancelled when the last who waits for it is."""
+        """The result for `key`. It joins that job or starts `work`, which is cancelled when the last who waits is.
+
+        A job that was started `ahead` of need is joined only by its like, since it may be far back in its lane.
+        """
         if (result := self._find(key)) is not None:
             return result
-        place = asyncio.get_running_loop(), object() if key is None else key
+        place = asyncio.get_running_loop(), object() if key is None else key, ahead
         job = self._jobs.get(place) or self._jobs.setdefault(place, _Job(work))
-        listener = progress or (lambda *_state: None)
-        for state in job.reports:
-            listener(*state)
+        listener = progress or (lambda *_state, **_details: None)
+        for state, details in job.reports:
+            listener(*state, **details)
         job.listeners.append(listener)
         try:
             self._keep(key, result := await asyncio.shield(job.task))

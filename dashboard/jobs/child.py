@@ -8,11 +8,18 @@ from contextlib import suppress
 
 import psutil
 
+# Windows has classes. Elsewhere "low" gets about a tenth of a contested core, and "lowest" a seventh of that.
+_NICENESS = {
+    "low": getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10),
+    "lowest": getattr(psutil, "IDLE_PRIORITY_CLASS", 19),
+}
 
-def main() -> None:
+
+def main(priority: str) -> None:
+    """Run jobs at `priority`, which is "low" or "lowest", until standard input closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then stops its workers
     with suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
+        psutil.Process().nice(_NICENESS[priority])
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not corrupt the replies
 
@@ -30,4 +37,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1])

@@ -1,91 +1,73 @@
-"""The pools that all viewers share."""
+"""Run a job off the event loop, in a thread or in a worker process."""
 
 import asyncio
 import atexit
 import os
 import pickle
-import queue
 import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from functools import cache
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ginibre_core.sampling.sampler import Progress
+from .lanes import BATCHES, CONTENTS, LANES, LONG, SHORT, Lane, Report
 
-PROCESSES = 2
 _IDLE_SECONDS = 15.0  # then a worker exits and gives its memory back
+# One thread each leaves a core for the viewers who are only stepping. The last is for Accelerate, on macOS.
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
 
 Result = TypeVar("Result")
 
-# Frames fetched ahead have a thread of their own, so that they never delay a picture that someone waits for.
-_awaited = ThreadPoolExecutor(2, "ginibre-awaited")
-_ahead = ThreadPoolExecutor(1, "ginibre-ahead")
 
-# Not an executor, whose threads Python waits for: Ctrl-C under `panel serve` would hang until a long job had ended.
-_jobs: "queue.SimpleQueue[Callable[[], None]]" = queue.SimpleQueue()
-
-
-async def in_thread(function: Callable[..., Result], *arguments: Any) -> Result:
-    """Run a short job that a viewer is waiting for. Cancelling drops it if it has not begun."""
-    return await asyncio.wrap_future(_awaited.submit(function, *arguments))
+async def in_thread(
+    function: Callable[..., Result], *arguments: Any, lane: Lane = CONTENTS, waiting: Report | None = None
+) -> Result:
+    """The result of a brief `function(*arguments)`. `waiting` hears of a wait in `lane`, as `Lane.run` says."""
+    return await lane.run(partial(function, *arguments), waiting)
 
 
-async def in_background(function: Callable[..., Result], *arguments: Any) -> Result:
-    """Run a short job whose result is not needed yet."""
-    return await asyncio.wrap_future(_ahead.submit(function, *arguments))
+async def in_process(
+    function: Callable[..., Result], *arguments: Any, lane: Lane = LONG, progress: Report | None = None
+) -> Result:
+    """The result of `function(*arguments, progress=...)`, from a low-priority process. Cancelling kills the process.
 
-
-async def in_process(function: Callable[..., Result], *arguments: Any, progress: Progress | None = None) -> Result:
-    """Run `function(*arguments, progress=...)` in a low-priority process. Cancelling kills the process."""
+    `progress` also hears of a wait in `lane`, as `Lane.run` says.
+    """
     loop = asyncio.get_running_loop()
-    job = _Job(function, arguments)
-    outcome: Future[Result] = Future()
+    job = _Job(function, arguments, "low" if lane is SHORT else "lowest")
+    begun = abandoned = False
 
     def relay(*state: Any) -> None:
-        if progress and not job.cancelled:
+        nonlocal begun
+        begun = True
+        if progress and not abandoned:
             progress(*state)
 
-    def supervise() -> None:
-        if outcome.set_running_or_notify_cancel():
-            try:
-                outcome.set_result(job.run(lambda *state: loop.call_soon_threadsafe(relay, *state)))
-            except Exception as error:
-                outcome.set_exception(error)
+    def report_wait(*state: int, **place: int) -> None:
+        if progress and not begun:
+            progress(*state, **place)
 
-    _start_supervisors()
-    _jobs.put(supervise)
     try:
-        return await asyncio.wrap_future(outcome)
+        return await lane.run(partial(job.run, partial(loop.call_soon_threadsafe, relay)), report_wait)
     except asyncio.CancelledError:
-        job.cancel()
+        abandoned = True
+        if lane is not BATCHES:  # a batch ends sooner than a new worker starts
+            job.cancel()
         raise
 
 
-@cache
-def _start_supervisors() -> None:
-    def take_jobs() -> None:
-        while True:
-            _jobs.get()()
-
-    for _ in range(PROCESSES):
-        threading.Thread(target=take_jobs, name="ginibre-process", daemon=True).start()
-    atexit.register(shut_down)
-
-
+@atexit.register
 def shut_down() -> None:
     """Drop the jobs that wait and stop every worker."""
-    for pool in (_awaited, _ahead):
-        pool.shutdown(wait=False, cancel_futures=True)
-    with suppress(queue.Empty):
-        while True:
-            _jobs.get_nowait()
+    for lane in LANES:
+        lane.clear()
     for worker in list(_Worker.alive):
         worker.process.kill()
+    for lane in LANES:
+        lane.wait()
 
 
 class _Worker:
@@ -93,34 +75,35 @@ class _Worker:
     _idle: "dict[_Worker, threading.Timer]" = {}  # noqa: RUF012
     _lock = threading.Lock()
 
-    def __init__(self) -> None:
+    def __init__(self, priority: str) -> None:
         here = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
-        # One thread each leaves a core for the viewers who are only stepping.
-        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+        self.priority = priority  # a process may not raise its own again
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "dashboard.jobs.child"],
+            [sys.executable, "-P", "-m", "dashboard.jobs.child", priority],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=environment | {"PYTHONPATH": os.pathsep.join(here)},
+            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(here)},
         )
         self.alive.add(self)
 
     @classmethod
-    def hire(cls) -> "_Worker":
+    def take(cls, priority: str) -> "_Worker":
+        """The worker of this priority that has been idle for the shortest time, or else a new one."""
         with cls._lock:
-            if not cls._idle:
-                return cls()
-            worker, timer = cls._idle.popitem()
-        timer.cancel()
-        return worker
+            for worker in [one for one in reversed(cls._idle) if one.priority == priority]:
+                cls._idle.pop(worker).cancel()
+                if worker.process.poll() is None:
+                    return worker
+                worker.stop()
+        return cls(priority)
 
-    def rest(self) -> None:
+    def release(self) -> None:
         with self._lock:
-            timer = self._idle[self] = threading.Timer(_IDLE_SECONDS, self._retire)
+            timer = self._idle[self] = threading.Timer(_IDLE_SECONDS, self._stop_if_idle)
             timer.daemon = True
             timer.start()
 
-    def _retire(self) -> None:
+    def _stop_if_idle(self) -> None:
         with self._lock:
             if self._idle.pop(self, None):
                 self.stop()
@@ -132,7 +115,8 @@ class _Worker:
 
 
 class _Job:
-    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...], priority: str) -> None:
+        self._priority = priority
         self._request = pickle.dumps((function, arguments))
         self._lock = threading.Lock()
         self._worker: _Worker | None = None
@@ -144,14 +128,14 @@ class _Job:
             if self._worker:
                 self._worker.process.kill()
 
-    def run(self, progress: Progress) -> Any:
+    def run(self, progress: Report) -> Any:
         with self._lock:
             if self.cancelled:
                 return None
-            worker = self._worker = _Worker.hire()
+            worker = self._worker = _Worker.take(self._priority)
         healthy = False
         try:
-            kind, value = self._converse(worker.process, progress)
+            kind, value = self._exchange(worker.process, progress)
             healthy = True
         except (EOFError, OSError, pickle.UnpicklingError) as error:
             raise RuntimeError("the worker process stopped before it had finished") from error
@@ -159,14 +143,14 @@ class _Job:
             with self._lock:
                 self._worker = None
                 if healthy and not self.cancelled:
-                    worker.rest()
+                    worker.release()
                 else:
                     worker.stop()
         if kind == "error":
             raise value
         return value
 
-    def _converse(self, process: subprocess.Popen[bytes], progress: Progress) -> tuple[str, Any]:
+    def _exchange(self, process: subprocess.Popen[bytes], progress: Report) -> tuple[str, Any]:
         assert process.stdin
         assert process.stdout
         process.stdin.write(self._request)

@@ -217,6 +217,8 @@ class Progress(Message):
     total: int
     ring: dict[str, Any] | None = None
     """The points that the sweep has just drawn, and the `plane` that they lie in."""
+    ahead: int = 0
+    """How many jobs it is waiting behind."""
 
 
 class Answer(Message):
@@ -241,6 +243,7 @@ class Examining(Message):
     stage: str
     done: int
     total: int
+    ahead: int = 0
 
 
 class Refused(Message):
@@ -254,6 +257,7 @@ class Making(Message):
     job: int
     done: int
     total: int
+    ahead: int = 0
 
 
 class Made(Message):

@@ -11,6 +11,7 @@ from .. import export
 from ..export import steps
 from ..export.lecture.plan import Lecture
 from ..export.private import file_of
+from ..jobs.lanes import LONG, SHORT, Lane
 from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
 from ..protocol.content import Gallery, ViewContent
@@ -19,10 +20,11 @@ from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import say
-from ..views.base import Tasks
+from ..views.base import SHORT_POINTS, Tasks
 from . import files
 
 _PIECE = 2**17  # small enough that a frame never waits long behind one
+_SHORT_STEPS = 30  # a player with no more frames than this is made in a few seconds
 
 
 class Downloads:
@@ -60,18 +62,21 @@ class Downloads:
                 self.stop()
 
     async def _make(self, settings: Settings, download: Download) -> None:
-        def report(done: int, total: int) -> None:
-            self._send(messages.Making(download.job, done, total))
+        def report(done: int, total: int, ahead: int = 0) -> None:
+            self._send(messages.Making(download.job, done, total, ahead))
 
         try:
             request = self._request(settings, download)
             if request.content and request.content.private:
                 # A viewer's own points get no temporary file and no address.
-                data = await in_process(file_of, request, say("data.credit"), progress=report)
+                data = await in_process(file_of, request, say("data.credit"), lane=SHORT, progress=report)
                 return await self._send_pieces(download.job, f"ginibre-fit{download.suffix}", data)
             with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
                 path = Path(folder) / request.file_name
-                await in_process(export.write, request, path, progress=report)
+                if download.suffix == ".csv" and request.content is None and settings.steppable:
+                    await in_thread(export.write, request, path, waiting=report)  # sooner than a worker could start
+                else:
+                    await in_process(export.write, request, path, lane=_lane_for(request), progress=report)
                 if self._over_http:
                     return await self._offer(download.job, path)
                 return await self._send_pieces(download.job, path.name, await in_thread(path.read_bytes))
@@ -110,6 +115,14 @@ class Downloads:
             await self._wanted.wait()
             self._wanted.clear()
             self._send(messages.Piece(job, base64.b64encode(data[start : start + _PIECE]).decode()))
+
+
+def _lane_for(request: export.Request) -> Lane:
+    if request.content is not None:
+        return SHORT
+    if request.lecture or request.pages or request.suffix in (".gif", ".mp4"):
+        return LONG
+    return SHORT if request.settings.size <= (_SHORT_STEPS if request.suffix == ".html" else SHORT_POINTS) else LONG
 
 
 def _sample_of(settings: Settings) -> Hashable:

@@ -1,14 +1,16 @@
 """What all views share: follow the state, and never let old work outlive a change."""
 
 import asyncio
+import contextvars
 import logging
 from collections.abc import Callable, Coroutine, Hashable, Mapping, Sequence
 from typing import Any, ClassVar
 
 from ginibre_core.models import is_immutable
 
+from ..jobs import lanes
 from ..jobs.cache import CACHE, Report
-from ..jobs.workers import in_background, in_process, in_thread
+from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
 from ..protocol.content import ViewContent
 from ..protocol.messages import Ask, Send, ToView
@@ -17,6 +19,7 @@ from ..state.store import State
 from ..text.words import WORDS, say
 
 _MOST_QUESTIONS = 32  # unanswered at once; the page itself asks about four
+SHORT_POINTS = 1_000  # a larger sample takes more than a few seconds
 
 _log = logging.getLogger(__name__)
 
@@ -26,21 +29,25 @@ class Tasks:
 
     def __init__(self, send: Send) -> None:
         self._send = send
-        self._running: set[asyncio.Task[None]] = set()
+        self._running: set[asyncio.Task[object]] = set()
 
     def __len__(self) -> int:
         return len(self._running)
 
-    def start(self, work: Coroutine[Any, Any, None]) -> None:
-        task = asyncio.ensure_future(work)
+    def start(self, work: Coroutine[Any, Any, object]) -> asyncio.Task[object]:
+        """The task that runs `work`. Its jobs take their turns as those of the viewer whom `send` reaches."""
+        context = contextvars.copy_context()
+        context.run(lanes.VIEWER.set, self._send)
+        task = asyncio.get_event_loop().create_task(work, context=context)
         self._running.add(task)
         task.add_done_callback(self._finished)
+        return task
 
     def cancel(self) -> None:
         while self._running:
             self._running.pop().cancel()
 
-    def _finished(self, task: asyncio.Task[None]) -> None:
+    def _finished(self, task: asyncio.Task[object]) -> None:
         self._running.discard(task)
         if not task.cancelled() and (error := task.exception()):
             _log.error("A view failed", exc_info=error)
@@ -61,6 +68,8 @@ class View:
     """Those that a lecture file answers, with the settings as their subject."""
     recorded_choices: ClassVar[Mapping[str, Sequence[object]]] = {}
     """For a setting that is no slider, the values that a lecture file must hold."""
+    recorded_at_stops: ClassVar[bool] = True
+    """False for a costly view. A lecture file then holds it as its scenes open it, and at no stop unless asked."""
     recorded_bytes: ClassVar[int] = 30_000
     """About how much one state adds to a lecture file."""
 
@@ -87,6 +96,12 @@ class View:
         return False
 
     @classmethod
+    def is_long(cls, settings: Settings) -> bool:
+        """Whether heavy content takes more than a few seconds. A view with no choice of model may show any of them."""
+        points = max(settings.n, settings.radius**2) if "model" in cls.disabled(settings) else settings.size
+        return points > SHORT_POINTS
+
+    @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
         """The controls that do not apply here, each with the reason."""
         idle = [name for name in SLIDERS if not settings.applies(name)]
@@ -107,9 +122,10 @@ class View:
         async def work(report: Report) -> ViewContent:
             # A user's own model may be defined where no other process can import it.
             if settings.own_model or not cls.is_heavy(settings):
-                return await in_thread(cls.content, settings)
+                return await in_thread(cls.content, settings, waiting=report)
             report(0, 0)
-            return await in_process(cls.content, settings, progress=report)
+            lane = lanes.LONG if cls.is_long(settings) else lanes.SHORT
+            return await in_process(cls.content, settings, lane=lane, progress=report)
 
         return await CACHE.get(cls.cache_key(settings), work, progress)
 
@@ -139,14 +155,15 @@ class View:
         self.shown = body
         self.send(messages.Content(self.name, self.edition, body))
 
-    def report(self, done: int, total: int, ring: dict[str, Any] | None = None) -> None:
-        self.send(messages.Progress(self.name, self.edition, done, total, ring))
+    def report(self, done: int, total: int, ring: dict[str, Any] | None = None, ahead: int = 0) -> None:
+        self.send(messages.Progress(self.name, self.edition, done, total, ring, ahead))
 
     async def answer(self, settings: Settings, subject: Any, question: Ask) -> Any:
-        schedule = in_background if question.ahead else in_thread
+        lane = lanes.AHEAD if question.ahead else lanes.ANSWERS
         return await CACHE.get(
             None if question.is_personal else self.cache_key(settings, question.gist),
-            lambda _report: schedule(self.answers[question.topic], subject, question),
+            lambda _report: in_thread(self.answers[question.topic], subject, question, lane=lane),
+            ahead=question.ahead,
         )
 
     async def _answer(self, settings: Settings, subject: Any, question: Ask) -> None:

@@ -83,9 +83,11 @@ class SamplerView(View):
         return described(Run(settings.sample, whole=not settings.stepping, progress=progress, on_ring=show_ring))
 
     @classmethod
-    async def shared_run(cls, settings: Settings) -> tuple[Run, RunContent]:
+    async def shared_run(cls, settings: Settings, progress: Report | None = None) -> tuple[Run, RunContent]:
         """The run that `settings` step through and its content, from the cache or a thread."""
-        return await CACHE.get(cls.cache_key(settings, "run"), lambda _report: in_thread(_described_run, settings))
+        return await CACHE.get(
+            cls.cache_key(settings, "run"), lambda report: in_thread(_described_run, settings, waiting=report), progress
+        )
 
     @classmethod
     async def points(cls, settings: Settings) -> Complexes:
@@ -106,7 +108,7 @@ class SamplerView(View):
     async def produce(self, settings: Settings) -> None:
         try:
             if settings.stepping:
-                run, content = await self.shared_run(settings)
+                run, content = await self.shared_run(settings, self.report)
                 # The frame that the viewer will see first goes with the run, to save a round trip.
                 first = Ask.about("frame", index=min(settings.step, run.count))
                 frame = await self.answer(settings, run, first)

@@ -1,4 +1,5 @@
 import { make, phrase, setText } from "./dom.js";
+import { queueText } from "./queue.js";
 import { piecesOf, saveFile } from "./transfer.js";
 
 /** The download dialog. A file is saved only once all of it has come. */
@@ -58,7 +59,10 @@ export function createDownloads(app, player, session, { words, tours }) {
   const onCurrent = (kind, listener) =>
     session.on(kind, (message) => message.job === current?.job && listener(message));
   const showProgress = (value, max) => max && Object.assign(find("progress"), { max, value });
-  onCurrent("making", ({ done, total }) => showProgress(done, total));
+  onCurrent("making", ({ done, total, ahead }) => {
+    setText(find(".outcome"), queueText(words, ahead) || words.download_working);
+    showProgress(done, total);
+  });
   onCurrent("unmade", ({ problem }) => finish(problem, { failed: true }));
   onCurrent("made", async (made) => {
     const [mine, pieces] = [current, []];

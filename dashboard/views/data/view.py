@@ -12,9 +12,9 @@ from typing import ClassVar
 from msgspec.structs import replace
 
 from ginibre_core import Reading, Rectangle
-from ginibre_core.sampling.sampler import Progress
 
 from ...jobs.cache import CACHE, Report
+from ...jobs.lanes import LONG, SHORT, Lane
 from ...jobs.workers import in_process, in_thread
 from ...protocol.content import FitContent
 from ...protocol.messages import Examine, Examining, Halt, Refused, Send, ToView, Upload
@@ -107,8 +107,9 @@ class DataView(View):
         with upload.room_for(asked.size):
             data = self._bytes or await self._fetcher.fetch(asked)
             self._bytes = data if len(data) <= upload.SMALL_BYTES else None
-            self._progress(asked, "reading")(0, 0)
-            outcome = await in_process(work.read, data, asked)
+            progress = self._progress(asked, "reading")
+            progress(0, 0)
+            outcome = await in_process(work.read, data, asked, lane=SHORT, progress=progress)
         if isinstance(outcome, work.Unread):
             self._show(asked, content.unread(**vars(outcome)))
             return None
@@ -117,14 +118,14 @@ class DataView(View):
 
     async def _fit(self, asked: Examine, subject: Subject) -> None:
         self._show(asked, await in_thread(content.unfitted, subject))
-        steps: dict[str, Callable[..., FitContent]] = {
-            "estimating": partial(work.estimated, subject),
-            "simulating": partial(work.fitted, subject, SIMULATIONS),
+        steps: dict[str, tuple[Lane, Callable[..., FitContent]]] = {
+            "estimating": (SHORT, partial(work.estimated, subject)),
+            "simulating": (LONG, partial(work.fitted, subject, SIMULATIONS)),
         }
-        for stage, step in steps.items():
+        for stage, (lane, step) in steps.items():
             progress = self._progress(asked, stage)
             progress(0, 0)
-            job = partial(_in_worker, step)
+            job = partial(_in_worker, step, lane)
             if asked.file or asked.window:
                 body = await job(progress)
             else:
@@ -138,16 +139,16 @@ class DataView(View):
     def _show(self, asked: Examine, body: FitContent) -> None:
         self.show(replace(body, request=asked.request, private=bool(asked.file or asked.window)))
 
-    def _progress(self, asked: Examine, stage: str) -> Progress:
-        return lambda done, total: self.send(Examining(asked.request, stage, done, total))
+    def _progress(self, asked: Examine, stage: str) -> Report:
+        return lambda done, total, ahead=0: self.send(Examining(asked.request, stage, done, total, ahead))
 
 
 def _example(name: str, window: Rectangle | None = None) -> Subject:
     return Subject(examples.example(name), window, examples.WINDOW)
 
 
-async def _in_worker(step: Callable[..., FitContent], progress: Report) -> FitContent:
-    return await in_process(step, progress=progress)
+async def _in_worker(step: Callable[..., FitContent], lane: Lane, progress: Report) -> FitContent:
+    return await in_process(step, lane=lane, progress=progress)
 
 
 def _gist(asked: Examine) -> str:

@@ -54,3 +54,14 @@ def test_the_cache_keeps_within_its_bound():
     assert cache.get_now(0, lambda: "again") == "again"
     assert len(cache.get_now("huge", lambda: "x" * 2 * 10**6)) == 2 * 10**6
     assert [cache.get_now(None, lambda word=word: word) for word in "ab"] == ["a", "b"]
+
+
+def test_what_someone_looks_at_does_not_join_a_job_that_was_started_ahead():
+    async def room():
+        cache = Cache(1)
+        queued = asyncio.ensure_future(cache.get("frame", lambda _report: asyncio.sleep(60), ahead=True))
+        await asyncio.sleep(0)
+        assert await asyncio.wait_for(cache.get("frame", Work()), 5) == "done"
+        queued.cancel()
+
+    asyncio.run(room())

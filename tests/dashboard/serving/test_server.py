@@ -1,10 +1,14 @@
 import asyncio
+import os
+import signal
+import socket
 import time
 
 import psutil
 import pytest
 from tornado.httpclient import AsyncHTTPClient, HTTPClientError
 
+from dashboard.jobs.lanes import LONG
 from dashboard.serving import ports
 from ginibre_core import Conditioned, sample
 from tests.harness.server import Server, with_open_files
@@ -35,19 +39,24 @@ def test_viewers_do_not_share_state(server):
 
 def test_heavy_work_is_limited_and_stops_when_its_viewer_moves_on_or_leaves():
     async def room(server):
-        viewers = [await Viewer.open(server, f"n=400&seed={seed}") for seed in range(3)]
+        viewers = [await Viewer.open(server, f"n=400&seed={seed}") for seed in range(LONG.places + 1)]
         for viewer in viewers:
             await viewer.content()
             await viewer.send(kind="download", job=1, suffix=".gif", steps="")
-        await viewers[0].next("making", total=401)
-        await viewers[1].next("making", total=401)
-        assert len(server.workers()) == 2
+        for viewer in viewers[:-1]:
+            await viewer.next("making", total=401)
+        await viewers[-1].next("making", ahead=LONG.places)
+        assert len(server.workers()) == LONG.places
+        hurried = await Viewer.open(server, "n=9")
+        await hurried.send(kind="download", job=1, suffix=".csv")
+        await hurried.next("made")
         await viewers[0].send(kind="change", ticket=1, changes={"seed": 9})
         assert "the sample changed" in (await viewers[0].next("unmade"))["problem"]
-        await viewers[2].next("making", total=401)
-        await viewers[1].send(kind="bye")
+        await viewers[-1].next("making", total=401)
+        for viewer in viewers[1:-1]:
+            await viewer.send(kind="bye")
         await eventually(lambda: len(server.workers()) == 1)
-        viewers[2].close()  # with no goodbye, as when a laptop is shut
+        viewers[-1].close()  # with no goodbye, as when a laptop is shut
         await eventually(lambda: not server.workers())
         await viewers[0].change(n=2000)
         await viewers[0].next("progress", total=2000)
@@ -113,3 +122,32 @@ def test_a_download_has_a_secret_address_until_it_is_discarded(server):
         viewer.close()
 
     asyncio.run(download())
+
+
+@pytest.mark.parametrize(
+    "start",
+    [b"Content-Length: 90000000\r\n\r\n", b"Transfer-Encoding: chunked\r\n\r\n55d4a80\r\n"],
+    ids=["sized", "chunked"],
+)
+def test_a_body_is_refused_before_it_is_sent(server, start):
+    with socket.create_connection(("127.0.0.1", server.port), timeout=10) as line:
+        line.sendall(b"POST / HTTP/1.1\r\nHost: localhost\r\n" + start)
+        assert line.makefile("rb").read().startswith(b"HTTP/1.1 400")
+
+
+@pytest.mark.slow
+def test_a_closed_terminal_leaves_no_offered_file_behind(tmp_path):
+    async def hang_up(server):
+        viewer = await Viewer.open(server, "n=9")
+        await viewer.send(kind="download", job=1, suffix=".csv")
+        await viewer.next("made")
+        assert list(tmp_path.rglob("*.csv"))
+        server.process.send_signal(signal.SIGHUP)
+        assert server.process.wait(20) == 0
+        viewer.close()
+
+    with Server(
+        env=os.environ | {"TMPDIR": str(tmp_path)}, preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    ) as server:
+        asyncio.run(hang_up(server))
+    assert not list(tmp_path.iterdir())

@@ -115,11 +115,11 @@ export class DataPanel extends Emitter {
     this.#find("[data-action=whole]").disabled = false;
   }
 
-  /** `stage` is a key of the words, or null when nothing is going on. */
-  showWork(stage, done = 0, total = 0) {
+  /** `stage` is a key of the words, or null when nothing is going on. `queued` is said while it waits. */
+  showWork(stage, done = 0, total = 0, queued = "") {
     const [bar, idle] = [this.#find("progress"), ["cancelled", "stopped"].includes(stage)];
     this.#find(".running").hidden = !stage;
-    setText(this.#find(".doing"), this.#words[stage] ?? "");
+    setText(this.#find(".doing"), queued || (this.#words[stage] ?? ""));
     bar.hidden = this.#find("[data-action=halt]").hidden = idle;
     this.#find("[data-action=again]").hidden = !idle;
     if (total) Object.assign(bar, { max: total, value: done });

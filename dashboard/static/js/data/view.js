@@ -1,6 +1,7 @@
 // "Your points". The browser holds the file and the choices; Python reads and fits them as often as it is asked.
 import { createFileInput } from "./file-input.js";
 import { forgetFile, keepChoices, keepFile, keptChoices, keptFile } from "./storage.js";
+import { queueText } from "../queue.js";
 import { Requests } from "./requests.js";
 import { DataPanel } from "./panel.js";
 import { WindowHandle } from "./window.js";
@@ -79,7 +80,9 @@ export function createData(app, session, gallery, blueprint) {
     if (wait && !element.matches(".foreign")) timer = setTimeout(() => show(content), wait);
     else show(content);
   });
-  requests.on("work", ({ stage, done, total }) => panel.showWork(stage, done, total));
+  requests.on("work", ({ stage, done, total, ahead }) => {
+    panel.showWork(stage, done, total, queueText(blueprint.words, ahead));
+  });
   requests.on("refused", (problem) => {
     refit({ window: lastGood });
     panel.refuseWindow(problem);

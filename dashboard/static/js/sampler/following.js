@@ -2,6 +2,7 @@
 import { createAppearance } from "../appearance.js";
 import { phrase, setText } from "../dom.js";
 import { createNotices } from "../notices.js";
+import { queueText } from "../queue.js";
 import { Session } from "../session.js";
 import { sharpenOnZoom } from "./sharpen.js";
 import { createStage } from "../stage.js";
@@ -18,7 +19,7 @@ export async function createFollowingPlayer(app, channel, blueprint) {
   followContent(app, player, session);
   followRings(app, player, session, blueprint);
   sharpenOnZoom(player, session, blueprint);
-  showProgress(app.querySelector(".busy"), session, blueprint);
+  showProgress(app, session, blueprint);
   return { session, player, appearance, notify: createNotices(app, session) };
 }
 
@@ -67,12 +68,16 @@ function followRings(app, player, session, { words }) {
   });
 }
 
-function showProgress(busy, session, { words }) {
-  session.on("progress", ({ done, total, ring }) => {
-    busy.hidden = Boolean(ring);
-    setText(busy.querySelector("span"), total ? phrase(words.progress, { done, total }) : words.waiting);
+function showProgress(app, session, { words }) {
+  const [busy, queued] = [app.querySelector(".busy"), app.querySelector(".queued")];
+  session.on("progress", ({ done, total, ring, ahead }) => {
+    // A wait between two batches must not cover the charts.
+    const aside = Boolean(ahead && session.content);
+    [busy.hidden, queued.hidden] = [Boolean(ring) || aside, !aside];
+    const doing = total ? phrase(words.progress, { done, total }) : words.waiting;
+    setText(aside ? queued : busy.querySelector("span"), queueText(words, ahead) || doing);
     if (total) Object.assign(busy.querySelector("progress"), { max: total, value: done });
     else busy.querySelector("progress").removeAttribute("value");
   });
-  for (const end of ["content", "failed", "offline"]) session.on(end, () => (busy.hidden = true));
+  for (const end of ["content", "failed", "offline"]) session.on(end, () => (busy.hidden = queued.hidden = true));
 }
