@@ -1,11 +1,15 @@
 """Check it: samples pile up and the estimates settle on the theory."""
 
 import asyncio
+from functools import partial
+
+from threadpoolctl import threadpool_limits
 
 from ginibre_core import sample
 from ginibre_core.sampling.sampler import Progress
 
-from ..jobs.cache import CACHE
+from ..jobs.cache import CACHE, Report
+from ..jobs.lanes import AHEAD, BATCHES
 from ..jobs.workers import in_process, in_thread
 from ..protocol.content import Gallery, SampleCount
 from ..protocol.messages import Send, Tally, ToView
@@ -17,18 +21,24 @@ from .base import View
 from .cards import too_large
 from .study import Estimates, Study, batch
 
-_PACE_SECONDS = 0.3  # between redraws, so that the room can watch the estimates settle
+_PACE_SECONDS = 0.25  # between redraws, so that the room can watch the estimates settle
 _FIRST_POINTS = 600  # in all the samples of the first batch, which must come at once
 _FIRST_SAMPLES = 20
+# Unasked, it stops at this many samples, or sooner at this many points in all.
+_UNASKED_SAMPLES, _UNASKED_POINTS = 2_000, 100_000
+# Up to this many samples, of no more points and modes than this, are drawn in a thread while a worker starts.
+_EARLY_SAMPLES, _SMALL_POINTS, _SMALL_MODES = 640, 100, 400
 
 
 class CheckView(View):
-    """Draws samples until it is paused."""
+    """Draws samples from the moment that it opens, until there are enough. Start goes on until it is paused."""
+
+    recorded_at_stops = False
 
     def __init__(self, state: State, send: Send) -> None:
         super().__init__(state, send)
         self._found: Estimates = {}
-        self._running = False
+        self._goal = 0
 
     @classmethod
     def content(
@@ -37,26 +47,35 @@ class CheckView(View):
         if not settings.steppable:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
         study = Study(settings)
-        return _shown(study, _measured(study, samples, progress), running=False)
+        with threadpool_limits(1):  # small matrices gain nothing from threads, and lose much on a busy machine
+            return _shown(study, _measured(study, samples, progress), running=False)
 
     def stop(self) -> None:
+        """Drop the samples too."""
         super().stop()
         self._found = {}
-        self._running &= self.state.settings.view == self.name
 
     async def produce(self, settings: Settings) -> None:
+        """Show the first batch, and go on drawing."""
         if not settings.steppable:
             self.show(self.content(settings))
             return
-        self.subject, self._found = await CACHE.get(
-            self.cache_key(settings), lambda _report: in_thread(_begun, settings)
-        )
+
+        async def begin(report: Report) -> tuple[Study, Estimates]:
+            if _is_small(settings):
+                return await in_thread(_begun, settings, waiting=report)
+            report(0, 0)
+            return await in_process(_begun, settings, lane=BATCHES, progress=report)
+
+        self._goal = min(_UNASKED_SAMPLES, int(round(_UNASKED_POINTS / max(settings.size, 1), -2)))
+        self.subject, self._found = await CACHE.get(self.cache_key(settings), begin, self.report)
         await self._accumulate(self.subject)
 
     def receive(self, message: ToView) -> None:
+        """Start, pause or reset."""
         if not isinstance(message, Tally):
             return
-        self._running = message.action == "start"
+        self._goal = limits.STUDY_SAMPLES if message.action == "start" else 0
         if message.action == "reset":
             self._found = {}
         if self.subject:
@@ -64,19 +83,34 @@ class CheckView(View):
             self.tasks.start(self._accumulate(self.subject))
 
     async def _accumulate(self, study: Study) -> None:
+        in_worker = partial(in_process, batch, study, lane=BATCHES)
+        early = _EARLY_SAMPLES if _is_small(self.state.settings) else 0
+        starting = self.tasks.start(in_worker(0, 1)) if _count(self._found) < min(early, self._goal) else None
         while True:
             count = _count(self._found)
-            self._running &= count < limits.STUDY_SAMPLES
-            self.show(_shown(study, self._found, running=self._running))
-            if not self._running:
+            self.show(_shown(study, self._found, running=count < self._goal))
+            if count >= self._goal:
                 return
             # Small batches first: the early, noisy estimates are part of the lesson.
-            most = min(max(4, count // 2), limits.STUDY_SAMPLES - count)
-            found, _ = await asyncio.gather(in_process(batch, study, count, most), asyncio.sleep(_PACE_SECONDS))
+            most = min(max(4, count), self._goal - count)
+            if starting and not starting.done() and count < early:
+                drawing = in_thread(batch, study, count, most, lane=AHEAD)
+            else:
+                drawing = in_worker(count, most, progress=self._report_wait)
+            found, _ = await asyncio.gather(drawing, asyncio.sleep(_PACE_SECONDS))
             self._found = _pooled(self._found, found)
 
+    def _report_wait(self, done: int, total: int, ahead: int = 0) -> None:
+        """The charts stay in sight, and their count is the progress."""
+        if ahead:
+            self.report(done, total, ahead=ahead)
 
-def _begun(settings: Settings) -> tuple[Study, Estimates]:
+
+def _is_small(settings: Settings) -> bool:
+    return settings.size <= _SMALL_POINTS and settings.build().mode_count <= _SMALL_MODES
+
+
+def _begun(settings: Settings, progress: Progress | None = None) -> tuple[Study, Estimates]:
     """The study and its first batch."""
     study = Study(settings)
     study.cards({})  # works out the exact curves here, off the event loop
