@@ -33,6 +33,7 @@ def encode(levels: frames.Levels, rim: float | None) -> dict[str, Any]:
 
 
 def filled(kept: Reals, stride: int) -> Reals:
+    """The full frame that the browser makes of `kept`, which holds every `stride`-th pixel."""
     before, offset = np.divmod(np.arange(frames.SIDE), stride)
     after, share = np.minimum(before + 1, len(kept) - 1), (offset / stride).astype(np.float32)
     rows = kept[:, before] * (1 - share) + kept[:, after] * share

@@ -36,7 +36,10 @@ def read_stops(text: str) -> tuple[str, tuple[Any, ...]]:
 
 @dataclass(frozen=True)
 class Lecture:
-    """A tour to record. Each scene's own state is kept, and so is every combination of the stops in its view."""
+    """A tour to record. Each scene's own state is kept, and so is every combination of the stops in its view.
+
+    `stops` holds those that were asked for. The usual ones stand in for the rest, except in a costly view.
+    """
 
     scenes: tuple[Scene, ...]
     tour: str = "how"
@@ -44,17 +47,19 @@ class Lecture:
 
     @property
     def panels(self) -> set[str]:
+        """The closer looks that any scene opens."""
         return {state.panel for scene in self.scenes for state in _staged(scene) if state.tab.steps} - {"none"}
 
     @property
     def layers(self) -> set[str]:
+        """The layers whose frames the file needs."""
         return {"density"}.union(*(_LAYERS.get(panel, ()) for panel in self.panels))
 
     def states(self) -> list[Settings]:
         """Each different state once, or a ValueError that names what makes the file too large."""
-        stops, found = {**USUAL_STOPS, **self.stops}, {}
+        found = {}
         costs: dict[str, float] = {}
-        for blame, state in self._wanted(stops):
+        for blame, state in self._wanted():
             if (key := (state.view, _view_of(state).key(state))) not in found:
                 found[key] = state
                 costs[blame] = costs.get(blame, 0) + self._megabytes(state)
@@ -68,18 +73,21 @@ class Lecture:
             )
         return list(found.values())
 
-    def _wanted(self, stops: Stops) -> Iterator[tuple[str, Settings]]:
+    def _stops_for(self, scene: Scene) -> Stops:
+        return {**USUAL_STOPS, **self.stops} if _view_of(scene.settings).recorded_at_stops else self.stops
+
+    def _wanted(self) -> Iterator[tuple[str, Settings]]:
         for number, scene in enumerate(self.scenes, 1):
             blame = f"scene {number}, {readers.shown(scene.title)}: lower its N or radius, or give it mode=whole"
             own = replace(scene.settings, placed=(), moved=())
-            reseeded = [replace(own, seed=seed) for seed in stops["seed"]]
+            reseeded = [replace(own, seed=seed) for seed in self._stops_for(scene).get("seed", ())]
             yield from ((blame, state) for state in (*_staged(scene), own, *reseeded))
             for name, choices in _view_of(own).recorded_choices.items():
                 yield from ((blame, revise(own, {name: choice})[0]) for choice in choices)
         for scene in self.scenes:
             # Frames are dear, so the Sampler's grid leaves out the scenes' own values. Other views take them in.
             own = Settings() if scene.settings.tab.steps else replace(scene.settings, placed=(), moved=())
-            extra = not scene.settings.tab.steps
+            extra, stops = not scene.settings.tab.steps, self._stops_for(scene)
             values = [
                 dict.fromkeys([*listed, *([getattr(own, name)] if extra else [])]) for name, listed in stops.items()
             ]

@@ -1,7 +1,7 @@
 """Ask each view all that the page could ask it, and keep the answers."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import msgspec
@@ -31,17 +31,18 @@ class Recorder:
 
     @property
     def lines(self) -> list[str]:
+        """The pieces of JSON so far, in the order of their numbers."""
         return list(self._numbers)
 
-    def record(self, settings: Settings) -> dict[str, Any]:
-        """What the file needs in order to show `settings`."""
+    def record(self, settings: Settings, tick: Callable[..., None]) -> dict[str, Any]:
+        """What the file needs in order to show `settings`. `tick` is called as the work goes on."""
         view = VIEWS[settings.view]
         content: ViewContent
         if settings.shows_steps:
             run = Run(settings.sample)
-            content, answers = sampler.described(run), dict(self._about_run(run))
+            content, answers = sampler.described(run), dict(self._about_run(run, tick))
         else:
-            content = view.content(settings)
+            content = view.content(settings, tick)
             answers = {_key(one): self._kept(view.answers[one.topic](settings, one)) for one in view.recorded_questions}
         if isinstance(content, Gallery) and content.action and content.action.live:
             content = msgspec.structs.replace(content, action=None)
@@ -49,7 +50,7 @@ class Recorder:
         del summary["query"]
         return summary | {"line": self._line({"content": content, "answers": answers})}
 
-    def _about_run(self, run: Run) -> Iterator[tuple[str, dict[str, Any]]]:
+    def _about_run(self, run: Run, tick: Callable[..., None]) -> Iterator[tuple[str, dict[str, Any]]]:
         steps, panels = range(run.count + 1), self._panels
         questions = [Ask.about(topic) for topic in ("coins", "proposals") if topic in panels]
         modes = set(run.last.modes.tolist() if "symbols" in panels else [])
@@ -69,6 +70,7 @@ class Recorder:
         indices = {"density": steps[:-1], "removed": steps[1:], "mode": sorted(modes | {0})}
         for layer in sorted(self._layers):
             for index in indices[layer]:
+                tick()
                 yield _key(Ask.about("frame", layer=layer, index=index)), self._frame(run, layer, index)
 
     def _frame(self, run: Run, layer: str, index: int) -> dict[str, Any]:

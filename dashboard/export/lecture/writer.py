@@ -1,6 +1,10 @@
 """Put the page, its blueprint and the recordings into one file."""
 
+import time
 from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
 
 from ginibre_core.sampling.sampler import Progress
 
@@ -14,14 +18,16 @@ from ..page import write_page
 from ..request import Request
 from .recorder import Recorder
 
+_REPORT_SECONDS = 1.0  # within one state, which may take minutes
+
 
 def write(request: Request, path: Path, progress: Progress) -> None:
+    """Write `request.lecture` to `path`. `progress` counts the states that have been recorded."""
     lecture = request.lecture
     assert lecture
-    states, recorder, recordings = lecture.states(), Recorder(lecture), []
-    for done, state in enumerate(states):
-        progress(done, len(states))
-        recordings.append(recorder.record(state))
+    recorder = Recorder(lecture)
+    with threadpool_limits(1):  # its many small products gain nothing from threads, and lose much on a busy machine
+        recordings = _recordings(recorder, lecture.states(), progress)
     page = blueprint.page(lecture.scenes)
     page |= {"recorded": True, "tours": {lecture.tour: blueprint.tour_of(lecture.tour, lecture.scenes)}}
     data = {
@@ -35,3 +41,19 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         "start": {"tour": lecture.tour, "theme": request.settings.theme},
     }
     write_page(request, path, entry="lecture/start.js", styles="", data=wire.dumps(data), lines=recorder.lines)
+
+
+def _recordings(recorder: Recorder, states: list[Settings], progress: Progress) -> list[dict[str, Any]]:
+    recordings: list[dict[str, Any]] = []
+    reported = time.monotonic()
+
+    def tick(*_within: object) -> None:
+        nonlocal reported
+        if time.monotonic() - reported >= _REPORT_SECONDS:
+            reported = time.monotonic()
+            progress(len(recordings), len(states))
+
+    for state in states:
+        progress(len(recordings), len(states))
+        recordings.append(recorder.record(state, tick))
+    return recordings

@@ -61,3 +61,14 @@ def test_a_lecture_is_refused_before_the_work(capsys, monkeypatch, tmp_path, wor
 def test_a_scene_about_your_points_brings_all_three_examples():
     scene = tour.Scene("Fit", Settings(view="data", example="clustered"), "Text.", "", "")
     assert [state.example for state in Lecture((scene,)).states()] == ["clustered", "repelling", "independent"]
+
+
+@pytest.mark.parametrize(
+    ("stops", "recorded"),
+    [({}, [(20, 7)]), ({"n": (4, 9)}, [(20, 7), (4, 7), (9, 7)]), ({"seed": (1,)}, [(20, 7), (20, 1)])],
+)
+def test_a_costly_view_is_recorded_where_its_scene_opens_it_and_at_the_stops_asked_for(stops, recorded):
+    scenes = tuple(tour.Scene("A", Settings(view=view, n=20, seed=7), "Text.", "", "") for view in ("check", "poisson"))
+    states = Lecture(scenes, stops=stops).states()
+    assert [(state.n, state.seed) for state in states if state.view == "check"] == recorded
+    assert sum(state.view == "poisson" for state in states) > 20
