@@ -1,6 +1,7 @@
 """The commands' progress bar."""
 
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,10 +10,16 @@ from tqdm import tqdm
 
 from ginibre_core.sampling.sampler import Progress
 
+_FIRST_LINE_SECONDS, _LINE_SECONDS = 10.0, 20.0
+
 
 @contextmanager
 def progress_bar(unit: str) -> Iterator[Progress]:
-    """Shown on a terminal only, and only once the work has taken a moment."""
+    """A function of `done` and `total`, counted in `unit`, that shows them on standard error.
+
+    A terminal gets a bar once the work has taken a moment. A log gets a line now and then, and none for short work.
+    """
+    started, due = time.monotonic(), _FIRST_LINE_SECONDS
     lost: list[BaseException] = []
 
     def keep_interrupt(unraisable: Any) -> None:
@@ -23,10 +30,15 @@ def progress_bar(unit: str) -> Iterator[Progress]:
             usual_hook(unraisable)
 
     def advance(done: int, total: int) -> None:
+        nonlocal due
         if lost:
             raise lost[0]
         bar.total = total
         bar.update(done - bar.n)
+        if bar.disable and (spent := time.monotonic() - started) >= due:
+            due = spent + _LINE_SECONDS
+            count = f"{done:,} of {total:,}" + ("" if unit == "done" else f" {unit}")
+            print(f"ginibre: {count} done after {tqdm.format_interval(spent)}", file=sys.stderr, flush=True)
 
     usual_hook, sys.unraisablehook = sys.unraisablehook, keep_interrupt
     try:
