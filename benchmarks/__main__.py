@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import classroom, crowd, fit, fit_accuracy, lecture, page, sampler, scaling, sweep
+from . import classroom, crowd, fit, fit_accuracy, lecture, page, sampler, scaling, sweep, waiting
 
 SUITES = {
     "sampler": sampler.measure,
@@ -15,6 +15,7 @@ SUITES = {
     "lecture": lecture.measure,
     "classroom": classroom.measure,
     "crowd": crowd.measure,
+    "waiting": waiting.measure,
 }
 LONG_SUITES = {"sweep": sweep.measure, "large": sweep.check_large}  # run only when named
 KNOWN = SUITES | LONG_SUITES
