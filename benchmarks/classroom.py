@@ -20,6 +20,7 @@ FORGOTTEN_SECONDS = 20  # by then closed sessions and idle workers are gone
 
 
 def measure():
+    """The rows of the table."""
     yield HEADER
     allow_many_sockets()
     with Server() as server:
@@ -33,6 +34,7 @@ def measure():
 
 
 async def own_samples(server):
+    """Viewers who each play a sample of their own."""
     strangers = []
 
     async def student(seed):
@@ -57,6 +59,7 @@ async def own_samples(server):
 
 
 async def neighbours(server):
+    """What heavy work costs a viewer who is only stepping."""
     student, heavy = await Viewer.open(server, query(0)), await Viewer.open(server, "n=300&seed=0")
     await heavy.content()
     seeds = itertools.count(2000)  # a seed seen before would come from the cache
@@ -92,6 +95,7 @@ async def neighbours(server):
 
 
 async def visits(server):
+    """What viewers leave behind in memory."""
     for seed in range(100, 100 + VISITS):
         viewer = await Viewer.open(server, query(seed))
         await viewer.content()

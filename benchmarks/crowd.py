@@ -19,6 +19,7 @@ PING_SECONDS = 3  # as an idle page does
 
 
 def measure():
+    """The rows of the table."""
     yield HEADER
     allow_many_sockets()
     with Server(**with_open_files(256)) as cramped, Server(**with_open_files(4096)) as roomy:
@@ -40,6 +41,7 @@ async def arrive(server, seed, count):
 
 
 async def with_few_files(server):
+    """A crowd arrives at a server that may open few files."""
     with readings(server.megabytes, 0.2) as megabytes:
         started = time.perf_counter()
         room = await arrive(server, 0, VIEWERS)
@@ -64,6 +66,7 @@ async def with_few_files(server):
 
 
 async def idle(server, room):
+    """What a room costs while nobody does anything."""
     before, started = server.processor_seconds(), time.perf_counter()
     for _ in range(IDLE_SECONDS // PING_SECONDS):
         for viewer in room:
@@ -74,6 +77,7 @@ async def idle(server, room):
 
 
 async def is_refused(server):
+    """Whether a newcomer is told that the room is full."""
     try:
         (await Viewer.open(server, query(0))).close()
     except HTTPClientError as error:
@@ -82,6 +86,7 @@ async def is_refused(server):
 
 
 async def still_works(viewer):
+    """Whether `viewer` still gets an answer."""
     try:
         await viewer.change(n=POINTS + 1)
         return (await viewer.content())["count"] == POINTS + 1
@@ -90,6 +95,8 @@ async def still_works(viewer):
 
 
 async def sharing(server):
+    """Viewers of one link, whose frames are worked out once."""
+
     async def cost(seed, count):
         """Processor seconds of the threads that make runs and frames, and of the whole server."""
         before = server.thread_seconds(), server.processor_seconds()

@@ -15,6 +15,7 @@ FIRST_PICTURE = Path(__file__).parent / "first-picture.js"
 
 
 def measure():
+    """The rows of the table."""
     yield HEADER
     exports = {"single": ["--n", "100", "--seed", "0"], "how": ["--tour", "how"], "why": ["--tour", "why"]}
     with tempfile.TemporaryDirectory() as folder:
@@ -30,6 +31,7 @@ def measure():
 
 
 def first_picture(browser, file):
+    """The seconds from opening `file` to its first picture."""
     tab = Tab(browser, file.as_uri(), offline=True)
     tab.context.add_init_script(path=FIRST_PICTURE)
     tab.page.goto(file.as_uri())

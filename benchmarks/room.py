@@ -11,6 +11,7 @@ POINTS = 50
 
 
 def query(seed):
+    """The link of the sample that a viewer with this `seed` plays."""
     return f"model=conditioned&n={POINTS}&radius=1&seed={seed}&step=0"
 
 
@@ -45,6 +46,7 @@ def readings(gauge, seconds):
 
 
 def log_row(*servers):
+    """The row that counts the tracebacks of `servers`. It prints their logs if there are any."""
     logs = "".join(server.output for server in servers)
     if errors := logs.count("Traceback"):
         print(logs, file=sys.stderr)

@@ -10,6 +10,7 @@ EXAMPLE = "ginibre serve --share"
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's options on `parser`."""
     parser.add_argument(
         "--port", type=typed(readers.whole("port", 0, 65535)), help="default: the first free one from 5006"
     )
@@ -31,6 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Serve as `options` say, until Ctrl-C."""
     scenes = own_scenes(options.scenes) if options.scenes else tour.built_in()
     from ..serving.server import serve  # the plotting stack takes seconds to import
 

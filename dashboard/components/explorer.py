@@ -60,8 +60,17 @@ class Explorer(Synchronised, _Declared):
 def explorer(link: str = "", *, scenes: str | Path | None = None, **keywords: Any) -> Explorer:
     """The whole dashboard, for a notebook or a Panel app.
 
-    It starts from a copied `link`, from keywords with a link's names (`model="disc", radius=5`), or from both. Those
-    that are parameters may be widgets or other references. `scenes` is a folder with a tour of your own. Panel's own
-    keywords, such as `height` and `sizing_mode`, work too.
+    Args:
+        link: An address or query copied from the page, to start from.
+        scenes: A tour of your own, as `ginibre serve --scenes` takes it.
+        **keywords: Settings by their names in a link, as in `model="disc", radius=5`, which override `link`. Those that
+            are parameters may be widgets or other references. Panel's own, such as `height`, work too.
+
+    Returns:
+        A Panel component. Its parameters and `points` follow the page, and the page follows them. All who view one
+        instance share its settings and step; serve a function that calls this to give each their own.
+
+    Raises:
+        ValueError: If a setting is unknown or its value is not allowed.
     """
     return Explorer(link, scenes=scenes, **keywords)

@@ -60,10 +60,12 @@ def send_to(model: Any, text: str, comm: Any = None) -> None:
 
 
 def has_panel_extension() -> bool:
+    """Whether `pn.extension` has been called."""
     return bool(_private("panel_loaded"))
 
 
 def has_holoviews_extension() -> bool:
+    """Whether `hv.extension` has been called."""
     return bool(_private("holoviews_loaded"))
 
 

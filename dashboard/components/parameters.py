@@ -44,6 +44,7 @@ def is_reference(value: object) -> bool:
 
 
 def current(value: object) -> Any:
+    """What a reference now stands for, or else `value` itself."""
     return resolve_value(value, recursive=False) if is_reference(value) else value
 
 

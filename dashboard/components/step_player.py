@@ -29,7 +29,19 @@ class _ModelParameter(param.Parameter):
 
 
 class StepPlayer(Synchronised):
-    """Steps through one sample of `model`. A model too large to step through is shown whole."""
+    """Steps through one sample of `model`. A model too large to step through is shown whole.
+
+    It is a Panel component. Its read-only parameter `points` holds the points placed so far, as complex numbers.
+
+    Args:
+        model: Any `ginibre_core.Model`, or a reference to one, such as a bound function.
+        **params: `seed`, and `step`, the number of points placed; both are 0 unless given, and may be widgets or other
+            references. Panel's own, such as `width`, work too.
+
+    Raises:
+        TypeError: If `model` is not a model.
+        ValueError: If it has too many points, or the seed or the step is not allowed.
+    """
 
     model = _ModelParameter(Conditioned(16, 4.0), allow_refs=True, label="Model", doc="Any `ginibre_core.Model`.")
     seed = parameter("seed")

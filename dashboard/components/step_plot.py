@@ -17,7 +17,14 @@ _SIDE = 420  # pixels
 
 
 def step_plot(step: Step) -> Any:
-    """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points."""
+    """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points.
+
+    Args:
+        step: One of those that `ginibre_core.steps` yields.
+
+    Returns:
+        An `hv.Overlay` for Bokeh, which composes with other plots and needs no running Python once it is drawn.
+    """
     notebook.include_libraries()
     if not internals.has_holoviews_extension():
         with notebook.unseen():  # it would bring the same libraries again

@@ -31,11 +31,11 @@ class Hello(Message):
 
 
 class Bye(Message):
-    pass
+    """The page is closing."""
 
 
 class Ping(Message):
-    pass
+    """Ask for a sign of life."""
 
 
 class Change(Message):
@@ -47,10 +47,14 @@ class Change(Message):
 
 
 class Playhead(Message):
+    """The step that the browser now shows."""
+
     step: int
 
 
 class ToView(Message):
+    """A message for the view `to`, which is dropped if its `edition` has passed."""
+
     to: str
     edition: int
 
@@ -80,6 +84,7 @@ class Ask(ToView):
 
     @property
     def spot(self) -> complex | None:
+        """The spot as a complex number, if there is one."""
         return None if self.x is None or self.y is None else complex(self.x, self.y)
 
     @property
@@ -94,6 +99,8 @@ class Ask(ToView):
 
 
 class Place(ToView):
+    """Put a point by hand after `step` points, at coordinates as they were typed or clicked."""
+
     step: int
     x: str | float
     y: str | float
@@ -120,6 +127,8 @@ class Examine(ToView):
 
 
 class Upload(ToView):
+    """The bytes that a `NeedBytes` asked for."""
+
     request: int
     start: int
     base64: str
@@ -183,7 +192,7 @@ FromBrowser = (
 
 
 class Pong(Message):
-    pass
+    """The reply to a `Ping`."""
 
 
 class CurrentState(Message, tag="settings"):
@@ -211,6 +220,8 @@ class Content(Message):
 
 
 class Progress(Message):
+    """How far a view's content has got. A `total` of 0 means that it is not known."""
+
     view: str
     edition: int
     done: int
@@ -222,11 +233,15 @@ class Progress(Message):
 
 
 class Answer(Message):
+    """The reply to the `Ask` with this `id`."""
+
     id: int
     answer: object
 
 
 class Failed(Message):
+    """Work has gone wrong, and `text` tells the viewer how."""
+
     text: str
 
 
@@ -239,6 +254,8 @@ class NeedBytes(Message):
 
 
 class Examining(Message):
+    """How far a stage of an `Examine` has got, or how many jobs are `ahead` of it."""
+
     request: int
     stage: str
     done: int
@@ -254,6 +271,8 @@ class Refused(Message):
 
 
 class Making(Message):
+    """How far a `Download` has got, or how many jobs are `ahead` of it."""
+
     job: int
     done: int
     total: int
@@ -270,16 +289,22 @@ class Made(Message):
 
 
 class Piece(Message):
+    """The next part of a file that has no address."""
+
     job: int
     base64: str
 
 
 class DownloadFailed(Message, tag="unmade"):
+    """No file was made."""
+
     job: int
     problem: str
 
 
 class Code(Message):
+    """The reply to a `Share`."""
+
     address: str
     image: str | None
     """An SVG as a data address, or None if the address is too long for a code."""

@@ -49,13 +49,16 @@ class BoundedServer(HTTPServer):
         self._resume()
 
     def start_request(self, server_conn: Any, request_conn: Any) -> Any:
+        """Tornado calls this when a connection begins to wait for a request, and so is idle."""
         self._opened[request_conn.stream] = time.monotonic()
         return super().start_request(server_conn, request_conn)
 
     def note_request(self, stream: IOStream) -> None:
+        """`stream` is no longer idle."""
         self._opened[stream] = None
 
     def stop(self) -> None:
+        """Stop listening."""
         IOLoop.current().remove_handler(self._listener)
         self._listener.close()
 

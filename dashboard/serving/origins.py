@@ -8,6 +8,8 @@ _USUAL_PORTS = {"http": 80, "https": 443}
 
 
 class Origins:
+    """The names and ports whose pages may open the WebSocket."""
+
     def __init__(self, port: int, own_names: Iterable[str], hosts: Iterable[str]) -> None:
         """A name in `hosts` with no port of its own stands for the server's port, and for a proxy's 80 and 443."""
         self._listed = {(name.lower().strip("[]"), port) for name in own_names}

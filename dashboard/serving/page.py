@@ -32,6 +32,8 @@ class Page(Live):
 
 
 class Site:
+    """What all viewers of one server have in common: the scenes, the script and the key that signs sessions."""
+
     def __init__(self, scenes: tuple[Scene, ...], blueprint: dict[str, Any]) -> None:
         self.scenes = scenes
         self.secret = secrets.token_bytes(32)
@@ -60,6 +62,7 @@ class Site:
         return self._template.render(full=query is None, build=self.build, start=wire.dumps(start), **assets.loading())
 
     def session(self) -> Page:
+        """The component for the session that is opening, at the link in its token."""
         document = pn.state.curdoc
         query = document.session_context.token_payload["arguments"]["query"][0]
         # The page reconnects by itself, to a new session, since a restarted server has lost the old one.
@@ -69,10 +72,14 @@ class Site:
 
 
 class PageHandler(RequestHandler):
+    """Serves the page."""
+
     def initialize(self, site: Site, has_seat: Callable[[HTTPServerRequest], bool]) -> None:
+        """`has_seat` says whether the room can take a request."""
         self.site, self.has_seat = site, has_seat
 
     def get(self) -> None:
+        """Send the page, or with status 503 the one that says the room is full."""
         self.set_header("Cache-Control", "no-store")
         seated = self.has_seat(self.request)
         self.set_status(200 if seated else 503)
@@ -82,13 +89,17 @@ class PageHandler(RequestHandler):
 
 
 class ScriptHandler(RequestHandler):
+    """Serves the page's one script, which a browser may keep for good."""
+
     def initialize(self, site: Site) -> None:
+        """Take the script from `site`."""
         self.site = site
 
     def compute_etag(self) -> None:
         """The address names the build, so there is no need to hash a megabyte for each viewer."""
 
     def get(self, build: str) -> None:
+        """Send the script, or 404 if `build` is not this server's."""
         if build != self.site.build:
             raise HTTPError(404)
         self.set_header("Content-Type", "text/javascript; charset=utf-8")

@@ -15,6 +15,8 @@ from .page import PageHandler, ScriptHandler, Site
 
 
 class Routes(Router):
+    """Chooses each request's handler, and gives out the seats."""
+
     http_server: BoundedServer
 
     def __init__(self, panel: Application, site: Site, origins: Origins, *, prefix: str, seats: int) -> None:
@@ -32,6 +34,7 @@ class Routes(Router):
         )
 
     def find_handler(self, request: HTTPServerRequest, **_keywords: Any) -> HTTPMessageDelegate | None:
+        """The handler of `request`. A WebSocket gets 403 from a foreign page, and 503 in a full room."""
         stream = request.connection.stream  # type: ignore[union-attr]
         self.http_server.note_request(stream)
         if self._prefix and request.path == self._prefix:

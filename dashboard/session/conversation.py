@@ -13,6 +13,8 @@ from .downloads import Downloads
 
 
 class Conversation:
+    """One browser view's own views and download, over a `state` that others may share. `send` reaches it alone."""
+
     def __init__(self, state: State, send: Send, *, files_over_http: bool) -> None:
         self._state = state
         self._send = send
@@ -26,6 +28,7 @@ class Conversation:
         self.loop = asyncio.get_event_loop()
 
     def receive(self, message: FromBrowser) -> None:
+        """Pass a message from the browser to whatever it is for."""
         if isinstance(message, messages.Hello | messages.Change | messages.Playhead) and message.step is not None:
             self._browser_step = fields.read("step", message.step)
             self._state.follow_playhead(self._browser_step)

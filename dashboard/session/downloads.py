@@ -41,15 +41,18 @@ class Downloads:
         self._wanted = asyncio.Event()
 
     def follow(self) -> None:
+        """Give up the file that is being made if the sample has changed, and say so."""
         if self._making and self._making != _sample_of(self._state.settings):
             self.stop()
             self._send(messages.DownloadFailed(self._job, say("notice.download_dropped")))
 
     def stop(self) -> None:
+        """Cancel the work and remove the file."""
         self._making = None
         self._tasks.cancel()
 
     def receive(self, message: Download | More | Discard) -> None:
+        """Begin a file, send its next piece, or discard it."""
         if isinstance(message, Download):
             self.stop()
             self._job, self._making = message.job, None if message.tour else _sample_of(self._state.settings)

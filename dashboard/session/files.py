@@ -26,7 +26,10 @@ def offered(path: Path) -> Iterator[str]:
 
 
 class FileHandler(RequestHandler):
+    """Serves the files that are on offer."""
+
     async def get(self, secret: str) -> None:
+        """Send the file at `secret`, and break off if it is withdrawn meanwhile."""
         if secret not in _offered:
             raise HTTPError(404)
         path = _offered[secret]

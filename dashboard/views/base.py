@@ -44,6 +44,7 @@ class Tasks:
         return task
 
     def cancel(self) -> None:
+        """Cancel them all."""
         while self._running:
             self._running.pop().cancel()
 
@@ -115,10 +116,13 @@ class View:
 
     @classmethod
     def cache_key(cls, settings: Settings, *part: Hashable) -> Hashable:
+        """The key of the content, or of a `part` of it. It is None for a model that may change."""
         return (cls.name, cls.key(settings), *part) if is_immutable(settings.build()) else None
 
     @classmethod
     async def shared_content(cls, settings: Settings, progress: Report | None = None) -> ViewContent:
+        """The content for `settings`, from the cache, a thread or a worker process."""
+
         async def work(report: Report) -> ViewContent:
             # A user's own model may be defined where no other process can import it.
             if settings.own_model or not cls.is_heavy(settings):
@@ -130,6 +134,7 @@ class View:
         return await CACHE.get(cls.cache_key(settings), work, progress)
 
     async def produce(self, settings: Settings) -> None:
+        """Work out a new edition and show it. It is cancelled if the key changes."""
         self.show(await self.shared_content(settings, self.report))
 
     def receive(self, message: ToView) -> None:
@@ -138,6 +143,7 @@ class View:
             self.tasks.start(self._answer(self.state.settings, self.subject, message))
 
     def follow(self) -> None:
+        """Start a new edition if the key has changed, or stop if another view has been chosen."""
         settings = self.state.settings
         key = self.key(settings) if settings.view == self.name else None
         if key != self._key:
@@ -148,17 +154,21 @@ class View:
                 self.tasks.start(self.produce(settings))
 
     def stop(self) -> None:
+        """Cancel its work and forget its content."""
         self._key = self.subject = self.shown = None
         self.tasks.cancel()
 
     def show(self, body: ViewContent) -> None:
+        """Send `body` as the content of this edition."""
         self.shown = body
         self.send(messages.Content(self.name, self.edition, body))
 
     def report(self, done: int, total: int, ring: dict[str, Any] | None = None, ahead: int = 0) -> None:
+        """Send the progress of this edition, with the fields of `messages.Progress`."""
         self.send(messages.Progress(self.name, self.edition, done, total, ring, ahead))
 
     async def answer(self, settings: Settings, subject: Any, question: Ask) -> Any:
+        """The answer to `question` about `subject`, from the cache or a thread."""
         lane = lanes.AHEAD if question.ahead else lanes.ANSWERS
         return await CACHE.get(
             None if question.is_personal else self.cache_key(settings, question.gist),

@@ -44,6 +44,7 @@ class CheckView(View):
     def content(
         cls, settings: Settings, progress: Progress | None = None, samples: int = limits.SAVED_SAMPLES
     ) -> Gallery:
+        """The charts after a number of `samples`, for a file."""
         if not settings.steppable:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
         study = Study(settings)

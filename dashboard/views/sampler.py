@@ -51,10 +51,12 @@ class SamplerView(View):
 
     @classmethod
     def key(cls, settings: Settings) -> Hashable:
+        """The settings that decide the sample."""
         return settings.sample
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
+        """Also the switches that this sample cannot use, each with the reason."""
         reasons = super().disabled(settings)
         if not settings.steppable:
             too_many = settings.size > limits.STEP_POINTS
@@ -71,10 +73,13 @@ class SamplerView(View):
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
+        """Whether the sample is too large to step through."""
         return not settings.steppable
 
     @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> RunContent:
+        """The run's points and captions. `progress` also gets each ring that the sweep draws."""
+
         def show_ring(ring: Ring) -> None:
             plane = Plane.around(settings, ring.points[:0])
             if progress:
@@ -106,6 +111,7 @@ class SamplerView(View):
         return content.x + 1j * content.y
 
     async def produce(self, settings: Settings) -> None:
+        """Show the run. Points placed or moved by hand that do not fit it are taken off, with a notice."""
         try:
             if settings.stepping:
                 run, content = await self.shared_run(settings, self.report)
@@ -134,6 +140,7 @@ class SamplerView(View):
             )
 
     def receive(self, message: ToView) -> None:
+        """Place a point by hand, or answer a question."""
         if isinstance(message, Place) and self.subject:
             self.tasks.start(self._place(self.subject, message))
         super().receive(message)

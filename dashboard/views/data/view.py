@@ -50,24 +50,30 @@ class DataView(View):
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
+        """A fit always is."""
         return True
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
+        """Every slider and the seed, since the model is fitted."""
         return dict.fromkeys((*SLIDERS, "seed"), say("disabled.data"))
 
     @classmethod
     def key(cls, settings: Settings) -> Hashable:
+        """The example. A viewer's own file is no part of the settings."""
         return settings.example
 
     @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> FitContent:
+        """The whole fit of the example."""
         return work.fitted(_example(settings.example), SIMULATIONS, progress)
 
     async def produce(self, settings: Settings) -> None:
+        """Fit the example, until the browser asks for something else."""
         await self._examine(_UNASKED, None)
 
     def receive(self, message: ToView) -> None:
+        """Take a request, a piece of the file, or the order to stop."""
         match message:
             case Upload():
                 self._fetcher.receive(message)

@@ -30,6 +30,7 @@ class Unread:
 
 
 def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Reading | Unread:
+    """The points in `data`, by the columns and kind that were `asked` for, or why there are none."""
     where = (asked.where[0], asked.where[-1]) if asked.where else None
     outcome = _attempt(data, asked.name, asked.columns or None, where)
     if isinstance(outcome, Unread) and not outcome.ambiguous and (asked.columns or where):
@@ -59,6 +60,7 @@ def estimated(subject: Subject, progress: Progress | None = None) -> FitContent:
 
 
 def fitted(subject: Subject, simulations: int, progress: Progress | None = None) -> FitContent:
+    """The fit of `subject` with tests of so many `simulations`, or its points and why they have no fit."""
     try:
         result = fit(subject.reading.points, subject.given, simulations, SEED, progress=progress and _paced(progress))
     except ValueError as error:
