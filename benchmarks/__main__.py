@@ -3,21 +3,14 @@
 import argparse
 import os
 import platform
+from pkgutil import resolve_name
 
-from . import classroom, crowd, fit, fit_accuracy, lecture, page, sampler, scaling, sweep, waiting
-
+# Each is imported only if it is run, since some need libraries to compare with.
 SUITES = {
-    "sampler": sampler.measure,
-    "scaling": scaling.measure,
-    "fit": fit.measure,
-    "fit-accuracy": fit_accuracy.measure,
-    "page": page.measure,
-    "lecture": lecture.measure,
-    "classroom": classroom.measure,
-    "crowd": crowd.measure,
-    "waiting": waiting.measure,
+    name: f"{name.replace('-', '_')}:measure"
+    for name in ("sampler", "scaling", "fit", "fit-accuracy", "page", "lecture", "classroom", "crowd", "waiting")
 }
-LONG_SUITES = {"sweep": sweep.measure, "large": sweep.check_large}  # run only when named
+LONG_SUITES = {"sweep": "sweep:measure", "large": "sweep:check_large"}  # run only when named
 KNOWN = SUITES | LONG_SUITES
 
 parser = argparse.ArgumentParser(prog="benchmarks", description=__doc__)
@@ -31,5 +24,5 @@ if unknown := set(names) - set(KNOWN):
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
 for name in names:
     print(f"\n## {name}\n")
-    for index, row in enumerate(KNOWN[name]()):
+    for index, row in enumerate(resolve_name(f"{__package__}.{KNOWN[name]}")()):
         print(f"| {' | '.join(row)} |" + ("" if index else "\n|" + "---|" * len(row)), flush=True)
