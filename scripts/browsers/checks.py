@@ -30,11 +30,11 @@ def errors(visitor: Visitor, site: Site) -> None:
 
 
 def views(visitor: Visitor, site: Site) -> None:
-    for view in VIEWS:
-        visitor.open(f"{site.served}?view={view.name}&seed=1")
+    for name in VIEWS:
+        visitor.open(f"{site.served}?view={name}&seed=1")
         visitor.resize(*SIZES[-1])
-        visitor.wait_for(f".app[data-view={view.name}]")
-        visitor.see_pictures(f"view-{view.name}")
+        visitor.wait_for(f".app[data-view={name}]")
+        visitor.see_pictures(f"view-{name}")
 
 
 def panels(visitor: Visitor, site: Site) -> None:
