@@ -44,6 +44,8 @@ def test_axe_finds_nothing_serious(visit, scheme):
 
     def check():
         tab.page.wait_for_timeout(500)
+        # A picture gets its name only once it is drawn, which takes longer on a busy machine.
+        expect(tab.find("[role=img]:not([aria-label], [aria-labelledby]):visible")).to_have_count(0)
         found = tab.page.evaluate("async () => (await axe.run({ resultTypes: ['violations'] })).violations")
         assert [
             (rule["id"], rule["nodes"][0]["html"]) for rule in found if rule["impact"] in ("serious", "critical")
