@@ -12,7 +12,10 @@ __all__ = ["SUFFIXES", "WITH_STEP", "KeptElsewhere", "Request", "check_destinati
 
 
 def write(request: Request, path: Path, progress: Progress | None = None) -> None:
-    """Numbered files take their names from `path`: `talk.png` gives `talk-0.png`, `talk-1.png` and so on."""
+    """Save what `request` asks for at `path`, and tell `progress` how many of how many parts are done.
+
+    Numbered files take their names from `path`: `talk.png` gives `talk-0.png`, `talk-1.png` and so on.
+    """
     module = import_module(f".{request.module}", __name__)
     progress = progress or (lambda _done, _total: None)
     if request.numbered:

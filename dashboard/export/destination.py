@@ -13,7 +13,11 @@ from .request import SUFFIXES
 
 
 class KeptElsewhere(OSError):
-    """The work is done and saved, but not under the name that was asked for."""
+    """The work is done and saved, but not under the name that was asked for.
+
+    Windows does not replace a file that a viewer holds open. `talk.pdf` is then saved as `talk-new.pdf`, and a whole
+    numbered set as `talk-new-0.png` and so on. The message gives the names.
+    """
 
 
 def check_destination(path: Path, suffixes: Sequence[str] = SUFFIXES) -> None:

@@ -14,6 +14,7 @@ from .sheet import Sheet
 
 @house_style()
 def write(request: Request, path: Path, progress: Progress) -> None:
+    """Save the steps of `request` at `path`: one picture, or the pages of a PDF."""
     if request.pages:
         with PdfPages(path, metadata=metadata(request)) as pdf:
             for _ending, canvas in _pages(request, progress):
@@ -30,6 +31,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
 
 @house_style()
 def write_numbered(request: Request, draft_for: Callable[[str], Path], progress: Progress) -> None:
+    """Save each step of `request` at the path that `draft_for` gives for its ending, such as "-3"."""
     for ending, canvas in _pages(request, progress):
         canvas.save(draft_for(ending))
 
