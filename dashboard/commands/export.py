@@ -1,6 +1,7 @@
 """Write a lecture file, a player, figures for slides, an animation, the points or the charts of a view."""
 
 import argparse
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
@@ -16,6 +17,7 @@ from ..export.style import Size
 from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
 from ..state.settings import SLIDERS, Settings
+from ..text.words import say
 from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
 from .progress import progress_bar
 
@@ -23,6 +25,7 @@ EXAMPLE = "ginibre export --model conditioned --n 9 --radius 2 --seed 0 -o talk.
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's options on `parser`."""
     add_model_options(parser)
     add = parser.add_argument
     add("--link", metavar="URL", help="start from a link copied from the page; other options override it")
@@ -55,9 +58,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--bare", action="store_true", help="leave out the title and the footer")
 
     add = parser.add_argument_group("the other views").add_argument
-    add(
-        "--view", type=setting("view"), help="save the charts of another view, such as poisson, check, compare or paper"
-    )
+    add("--view", type=setting("view"), help="save the charts of another view, such as matrix, poisson or check")
+    add("--card", type=setting("card"), help="with --view: one chart or picture alone, from 1 in reading order")
     add("--figure", type=setting("figure"), help="with --view paper: 1 (default) to 4")
     add(
         "--samples", type=typed(readers.whole("samples", 2, limits.STUDY_SAMPLES)),
@@ -66,6 +68,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Write the file that `options` ask for, and say on standard error what it leaves out."""
     export.check_destination(options.output)
     if options.tour or options.scenes:
         return _write_lecture(options)
@@ -74,10 +77,12 @@ def run(options: argparse.Namespace) -> None:
     for option, view in (("figure", "paper"), ("samples", "check")):
         if getattr(options, option) and options.view != view:
             raise ValueError(f"--{option} applies to --view {view} only")
+    if options.card and options.view in (None, "sampler"):
+        raise ValueError(say("figures.card_needs_view"))
     address = _address(options)
     settings = chosen_settings(options, address)
-    chosen = {name: getattr(options, name) for name in ("scale", "theme", "view")}
-    settings = replace(settings, **{name: value for name, value in chosen.items() if value})
+    chosen = {name: getattr(options, name) for name in ("scale", "theme", "view", "card")}
+    settings = replace(settings, **{name: value for name, value in chosen.items() if value is not None})
     if options.view in (None, "sampler") and not (
         options.link and _linked_size(options.link) > limits.SEQUENTIAL_POINTS
     ):
@@ -92,6 +97,8 @@ def run(options: argparse.Namespace) -> None:
             export.write(request, options.output, progress)
     except export.KeptElsewhere as error:  # there is a file, so its seed is still wanted
         kept = error
+    if request.left_out:
+        print(f"ginibre: {request.left_out}", file=sys.stderr)
     if not address:
         report_seed(options, settings)
     if kept:

@@ -1,4 +1,4 @@
-"""A Matplotlib figure laid out in inches, then scaled as a whole to the size that was asked for."""
+"""A Matplotlib figure laid out in inches, and scaled to the size that was asked for as far as its text allows."""
 
 import textwrap
 from collections.abc import Iterator
@@ -15,12 +15,14 @@ from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from ..picture import look
-from ..text.words import SOFTWARE
+from ..text.words import SOFTWARE, say
 from .request import Request
+from .style import LEAST_POINTS
 
 TICK_SIZE = 10
 _FOOTER_SIZE = 8
 _LEADING = 1.25
+_SCRIPT = 0.7  # Matplotlib's size for an exponent or a subscript
 _DPI = {".png": 300, ".gif": 120, ".mp4": 200, ".svg": 96, ".pdf": 96}  # 96 is a browser's pixel
 
 
@@ -61,7 +63,13 @@ def round_ticks(gaps: float) -> MaxNLocator:
     return MaxNLocator(max(round(gaps), 2), steps=[1, 2, 5, 10])
 
 
+def power_of_ten(exponent: int) -> str:
+    """Ten to this `exponent`, with no raised digits."""
+    return f"{10.0**exponent:g}" if abs(exponent) < 3 else f"1e{exponent}".replace("-", "−")
+
+
 def metadata(request: Request) -> dict[str, Any]:
+    """What a PNG, SVG or PDF of `request` says of itself, in Matplotlib's keys."""
     by_format: dict[str, dict[str, str | None]] = {
         ".png": {"Description": request.provenance, "Software": SOFTWARE},
         ".svg": {"Description": request.provenance, "Creator": SOFTWARE, "Date": None},
@@ -71,7 +79,11 @@ def metadata(request: Request) -> dict[str, Any]:
 
 
 class Canvas:
-    """Places are inches from the bottom left of the layout, and type sizes are points, both before scaling."""
+    """Places are inches from the bottom left of the layout, and type sizes are points, both before scaling.
+
+    `width` and `height` are what the layout would like; the attributes are what it has. A still picture whose size
+    has a unit is never scaled so far that text falls under `LEAST_POINTS`. If it then has less room, it is `cramped`.
+    """
 
     def __init__(self, request: Request, width: float, height: float) -> None:
         self.request, self.colours = request, request.colours
@@ -81,7 +93,12 @@ class Canvas:
             grain = 2 if request.suffix == ".mp4" else 1  # H.264 needs even sides
             # Matplotlib rounds pixels down, so a hair is added.
             across, up = ((grain * round(side * dpi / grain) + 1e-6) / dpi for side in (across, up))
-        self.scale = min(across / width, up / height)
+        printed = request.size and not request.size.in_pixels and request.suffix not in (".gif", ".mp4")
+        least = LEAST_POINTS if printed else 0
+        self.scale = max(min(across / width, up / height), least / TICK_SIZE)
+        self.cramped = self.scale > min(across / width, up / height)
+        self._least = least / self.scale
+        self.exponents = self._least <= _SCRIPT * TICK_SIZE  # whether those of ticks are large enough; if not, 1e−5
         self.width, self.height = across / self.scale, up / self.scale
         self.figure = Figure((across, up), dpi, facecolor="none" if request.transparent else self.colours.back)
 
@@ -105,11 +122,25 @@ class Canvas:
         points = 72 * self.scale * shift[0], 72 * self.scale * shift[1]
         return axes.annotate(words, anchor, points, "axes fraction", "offset points", **self.lettering(size, **style))
 
-    def footer(self, credit: str, bottom: float) -> None:
-        """Write `credit` and the version just above `bottom`."""
-        credit = f"{credit}  ·  {SOFTWARE}"
-        size = _FOOTER_SIZE * min(1, (self.width - 0.3) / text_width(credit, _FOOTER_SIZE))
-        self.text(self.width / 2, bottom + 0.08, credit, size, ha="center", muted=True)
+    def formula_size(self, size: float) -> float:
+        """`size`, or more if a formula's subscripts would be too small."""
+        return max(size, self._least / _SCRIPT)
+
+    def footer(self, credit: str) -> float:
+        """Write `credit` and the version at the foot, unless the request is bare. Gives the inches that they take."""
+        if self.request.bare:
+            return 0
+        credit, room = f"{credit}  ·  {SOFTWARE}", self.width - 0.3
+        size = max(_FOOTER_SIZE * min(1, room / text_width(credit, _FOOTER_SIZE)), self._least)
+        if self._least:  # a link breaks between its settings
+            credit = wrapped(credit.replace("&", " &"), room, size, lines=4).replace(" &", "&")
+        self.text(self.width / 2, 0.05, credit, size, ha="center", va="bottom", muted=True)
+        return 0.08 + text_height(credit, size)
+
+    def too_small(self, subject: str, count: int) -> ValueError:
+        """The refusal for a `subject`, such as `strip`, of so many parts."""
+        size = " × ".join(f"{2.54 * side:.3g}" for side in self.figure.get_size_inches())
+        return ValueError(say(f"figures.{subject}_too_small", size=f"{size} cm", count=count, least=LEAST_POINTS))
 
     def styled(self, axes: Axes) -> Axes:
         """`axes`, in this canvas's colours and scale."""
@@ -117,7 +148,7 @@ class Canvas:
         scale, muted = self.scale, self.colours.muted
         axes.tick_params(labelsize=TICK_SIZE * scale, length=3.5 * scale, width=0.8 * scale, pad=3.5 * scale)
         axes.tick_params(color=look.GREY, labelcolor=muted)
-        axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
+        axes.ticklabel_format(scilimits=(-3, 4), useMathText=self.exponents)
         for axis in (axes.xaxis, axes.yaxis):
             axis.get_offset_text().set(size=TICK_SIZE * scale, color=muted)
             axis.OFFSETTEXTPAD = 3 * scale  # type: ignore[assignment]
@@ -126,4 +157,5 @@ class Canvas:
         return axes
 
     def save(self, path: Path) -> None:
+        """Write the figure to `path`, in the format of the request."""
         self.figure.savefig(path, format=self.request.suffix[1:], metadata=metadata(self.request))

@@ -8,7 +8,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 
 from ..picture import look
 from ..protocol.cards import Chart, LogChart, Series
-from .canvas import TICK_SIZE, Canvas, round_ticks, text_width, wrapped
+from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks, text_width, wrapped
 
 _KEY, _LINE = 0.45, 0.2  # inches: a legend's key with its gaps, and one line of it
 
@@ -19,6 +19,8 @@ def draw(canvas: Canvas, axes: Axes, card: Chart, across: float, up: float) -> N
     if isinstance(card, LogChart):
         axes.set_yscale("log")
         axes.yaxis.set(major_locator=LogLocator(numticks=min(2 + int(2 * up), 6)), minor_locator=NullLocator())
+        if not canvas.exponents:
+            axes.yaxis.set_major_formatter(lambda value, _: power_of_ten(round(math.log10(value))))
     else:
         axes.yaxis.set_major_locator(round_ticks(min(3 * up, 5)))
     axes.xaxis.set_major_locator(round_ticks(min(across, 3) if card.x.range[1] < 0.1 else min(2 * across, 6)))
@@ -27,7 +29,7 @@ def draw(canvas: Canvas, axes: Axes, card: Chart, across: float, up: float) -> N
         axes.set(xticks=[], yticks=[])
         canvas.beside(axes, (0.5, 0.5), (0, 0), wrapped(card.empty, across, TICK_SIZE), TICK_SIZE, ha="center")
     axes.grid(color=canvas.colours.line, alpha=0.35, linewidth=0.8 * canvas.scale)
-    style = canvas.lettering(TICK_SIZE, muted=True) | {"labelpad": 4 * canvas.scale}
+    style: dict[str, Any] = canvas.lettering(TICK_SIZE, muted=True) | {"labelpad": 4 * canvas.scale}
     axes.set_xlabel(wrapped(card.x.label, across, TICK_SIZE, lines=2), **style)
     axes.set_ylabel(wrapped(card.y.label, up + 0.3, TICK_SIZE, lines=2), **style)
     labels, columns = _legend(card, across)

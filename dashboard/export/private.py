@@ -9,13 +9,12 @@ from .request import Request
 
 
 def file_of(request: Request, credit: str, progress: Progress) -> bytes:
-    """`credit` stands where other files have their link, which here would not show the same thing."""
+    """The file that `request` asks for. `credit` stands in for the link, which would not show the same thing."""
     from . import canvas, cards, table  # Matplotlib is slow to import, and only a worker needs it
 
-    assert request.content is not None
     if request.suffix == ".csv":
         text = io.StringIO(newline="")
-        table.write_cards(request.content.cards, text, progress)
+        table.write_cards(request.cards, text, progress)
         return text.getvalue().encode(table.ENCODING)
     about = {key: credit if text == request.provenance else text for key, text in canvas.metadata(request).items()}
     file = io.BytesIO()

@@ -7,12 +7,13 @@ from ginibre_core.sampling.sampler import Progress
 
 from ..picture import captions
 from ..picture.run import Run, checked_run
-from ..protocol.cards import Card, Remark
+from ..protocol.cards import Card, Chart, Pattern, Picture, Remark
 from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
-from ..text.words import SOFTWARE
+from ..text.words import SOFTWARE, say
 from .lecture.plan import Lecture
+from .selection import chosen_cards
 from .steps import ALL, Steps, label
 from .style import DARK, LIGHT, Colours, Size
 
@@ -57,7 +58,7 @@ class Request:
     once: bool = False
     """A GIF stops on its last frame."""
     content: Gallery | None = None
-    """The cards of a view, to export instead of the run."""
+    """The cards of a view, to export instead of the run. The setting `card` may pick one of them."""
     lecture: Lecture | None = None
     """A tour, to export instead of the run."""
 
@@ -71,7 +72,7 @@ class Request:
             if getattr(self, option) and self.suffix not in suffixes:
                 raise ValueError(f"--{option} applies to {', '.join(suffixes)} only, not to {self.suffix}")
         if self.content is not None:
-            self._check_cards(self.content.cards)
+            self._check_cards(list(self.cards.values()) if self.content.cards else [])
         played = self.suffix in _ANIMATIONS and isinstance(self.steps, range)
         if len(self.steps) > 1 and self.suffix not in _FIGURES and not played:
             hint = "; an animation takes a range, such as 0-9" if self.suffix in _ANIMATIONS else ""
@@ -86,6 +87,13 @@ class Request:
             raise ValueError("a view's charts have no steps; steps and pages are for the Sampler view")
         if cards and all(isinstance(card, Remark) for card in cards):
             raise ValueError(f"there is no chart to save. {cards[0].title}: {cards[0].note}")
+        if (
+            cards
+            and self.settings.card
+            and self.suffix == ".csv"
+            and not isinstance(cards[0], Chart | Pattern | Picture)
+        ):
+            raise ValueError(say("figures.no_values", card=self.settings.card, title=cards[0].title))
 
     def _check_strip(self, steps: Steps) -> None:
         if self.suffix in _FIGURES and not self.pages and len(steps) > limits.STRIP_FRAMES:
@@ -101,7 +109,7 @@ class Request:
             raise ValueError(f"MP4 needs an even number of pixels on each side, not {size.width:g}x{size.height:g}")
 
     def run(self, progress: Progress | None = None) -> tuple[Run, Steps]:
-        """The run, and the steps of it to draw."""
+        """The run, and the steps of it to draw. `progress` hears of the sampling."""
         # An animation ignores a lone step, such as the one that the page is at.
         animated = self.suffix in _ANIMATIONS and not isinstance(self.steps, range)
         if self.steps == ALL or animated or (self.pages and not self.steps):
@@ -110,6 +118,27 @@ class Request:
             return run, every
         run = checked_run(self.settings, sorted(self.steps, reverse=True), progress)
         return run, self.steps or (run.count,)
+
+    @property
+    def cards(self) -> dict[int, Card]:
+        """The cards of `content` to save, by their numbers on the page."""
+        return {} if self.content is None else chosen_cards(self.content, self.settings.card)
+
+    @property
+    def left_out(self) -> str:
+        """A sentence on what the page shows at these settings and the file does not. Empty if there is nothing."""
+        settings = self.settings
+        if self.lecture or self.content is not None:
+            return ""
+        if not settings.tab.steps:
+            return say("figures.other_view", title=say(f"views.{settings.view}"), view=settings.view)
+        parts = []
+        drawn = settings.panel == "removed" and self.suffix in _FIGURES + _ANIMATIONS
+        if settings.panel != "none" and not drawn:
+            parts.append(say("figures.panel", name=say(f"figure_panels.{settings.panel}")))
+        if settings.algorithm:
+            parts.append(say("figures.algorithm"))
+        return say("figures.left_out", parts=" and ".join(parts)) if parts else ""
 
     @property
     def _modules(self) -> dict[str, str]:
@@ -127,18 +156,22 @@ class Request:
 
     @property
     def colours(self) -> Colours:
+        """Those of the theme; light, unless it is dark."""
         return DARK if self.settings.theme == "dark" else LIGHT
 
     @property
     def file_name(self) -> str:
+        """The name of a download."""
         if self.lecture:
             return f"ginibre-lecture-{self.lecture.tour}.html"
         subject = self.settings.model if self.content is None else self.settings.view
         steps = f"-step-{label(self.steps)}" if self.steps else ""
-        return f"ginibre-{subject}-seed-{self.settings.seed}{steps}{self.suffix}"
+        card = f"-card-{self.settings.card}" if self.settings.card and self.content is not None else ""
+        return f"ginibre-{subject}-seed-{self.settings.seed}{steps}{card}{self.suffix}"
 
     @property
     def title(self) -> str:
+        """The title in the file's metadata."""
         if self.lecture:
             return f"Ginibre Explorer: {self.lecture.scenes[0].title}"
         if self.content is None:

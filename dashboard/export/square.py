@@ -12,9 +12,10 @@ from ginibre_core.arrays import Complexes, Reals
 
 from ..picture import look
 from ..picture.run import Plane
-from .canvas import Canvas, round_ticks
+from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks
 
 BAR_ROOM = 1.0  # inches to the right of a square with a heatmap
+_FORMULA_SIDE = 2.4  # inches; a shorter bar is labelled in words alone
 
 # Matplotlib's marker for each of Bokeh's, and its relative size.
 _SHAPES = {
@@ -28,7 +29,7 @@ _SHAPES = {
 
 
 class Square:
-    """Without `heat`, the support is a plain ground for the points."""
+    """A `plane` on `axes` about `side` inches wide. Without `heat`, the support is a plain ground for the points."""
 
     def __init__(self, canvas: Canvas, axes: Axes, plane: Plane, side: float, *, heat: bool) -> None:
         self._plane, self._points = plane, 72 * side * canvas.scale
@@ -51,7 +52,8 @@ class Square:
             self._bar.yaxis.tick_right()
             self._bar.yaxis.set_offset_position("left")  # clear of the title
             # Anchored by its first letter and its baseline, so that it stays put as its words change.
-            self._label = canvas.beside(axes, (1, 0.5), (0.91, -0.8), "", 12, parse_math=True)
+            start, size = (-0.8, canvas.formula_size(12)) if side >= _FORMULA_SIDE else (-0.35, TICK_SIZE)
+            self._label = canvas.beside(axes, (1, 0.5), (0.91, start), "", size, parse_math=True)
             self._label.set(rotation=90, rotation_mode="anchor")
         else:
             ground = Circle((0, 0), plane.rim) if plane.rim else Rectangle((-extent, -extent), 2 * extent, 2 * extent)
@@ -63,7 +65,8 @@ class Square:
             axis.set_major_locator(round_ticks(max(2.2 * side, 4)))
             axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:g}".replace("-", "−"))
         if power:
-            canvas.beside(axes, (0, 0), (-0.55, -0.22), f"$\\times\\!10^{{{power}}}$", 9, muted=True, parse_math=True)
+            factor = f"$\\times\\!10^{{{power}}}$" if canvas.exponents else f"×{power_of_ten(power)}"
+            canvas.beside(axes, (0, 0), (-0.58, -0.26), factor, TICK_SIZE, muted=True, parse_math=True)
         circle: dict[str, Any] = look.REFERENCE_CIRCLE | ({} if heat else {"colour": look.GREY})
         for radius, style, dashes in ((plane.rim, look.RIM, "-"), (plane.circle, circle, "--")):
             if radius:
@@ -71,17 +74,17 @@ class Square:
                 axes.add_patch(Circle((0, 0), radius, fill=False, ec=style["colour"], lw=width, ls=dashes))
 
     def show_heat(self, values: Reals, top: float, label: str) -> None:
-        """Colours from 0 to `top`. A `top` of 0 leaves the bar in place, with only its 0 marked."""
+        """Colour `values` from 0 to `top`, and `label` the bar. With a `top` of 0 the bar stays, and marks only 0."""
         outside = np.abs(self._plane.places) > (self._plane.rim or np.inf)
         self._image.set_data(np.ma.masked_array(values, outside))
         self._image.set_clim(0, top or 1)
         self._shades.set_extent((0, 1, 0, top or 1))
         # At most five characters a tick, which is the room that the label leaves.
         self._bar.yaxis.set_major_locator(round_ticks(min(3 * self._side, 7)) if top else FixedLocator([0]))
-        self._label.set_text(label)
+        self._label.set_text(label if self._side >= _FORMULA_SIDE else label.partition("$")[0])
 
     def show_points(self, groups: dict[str, Complexes]) -> None:
-        """`groups` has the keys of `look.MARKS`."""
+        """Show these points in place of any others. `groups` has the keys of `look.MARKS`."""
         for drawn in list(self._axes.collections):
             drawn.remove()
         for name, chosen in groups.items():
@@ -101,6 +104,11 @@ class Square:
                 clip_on=False,
             )
 
+    def remove(self) -> None:
+        """Take the square and its bar off the figure."""
+        self._axes.remove()
+
 
 def density_label(i: int) -> str:
+    """The colour bar's label when `i` points are still to come."""
     return f"density  $p_{{{i}}}(z)$" if i else "no density left"

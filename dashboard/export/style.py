@@ -8,6 +8,7 @@ from ..state import readers
 
 LEAST_PIXELS, MOST_PIXELS = 200, 8_000
 LEAST_INCHES, MOST_INCHES = 1, 25
+LEAST_POINTS = 7  # of any text, at a size with a unit; journals ask for this
 
 _PER_INCH = {"in": 1.0, "cm": 2.54, "mm": 25.4}
 _LENGTH = r"(\d{1,9}(?:[.,]\d{1,9})?) ?(px|in|cm|mm)?"
@@ -29,6 +30,8 @@ DARK = Colours("#14171c", "#1f242c", "#eef1f5", "#b1bac7", "#475060")
 
 @dataclass(frozen=True)
 class Size:
+    """The `width` and the `height` that a picture must have."""
+
     width: float
     height: float
     in_pixels: bool
@@ -52,4 +55,5 @@ class Size:
         )
 
     def inches(self, dpi: float) -> tuple[float, float]:
+        """The width and the height in inches, if an inch has `dpi` pixels."""
         return (self.width / dpi, self.height / dpi) if self.in_pixels else (self.width, self.height)

@@ -20,16 +20,17 @@ Row = tuple[str, str, str, str, Any, Any]  # the columns from `series` on
 
 
 def write(request: Request, path: Path, progress: Progress) -> None:
-    assert request.content is not None
+    """Save the cards of `request` at `path`."""
     with path.open("w", encoding=ENCODING, newline="") as file:
-        write_cards(request.content.cards, file, progress)
+        write_cards(request.cards, file, progress)
 
 
-def write_cards(cards: list[Card], file: TextIO, progress: Progress) -> None:
+def write_cards(cards: dict[int, Card], file: TextIO, progress: Progress) -> None:
+    """Write the header to `file`, then the rows of `cards`, each under its number."""
     file.write(",".join(COLUMNS) + "\n")
     writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-    for number, card in enumerate(cards, 1):
-        progress(number - 1, len(cards))
+    for done, (number, card) in enumerate(cards.items()):
+        progress(done, len(cards))
         for *words, x, y in _rows(card):
             if math.isfinite(x) and math.isfinite(y):  # not a gap in a curve
                 writer.writerow([number, *map(inert, [card.title, *words]), float(x), float(y)])

@@ -37,10 +37,12 @@ def chart(text, role="theory"):
     return Chart(title=text, note=text, x=axis, y=axis, series={role: series})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "colour"),
     [
         ("poisson", look.RED),
+        ("matrix", look.RED),
         ("check --samples 5", "#2f7de1"),
         ("compare", "#2f7de1"),
         ("paper", "#440154"),
@@ -102,6 +104,7 @@ def test_text_is_never_markup(tmp_path):
     assert saved(tmp_path / "a.pdf", chart(text), heading=text).read_bytes().startswith(b"%PDF")
 
 
+@pytest.mark.slow
 def test_long_names_stay_inside_the_figure(tmp_path):
     pixels = np.asarray(Image.open(saved(tmp_path / "a.png", chart("W" * 300), heading="long name " * 40)))
     assert (pixels[:, :20] == 255).all()

@@ -20,6 +20,7 @@ def pixels(path, mode="RGB"):
         return np.asarray(picture.convert(mode)).astype(int)
 
 
+@pytest.mark.slow
 def test_a_pdf_has_a_page_for_each_step(tmp_path):
     assert run("export", *NINE, "--steps", "all", "--pages", "--size", "6x4in", "-o", tmp_path / "a.pdf") == 0
     pdf = (tmp_path / "a.pdf").read_bytes()
@@ -28,6 +29,7 @@ def test_a_pdf_has_a_page_for_each_step(tmp_path):
     assert b"/Type3" not in pdf
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", ["step", "fixed"])
 def test_nothing_shifts_between_numbered_files(tmp_path, scale):
     with mpl.rc_context({"savefig.bbox": "tight"}):  # as in many a user's own settings
@@ -76,27 +78,27 @@ def test_the_colours_are_those_of_the_page():
     [("--link ?theme=dark", DARK), ("--theme dark", DARK), ("--link ?theme=dark --theme light", LIGHT)],
 )
 def test_themes(tmp_path, words, colours):
-    assert run("export", *NINE, "--step", 2, *words.split(), "-o", tmp_path / "a.png") == 0
-    title = {tuple(colour) for colour in pixels(tmp_path / "a.png")[60:100, 900:1300].reshape(-1, 3)}
+    assert run("export", *NINE, "--step", 2, *words.split(), *SMALL, "-o", tmp_path / "a.png") == 0
+    title = {tuple(colour) for colour in pixels(tmp_path / "a.png")[20:34, 300:433].reshape(-1, 3)}
     assert {ImageColor.getrgb(colours.back), ImageColor.getrgb(colours.text)} <= title
 
 
 def test_bare_and_transparent(tmp_path):
-    assert run("export", *NINE, "--step", 2, "--bare", "--transparent", "-o", tmp_path / "a.png") == 0
+    assert run("export", *NINE, "--step", 2, "--bare", "--transparent", *SMALL, "-o", tmp_path / "a.png") == 0
     alpha = pixels(tmp_path / "a.png", "RGBA")[..., 3]
-    assert (alpha[:55].max(), alpha[-60:].max(), alpha[110, 220], alpha[700, 780]) == (0, 0, 0, 255)
+    assert (alpha[:25].max(), alpha[-25:].max(), alpha[42, 73], alpha[238, 260]) == (0, 0, 0, 255)
 
 
 @pytest.mark.parametrize("words", [[], ["--step", 9]])
 def test_the_finished_sample_is_points_on_a_plain_disc_with_no_gap(tmp_path, words):
-    assert run("export", *NINE, *words, "-o", tmp_path / "a.png") == 0
+    assert run("export", *NINE, *words, "--size", "500x500", "-o", tmp_path / "a.png") == 0
     picture = pixels(tmp_path / "a.png")
-    disc = np.flatnonzero((picture == ImageColor.getrgb(LIGHT.panel)).all(axis=2).sum(axis=0) > 50)
+    disc = np.flatnonzero((picture == ImageColor.getrgb(LIGHT.panel)).all(axis=2).sum(axis=0) > 17)
     assert len(disc) > 0.7 * picture.shape[1]
     assert disc.mean() == pytest.approx(picture.shape[1] / 2, rel=0.05)
 
 
-@pytest.mark.parametrize(("size", "expected"), [("1001x203", (1001, 203)), ("5,08 cm × 2.54 CM", (600, 300))])
+@pytest.mark.parametrize(("size", "expected"), [("1001x203", (1001, 203)), ("12,7 cm × 5.08 CM", (1500, 600))])
 def test_a_size_is_met_exactly(tmp_path, size, expected):
     assert run("export", *NINE, "--steps", "1-2", "--size", size, "-o", tmp_path / "a.png") == 0
     assert pixels(tmp_path / "a.png").shape[1::-1] == expected
@@ -120,6 +122,12 @@ def test_a_size_is_met_exactly(tmp_path, size, expected):
         ("--view check --n 900 -o a.png", "up to 500 points"),
         ("--view paper --n 900 -o a.csv", "up to 500 points"),
         ("--view compare --n 9000 -o a.png", "5,000"),
+        ("--view poisson --size 4x3cm -o a.pdf", "4 × 3 cm is too small for these 2 cards with text of 7 pt"),
+        ("--view poisson --size 4x3cm -o a.pdf", "--card 1 to 2"),
+        ("--view poisson --card 1 --size 1x1in -o a.pdf", "too small for this card"),
+        ("--steps 0-5 --size 8.5x6cm -o a.pdf", "fewer --steps"),
+        ("--view matrix --card 3 -o a.png", "card must be from 1 to 2 in this view, or 0 for all of it, not 3"),
+        ("--card 2 -o a.png", "add --view"),
         ("--samples 9 -o a.png", "--view check only"),
         ("--figure 2 -o a.png", "--view paper only"),
     ],
