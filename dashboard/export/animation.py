@@ -18,7 +18,6 @@ from . import gif
 from .canvas import house_style
 from .request import Request
 from .sheet import Sheet
-from .steps import Steps
 
 _HOLD_SECONDS = 2  # on the last step
 
@@ -29,18 +28,25 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     run, steps = request.run()
     # Slow enough to follow when there are few points, and over in about 20 s when there are many.
     fps = request.fps or min(max((len(steps) - 1) / 20, 1.5), 25)
-    pictures = _pictures(Sheet(run, request, heat=True), steps, progress)
+    shown: list[int | None] = list(steps)
+    if steps[-1] == run.count:  # no density is left to show, but the last point did take something away
+        shown[-1:] = [run.count, None] if request.settings.panel == "removed" and run.count else [None]
+    pictures = _pictures(Sheet(run, request, heat=True), shown, progress)
     if request.suffix == ".gif":
-        gif.write(pictures, gif.delays(len(steps), fps, _HOLD_SECONDS), request, path)
+        gif.write(pictures, gif.delays(len(shown), fps, _HOLD_SECONDS), request, path)
     else:
         _write_video(pictures, path, fps, request.provenance)
 
 
-def _pictures(sheet: Sheet, steps: Steps, progress: Progress) -> Iterator[Image.Image]:
+def _pictures(sheet: Sheet, steps: list[int | None], progress: Progress) -> Iterator[Image.Image]:
+    """A picture for each of `steps`, where None is the finished sample."""
     canvas = FigureCanvasAgg(sheet.canvas.figure)
     for done, placed in enumerate(steps):
         progress(done, len(steps))
-        sheet.panels[0].show(placed)
+        if placed is None:
+            sheet.panels[0].finish()
+        else:
+            sheet.panels[0].show(placed)
         canvas.draw()
         yield Image.fromarray(np.array(canvas.buffer_rgba()))
 

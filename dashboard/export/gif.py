@@ -43,7 +43,7 @@ def write(pictures: Iterable[Image.Image], durations: list[int], request: Reques
                 file.writelines(GifImagePlugin.getheader(frame, info=about)[0])
             clear = _CLEAR if keep or request.transparent else None
             options = {"duration": duration, "disposal": _WIPE if request.transparent else _KEEP}
-            pieces = GifImagePlugin.getdata(frame, transparency=clear, **options)
+            pieces = GifImagePlugin.getdata(frame, (0, 0), transparency=clear, **options)
             file.writelines(pieces)
             pieces.clear()  # Pillow's own reference to them lasts until a full garbage collection
             before = indices

@@ -14,7 +14,9 @@ from PIL import Image, ImageColor, ImageSequence
 from dashboard.export import Request
 from dashboard.export import gif as gif_file
 from dashboard.export.style import DARK, LIGHT
+from dashboard.picture import look
 from dashboard.state.settings import Settings
+from ginibre_core import Conditioned, sample
 from tests.harness.command import NINE, run
 
 
@@ -32,9 +34,9 @@ def test_every_frame_starts_on_time(frames, fps):
     assert delays.min() >= 20  # browsers slow a shorter frame down
 
 
-@pytest.mark.parametrize(("fps", "milliseconds"), [(15, 600), (30, 300)])
+@pytest.mark.parametrize(("fps", "milliseconds"), [(15, 200), (30, 100)])
 def test_a_gif_takes_the_time_asked_for(tmp_path, fps, milliseconds):
-    frames = gif(tmp_path, "--fps", fps)
+    frames = gif(tmp_path, "--fps", fps, "--steps", "0-3")
     assert sum(frame.info["duration"] for frame in frames[:-1]) == milliseconds
     assert frames[0].info["loop"] == 0
 
@@ -43,6 +45,19 @@ def test_a_gif_plays_a_range_once(tmp_path):
     frames = gif(tmp_path, "--steps", "2-4", "--once", "--theme", "dark")
     assert (len(frames), frames[0].size, frames[0].getpixel((0, 0))) == (3, (280, 250), (20, 23, 28, 255))
     assert "loop" not in frames[0].info
+
+
+@pytest.mark.parametrize(("panel", "count"), [("none", 2), ("removed", 3)])
+def test_an_animation_rests_on_the_finished_sample(tmp_path, panel, count):
+    frames = gif(tmp_path, "--steps", "8-9", "--link", f"?panel={panel}")
+    first, last = (np.asarray(frame.convert("RGB")) for frame in (frames[0], frames[-1]))
+    assert (len(frames), first[0, 0].tolist(), last[0, 0].tolist()) == (count, [255] * 3, [255] * 3)
+    assert (last[22:222, 30:230] == ImageColor.getrgb(LIGHT.panel)).all(axis=2).mean() > 0.6
+    for z in sample(Conditioned(9, 2), 0):
+        assert tuple(last[int(122.5 - z.imag * 100 / 2.08), int(130 + z.real * 100 / 2.08)]) == ImageColor.getrgb(
+            look.RED
+        )
+    assert (first[230:] == last[230:]).all()  # the ticks and the footer have not moved
 
 
 def test_a_transparent_gif_keeps_nothing_of_earlier_frames(tmp_path):
