@@ -29,13 +29,16 @@ def test_a_figure_has_its_points_in_place_and_says_what_made_it(tmp_path):
 
 def test_a_figure_follows_the_layer_in_its_link(tmp_path):
     def is_dark_at_the_star(panel):
-        assert run("export", *NINE, "--link", f"?step=1&panel={panel}", "-o", tmp_path / "a.png") == 0
+        assert (
+            run("export", *NINE, "--link", f"?step=1&panel={panel}", "--size", "560x500", "-o", tmp_path / "a.png") == 0
+        )
         z = sample(Conditioned(9, 2), 0)[0] - 0.2
-        return Image.open(tmp_path / "a.png").getpixel((780 + z.real * 600 / 2.08, 735 - z.imag * 600 / 2.08))[1] < 90
+        return Image.open(tmp_path / "a.png").getpixel((260 + z.real * 200 / 2.08, 245 - z.imag * 200 / 2.08))[1] < 90
 
     assert (is_dark_at_the_star("none"), is_dark_at_the_star("removed")) == (True, False)
 
 
+@pytest.mark.slow
 def test_vector_figures_and_strips(tmp_path):
     for name in ("a.svg", "a.pdf", "a.png"):
         assert run("export", *NINE, "--step", "1,4,7", "-o", tmp_path / name) == 0
@@ -43,12 +46,13 @@ def test_vector_figures_and_strips(tmp_path):
     assert Image.open(tmp_path / "a.png").size == (3 * 1680, 1500)
 
 
+@pytest.mark.slow
 def test_animations(tmp_path):
-    assert run("export", *NINE, "-o", tmp_path / "a.gif") == 0
+    assert run("export", *NINE, "--size", "224x200", "-o", tmp_path / "a.gif") == 0
     gif = Image.open(tmp_path / "a.gif")
     assert gif.info["comment"].decode().startswith(CREDIT)
     assert gif.n_frames == 10
-    assert run("export", "--n", 2, "--seed", 0, "--fps", 3, "-o", tmp_path / "a.mp4") == 0
+    assert run("export", "--n", 2, "--seed", 0, "--fps", 3, "--size", "224x200", "-o", tmp_path / "a.mp4") == 0
     about = subprocess.run([imageio_ffmpeg.get_ffmpeg_exe(), "-i", tmp_path / "a.mp4"], capture_output=True, text=True)
     for fact in ("h264", "yuv420p", "30 fps", "Duration: 00:00:03", "Conditioned, N = 2"):
         assert fact in about.stderr
@@ -70,6 +74,7 @@ def test_mp4_without_an_encoder_says_how_to_get_one(capsys, monkeypatch, tmp_pat
     assert "pip install imageio-ffmpeg" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_export_leaves_the_old_file(tmp_path, stop):
     path = tmp_path / "talk.mp4"
