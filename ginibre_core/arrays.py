@@ -1,5 +1,6 @@
 """Array types shared by the package, and the checks that turn a caller's values into them."""
 
+import inspect
 import numbers
 import warnings
 from collections.abc import Mapping
@@ -22,6 +23,14 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
     view = array.view()
     view.flags.writeable = False
     return view
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Issue `message` as a warning of this `category`, pointing at the first line outside the package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)
 
 
 def distances(name: str, value: ArrayLike) -> Reals:
@@ -69,15 +78,15 @@ def as_places(value: Any, name: str = "z") -> Complexes:
         return as_points(value, name)
     array = np.asarray(value)
     if is_real_table(array):
-        warnings.warn(
+        warn(
             f"{name} is a real array of shape {array.shape}, so each number is read as a point on the real axis. "
-            f"For a table of x and y, pass {name}[..., 0] + 1j * {name}[..., 1]; otherwise pass {name} + 0j",
-            stacklevel=3,
+            f"For a table of x and y, pass {name}[..., 0] + 1j * {name}[..., 1]; otherwise pass {name} + 0j"
         )
     return array.astype(complex, copy=False)
 
 
 def is_real_table(array: NDArray[Any]) -> bool:
+    """Whether `array` is real with a last axis of 2, so that it may hold x and y."""
     return array.ndim >= 2 and array.shape[-1] == 2 and array.dtype.kind in "iuf"
 
 

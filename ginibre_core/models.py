@@ -5,6 +5,8 @@ rim and renormalised, with a chance of keeping each mode. The sampler and the th
 """
 
 import math
+import numbers
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -17,9 +19,15 @@ from scipy.special import gammainc
 from . import limits
 from .arrays import Flags, Reals
 
+_MOST_OWN_MODES = 100 * limits.MAX_MODES
+
 
 class Model(ABC):
-    """A rotation-invariant determinantal process built from the Ginibre modes."""
+    """A rotation-invariant determinantal process built from the Ginibre modes.
+
+    A subclass needs a `rim` and a `mode_count`. With `random_count = True`, coins keep mode k with the chance
+    `keep_chances()[k]`. Every function that takes a model checks it, and names the part that is unsound.
+    """
 
     random_count: ClassVar[bool] = False
     """Whether coins decide which modes are kept. If not, all are."""
@@ -54,7 +62,7 @@ class Model(ABC):
         return (self.scale * self.rim) ** 2
 
     def keep_chances(self) -> Reals:
-        """The chance that each mode is kept: the eigenvalues of the kernel."""
+        """The chance that each mode is kept, as `mode_count` numbers from 0 to 1: the kernel's eigenvalues."""
         if not self.random_count:
             return np.ones(self.mode_count)
         return self.thinning * gammainc(np.arange(1, self.mode_count + 1), self.cut)
@@ -67,10 +75,17 @@ class Model(ABC):
     @property
     def is_whole_spectrum(self) -> bool:
         """Whether its points are all the eigenvalues of a Gaussian matrix."""
-        return self.from_matrix and math.isinf(self.rim)
+        return self.from_matrix and math.isinf(self.rim) and not self.has_own_chances
 
     def contains(self, z: ArrayLike) -> Flags:
-        """Whether z lies in the support. A point computed to be on the rim counts as inside."""
+        """Whether z lies in the support. A point computed to be on the rim counts as inside.
+
+        Args:
+            z: complex numbers of any shape.
+
+        Returns:
+            Booleans in the shape of `z`.
+        """
         distance = np.abs(z)
         return np.isfinite(distance) & (distance <= self.rim * (1 + 1e-15))
 
@@ -81,7 +96,11 @@ class Model(ABC):
 
 @dataclass(frozen=True)
 class Truncated(Model):
-    """Kernel K^N: exactly `n` points on the whole plane, the eigenvalues of a complex Gaussian matrix."""
+    """Kernel K^N: exactly `n` points on the whole plane, the eigenvalues of a complex Gaussian matrix.
+
+    Args:
+        n: the number of points, from 1 to 100,000.
+    """
 
     n: int
     from_matrix: ClassVar[bool] = True
@@ -91,18 +110,22 @@ class Truncated(Model):
 
     @property
     def rim(self) -> float:
+        """Infinite."""
         return math.inf
 
     @property
     def mode_count(self) -> int:
+        """`n`."""
         return self.n
 
 
 @dataclass(frozen=True)
 class Disc(Model):
-    """Kernel K_R: the infinite β-Ginibre process seen through a disc; `radius`² points on average.
+    """Kernel K_R: the infinite β-Ginibre process seen through a disc. Mode k is kept with chance β·P(k+1, R²/β).
 
-    Mode k is kept with chance β·P(k+1, R²/β). The repulsion fades to Poisson as `beta` falls from 1 to 0.
+    Args:
+        radius: R. There are R² points on average, which may be up to 100,000.
+        beta: β, above 0 and up to 1. The repulsion fades to Poisson as it falls. R²/β may be up to 1,000,000.
     """
 
     radius: float
@@ -122,19 +145,22 @@ class Disc(Model):
 
     @property
     def rim(self) -> float:
+        """`radius`."""
         return self.radius
 
     @property
     def scale(self) -> float:
+        """1/√β."""
         return 1 / math.sqrt(self.beta)
 
     @property
     def mode_count(self) -> int:
-        # The chances of all later modes add up to less than 1e-20.
+        """Enough that the chances of all later modes add up to less than 1e-20."""
         return math.ceil(self.cut + 10 * math.sqrt(self.cut) + 40)
 
     @property
     def thinning(self) -> float:
+        """`beta`."""
         return self.beta
 
 
@@ -149,16 +175,23 @@ class _SizedOnDisc(Model):
 
     @property
     def rim(self) -> float:
+        """`radius`."""
         return self.radius
 
     @property
     def mode_count(self) -> int:
+        """`n`."""
         return self.n
 
 
 @dataclass(frozen=True)
 class TruncatedDisc(_SizedOnDisc):
-    """Kernel K_R^N: the points of `Truncated(n)` that fall in a disc. Mode k is kept with chance P(k+1, R²)."""
+    """Kernel K_R^N: the points of `Truncated(n)` that fall in a disc. Mode k is kept with chance P(k+1, R²).
+
+    Args:
+        n: the most points that there can be, from 1 to 100,000.
+        radius: R, the radius of the disc.
+    """
 
     random_count: ClassVar[bool] = True
     from_matrix: ClassVar[bool] = True
@@ -166,27 +199,72 @@ class TruncatedDisc(_SizedOnDisc):
 
 @dataclass(frozen=True)
 class Conditioned(_SizedOnDisc):
-    """Kernel K̃^N: `Truncated(n)` given that all its points lie within √n, scaled to a disc of `radius`."""
+    """Kernel K̃^N: `Truncated(n)` given that all its points lie within √n, scaled to a disc of `radius`.
+
+    Args:
+        n: the number of points, from 1 to 100,000.
+        radius: the radius of the disc.
+    """
 
     @property
     def scale(self) -> float:
+        """√n / `radius`."""
         return math.sqrt(self.n) / self.radius
 
     @property
     def cut(self) -> float:
+        """`n`."""
         return float(self.n)
 
 
 def checked_model(model: object) -> Model:
+    """`model` itself, or a TypeError or ValueError that names the part of it that is unsound."""
     if not isinstance(model, Model):
         raise TypeError(f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, or other Model, got {model!r}")
+    if type(model) not in (Truncated, Disc, TruncatedDisc, Conditioned):  # these check themselves when built
+        _check_own(model)
     return model
+
+
+def chances_of(model: Model) -> Reals:
+    """The keep chances of `model` as a new array of floats, whatever sequence a subclass returns."""
+    return np.array(model.keep_chances(), dtype=float)
 
 
 def is_immutable(model: Model) -> bool:
     """Whether results for `model` may be remembered. A user's subclass may change under a cache."""
     options = vars(type(model)).get("__dataclass_params__")
     return bool(options and options.frozen and all(isinstance(value, Hashable) for value in vars(model).values()))
+
+
+def _check_own(model: Model) -> None:
+    name = type(model).__name__
+    if not isinstance(model.mode_count, numbers.Integral):
+        raise ValueError(f"{name}.mode_count must be an int, got {model.mode_count!r}")
+    limits.whole_number(f"{name}.mode_count", model.mode_count, 1, _MOST_OWN_MODES)
+    limits.real_number(f"{name}.rim", model.rim, limits.MIN_RADIUS, math.inf)
+    limits.real_number(f"{name}.scale", model.scale, sys.float_info.min, sys.float_info.max)
+    limits.real_number(f"{name}.thinning", model.thinning, limits.MIN_RADIUS, 1)
+    if math.isfinite(model.rim):
+        limits.real_number(f"{name}.scale × rim", model.scale * model.rim, limits.MIN_RADIUS, limits.MAX_RADIUS)
+    for flag in ("random_count", "stationary", "from_matrix"):
+        if getattr(model, flag) not in (True, False):
+            raise ValueError(f"{name}.{flag} must be True or False, got {getattr(model, flag)!r}")
+    if not callable(model.keep_chances):
+        raise ValueError(f"{name}.keep_chances must be a method that returns the chances, got {model.keep_chances!r}")
+    chances = np.asarray(model.keep_chances())
+    if chances.dtype.kind not in "biuf" or chances.shape != (model.mode_count,):
+        raise ValueError(
+            f"{name}.keep_chances() must give one real number for each of the {model.mode_count:,} modes, "
+            f"got shape {chances.shape} of {chances.dtype}"
+        )
+    if len(bad := np.flatnonzero(~((chances >= 0) & (chances <= 1)))):
+        raise ValueError(f"{name}.keep_chances() must lie from 0 to 1, got {chances[bad[0]]} for mode {bad[0]}")
+    if not model.random_count and len(bad := np.flatnonzero(chances != 1)):
+        raise ValueError(
+            f"{name}.keep_chances() gives {chances[bad[0]]} for mode {bad[0]}, but every mode is kept unless "
+            "the model sets random_count = True"
+        )
 
 
 def _checked_n(n: object) -> int:

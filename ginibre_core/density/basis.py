@@ -11,7 +11,20 @@ from ..arrays import Complexes, Integers, Reals, column_norms
 
 _NEGLIGIBLE = math.log(1e-17)  # an amplitude this far below the largest is lost in rounding
 _SMALL = 4096  # below this many values, the bookkeeping of the fast paths costs more than it saves
+_LEAST_MASS = 1e-303  # a share of less is a subnormal float, with few digits
 _TINY = 1e-300  # stands in for |w| = 0, so that 0·log 0 is 0
+
+
+def masses_inside(modes: Integers, cut: float) -> Reals:
+    """P(k+1, `cut`) for each of `modes`, or a ValueError if one is too small to divide by."""
+    masses: Reals = gammainc(modes + 1, cut)
+    if masses.min(initial=1) < _LEAST_MASS:
+        first = modes[masses < _LEAST_MASS].min()
+        raise ValueError(
+            f"mode {first:,} has under {_LEAST_MASS:g} of its mass inside the rim, which is too little to sample; "
+            f"keep only modes below {first:,}, or raise the rim or the scale (their product is {math.sqrt(cut):g})"
+        )
+    return masses
 
 
 class Basis:
@@ -20,7 +33,7 @@ class Basis:
     def __init__(self, modes: Integers, cut: float) -> None:
         self.modes = modes
         self.cut = cut
-        self.masses: Reals = gammainc(modes + 1, cut)
+        self.masses = masses_inside(modes, cut)
         self._log_norms = -0.5 * (math.log(math.pi) + gammaln(modes + 1) + np.log(self.masses))
 
     def __len__(self) -> int:
@@ -39,6 +52,11 @@ class Basis:
         values = phases(self.modes[band], np.angle(w))
         values *= np.exp(self.log_amplitudes(np.abs(w), band))
         return values
+
+    def paired_values(self, w: Complexes, which: Integers) -> Complexes:
+        """ψ_k(w) for the modes at the positions `which`, broadcast against `w`."""
+        radii, modes = np.maximum(np.abs(w), _TINY), self.modes[which]
+        return np.exp(modes * (np.log(radii) + 1j * np.angle(w)) + (self._log_norms[which] - 0.5 * radii**2))
 
     def directions(self, w: Complexes) -> Complexes:
         """v(w) / ‖v(w)‖, which exists even where v underflows; zero where v truly vanishes."""

@@ -11,6 +11,7 @@ from .. import limits
 from ..arrays import Complexes, Flags, Reals, column_norms
 from ..models import Model
 from .basis import Basis
+from .directions import Directions
 from .grid import GridFactors, GridTransform
 
 _CHECKPOINT = 16  # neighbouring steps share the sum up to the last multiple of this
@@ -26,12 +27,12 @@ class _Grid(NamedTuple):
 
 
 class Densities:
-    """Shared by all the steps of a run. `rows[j]` is e_j*, and is read only once point j is placed."""
+    """Shared by all the steps of a run. Each method takes places `z`, or the axes `x` and `y` of a grid."""
 
-    def __init__(self, model: Model, basis: Basis, rows: Complexes) -> None:
+    def __init__(self, model: Model, basis: Basis, directions: Directions) -> None:
         self.model = model
         self.basis = basis
-        self.rows = rows
+        self._directions = directions
         self._checkpoint: tuple[int, Complexes] | None = None
         self._last_grid: _Grid | None = None
 
@@ -39,12 +40,13 @@ class Densities:
         """‖v‖² − Σ_{j<placed} |e_j* v|²."""
         if placed == len(self.basis):
             return np.zeros(np.shape(z))[()]
-        rows = self.rows[:placed]
+        rows = self._directions.rows(placed)
         return self._pointwise(z, lambda band, v: column_norms(v) - column_norms(rows[:, band] @ v))
 
     def term(self, index: int, z: ArrayLike) -> Reals:
         """|e_index* v|²."""
-        return self._pointwise(z, lambda band, v: np.abs(self.rows[index, band] @ v) ** 2)
+        row = self._directions.rows(index + 1)[index]
+        return self._pointwise(z, lambda band, v: np.abs(row[band] @ v) ** 2)
 
     def left_by_nearest(self, points: Complexes, z: ArrayLike) -> Reals:
         """min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)): what is left if only one point is allowed for."""
@@ -54,22 +56,24 @@ class Densities:
         )
 
     def left_grid(self, placed: int, x: ArrayLike, y: ArrayLike) -> Reals:
+        """`left` with shape (len(y), len(x))."""
         x, y = _checked_axes(x, y)
         if placed == len(self.basis):
             return np.zeros((len(y), len(x)))
         if not (transform := self._transform):
             return self.left(placed, x + 1j * y[:, None])
-        start = placed - placed % _CHECKPOINT
+        rows, start = self._directions.rows(placed), placed - placed % _CHECKPOINT
         checkpoint = self._checkpoint
         if checkpoint is None or checkpoint[0] != start:
-            checkpoint = self._checkpoint = start, transform.whole - transform.band(self.rows[:start])
-        return self._on_grid(transform, checkpoint[1] - transform.band(self.rows[start:placed]), x, y)
+            checkpoint = self._checkpoint = start, transform.whole - transform.band(rows[:start])
+        return self._on_grid(transform, checkpoint[1] - transform.band(rows[start:]), x, y)
 
     def term_grid(self, index: int, x: ArrayLike, y: ArrayLike) -> Reals:
+        """`term` with shape (len(y), len(x))."""
         x, y = _checked_axes(x, y)
         if not (transform := self._transform):
             return self.term(index, x + 1j * y[:, None])
-        return self._on_grid(transform, transform.band(self.rows[index : index + 1]), x, y)
+        return self._on_grid(transform, transform.band(self._directions.rows(index + 1)[index:]), x, y)
 
     @cached_property
     def _transform(self) -> GridTransform | None:

@@ -31,10 +31,12 @@ class Band:
 
     @property
     def modes(self) -> Integers:
+        """The indices k of the columns."""
         return self._kept[self._start : self._stop]
 
     @property
     def masses(self) -> Reals:
+        """The mass of each column's mode beyond `inner`."""
         return self._masses[self._start : self._stop]
 
     def arriving(self, outer: float) -> Integers:

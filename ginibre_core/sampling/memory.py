@@ -8,7 +8,7 @@ from .modes import mean_count
 
 
 def bytes_needed(model: Model, method: str) -> float:
-    """About the peak. The terms in n are fitted to measurements; those in n² are complex matrices."""
+    """About the peak for `model` by `method`. The terms in n are measured; those in n² are complex matrices."""
     n = mean_count(model)
     if method == "matrix":
         return 32 * model.mode_count**2  # LAPACK works on a copy

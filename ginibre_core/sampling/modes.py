@@ -6,7 +6,10 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Integers, Reals, frozen
-from ..models import Model, is_immutable
+from ..density.basis import masses_inside
+from ..models import Model, chances_of, is_immutable
+
+_NEVER = 1e-30
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +35,7 @@ class ModeChoice:
 
 
 def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
-    """Draw T by inversion, keep it, and keep each k < T with its own chance."""
+    """Toss the coins of `model` with `rng`: draw T by inversion, keep it, and keep each k < T with its own chance."""
     chances, last_cdf = _laws(model)
     if not model.random_count:
         return ModeChoice(chances, frozen(np.arange(len(chances))), last_cdf)
@@ -53,7 +56,8 @@ def _laws(model: Model) -> tuple[Reals, Reals]:
 
 
 def _fresh_laws(model: Model) -> tuple[Reals, Reals]:
-    chances = model.keep_chances()
+    chances = chances_of(model)
+    masses_inside(np.flatnonzero(chances > _NEVER), model.cut)  # refuse the model, and not only some of its seeds
     with np.errstate(divide="ignore"):
         log_dropped = np.log1p(-chances)
     log_cdf = np.append(np.cumsum(log_dropped[::-1])[::-1], 0.0)

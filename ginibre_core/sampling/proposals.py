@@ -32,6 +32,7 @@ class Proposer(ABC):
         return self._points[:count], self._draws[:count]
 
     def spend(self, count: int) -> None:
+        """Discard the next `count` candidates, which have been tried."""
         self._points, self._draws = self._points[count:], self._draws[count:]
 
     @property
@@ -53,9 +54,11 @@ class Mixture(Proposer):
 
     @property
     def cost(self) -> float:
+        """n, the number of modes."""
         return len(self.basis)
 
     def envelope(self, norms: Reals) -> Reals:
+        """The `norms` themselves."""
         return norms
 
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
@@ -67,9 +70,11 @@ class Uniform(Proposer):
 
     @property
     def cost(self) -> float:
+        """The bound times the disc's area."""
         return self.basis.ceiling * math.pi * self.basis.cut
 
     def envelope(self, norms: Reals) -> Reals:
+        """The bound, in the shape of `norms`."""
         return np.full_like(norms, self.basis.ceiling)
 
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:

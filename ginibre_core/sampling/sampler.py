@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 
 from .. import limits
-from ..arrays import Complexes, Reals, frozen
+from ..arrays import Complexes, Reals, frozen, warn
 from ..density.basis import Basis
 from ..density.densities import Densities
+from ..density.determinant import TOLERANCE
+from ..density.directions import Directions
 from ..models import Model, checked_model
 from .given import Given, checked_given
 from .matrices import gaussian_matrix
@@ -37,13 +39,19 @@ def sample(
     proposal: str = "mixture",
     progress: Progress | None = None,
 ) -> Complexes:
-    """One exact sample of `model`, as a complex array in the order placed.
+    """One exact sample of a model.
 
-    `rng` is anything that `numpy.random.default_rng` takes. All methods have the same law but give other points.
-    "sequential" is the default up to 20,000 points and "sweep", which goes ring by ring in N² time, beyond.
-    "matrix" takes the eigenvalues of a Gaussian matrix, for `Truncated` and `TruncatedDisc` only.
-    `proposal="uniform"` is the paper's proposal, for the sequential method on a disc. `progress(placed, total)` is
-    called as the points arrive.
+    Args:
+        model: the process.
+        rng: a seed, or anything else that `numpy.random.default_rng` takes.
+        method: "sequential", the default up to 20,000 points; "sweep", which goes ring by ring in N² time and is
+            the default beyond; or "matrix", the eigenvalues of a Gaussian matrix, for `Truncated` and
+            `TruncatedDisc`. All have the same law but give other points.
+        proposal: "mixture", or "uniform" for the paper's proposal, which needs the sequential method and a disc.
+        progress: a function that is called with `(placed, total)` as the points arrive.
+
+    Returns:
+        The points as a complex array, in the order placed.
     """
     model = checked_model(model)
     method = default_method(model) if method is None else method
@@ -61,28 +69,48 @@ def sample(
 
 
 def rings(model: Model, rng: Any = None) -> Generator[Ring, None, None]:
-    """The sweep's rings from the centre outward, lazily. Together they hold `sample(model, rng, "sweep")`."""
+    """The sweep's rings from the centre outward, lazily.
+
+    Args:
+        model: the process.
+        rng: a seed, or anything else that `numpy.random.default_rng` takes.
+
+    Returns:
+        A generator of `Ring`s. Together they hold the points of `sample(model, rng, "sweep")`.
+    """
     return _start_sweep(checked_model(model), rng)[1]
 
 
 def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal: str = "mixture") -> Iterator[Step]:
-    """The n + 1 states of the sequential sampler, lazily. The last holds the points of `sample(model, rng)`.
+    """The n + 1 states of the sequential sampler, lazily.
 
-    `given` lists the first points, or maps positions in the order of placing to points: `{4: 0.5j}` lets the
-    sampler draw four and places the fifth. For models with a random count the modes are drawn first, so the
-    result is conditional on the kept modes too.
+    Args:
+        model: the process.
+        rng: a seed, or anything else that `numpy.random.default_rng` takes.
+        given: the first points, in any form that holds points; or a mapping from positions in the order of placing,
+            so that `{4: 0.5j}` lets the sampler draw four and places the fifth. With a random count the modes are
+            drawn first, so the result is conditional on the kept modes too.
+        proposal: "mixture", or "uniform" for the paper's proposal, which needs a disc.
+
+    Returns:
+        An iterator of `Step`s. With nothing given, the last holds the points of `sample(model, rng)`.
+
+    Raises:
+        ValueError: if a given point is outside the support, repeated, one too many, or of zero density. One that
+            follows drawn points is checked against them only when the iterator reaches it.
     """
     choice, proposer = _start(checked_model(model), rng, proposal)
     fixed = checked_given(given, model, len(choice.kept))
     with explained_shortage(model, "sequential"):
         projection = Projection(proposer)
+        directions = Directions(projection.basis, projection.rows)
         # Leading points are placed now, so that an impossible one raises from this call.
-        leading = _place_given(model, projection, fixed)
-    return _states(model, choice, projection, _placements(model, projection, fixed, leading))
+        leading = _place_given(model, projection, directions, fixed)
+    return _states(model, choice, projection, directions, _placements(model, projection, directions, fixed, leading))
 
 
 def default_method(model: Model) -> str:
-    """The method that `sample` takes when given none."""
+    """The name of the method that `sample` takes for `model` when given none."""
     return "sequential" if mean_count(checked_model(model)) <= limits.MAX_DENSE_POINTS else "sweep"
 
 
@@ -99,6 +127,7 @@ def _check_size(method: str, count: int, limit: int) -> None:
 
 
 def checked_generator(rng: Any) -> np.random.Generator:
+    """`numpy.random.default_rng(rng)`, with an error that says what `rng` may be."""
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
@@ -151,33 +180,45 @@ def _swept(model: Model, rng: Any, proposal: str, progress: Progress) -> Complex
 
 
 def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
-    if not model.from_matrix:
+    if not model.from_matrix or model.has_own_chances:
         raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; leave it out for {model!r}")
     _check_size("the matrix method", model.mode_count, limits.MAX_DENSE_POINTS)
     points = np.linalg.eigvals(gaussian_matrix(model.mode_count, rng)).astype(complex)
     return points[model.contains(points)]
 
 
-def _place_given(model: Model, projection: Projection, fixed: dict[int, complex]) -> list[complex]:
+def _place_given(
+    model: Model, projection: Projection, directions: Directions, fixed: dict[int, complex]
+) -> list[complex]:
     """Place the caller's points that come next without a gap."""
     points: list[complex] = []
     while projection.placed + len(points) in fixed:
         points.append(fixed[projection.placed + len(points)])
-    placed = projection.place(np.array(points, complex) * model.scale)
+    w = np.array(points, complex) * model.scale
+    placed = projection.place(w)
     if placed < len(points):
         raise ValueError(
             f"given point {points[placed]} lies where the density is zero to within rounding, "
             "as it is on an earlier point; choose a place where it is positive"
         )
+    if placed:
+        directions.points[projection.placed - placed : projection.placed] = w
+        directions.note_given(np.array([position for position in fixed if position < projection.placed]))
     return points
 
 
 def _placements(
-    model: Model, projection: Projection, fixed: dict[int, complex], leading: list[complex]
+    model: Model, projection: Projection, directions: Directions, fixed: dict[int, complex], leading: list[complex]
 ) -> Iterator[_Placement]:
     """Each point in order, with its candidates and their draws unless the caller placed it."""
     yield from ((point, None) for point in leading)
     while projection.placed < projection.size:
+        if directions.error > TOLERANCE:
+            warn(
+                "digits were lost to rounding: the given points are packed so tightly that the points after them are "
+                f"drawn from a density that may be off by {min(directions.error, 1):.0e} of its starting peak",
+                RuntimeWarning,
+            )
         pause = min((position for position in fixed if position > projection.placed), default=projection.size)
         tried, draws = np.empty(0, complex), np.empty(0)
         for batch in projection.draw_until(pause):
@@ -189,14 +230,14 @@ def _placements(
                 yield tried[stop - 1], (tried[start:stop], draws[start:stop])
                 start = stop
             tried, draws = tried[start:], draws[start:]
-        yield from ((point, None) for point in _place_given(model, projection, fixed))
+        yield from ((point, None) for point in _place_given(model, projection, directions, fixed))
 
 
 def _states(
-    model: Model, choice: ModeChoice, projection: Projection, placements: Iterator[_Placement]
+    model: Model, choice: ModeChoice, projection: Projection, directions: Directions, placements: Iterator[_Placement]
 ) -> Iterator[Step]:
     size = projection.size
-    densities = Densities(model, projection.basis, projection.rows)
+    densities = Densities(model, projection.basis, directions)
     points, given = np.empty(size, complex), np.zeros(size, bool)
 
     def state(placed: int, proposals: Proposals | None) -> Step:
@@ -206,4 +247,5 @@ def _states(
     with explained_shortage(model, "sequential"):
         for index, (point, tried) in enumerate(placements):
             points[index], given[index] = point, tried is None
+            directions.points[index] = point * model.scale
             yield state(index + 1, Proposals(*tried, index, densities, projection.proposer) if tried else None)

@@ -57,6 +57,7 @@ class Step:
 
     @property
     def model(self) -> Model:
+        """The process that is being sampled."""
         return self._densities.model
 
     @property
@@ -65,30 +66,67 @@ class Step:
         return self.choice.kept
 
     def density(self, z: ArrayLike) -> Reals:
-        """p_i(z) = (‖v(z)‖² − Σ_j |e_j* v(z)|²) / i. It is 0 outside the support, and when i = 0."""
+        """The density of the next point: p_i(z) = (‖v(z)‖² − Σ_j |e_j* v(z)|²) / i.
+
+        Args:
+            z: complex numbers of any shape, or a data frame with columns x and y.
+
+        Returns:
+            An array in the shape of `z`. It is 0 outside the support, and when i = 0.
+        """
         return self._densities.left(len(self.points), as_places(z)) / max(self.remaining, 1)
 
     def density_grid(self, x: ArrayLike, y: ArrayLike) -> Reals:
-        """p_i(x + iy) with shape (len(y), len(x)), at about the same cost for any step."""
+        """`density` on a grid, at about the same cost for any step.
+
+        Args:
+            x: the grid's real parts, as a 1-D array.
+            y: its imaginary parts.
+
+        Returns:
+            An array of shape (len(y), len(x)).
+        """
         values = self._densities.left_grid(len(self.points), x, y)
         values /= max(self.remaining, 1)
         return values
 
     def removed(self, z: ArrayLike) -> Reals:
-        """|e_j* v(z)|², the unit of mass that the newest point took from i·p_i; 0 before the first point."""
+        """|e_j* v(z)|², the unit of mass that the newest point took from i·p_i; 0 before the first point.
+
+        Args:
+            z: complex numbers of any shape, or a data frame with columns x and y.
+
+        Returns:
+            An array in the shape of `z`.
+        """
         z = as_places(z)
         if not len(self.points):
             return np.zeros(np.shape(z))[()]
         return self._densities.term(len(self.points) - 1, z)
 
     def removed_grid(self, x: ArrayLike, y: ArrayLike) -> Reals:
-        """`removed` with shape (len(y), len(x))."""
+        """`removed` on a grid.
+
+        Args:
+            x: the grid's real parts, as a 1-D array.
+            y: its imaginary parts.
+
+        Returns:
+            An array of shape (len(y), len(x)).
+        """
         if not len(self.points):
             return self._densities.left_grid(len(self.modes), x, y)  # zeros, with the axes checked
         return self._densities.term_grid(len(self.points) - 1, x, y)
 
     def bound(self, z: ArrayLike) -> Reals:
-        """The paper's closed-form bound on p_i: min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)) / i."""
+        """The paper's closed-form bound on p_i: min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)) / i.
+
+        Args:
+            z: complex numbers of any shape, or a data frame with columns x and y.
+
+        Returns:
+            An array in the shape of `z`.
+        """
         z = as_places(z)
         if not self.remaining:
             return np.zeros(np.shape(z))[()]

@@ -6,53 +6,116 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals
-from ..models import Model, checked_model
+from ..models import Model, chances_of, checked_model
 from .spectrum import log_dropped, summed_over_modes
 
 _GROUP = 32
 
 
 def count_pmf(model: Model) -> Reals:
-    """Element m is P(exactly m points). For `Disc` the array ends where the chances underflow."""
+    """The law of the number of points.
+
+    Args:
+        model: the process.
+
+    Returns:
+        An array whose element m is P(exactly m points). For `Disc` it ends where the chances underflow.
+    """
     dropped = np.exp(log_dropped(checked_model(model), np.arange(model.mode_count)))
-    first, law = _bernoulli_sum(_group_laws(dropped, model.keep_chances()))
+    first, law = _bernoulli_sum(_group_laws(dropped, chances_of(model)))
     pmf = np.zeros(max(first + len(law), 2) if model.stationary else model.mode_count + 1)
     pmf[first : first + len(law)] = law
     return pmf
 
 
 def count_mean(model: Model, r: ArrayLike = math.inf) -> Reals:
-    """The mean number of points within `r` of the centre: Σ_k μ_k(r)."""
+    """The mean number of points within `r` of the centre: Σ_k μ_k(r).
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape. The default counts every point.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return summed_over_modes(model, r, lambda fate: np.exp(fate.inside))
 
 
 def count_variance(model: Model, r: ArrayLike = math.inf) -> Reals:
-    """The variance of the number of points within `r` of the centre: Σ_k μ_k(r) (1 − μ_k(r))."""
+    """The variance of the number of points within `r` of the centre: Σ_k μ_k(r) (1 − μ_k(r)).
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape. The default counts every point.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return summed_over_modes(model, r, lambda fate: np.exp(fate.inside + fate.not_inside))
 
 
 def log_hole_probability(model: Model, r: ArrayLike) -> Reals:
-    """The logarithm of `hole_probability`, for where that underflows."""
+    """The logarithm of `hole_probability`, for where that underflows.
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return summed_over_modes(model, r, lambda fate: fate.not_inside)
 
 
 def hole_probability(model: Model, r: ArrayLike) -> Reals:
-    """P(no point within `r` of the centre) = Π_k (1 − μ_k(r))."""
+    """P(no point within `r` of the centre) = Π_k (1 − μ_k(r)).
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return np.exp(log_hole_probability(model, r))
 
 
 def log_all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
-    """The logarithm of `all_inside_probability`, for where that underflows."""
+    """The logarithm of `all_inside_probability`, for where that underflows.
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape. For `Truncated` the default is √N.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return summed_over_modes(model, _circle(model, r), lambda fate: fate.not_outside)
 
 
 def all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
-    """P(no point beyond `r`). For `Truncated`, `r` defaults to √N, which gives Π_{k<N} P(k+1, N)."""
+    """P(no point beyond `r`). For `Truncated` and √N it is Π_{k<N} P(k+1, N).
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape. For `Truncated` the default is √N.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return np.exp(log_all_inside_probability(model, r))
 
 
 def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
-    """The mean number of points beyond `r`. For `Truncated`, `r` defaults to √N: e^{−N} N^{N+1} / N!."""
+    """The mean number of points beyond `r`. For `Truncated` and √N it is e^{−N} N^{N+1} / N!.
+
+    Args:
+        model: the process.
+        r: distances from the centre, of any shape. For `Truncated` the default is √N.
+
+    Returns:
+        An array in the shape of `r`.
+    """
     return summed_over_modes(model, _circle(model, r), lambda fate: np.exp(fate.outside))
 
 

@@ -16,7 +16,15 @@ from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
 
 
 def intensity(model: Model, z: ArrayLike) -> Reals:
-    """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π."""
+    """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π.
+
+    Args:
+        model: the process.
+        z: complex numbers of any shape, or a data frame with columns x and y.
+
+    Returns:
+        An array in the shape of `z`. It is 0 outside the support.
+    """
     z = as_places(z)
     x = _natural_squares(checked_model(model), z)
     if not has_equal_weights(model):
@@ -29,31 +37,64 @@ def intensity(model: Model, z: ArrayLike) -> Reals:
 
 
 def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
-    """|ψ_k(z)|²: the ring of unit mass that mode `k` adds when it is kept."""
+    """|ψ_k(z)|²: the ring of unit mass that mode `k` adds when it is kept.
+
+    Args:
+        model: the process.
+        k: indices of modes, counted from 0.
+        z: complex numbers of any shape, or a data frame with columns x and y.
+
+    Returns:
+        An array in the broadcast shape of `k` and `z`.
+    """
     modes, z = _checked_modes(model, k), as_places(z)
     logs = log_poisson(modes, _natural_squares(model, z)) - log_p(modes + 1, model.cut)
     return _on_support(model, z, np.exp(logs) * model.scale**2 / math.pi)
 
 
 def kostlan_cdf(model: Model, k: ArrayLike, r: ArrayLike) -> Reals:
-    """P(mode `k` gives a modulus of at most `r`, given that it is kept): a Gamma(k+1) law cut at the rim."""
+    """P(mode `k` gives a modulus of at most `r`, given that it is kept): a Gamma(k+1) law cut at the rim.
+
+    Args:
+        model: the process.
+        k: indices of modes, counted from 0.
+        r: distances from the centre, of any shape.
+
+    Returns:
+        An array in the broadcast shape of `k` and `r`.
+    """
     modes = _checked_modes(model, k)
     x = _natural_squares(model, distances("r", r))
     return np.exp(log_p(modes + 1, x) - log_p(modes + 1, model.cut))[()]
 
 
 def kostlan_radii(model: Model, rng: Any = None) -> Reals:
-    """Independent radii, one for each kept mode. As a set they have the law of the moduli of a sample."""
+    """Independent radii, one for each kept mode. As a set they have the law of the moduli of a sample.
+
+    Args:
+        model: the process.
+        rng: a seed, or anything else that `numpy.random.default_rng` takes.
+
+    Returns:
+        The radii, in the order of their modes.
+    """
     generator = np.random.default_rng(rng)
     basis = Basis(choose_modes(checked_model(model), generator).kept, model.cut)
     return np.sqrt(basis.squared_radii(generator.random(len(basis)))) / model.scale
 
 
 def edge_bounds(model: Model, r: ArrayLike) -> tuple[Reals, Reals]:
-    """The paper's finite-N bounds on the intensity of `Truncated`, as (lower, upper).
+    """The paper's finite-N bounds on the intensity of `Truncated`.
 
     With t = e^{−r²} r^{2N} / N!, the lower is (1 − t (N+1)/(N+1 − r²))/π for r² < N+1, and the upper is
-    t N/(r² − N)/π for r² > N. Each is NaN outside its range.
+    t N/(r² − N)/π for r² > N.
+
+    Args:
+        model: a `Truncated`.
+        r: distances from the centre, of any shape.
+
+    Returns:
+        (lower, upper), each in the shape of `r` and NaN outside its range.
     """
     if not checked_model(model).is_whole_spectrum:
         raise ValueError(f"the edge bounds are for Truncated only, got {model!r}")
@@ -69,6 +110,12 @@ def edge_limit(u: ArrayLike) -> Reals:
     """The limit as N → ∞ of the edge bounds at |z| = √N + u: the lower for u < 0 and the upper for u > 0.
 
     With c = e^{−2u²} / (2√2 π^{3/2} |u|) they are 1/π − c and c. At finite N they are not bounds.
+
+    Args:
+        u: signed distances from the circle of radius √N, of any shape.
+
+    Returns:
+        An array in the shape of `u`.
     """
     u = np.asarray(u, dtype=float)
     with np.errstate(divide="ignore"):

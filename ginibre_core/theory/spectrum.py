@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Integers, Reals, distances
-from ..models import Model, checked_model
+from ..models import Model, chances_of, checked_model
 from .special import log_complement, log_difference, log_p, log_q
 
 
@@ -21,10 +21,12 @@ class Fates(NamedTuple):
 
     @property
     def not_inside(self) -> Reals:
+        """log P(the mode gives no point inside)."""
         return log_complement(self.inside, np.logaddexp(self.outside, self.dropped))
 
     @property
     def not_outside(self) -> Reals:
+        """log P(the mode gives no point outside)."""
         return log_complement(self.outside, np.logaddexp(self.inside, self.dropped))
 
 
@@ -32,7 +34,7 @@ def log_weights(model: Model, modes: Integers) -> Reals:
     """log c_k, where the kernel is scale² Σ_k c_k φ_k(w) φ̄_k(w′) on the support."""
     if model.has_own_chances:
         with np.errstate(divide="ignore"):
-            return np.log(model.keep_chances()[modes]) - log_p(modes + 1, model.cut)
+            return np.log(chances_of(model)[modes]) - log_p(modes + 1, model.cut)
     if model.random_count:
         return np.full(len(modes), math.log(model.thinning))
     return -log_p(modes + 1, model.cut)
@@ -44,16 +46,17 @@ def has_equal_weights(model: Model) -> bool:
 
 
 def common_weight(model: Model) -> float:
+    """The c_k that all the modes of `model` share, if they do."""
     return model.thinning if model.random_count else 1.0
 
 
 def log_dropped(model: Model, modes: Integers) -> Reals:
-    """log(1 − λ_k)."""
+    """log(1 − λ_k) for these `modes` of `model`."""
     if not model.random_count:
         return np.full(len(modes), -np.inf)
     if model.has_own_chances:
         with np.errstate(divide="ignore"):
-            return np.log1p(-model.keep_chances()[modes])
+            return np.log1p(-chances_of(model)[modes])
     log_beta = math.log(model.thinning)
     thinned = math.log1p(-model.thinning) if model.thinning < 1 else -np.inf
     rest = np.logaddexp(thinned, log_beta + log_q(modes + 1, model.cut))
@@ -61,7 +64,7 @@ def log_dropped(model: Model, modes: Integers) -> Reals:
 
 
 def fates(model: Model, radii: Reals) -> Fates:
-    """One row for each of `radii`."""
+    """The fates of all the modes of `model`, one row for each of `radii`."""
     modes = np.arange(model.mode_count)
     with np.errstate(over="ignore"):
         x = np.where(radii >= model.rim, model.cut, (model.scale * radii) ** 2)[:, None]

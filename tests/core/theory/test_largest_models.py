@@ -29,5 +29,5 @@ def test_many_points_near_the_centre_need_few_modes(model):
 
 @pytest.mark.parametrize("function", [theory.log_correlation, theory.log_janossy_density])
 def test_a_determinant_too_large_for_memory_is_refused(function):
-    with pytest.raises(ValueError, match=r"at most 1\d\d for a determinant.*got 5,000"):
+    with pytest.raises(ValueError, match=r"at most \d{3} for a determinant.*got 5,000"):
         function(Disc(316), np.linspace(0, 316, 5000))

@@ -1,0 +1,158 @@
+"""The densities of whole patterns, which are determinants of the kernel."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammaln
+
+from .. import limits
+from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table, warn
+from ..density.determinant import LogDeterminant, log_gram
+from ..models import Model, chances_of, checked_model
+from .spectrum import has_equal_weights, log_dropped, log_weights
+
+# A determinant of m points holds several arrays of modes × m entries, and takes modes × m² operations.
+# Only models that need the sweep are held to these; for the others a long wait is the caller's choice.
+_MOST_ENTRIES = 20_000_000
+_MOST_OPERATIONS = 20_000_000_000
+_LOG_ODDS = (40.0, 80.0, 160.0, 320.0, 640.0, 1280.0)  # ever closer stand-ins for a chance of 1
+
+
+def log_correlation(model: Model, points: ArrayLike) -> Reals:
+    """log ρ_m = log det[K(z_a, z_b)], the logarithm of the m-point correlation function.
+
+    Args:
+        model: the process.
+        points: complex numbers of shape (..., m), or a data frame with columns x and y.
+
+    Returns:
+        An array of shape (...), which is −∞ where ρ_m is 0. A RuntimeWarning says if it may be off by over 1e-6.
+    """
+    return _per_pattern(model, as_places(points, "points"), _log_correlation)
+
+
+def correlation(model: Model, points: ArrayLike) -> Reals:
+    """The m-point correlation function ρ_m: the density of finding a point at each of m places.
+
+    Args:
+        model: the process.
+        points: complex numbers of shape (..., m), or a data frame with columns x and y.
+
+    Returns:
+        An array of shape (...). Use `log_correlation` where it underflows.
+    """
+    return np.exp(log_correlation(model, points))
+
+
+def log_joint_density(model: Model, points: ArrayLike) -> Reals:
+    """The log density of the N ordered points of a model with a fixed count: log(ρ_N / N!).
+
+    Args:
+        model: a process with exactly N points, such as `Truncated` or `Conditioned`.
+        points: complex numbers of shape (..., N), a data frame, or a real table of shape (N, 2) unless N = 2.
+
+    Returns:
+        An array of shape (...), which is −∞ where the density is 0.
+    """
+    if checked_model(model).random_count:
+        raise ValueError(f"{model!r} has a random count and so no joint density; use log_janossy_density")
+    count, array = model.mode_count, np.asarray(points)
+    # With the count known, a last axis of 2 can only be x and y.
+    is_table = count != 2 and array.ndim == 2 and is_real_table(array)
+    z = as_points(points) if is_table else as_places(points, "points")
+    if z.shape[-1:] != (count,):
+        raise ValueError(f"points must have {count} along its last axis, got shape {z.shape}")
+    return log_correlation(model, z) - gammaln(count + 1)
+
+
+def log_janossy_density(model: Model, points: ArrayLike) -> Reals:
+    """log j_m, the density that these points and no others make the sample: ∫ j_m / m! = P(m points).
+
+    j_m = Π_k (1 − λ_k) · det[Σ_k λ_k/(1 − λ_k) ψ_k(z_a) ψ̄_k(z_b)], or its limit where some λ_k is 1.
+
+    Args:
+        model: the process.
+        points: complex numbers of shape (..., m), or a data frame with columns x and y.
+
+    Returns:
+        An array of shape (...), which is −∞ where j_m is 0. A RuntimeWarning says if it may be off by over 1e-6.
+    """
+    return _per_pattern(model, as_places(points, "points"), _log_janossy)
+
+
+def _per_pattern(model: Model, z: Complexes, function: Callable[[Model, Complexes], LogDeterminant]) -> Reals:
+    checked_model(model)
+    if z.ndim == 0 or np.isnan(z).any():
+        raise ValueError(f"points must be a list of complex numbers with no NaN, got {np.array2string(z, threshold=6)}")
+    found = [
+        function(model, z[index]) if model.contains(z[index]).all() else LogDeterminant(-math.inf)
+        for index in np.ndindex(z.shape[:-1])
+    ]
+    if errors := [each.error for each in found if each.lost]:
+        which = f" in {len(errors):,} of the {len(found):,} patterns" if len(found) > 1 else ""
+        amount = f"about {max(errors):.0e}" if math.isfinite(max(errors)) else "any amount"
+        warn(
+            f"digits were lost to rounding{which}: these {z.shape[-1]:,} points are so unlikely under {model!r} "
+            f"that the logarithm of their determinant may be off by {amount}",
+            RuntimeWarning,
+        )
+    return np.array([each.value for each in found]).reshape(z.shape[:-1])[()]
+
+
+def _log_correlation(model: Model, z: Complexes) -> LogDeterminant:
+    # A shift changes no correlation of the stationary process, and points about 0 need the fewest modes.
+    centre = complex(z.mean()) if _is_endless(model) and len(z) else 0
+    count = _modes_reached(model, z - centre) if has_equal_weights(model) else model.mode_count
+    modes = _checked_modes(model, count, len(z))
+    return log_gram(modes, log_weights(model, modes), z, model.scale, centre=centre)
+
+
+def _log_janossy(model: Model, z: Complexes) -> LogDeterminant:
+    count = max(model.mode_count, _modes_reached(model, z))
+    modes = _checked_modes(model, count, len(z))
+    weights, dropped = log_weights(model, modes), log_dropped(model, modes)
+    certain = dropped == -np.inf
+
+    def with_odds(logs: Reals) -> LogDeterminant:
+        found = log_gram(modes, weights + logs, z, model.scale)
+        return LogDeterminant(found.value + dropped[~certain].sum(), found.error)
+
+    if len(z) < certain.sum():
+        return LogDeterminant(-math.inf)
+    if len(z) == certain.sum():
+        return with_odds(np.where(certain, 0, -np.inf))
+    if not certain.any():
+        return with_odds(-dropped)
+    # The density falls to its limit as the odds of the certain modes grow, and its logarithm is convex in theirs.
+    previous = math.inf
+    for log_odds in _LOG_ODDS:
+        found = with_odds(np.where(certain, log_odds, -dropped))
+        value = found.value - log_odds * certain.sum()
+        if found.lost or value > previous - 1e-7:
+            return LogDeterminant(value, found.error)
+        previous = value
+    return LogDeterminant(value, 0.0 if value == -math.inf else math.inf)
+
+
+def _is_endless(model: Model) -> bool:
+    return model.stationary and has_equal_weights(model)
+
+
+def _modes_reached(model: Model, z: Complexes) -> int:
+    """How many modes matter to these points. Any j of them use a disc of radius √j, however close they are."""
+    radii = np.sort(np.minimum(np.abs(z), 1e9 / model.scale))[::-1] * model.scale
+    reach = float((radii + np.sqrt(np.arange(1, len(z) + 1))).max(initial=0))
+    count = math.ceil(reach**2 + 10 * reach + 40)
+    return count if _is_endless(model) else min(count, model.mode_count)
+
+
+def _checked_modes(model: Model, modes: int, points: int) -> Integers:
+    most = min(_MOST_ENTRIES // modes, math.isqrt(_MOST_OPERATIONS // modes))
+    if modes > points > most and round(chances_of(model).sum()) > limits.MAX_DENSE_POINTS:
+        raise ValueError(
+            f"points must number at most {most:,} for a determinant over the {modes:,} modes that "
+            f"{model!r} needs here, got {points:,}; use fewer points or a smaller model"
+        )
+    return np.arange(modes)
