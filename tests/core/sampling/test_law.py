@@ -6,17 +6,24 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps, theory
+from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
+from ginibre_core.checking import check_samples
+from ginibre_core.sampling.lockstep import sample_each
 from ginibre_core.sampling.modes import choose_modes
 from tests.core import reference
 from tests.core.sampling.sweeps import rings_of_width
 
 LEVEL = 1e-3
 SAMPLES = 2000
+SEVERAL_BATCHES = Conditioned(40, 1.0)  # a quarter as many of these still hold more points than the others
 
 
 @cache
 def drawn(model, **options):
+    if model == SEVERAL_BATCHES:
+        return [sample(model, seed) for seed in range(SAMPLES // 4)]
+    if not options:  # the points of `sample`, as test_lockstep.py shows
+        return sample_each(model, [[1, number] for number in range(SAMPLES)])
     rng = np.random.default_rng(1)
     with rings_of_width(1.1):  # or models this small would be one ring
         return [sample(model, rng, **options) for _ in range(SAMPLES)]
@@ -31,21 +38,6 @@ def chi_square(values, pmf):
     rare = observed[~common].sum(), max(expected[~common].sum(), 1e-9)
     cells = np.append(observed[common], rare[0]), np.append(expected[common], rare[1])
     return stats.chi2.sf(((cells[0] - cells[1]) ** 2 / cells[1]).sum(), common.sum())
-
-
-def counts_p(model, samples):
-    return chi_square([len(z) for z in samples], theory.count_pmf(model))
-
-
-def radii_p(model, samples):
-    """The smallest and the largest modulus, against their closed forms given a sample that is not empty."""
-    moduli = [np.abs(z) for z in samples if len(z)]
-    empty = theory.count_pmf(model)[0]
-    inner = stats.kstest([r.min() for r in moduli], lambda r: (1 - theory.hole_probability(model, r)) / (1 - empty))
-    outer = stats.kstest(
-        [r.max() for r in moduli], lambda r: (theory.all_inside_probability(model, r) - empty) / (1 - empty)
-    )
-    return min(inner.pvalue, outer.pvalue)
 
 
 def angles_p(model, samples):
@@ -71,27 +63,31 @@ def spun(samples):
 
 
 CASES = [
-    *[(model, {}) for model in [*reference.MODELS, Truncated(1), Disc(0.5), Conditioned(40, 1.0)]],
+    *[(model, {}) for model in [*reference.MODELS, Truncated(1), Disc(0.5), SEVERAL_BATCHES]],
     *[(model, {"proposal": "uniform"}) for model in (Conditioned(9, 2.0), Disc(2.0, beta=0.4))],
     *[(model, {"method": "sweep"}) for model in [*reference.MODELS, Disc(0.5)]],
     *[(model, {"method": "matrix"}) for model in (Truncated(7), TruncatedDisc(8, 2.4))],
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "options"), CASES, ids=str)
 def test_counts_radii_and_angles(model, options):
     samples = drawn(model, **options)
-    assert counts_p(model, samples) > LEVEL
-    assert radii_p(model, samples) > LEVEL
+    result = check_samples(samples, model)
+    assert result.passed, result
+    # It compares angles with this sampler's own, so they meet a closed form too.
     assert angles_p(model, samples) > LEVEL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", [Truncated(7), TruncatedDisc(8, 2.4)], ids=repr)
 def test_gaps_match_eigenvalues(model):
     assert gaps_p(drawn(model), drawn(model, method="matrix")) > LEVEL
     assert gaps_p(spun(drawn(model)), drawn(model, method="matrix")) < LEVEL
 
 
+@pytest.mark.slow
 def test_conditioned_matches_eigenvalues_that_happen_to_fit():
     rng = np.random.default_rng(3)
     eigenvalues = np.linalg.eigvals(rng.normal(scale=0.5**0.5, size=(6000, 9, 18)).view(complex))
@@ -100,16 +96,20 @@ def test_conditioned_matches_eigenvalues_that_happen_to_fit():
     assert gaps_p(spun(drawn(Conditioned(9, 2.0))), fitting) < LEVEL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", reference.MODELS, ids=repr)
 def test_checks_catch_wrong_samplers(model):
     samples = drawn(model)
     assert angles_p(model, spun(samples)) < LEVEL
-    assert radii_p(model, [0.96 * z for z in samples]) < LEVEL
-    assert counts_p(model, [z[1:] if index % 3 == 0 else z for index, z in enumerate(samples)]) < LEVEL
+    wrong = [0.96 * z for z in spun(samples)]
+    assert max(check_samples(wrong, model).tests[name].p_value for name in ("radii", "angles", "close pairs")) < LEVEL
+    short = [z[1:] if index % 3 == 0 else z for index, z in enumerate(samples)]
+    assert check_samples(short, model).tests["count"].p_value < LEVEL
 
 
 def test_count_check_catches_the_printed_algorithm_which_is_never_empty():
-    assert counts_p(Disc(0.5), [z if len(z) else np.zeros(1) for z in drawn(Disc(0.5))]) < LEVEL
+    never_empty = [z if len(z) else np.zeros(1) for z in drawn(Disc(0.5))]
+    assert check_samples(never_empty, Disc(0.5)).tests["count"].p_value < LEVEL
 
 
 @pytest.mark.parametrize("model", [Disc(0.8), Disc(2, beta=0.5), TruncatedDisc(4, 1.5)], ids=repr)
@@ -123,6 +123,7 @@ def test_last_mode_follows_its_law(model):
     assert chi_square([len(choice.kept) for choice in choices], choices[0].last_pmf) < LEVEL
 
 
+@pytest.mark.slow
 def test_a_given_point_at_the_centre_leaves_the_palm_law():
     """Mode 0 is used up, so Σ|z|² is Gamma(2 + 3 + 4), not Gamma(1 + 2 + 3)."""
     rng = np.random.default_rng(0)
@@ -131,6 +132,7 @@ def test_a_given_point_at_the_centre_leaves_the_palm_law():
     assert stats.kstest([(np.abs(z) ** 2).sum() for z in drawn(Truncated(3))], stats.gamma(9).cdf).pvalue < LEVEL
 
 
+@pytest.mark.slow
 def test_large_samples_are_rigid():
     """Σz is a standard complex normal times √N and Σ|z|² is Gamma(N(N+1)/2), across many blocks."""
     n = 400

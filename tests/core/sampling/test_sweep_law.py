@@ -1,12 +1,16 @@
 """What only a sweep could get wrong: how one ring depends on those inside it."""
 
 import numpy as np
+import pytest
 from scipy import integrate, spatial, stats
 
 from ginibre_core import Truncated, sample
+from ginibre_core.checking import check_samples
 from ginibre_core.sampling.sweep import ring_edges
 from tests.core.sampling.sweeps import broken_conditioning, rings_of_width
 from tests.core.sampling.test_law import LEVEL
+
+pytestmark = pytest.mark.slow
 
 CLOSE = 0.7
 
@@ -41,6 +45,8 @@ def test_narrow_rings_match_eigenvalues():
         lambda z: np.abs(z[:, None] - z)[np.triu_indices(len(z), 1)].min(),
         lambda z: straddling(z, edges),
     ]
+    assert check_samples(right, model)
+    assert not check_samples(wrong, model)
     assert min(p_values(right, of_radii + of_angles)) > LEVEL
     assert max(p_values(wrong, of_angles)) < LEVEL
 

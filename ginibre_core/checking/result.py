@@ -1,0 +1,76 @@
+"""What `check_samples` found, and how it is printed."""
+
+import textwrap
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..models import Model
+
+LEVEL = 0.01
+
+_WIDTH = 100
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One of the tests of `check_samples`."""
+
+    p_value: float
+    """It already allows for the other tests, so it is compared with 0.01 as it stands."""
+    finding: str = ""
+    """If it failed: what was seen, and in which direction."""
+    cause: str = ""
+    """If it failed: the mistakes that usually do that."""
+
+    @property
+    def passed(self) -> bool:
+        """Whether `p_value` is above 0.01."""
+        return self.p_value > LEVEL
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Check:
+    """The result of `check_samples`. Print it for a report. It is true if it passed."""
+
+    model: Model
+    count: int
+    """How many samples were tested."""
+    tests: Mapping[str, Outcome]
+    """By name: "support", "count", "radii", "angles" and "close pairs"."""
+    caveat: str
+    """What so few samples could have missed; empty if they are enough."""
+
+    @property
+    def p_value(self) -> float:
+        """The least of the tests' p-values. For a right sampler it is below p with a chance of at most p."""
+        return min(test.p_value for test in self.tests.values())
+
+    @property
+    def passed(self) -> bool:
+        """Whether every test passed. A right sampler fails at most once in 100 times."""
+        return self.p_value > LEVEL
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        samples = f"{self.count:,} sample{'s' * (self.count != 1)}"
+        name = type(self.model).__name__ if type(self.model).__repr__ is object.__repr__ else repr(self.model)
+        lines = [f"{'Passed' if self.passed else 'FAILED'}: {samples} against {name}, at the 1% level."]
+        for label, test in self.tests.items():
+            lines.append(f"  {label:<12} {'passed' if test.passed else 'FAILED'}  {_chance(test.p_value)}")
+            if not test.passed:
+                lines += [_wrapped(test.finding, 6), _wrapped(f"Usual cause: {test.cause}", 6)]
+        if sum(not test.passed for test in self.tests.values()) > 1:
+            lines.append("One mistake can fail several tests, so start with the first.")
+        if self.passed and self.caveat:
+            lines.append(_wrapped(self.caveat, 0))
+        return "\n".join(lines)
+
+
+def _chance(p: float) -> str:
+    return "p < 1e-09" if p < 1e-9 else f"p = {p:.2g}"
+
+
+def _wrapped(text: str, indent: int) -> str:
+    return textwrap.fill(text, _WIDTH, initial_indent=" " * indent, subsequent_indent=" " * indent)
