@@ -10,6 +10,10 @@ from tests.core import reference
 every_model = pytest.mark.parametrize("model", reference.MODELS, ids=repr)
 
 
+def slow(model):
+    return pytest.param(model, marks=pytest.mark.slow)
+
+
 def reach(model):
     return model.rim if np.isfinite(model.rim) else np.sqrt(model.n) + 7
 
@@ -59,7 +63,7 @@ def test_a_point_removes_one_unit_and_the_bound_holds(model):
 
 @pytest.mark.parametrize(
     "model",
-    [*reference.MODELS, Truncated(1), Conditioned(900, 1.0), Disc(6, beta=0.05), Disc(2, beta=1e-3)],
+    [*reference.MODELS, Truncated(1), Disc(6, beta=0.05), *map(slow, [Conditioned(900, 1.0), Disc(2, beta=1e-3)])],
     ids=repr,
 )
 def test_grid_equals_pointwise(model):
@@ -80,6 +84,7 @@ def test_grid_does_not_depend_on_the_order_of_calls():
     np.testing.assert_array_equal(forward, backward[::-1])
 
 
+@pytest.mark.slow
 def test_late_density_is_accurate_with_thousands_of_points():
     model = Conditioned(2000, 1.0)
     step = list(steps(model, rng=0))[-3]

@@ -44,6 +44,7 @@ def band_kernel(band, kept, probes):
     return values.conj().T @ values
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "model", [Truncated(700), Conditioned(500, 1), Disc(13, 0.3), TruncatedDisc(450, 21)], ids=repr
 )

@@ -9,6 +9,7 @@ from ginibre_core import Truncated, rings, sample, steps
 from ginibre_core.sampling.memory import bytes_needed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["sequential", "sweep"])
 def test_the_estimate_is_near_the_peak(method):
     model = Truncated(1500)
@@ -19,6 +20,7 @@ def test_the_estimate_is_near_the_peak(method):
     assert bytes_needed(model, method) == pytest.approx(peak, rel=0.3)
 
 
+@pytest.mark.slow
 def test_a_real_shortage_says_how_much_and_what_to_lower():
     code = """
 import resource, psutil

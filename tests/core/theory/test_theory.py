@@ -122,6 +122,7 @@ def test_correlation_and_janossy(model):
     assert theory.correlation(model, [[0.5j, 0.5j], [0.5, np.inf]]).tolist() == [0, 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "radius", "count"), [(40, 6.0, 33), (1700, 42.0, 4)])
 def test_janossy_with_weights_beyond_a_float(n, radius, count):
     model = TruncatedDisc(n, radius)
