@@ -4,7 +4,8 @@ A small sample spends its time on NumPy's calls and not on arithmetic, so sharin
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -18,10 +19,11 @@ from .sampler import checked_generator, sample
 _MOST_POINTS = 50  # measured: larger samples, or fewer of them, are as quick one at a time
 _LEAST_SAMPLES = 20
 _GROUP = 256
+_GROUP_POINTS = 4096
 _AHEAD = 12  # candidates worked out at once
 
 
-def sample_each(model: Model, seeds: Sequence[Any]) -> list[Complexes]:
+def sample_each(model: Model, seeds: Iterable[Any]) -> list[Complexes]:
     """The points of `[sample(model, seed) for seed in seeds]`, found sooner when the samples are many and small.
 
     Args:
@@ -32,10 +34,18 @@ def sample_each(model: Model, seeds: Sequence[Any]) -> list[Complexes]:
     Returns:
         One complex array for each seed.
     """
-    if mean_count(checked_model(model)) > _MOST_POINTS or len(seeds) < _LEAST_SAMPLES:
-        return [sample(model, seed) for seed in seeds]
-    groups = np.array_split(np.arange(len(seeds)), math.ceil(len(seeds) / _GROUP))
-    return [points for group in groups for points in _together(model, [checked_generator(seeds[at]) for at in group])]
+    return [points for group in sample_groups(model, seeds) for points in group]
+
+
+def sample_groups(model: Model, seeds: Iterable[Any]) -> Iterator[list[Complexes]]:
+    """The samples of `sample_each` for `model` and `seeds`, lazily, in the lists that are drawn together."""
+    count, waiting = mean_count(checked_model(model)), iter(seeds)
+    size = min(_GROUP, _GROUP_POINTS // (count + 1)) if count <= _MOST_POINTS else 1
+    while group := list(islice(waiting, size)):
+        if len(group) < _LEAST_SAMPLES:
+            yield [sample(model, seed) for seed in group]
+        else:
+            yield _together(model, [checked_generator(seed) for seed in group])
 
 
 def _together(model: Model, generators: list[np.random.Generator]) -> list[Complexes]:

@@ -1,3 +1,5 @@
+from itertools import count
+
 import numpy as np
 import pytest
 
@@ -13,10 +15,15 @@ from tests.harness.toys import TOYS
     ids=lambda model: repr(model).split(" object")[0],
 )
 def test_each_seed_has_the_points_of_sample(model, monkeypatch):
-    monkeypatch.setattr(lockstep, "_GROUP", 15)
+    monkeypatch.setattr(lockstep, "_GROUP", 22)
     seeds = [[7, number] for number in range(25)]
     for points, seed in zip(lockstep.sample_each(model, seeds), seeds, strict=True):
         np.testing.assert_array_equal(points, sample(model, seed), strict=True)
+
+
+def test_groups_are_lazy_and_large_samples_come_singly():
+    assert len(next(lockstep.sample_groups(Truncated(3), count()))) == 256
+    assert len(next(lockstep.sample_groups(Truncated(51), count()))) == 1
 
 
 def test_no_seeds_give_no_samples_and_a_bad_one_is_named():
