@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Complexes, Reals
-from ..patterns.pairs import nearest_distances
+from ..patterns.pairs import nearest_neighbours
 
 _ALL_PAIRS = 40  # up to this many points, a table of all the gaps is quicker than a tree
 _AT_ONCE = 500
@@ -40,7 +40,7 @@ def _of_rows(z: Complexes) -> Reals:
     if z.shape[1] <= _ALL_PAIRS:
         nearest = (np.abs(z[:, :, None] - z[:, None]) + np.diag(np.full(z.shape[1], np.inf))).min(axis=2)
     else:
-        nearest = np.array([nearest_distances(row) for row in z])
+        nearest = np.array([nearest_neighbours(row, 1)[0] for row in z])
     logs = np.log(np.maximum(nearest, 1e-300)) - np.log(squares.mean(axis=1, keepdims=True)) / 2
     imbalance = np.abs(z.sum(axis=1)) ** 2 / squares.sum(axis=1)
     elongation = np.abs((z**2).sum(axis=1)) ** 2 / (squares**2).sum(axis=1)
