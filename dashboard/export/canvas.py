@@ -8,11 +8,12 @@ from typing import Any
 
 import matplotlib.style
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from ..picture import look
 from ..text.words import SOFTWARE, say
@@ -61,6 +62,15 @@ def wrapped(text: str, width: float, size: float, *, bold: bool = False, lines: 
 def round_ticks(gaps: float) -> MaxNLocator:
     """Ticks at round numbers, with at most about so many `gaps` between them."""
     return MaxNLocator(max(round(gaps), 2), steps=[1, 2, 5, 10])
+
+
+def write_in_full(axis: Axis) -> None:
+    """Give each tick of `axis` its whole value. A common factor or offset would land on the title or the notes."""
+    if 1e-3 <= max(map(abs, axis.get_view_interval())) < 1e9:
+        axis.set_major_formatter(plain := ScalarFormatter(useOffset=False))
+        plain.set_scientific(False)
+    else:
+        axis.set_major_formatter(lambda value, _: f"{value:.12g}".replace("-", "−"))
 
 
 def power_of_ten(exponent: int) -> str:

@@ -26,6 +26,7 @@ class Cell:
             self._legend, self.body = chart.legend_height(card, self.across), min(0.55 * self.across + 0.2, 2.6)
         elif isinstance(card, Picture):
             self.body = self.across = self.across - (BAR_ROOM if card.frame else 0)
+            self._legend = 0.1 if card.frame else 0  # for the colour bar's power of ten
             notes += [f"{name}: {fact}" for name, fact in card.facts.items()]
         elif isinstance(card, Pattern):
             self.body = self.across * min(pattern.shape(card), 1)

@@ -8,7 +8,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 
 from ..picture import look
 from ..protocol.cards import Chart, LogChart, Series
-from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks, text_width, wrapped
+from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks, text_width, wrapped, write_in_full
 
 _KEY, _LINE = 0.45, 0.2  # inches: a legend's key with its gaps, and one line of it
 
@@ -25,6 +25,8 @@ def draw(canvas: Canvas, axes: Axes, card: Chart, across: float, up: float) -> N
         axes.yaxis.set_major_locator(round_ticks(min(3 * up, 5)))
     axes.xaxis.set_major_locator(round_ticks(min(across, 3) if card.x.range[1] < 0.1 else min(2 * across, 6)))
     axes.set(xlim=card.x.range, ylim=card.y.range, axisbelow=True)
+    if not isinstance(card, LogChart):
+        write_in_full(axes.yaxis)
     if card.empty:
         axes.set(xticks=[], yticks=[])
         canvas.beside(axes, (0.5, 0.5), (0, 0), wrapped(card.empty, across, TICK_SIZE), TICK_SIZE, ha="center")

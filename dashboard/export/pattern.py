@@ -5,7 +5,7 @@ from matplotlib.patches import Patch, Rectangle
 
 from ..picture import look
 from ..protocol.cards import Pattern, Sides
-from .canvas import Canvas, round_ticks
+from .canvas import Canvas, round_ticks, write_in_full
 
 
 def shape(card: Pattern) -> float:
@@ -25,6 +25,10 @@ def draw(canvas: Canvas, axes: Axes, card: Pattern, across: float) -> None:
     axes.set(xlim=card.box[:2], ylim=card.box[2:], aspect="equal")
     for axis, length in ((axes.xaxis, across), (axes.yaxis, up)):
         axis.set_major_locator(round_ticks(1.4 * length))
+        write_in_full(axis)
+        if length < 0.5:  # room for one number
+            low, high = axis.get_view_interval()
+            axis.set_ticks([tick for tick in axis.get_majorticklocs() if low <= tick <= high][-1:])
 
 
 def _window(window: Sides) -> Patch:

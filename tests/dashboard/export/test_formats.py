@@ -58,7 +58,7 @@ def test_animations(tmp_path):
         assert fact in about.stderr
 
 
-@pytest.mark.parametrize("suffix", ["png", "gif", "html", "csv"])
+@pytest.mark.parametrize("suffix", ["png", "gif", pytest.param("html", marks=pytest.mark.slow), "csv"])
 def test_an_empty_sample_exports(tmp_path, suffix):
     path = tmp_path / f"a.{suffix}"
     assert run("export", "--model", "disc", "--radius", 0.01, "--seed", 0, "-o", path) == 0

@@ -12,7 +12,7 @@ from dashboard import export
 from dashboard.export import canvas, cards
 from dashboard.export.private import file_of
 from dashboard.export.style import Size
-from dashboard.protocol.cards import Axis, Chart, LogChart, Notes, Series
+from dashboard.protocol.cards import Axis, Chart, LogChart, Notes, Pattern, Series
 from dashboard.protocol.content import Gallery
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.views import VIEWS
@@ -64,6 +64,14 @@ def test_a_tall_size_stacks_the_charts_inside_the_figure():
     boxes = [axes.get_tightbbox() for axes in figure.axes]
     assert boxes[0].y0 > boxes[1].y1 > boxes[1].y0 > boxes[2].y1
     assert all(figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max) for box in boxes)
+
+
+def test_map_coordinates_are_written_in_full():
+    box, none = (512000, 512300, 4123000, 4123300), np.empty(0)
+    card = Pattern(title="Plot", box=box, window=box, x=none, y=none, marker=0.02)
+    (axes,) = drawn(Gallery(heading="", cards=[card]), "8.5x8cm").axes
+    assert "4123100" in [label.get_text() for label in axes.get_yticklabels()]
+    assert axes.xaxis.get_offset_text().get_text() == axes.yaxis.get_offset_text().get_text() == ""
 
 
 def test_cards_take_their_places_as_in_a_css_grid():
