@@ -32,6 +32,14 @@ def socket_budget() -> int:
     return _MOST_SOCKETS if soft < 0 else min(_MOST_SOCKETS, soft - _SPARE_FILES)
 
 
+class _UndelayedStream(IOStream):
+    """Bokeh writes a message in three small pieces, and TCP would hold the last two back for about 40 ms."""
+
+    def set_nodelay(self, value: bool) -> None:
+        """Tornado turns the delay off for each response and then on again, even for one that opens a WebSocket."""
+        super().set_nodelay(True)
+
+
 class BoundedServer(HTTPServer):
     """At the budget, idle connections are closed and newcomers wait in the backlog."""
 
@@ -76,9 +84,7 @@ class BoundedServer(HTTPServer):
                 continue
             except OSError:  # out of files after all; trying again at once would spin
                 break
-            # Bokeh writes a message in three small pieces, and TCP would hold the last two back for about 40 ms.
-            stream = IOStream(connection)
-            stream.set_nodelay(True)
+            stream = _UndelayedStream(connection)
             self._opened[stream] = time.monotonic()
             self.handle_stream(stream, address)
         IOLoop.current().remove_handler(self._listener)
