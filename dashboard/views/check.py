@@ -2,10 +2,11 @@
 
 import asyncio
 from functools import partial
+from itertools import chain, islice
 
 from threadpoolctl import threadpool_limits
 
-from ginibre_core import sample
+from ginibre_core.sampling.lockstep import sample_groups
 from ginibre_core.sampling.sampler import Progress
 
 from ..jobs.cache import CACHE, Report
@@ -121,11 +122,11 @@ def _begun(settings: Settings, progress: Progress | None = None) -> tuple[Study,
 def _measured(study: Study, samples: int, progress: Progress | None = None) -> Estimates:
     """Batches of a fixed size and not of a fixed time, so that a seed always gives the same digits."""
     found: Estimates = {}
+    drawn = chain.from_iterable(sample_groups(study.model, ([study.seed, number] for number in range(samples))))
     for first in range(0, samples, _FIRST_SAMPLES):
         if progress:
             progress(first, samples)
-        numbers = range(first, min(first + _FIRST_SAMPLES, samples))
-        found = _pooled(found, study.measure([sample(study.model, [study.seed, number]) for number in numbers]))
+        found = _pooled(found, study.measure(list(islice(drawn, _FIRST_SAMPLES))))
     return found
 
 
