@@ -15,7 +15,7 @@ from .polygon import MAX_VERTICES, Polygon, as_table
 from .suspects import strays
 from .windows import Circle, Window, estimated_rectangle
 
-_LEAST_POINTS = 10  # fewer show no shape
+_LEAST_POINTS = 14  # fewer show no shape, and cannot spare the outermost
 # The log-likelihood ratio by which one shape around the points must beat another, to rule it out.
 _CIRCLE_OVER_BOX, _TURNED_OVER_BOX, _TURNED_OVER_CIRCLE = 1.0, 5.0, 10.0
 _HULL_TRIM = 0.25  # mean spacings

@@ -87,20 +87,28 @@ def strays(z: Complexes) -> Integers:
 
 def near_repeats(z: Complexes, area: float, level: float = _APART_LEVEL) -> Integers:
     """Pairs of indices, one pair a row, of the closest of the points `z` in this `area`, if they stand apart from
-    the next closest at this `level`.
-
-    The squared gaps of independent points' closest pairs are spread evenly, so the kth is a Beta share of a later one.
-    """
+    the next closest at this `level`."""
     if len(z) < _LEAST_POINTS:
         return np.empty((0, 2), np.intp)
     pairs = np.unique(np.sort(np.column_stack([np.arange(len(z)), nearest_neighbours(z, 1)[1]])), axis=0)
     gaps = _disc_counts(z, pairs, area)
-    pairs, gaps = pairs[np.argsort(gaps)], np.sort(gaps)
-    k = np.arange(1, min(int(np.searchsorted(gaps, _CLOSE)), max(3, len(z) // 10), len(gaps) - 3) + 1)
-    chances = betainc(k, 3, gaps[k - 1] / np.maximum(gaps[k + 2], 1e-300))
-    if not len(k) or chances.min() > level:
-        return pairs[:0]
-    return pairs[: k[chances <= max(chances.min(), 1e-6)][-1]]
+    pairs, gaps = pairs[np.argsort(gaps)], np.maximum(np.sort(gaps), 1e-300)
+    most, count = min(int(np.searchsorted(gaps, _CLOSE)), max(3, len(z) // 10), len(gaps) - 3), 0
+    while more := _run_apart(gaps[count:], most - count, _FAULT_LEVEL if count else level):
+        count += more
+    return pairs[:count]
+
+
+def _run_apart(gaps: Reals, most: int, level: float) -> int:
+    """How many of these increasing squared gaps, up to `most`, stand apart from the rest.
+
+    For independent points they are spread evenly, so the kth is a Beta share of a later one.
+    """
+    k = np.arange(1, most + 1)
+    tries = np.maximum(k / 3, 1) ** 2  # a large pattern has many k to try
+    if not np.any(tries * betainc(k, 3, gaps[k - 1] / gaps[k + 2]) <= level):
+        return 0
+    return int(k[np.argmax(k * np.log(gaps[k] / gaps[k - 1]))])
 
 
 def are_faults(z: Complexes, pairs: Integers, area: float, without: Likelihood) -> bool:

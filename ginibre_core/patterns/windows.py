@@ -311,4 +311,5 @@ def place_name(z: complex, size: float) -> str:
 
 def _shown(value: float, size: float) -> str:
     """Enough digits to place an edge of a window of this size, however far from 0 it is."""
+    value = value if abs(value) > _FLAT * size else 0
     return f"{value:.{4 + math.ceil(math.log10(max(abs(value) / size, 1)))}g}"

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from ginibre_core import Rectangle, fit, simulate
+from ginibre_core.patterns.suspects import near_repeats
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -30,6 +31,13 @@ def test_objects_detected_twice_are_kept_and_named():
 
 def test_one_loose_repeat_among_repelling_points_is_named():
     assert fit([*CLEAN, CLEAN[7] + 0.3], PLOT, 0).suspects.repeats == ((7, N),)
+
+
+def test_a_large_uniform_pattern_has_no_near_repeats_until_some_are_added():
+    rng = np.random.default_rng(0)
+    patterns = rng.random((20, 4000, 2)) @ [1, 1j]
+    assert not any(len(near_repeats(z, 1, 0.002)) for z in patterns)
+    assert len(near_repeats(np.append(patterns[0], patterns[0, :40] + 1e-6 * rng.random(40)), 1, 0.002)) == 40
 
 
 def test_rows_at_zero_are_kept_and_named():
