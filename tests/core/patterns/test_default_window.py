@@ -45,6 +45,11 @@ def test_other_points_get_a_shape_that_follows_them(window, kind):
     assert 0.65 < np.median([one.area for one in found]) / window.area < 0.97
 
 
+def test_a_slightly_turned_square_loses_its_box():
+    axis = np.linspace(0, 1, 9)
+    assert isinstance(estimated_window(np.exp(0.06j) * (axis + 1j * axis[:, None]).ravel()), Polygon)
+
+
 @pytest.mark.parametrize("model", [Disc(6), Disc(10), Truncated(70), Conditioned(100, 1e-9)])
 def test_the_librarys_own_samples_are_found_to_be_ginibre(model):
     z = sample(model, 1)

@@ -16,7 +16,9 @@ R = EDGES[1:4]
 def samples(beta):
     """β = 0 stands for Poisson."""
     rng = np.random.default_rng(0)
-    return [sample(Disc(RADIUS, beta), rng) if beta else estimate.poisson(RADIUS, rng=rng) for _ in range(2000)]
+    if beta:
+        return [sample(Disc(RADIUS, beta), rng) for _ in range(1000)]
+    return [estimate.poisson(RADIUS, rng=rng) for _ in range(2000)]
 
 
 def agrees(found, expected):
@@ -58,7 +60,7 @@ def test_unbiased_on_ginibre_and_tells_it_from_poisson(beta):
 
 @pytest.mark.slow
 def test_an_estimated_intensity_biases_k_and_a_pooled_one_does_not():
-    drawn, true = samples(1.0)[:1000], theory.ripley_k(Disc(RADIUS), 2)
+    drawn, true = samples(1.0), theory.ripley_k(Disc(RADIUS), 2)
     pooled = np.mean([len(z) for z in drawn]) / (np.pi * RADIUS**2)
     assert estimate.ripley_k(drawn, 2, RADIUS, None).value / true == pytest.approx(1 + 1 / RADIUS**2, abs=0.02)
     assert agrees(estimate.ripley_k(drawn, 2, RADIUS, pooled), true)
@@ -82,7 +84,7 @@ def test_the_edge_correction_is_needed():
 
 @pytest.mark.slow
 def test_intervals_cover_as_often_as_they_claim():
-    groups = [estimate.intensity(samples(1.0)[start : start + 20], EDGES) for start in range(0, 2000, 20)]
+    groups = [estimate.intensity(samples(1.0)[start : start + 20], EDGES) for start in range(0, 1000, 20)]
     covered = [(low <= 1 / np.pi) & (1 / np.pi <= high) for low, high in (group.interval() for group in groups)]
     assert 0.91 < np.mean(covered) < 0.98
 

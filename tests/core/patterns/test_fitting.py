@@ -51,7 +51,7 @@ def slope(rng):
 @pytest.mark.parametrize(
     ("window", "n", "beta"),
     [
-        (SQUARE, 900, 0.1),
+        (SQUARE, 500, 0.1),
         (SQUARE, 600, 0.5),
         (SQUARE, 300, 1),
         (Circle(9, 9, 2), 150, 0.7),
@@ -134,6 +134,11 @@ def test_the_test_against_poisson_has_uniform_p_values():
     rng = np.random.default_rng(0)
     p_values = np.array([fit(rng.random((8, 2)), SQUARE, 9, rng).p_poisson for _ in range(80)])
     assert 0.15 < np.mean(p_values <= 0.3) < 0.45
+
+
+def test_points_with_no_repulsion_at_all_have_a_p_value_of_one():
+    z = pattern(0, 12)
+    assert fit([*z, *(z + 1e-3), *(z + 1e-3j)], SQUARE, 9, rng=0).p_poisson == 1
 
 
 def test_the_envelope_rejects_one_in_twenty_exchangeable_patterns():

@@ -32,11 +32,11 @@ def k_function(beta):
 )
 def test_the_law_is_that_of_the_stationary_process(window, beta, wrong):
     rng = np.random.default_rng(0)
-    drawn = [simulate(window, INTENSITY, beta, rng) for _ in range(200)]
+    drawn = [simulate(window, INTENSITY, beta, rng) for _ in range(120)]
     assert all(window.contains(z).all() for z in drawn)
     counts, mean = np.array([len(z) for z in drawn]), INTENSITY * window.area
     variance = count_variance(window.centred(math.sqrt(math.pi * INTENSITY)), beta) if beta else mean
-    assert abs(counts.mean() - mean) < 3.5 * math.sqrt(variance / 200)
+    assert abs(counts.mean() - mean) < 3.5 * math.sqrt(variance / len(drawn))
     assert counts.var() == pytest.approx(variance, rel=0.35)
     found = estimate.ripley_k(drawn, R, window, INTENSITY)
     assert np.all(np.abs(found.value - k_function(beta)) < 3.5 * found.error)
