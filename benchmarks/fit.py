@@ -8,12 +8,18 @@ from statistics import median
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from ginibre_core import Rectangle, fit, simulate
+from ginibre_core import Polygon, Rectangle, fit, simulate
 
 from .fit_spatstat import MISSING, spatstat
-from .report import HEADER, duration, faster, verdict
+from .report import HEADER, duration, faster, verdict, within
 
 SQUARE = Rectangle(0, 1, 0, 1)
+POLYGONS = {
+    "a triangle": Polygon([0, 1, np.exp(1j * math.pi / 3)]),
+    "a turned square": Polygon(np.exp(0.6j) * np.array([0, 1, 1 + 1j, 1j])),
+    "an L": Polygon([0, 2, 2 + 1j, 1 + 1j, 1 + 2j, 2j]),
+    "a square with a hole": Polygon([0, 3, 3 + 3j, 3j], [[1 + 1j, 2 + 1j, 2 + 2j, 1 + 2j]]),
+}
 
 _BETA = 0.5  # the most that spatstat's Gaussian family can match
 _LINEAR = 1.2
@@ -24,6 +30,7 @@ def measure():
     with threadpool_limits(1):
         yield from against_spatstat()
         yield from growth()
+        yield from polygons()
 
 
 def cpu_seconds(*arguments):
@@ -59,6 +66,22 @@ def growth():
         yield name, show(large), show(small), f"n^{power:.2f}", f"≤ n^{_LINEAR}", verdict(power <= _LINEAR)
     copies = np.concatenate([z + complex(column, row) for column in range(5) for row in range(2)])
     yield "the whole report, 100,000 points", duration(cpu_seconds(copies, Rectangle(0, 5, 0, 2), 199)), *[""] * 4
+
+
+def polygons():
+    """The slowest polygon against a square. Uniform points are quick to draw, and cost the fit the same."""
+
+    def cost(window, n):
+        z = simulate(window, n / window.area, 0, 0)
+        return min(cpu_seconds(z, window, 0) for _ in range(3 if n < 10_000 else 1))
+
+    rim = Polygon(np.exp(2j * math.pi * np.arange(10_000) / 10_000))
+    times = {n: max(cost(window, n) for window in [*POLYGONS.values(), rim]) for n in (70, 1000, 10_000)}
+    for n, slowest in times.items():
+        yield within(f"the estimate in a polygon against a square, {n:,} points", slowest, cost(SQUARE, n), 5)
+    power = math.log10(times[10_000] / times[1000])
+    name, shown = "time in a polygon, 10,000 points against 1,000", map(duration, (times[10_000], times[1000]))
+    yield name, *shown, f"n^{power:.2f}", f"≤ n^{_LINEAR}", verdict(power <= _LINEAR)
 
 
 def peak_memory(*arguments):

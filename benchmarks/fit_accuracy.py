@@ -5,9 +5,9 @@ import math
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from ginibre_core import Circle, fit, simulate
+from ginibre_core import Circle, Disc, Truncated, fit, sample, simulate
 
-from .fit import SQUARE
+from .fit import POLYGONS, SQUARE
 from .fit_spatstat import MISSING, spatstat
 from .report import HEADER, verdict
 
@@ -23,6 +23,9 @@ def measure():
     with threadpool_limits(1):
         yield from error_and_coverage()
         yield from false_alarms()
+        yield from no_window()
+        yield from true_polygons()
+        yield from own_samples()
 
 
 def fitted(seed, count, n, beta, window=SQUARE, simulations=0):
@@ -34,6 +37,8 @@ def fitted(seed, count, n, beta, window=SQUARE, simulations=0):
 
 def share(what, outcomes, low, high):
     value, target = np.mean(outcomes), f"{low:.0%} to {high:.0%}" if low else f"≤ {high:.0%}"
+    if high == 1:
+        target = f"≥ {low:.0%}"
     return what, f"{value:.1%} of {len(outcomes)}", "", "", target, verdict(low <= value <= high)
 
 
@@ -73,3 +78,34 @@ def false_alarms():
         yield share(f"false alarms of the envelope, {name}", [one.p_fit <= 0.05 for one in fits], 0, 0.08)
     every = poisson + tiled + ginibre
     yield share("a right model called wrong, for any reason", [one.finding in _WRONG for one in every], 0, 0.08)
+
+
+def no_window():
+    """Each case has 150 patterns of about 70 points, of which 50 are tested."""
+    shapes = {"a disc": Circle(0, 0, 1)} | {name: POLYGONS[name] for name in ("a triangle", "a turned square")}
+    cases = [(name, beta) for name in shapes for beta in (0.6, 1)] + [("`Truncated`", 1)]
+    for seed, (name, beta) in enumerate(cases):
+        rng, window, fits = np.random.default_rng([7, seed]), shapes.get(name), []
+        for index in range(150):
+            z = simulate(window, 70 / window.area, beta, rng) if window else sample(Truncated(70), rng)
+            fits.append(fit(z, None, _SIMULATIONS if index < 50 else 0, rng))
+        what, mean = f"no window, {name}, β = {beta}", np.mean([one.beta for one in fits])
+        yield f"mean of β, {what}", f"{mean:.3f}", f"{beta}", "", "within 0.08", verdict(abs(mean - beta) <= 0.08)
+        yield share(f"coverage, {what}", [one.interval[0] <= beta <= one.interval[1] for one in fits], 0.8, 1)
+        yield share(f"called wrong, {what}", [called_wrong(one) for one in fits[:50]], 0, 0.1)
+
+
+def called_wrong(result):
+    return result.finding in _WRONG or "give the outline" in result.verdict
+
+
+def true_polygons():
+    for name, window in POLYGONS.items():
+        yield coverage(f"70 points in {name}", {beta: fitted(8, 100, 70, beta, window)[1] for beta in (0.6, 1)})
+
+
+def own_samples():
+    """What `ginibre sample --model disc --radius R --seed 1 | ginibre fit -` does, but with no simulations."""
+    radii = [*np.arange(3, 12, 0.5), *range(12, 31, 2), 40]
+    fits = [fit(sample(Disc(radius), 1), simulations=0) for radius in radii]
+    yield share("a sample of `Disc` called wrong, radius 3 to 40", [called_wrong(one) for one in fits], 0, 0.1)
