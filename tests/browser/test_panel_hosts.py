@@ -128,6 +128,7 @@ def test_a_silent_server_is_not_called_a_kernel(enter, hosts):
     process = psutil.Process(hosts.process.pid)
     process.suspend()
     try:
+        tab.page.wait_for_timeout(1000)  # a reply that is on its way would count as a sign of life
         tab.click("Forward one step")
         tab.says(".offline p:visible", "Waiting for the Panel server")
     finally:
