@@ -10,6 +10,7 @@ import dashboard
 from ginibre_core import Conditioned, Truncated, steps
 
 
+@pytest.mark.slow
 def test_the_example_notebook_runs():
     notebook = nbformat.read(Path(__file__).parents[3] / "examples" / "ginibre.ipynb", 4)
     NotebookClient(notebook, timeout=120).execute()

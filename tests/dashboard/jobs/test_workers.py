@@ -22,6 +22,7 @@ print(psutil.Process().children()[0].pid)
 """
 
 
+@pytest.mark.slow
 def test_a_host_that_exits_does_not_wait_for_a_long_job():
     """As `panel serve` does on Ctrl-C, knowing nothing of our workers."""
     worker = int(subprocess.run([sys.executable, "-c", LEAVES_MID_JOB], capture_output=True, timeout=120).stdout)

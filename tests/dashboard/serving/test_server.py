@@ -37,6 +37,7 @@ def test_viewers_do_not_share_state(server):
     asyncio.run(room())
 
 
+@pytest.mark.slow
 def test_heavy_work_is_limited_and_stops_when_its_viewer_moves_on_or_leaves():
     async def room(server):
         viewers = [await Viewer.open(server, f"n=400&seed={seed}") for seed in range(LONG.places + 1)]
@@ -76,6 +77,7 @@ def test_loopback_by_default_and_foreign_origins_are_refused(server):
         asyncio.run(Viewer.open(server, "", origin="http://elsewhere.example"))
 
 
+@pytest.mark.slow
 def test_sharing_names_the_address_and_keeps_the_origin_check():
     async def knock(server, host):
         (await Viewer.open(server, "", origin=f"http://{host}:{server.port}")).close()
@@ -89,6 +91,7 @@ def test_sharing_names_the_address_and_keeps_the_origin_check():
             asyncio.run(knock(server, "elsewhere.example"))
 
 
+@pytest.mark.slow
 def test_a_crowd_gets_in_with_few_open_files_and_the_next_is_turned_away():
     async def room(server):
         crowd = await asyncio.gather(*(Viewer.open(server, "n=9") for _ in range(28)))

@@ -3,11 +3,14 @@
 import asyncio
 import base64
 
+import pytest
+
 from dashboard.protocol import messages
 from dashboard.session.downloads import Downloads
 from dashboard.state.store import State
 
 
+@pytest.mark.slow
 def test_each_piece_waits_to_be_asked_for():
     async def download():
         inbox = asyncio.Queue()

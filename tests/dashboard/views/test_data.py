@@ -93,6 +93,7 @@ def points_of(card):
     ("name", "verdict"),
     [("repelling", "points repel"), ("independent", "no clear repulsion"), ("clustered", "cluster")],
 )
+@pytest.mark.slow
 def test_each_example_is_labelled_and_gets_its_own_verdict(name, verdict):
     body = DataView.content(Settings(view="data", example=name))
     assert verdict in body.heading
@@ -103,6 +104,7 @@ def test_each_example_is_labelled_and_gets_its_own_verdict(name, verdict):
     assert name in DECLARED["example"].kind.options
 
 
+@pytest.mark.slow
 def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(monkeypatch, caplog):
     monkeypatch.setattr(tempfile, "mkdtemp", None)
     held = CACHE.bytes_held
@@ -129,6 +131,7 @@ def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(m
     assert not caplog.text
 
 
+@pytest.mark.slow
 def test_the_last_window_wins_and_cancel_stops_the_work():
     async def script(browser):
         browser.request()
@@ -147,6 +150,7 @@ def test_the_last_window_wins_and_cancel_stops_the_work():
     talk(script)
 
 
+@pytest.mark.slow
 def test_ambiguous_columns_are_asked_for_and_a_bad_choice_can_be_mended():
     rows = [f"{z.real},{z.imag},{abs(z)},{'oak' if k % 2 else 'elm'}" for k, z in enumerate(TREES)]
 
@@ -165,6 +169,7 @@ def test_ambiguous_columns_are_asked_for_and_a_bad_choice_can_be_mended():
     talk(script, file="\n".join(["a,b,c,tree", *rows]).encode())
 
 
+@pytest.mark.slow
 def test_one_piece_is_on_its_way_at_a_time_and_the_servers_room_is_bounded(monkeypatch):
     async def script(browser):
         browser.request()
@@ -203,6 +208,7 @@ def test_a_failure_on_the_server_keeps_the_file_out_of_the_log(monkeypatch, capl
     assert "secret" not in caplog.text
 
 
+@pytest.mark.slow
 def test_a_large_pattern_is_shown_by_a_close_up_and_first_estimated_in_its_middle(monkeypatch):
     monkeypatch.setattr(work, "FIRST_POINTS", 200)
     z = simulate(Rectangle(5e5, 5.3e5, 0, 1e4), 1e5 / 3e8, 0, rng=0)
