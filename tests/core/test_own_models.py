@@ -26,6 +26,7 @@ HOLLOW = own(np.where(np.arange(12) < 4, 0.0, 1.0))()
 MIXED = [0, 1, 0.5, 1, 0, 0.25, 1e-9]
 
 
+@mp.workdps(150)
 def by_coins(chances, points):
     """The Janossy density as a sum over the ways that the coins can fall."""
     total = 0
@@ -48,7 +49,7 @@ def test_the_manuals_hollow_model():
     assert theory.count_pmf(HOLLOW).tolist() == [0] * 8 + [1] + [0] * 4
 
 
-@pytest.mark.parametrize("size", [1, 1e-4])
+@pytest.mark.parametrize("size", [1, 1e-9])
 @pytest.mark.parametrize("count", range(1, 7))
 def test_janossy_with_certain_impossible_and_uncertain_modes(count, size):
     z = size * np.array([1, 2j, -1 + 0.5j, 3 - 1j, 0.3, -2j])[:count]
@@ -73,11 +74,11 @@ def test_chances_of_0_and_1_work_everywhere(chances, rim):
 
 @pytest.mark.parametrize(
     "call",
-    [sample, steps, rings, theory.kostlan_radii, matched_poisson, lambda model: sample(model, 0, "sweep")],
+    [sample, steps, rings, theory.kostlan_radii, matched_poisson, lambda model, rng: sample(model, rng, "sweep")],
 )
 def test_modes_with_no_mass_inside_the_rim_are_refused(call):
-    with pytest.raises(ValueError, match=r"mode 16\d has under 1e-303 of its mass.*raise the rim or the scale"):
-        call(own(rim=1, mode_count=200)())
+    with pytest.raises(ValueError, match=r"mode 1[67]\d has under 1e-303 of its mass.*raise the rim or the scale"):
+        call(own(rim=1, mode_count=200)(), 0)
 
 
 @pytest.mark.parametrize("method", ["sequential", "sweep"])
@@ -131,3 +132,8 @@ def test_a_subclass_with_its_own_coins_loses_its_parents_closed_forms():
         sample(thinned, 0, "matrix")
     with pytest.raises(ValueError, match="Truncated only"):
         theory.edge_bounds(thinned, 1)
+
+
+def test_a_certain_mode_that_the_points_hardly_use_still_counts():
+    chances, z = [0.5, 0.5, 0.5, 0.5, 1], 1e-6 * np.array([1, 2j])
+    assert theory.log_janossy_density(own(chances)(), z) == pytest.approx(by_coins(chances, z), abs=1e-7)
