@@ -24,6 +24,11 @@ class Directions:
         self._through_given = 0
         self._mended: Complexes = rows[:0]
 
+    @property
+    def doubt(self) -> str:
+        """`error` in words, for a warning about the density."""
+        return f"up to {self.error:.0e} of its starting peak" if self.error < 0.01 else "any amount"
+
     def note_given(self, positions: Integers) -> None:
         """Estimate what the given points at these `positions`, all that are placed so far, have cost."""
         errors = ROUNDING * magnification(
@@ -53,7 +58,7 @@ class Directions:
         if self.error > TOLERANCE:
             warn(
                 f"digits were lost to rounding: the given points are packed so tightly that from point "
-                f"{self._trusted + 1:,} on the density may be off by {min(self.error, 1):.0e} of its starting peak",
+                f"{self._trusted + 1:,} on the density may be off by {self.doubt}",
                 RuntimeWarning,
             )
         return self._rows[:count]

@@ -216,7 +216,7 @@ def _placements(
         if directions.error > TOLERANCE:
             warn(
                 "digits were lost to rounding: the given points are packed so tightly that the points after them are "
-                f"drawn from a density that may be off by {min(directions.error, 1):.0e} of its starting peak",
+                f"drawn from a density that may be off by {directions.doubt}",
                 RuntimeWarning,
             )
         pause = min((position for position in fixed if position > projection.placed), default=projection.size)
