@@ -20,7 +20,7 @@ def measure():
         draw = partial(one_by_one, model, rng)
         times = side_by_side(partial(check_samples, draw(), model), draw, 3)
         yield within(f"`check_samples`, 2,000 samples of {model}, against drawing them", *times, 3)
-    for count, trials in ((5, 500), (100, 500), (2000, 300)):
+    for count, trials in ((5, 500), (100, 3000), (2000, 300)):
         models = MODELS * (trials // len(MODELS))
         alarms = sum(not check_samples(right(model, count, rng), model, rng) for model in models)
         share = alarms / len(models)
