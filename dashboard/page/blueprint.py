@@ -34,7 +34,10 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
     return plots.blueprint() | {
         "html": assets.fragments("shell"),
         "styles": assets.styles("page"),
-        "views": {name: WORDS["views"][name] for name in TABS},
+        "views": {
+            name: WORDS["views"][name] | {"theory": tab.theory, "figures": bool(tab.figures)}
+            for name, tab in TABS.items()
+        },
         "data": data_page.blueprint(),
         "glossary": list(WORDS["glossary"].values()),
         "software": SOFTWARE,

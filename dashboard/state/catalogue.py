@@ -29,19 +29,21 @@ class Tab:
 
     steps: bool = False
     """Whether it steps through a run."""
+    theory: bool = True
+    """Whether it is listed in the menu Theory, and not by itself."""
     figures: Mapping[int, Mapping[str, object]] = dataclasses.field(default_factory=dict)
     """The settings that each value of `figure` loads."""
 
 
 # Each is drawn by the subclass of `View` in the module of its name in `views/`.
 TABS = {
-    "sampler": Tab(steps=True),
+    "sampler": Tab(steps=True, theory=False),
     "matrix": Tab(),
     "poisson": Tab(),
     "check": Tab(),
     "compare": Tab(),
     "paper": Tab(figures=FIGURES),
-    "data": Tab(),
+    "data": Tab(theory=False),
 }
 
 

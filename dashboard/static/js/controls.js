@@ -8,7 +8,7 @@ export function createControls(app, session, { sliders }) {
   const stops = Object.fromEntries(Object.entries(sliders).map(([name, { stops }]) => [name, stops]));
   const boxes = [...Object.keys(sliders).filter((name) => !sliders[name].options), "seed"];
   const slider = (name) => form.querySelector(`[data-control=${name}] input[type=range]`);
-  const box = (name) => form.querySelector(`[data-control=${name}] input[type=text]`);
+  const box = (name) => app.querySelector(`[data-control=${name}] input[type=text]`);
   const typing = new Set();
   const stopsOf = (name) =>
     !sliders[name].options && session.stops?.[name].length ? session.stops[name] : stops[name];
@@ -46,9 +46,9 @@ export function createControls(app, session, { sliders }) {
     while (seed === session.settings.seed);
     const recorded = session.stops?.seed;
     if (recorded) seed = recorded[(recorded.indexOf(session.settings.seed) + 1) % recorded.length];
-    if (!session.disabled.seed) session.change({ seed });
+    if (!("seed" in session.disabled)) session.change({ seed });
   };
-  form.querySelector("[data-action=resample]").onclick = newSample;
+  app.querySelector("[data-action=resample]").onclick = newSample;
   for (const radio of app.querySelectorAll("[name=mode], [name=proposal]")) {
     radio.onchange = () => session.change({ [radio.name]: radio.value });
   }
@@ -77,8 +77,11 @@ export function createControls(app, session, { sliders }) {
       const name = control.dataset.control;
       for (const input of control.querySelectorAll("input, button")) input.disabled = name in disabled;
       control.classList.toggle("disabled", name in disabled);
-      setText(control.querySelector(".why"), disabled[name] ?? sliders[name]?.options?.[settings[name]].use ?? "");
+      control.hidden = disabled[name] === "";
+      const why = control.querySelector(".why");
+      if (why) setText(why, disabled[name] ?? sliders[name]?.options?.[settings[name]].use ?? "");
     }
+    if (settings.mode === "whole" || settings.guess) app.querySelector(".more").open = true;
   });
   return { newSample };
 }

@@ -5,38 +5,25 @@ import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
 import { createData } from "./data/view.js";
 import { Deck } from "./deck.js";
-import { make } from "./dom.js";
 import { createDownloads } from "./downloads.js";
 import { createDragging } from "./sampler/dragging.js";
 import { createFollowingPlayer } from "./sampler/following.js";
 import { createGallery } from "./gallery.js";
 import { createGlossary } from "./dialogs/glossary.js";
 import { createGuess } from "./sampler/guess.js";
+import { createHeader } from "./header.js";
 import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
 import { createPlacing } from "./placing.js";
 import { createShare } from "./dialogs/share.js";
 import { createTour } from "./tour.js";
 
-function createTabs(app, session, { views }) {
-  const tabs = Object.entries(views).map(([view, label]) => {
-    const tab = app.querySelector("nav").appendChild(make("button", "", label));
-    tab.dataset.view = view;
-    tab.onclick = () => session.change(view === "paper" ? { view, figure: session.settings.figure } : { view });
-    return tab;
-  });
-  session.on("settings", ({ view }) => {
-    app.dataset.view = view;
-    for (const tab of tabs) tab.setAttribute("aria-current", tab.dataset.view === view ? "page" : "false");
-  });
-}
-
 /** Promises the session once Python has answered. With `ownsWindow` it takes the address and all the keys. */
 export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const { session, player, appearance, notify } = await createFollowingPlayer(app, channel, blueprint);
   const gallery = createGallery(app, session, blueprint);
   const controls = createControls(app, session, blueprint);
-  createTabs(app, session, blueprint);
+  const closeMenu = createHeader(app, session, blueprint);
   createCloser(app, player, session, blueprint);
   createData(app, session, gallery, blueprint);
   createTour(app, session, blueprint);
@@ -63,13 +50,15 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     if (session.settings.view === "matrix") return matrix.command(name);
     return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
   };
+  const share = createShare(app, session, blueprint, { notify, query, ownsWindow });
+  app.querySelector("[data-action=share]").onclick = share;
   await session.open();
   app.inert = false;
   const press = listenForKeys(app, ownsWindow ? window : app, command, {
     ...appearance.keys,
     n: controls.newSample,
-    escape: () => deck?.release() || appearance.keys.escape(),
-    q: createShare(app, session, blueprint, { notify, query, ownsWindow }),
+    escape: () => closeMenu() || deck?.release() || appearance.keys.escape(),
+    q: share,
     u: undo,
     g: openGlossary,
   });

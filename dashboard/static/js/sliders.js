@@ -1,12 +1,11 @@
 import { make } from "./dom.js";
 
 /**
- * Put the markup of each declared slider at the top of `form`. One with `options` chooses among names.
+ * Put the markup of each declared slider into `form`. One with `options` chooses among names.
  * @param {HTMLElement} form
  * @param {Record<string, any>} sliders
  */
 export function buildSliders(form, sliders) {
-  const first = form.querySelector("[data-control]");
   for (const [name, { label, symbol, help, options, whole }] of Object.entries(sliders)) {
     const template = /** @type {HTMLTemplateElement} */ (
       form.querySelector(`template.${options ? "choice" : "number"}`)
@@ -22,6 +21,6 @@ export function buildSliders(form, sliders) {
       main.inputMode = whole ? "numeric" : "decimal";
       slider.setAttribute("aria-label", `${label} ${symbol}, slider`);
     }
-    first.before(control);
+    form.append(control);
   }
 }

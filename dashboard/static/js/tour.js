@@ -11,13 +11,12 @@ export function createTour(app, session, { tours, words, recorded }) {
   const button = app.querySelector("[data-action=tour]");
   const names = Object.keys(tours);
   const forNewcomers = tours.why && !tours.how?.own ? "why" : names[0];
-  let [name, current, resumeAt] = [names[0], 0, 1];
+  let [name, current, resumeAt] = [forNewcomers, 0, 1];
   const go = (scene, tour = name, more = {}) =>
     session.change(scene > tours[tour].scenes.length ? { scene: 0 } : { tour, scene, ...more });
   const following = () => (name === "why" && current === tours.why.scenes.length && tours.how ? "how" : null);
 
   button.onclick = () => go(current ? 0 : resumeAt);
-  app.querySelector("[data-action=invite]").onclick = () => go(1, forNewcomers);
   find("[data-action=leave]").onclick = () => go(0);
   find("[data-action=previous]").onclick = () => go(current - 1);
   find("[data-action=next]").onclick = () => (following() ? go(1, following()) : go(current + 1));

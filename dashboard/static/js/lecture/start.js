@@ -15,7 +15,7 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
     ...all("nav button").filter((tab) => !views.includes(tab.dataset.view)),
     ...all("[data-opens]").filter((button) => !panels.includes(button.dataset.opens)),
     ...all("[data-figure]").filter((button) => !figures.includes(button.dataset.figure)),
-    ...all("[data-action=download], [data-action=guess], [data-action=reverse], .tally button, form.place > *"),
+    ...all("[data-action^=download], [data-action=share], [data-action=guess], [data-action=reverse], .tally button, form.place > *"),
   ];
   for (const control of live) {
     const guard = Object.assign(make("fieldset", "needs-live"), { disabled: true });
@@ -23,7 +23,7 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
     control.replaceWith(guard);
     guard.append(control);
   }
-  app.querySelector(".intro").append(make("div", "note", words.recording));
+  app.querySelector(".side").append(make("p", "note recording", words.recording));
   app.querySelector("[data-panel=place] p").textContent = words.needs_live;
   app.querySelector("[data-panel=determinant] .live-only .note").textContent = words.recorded_spot;
   for (const row of all(".keys .live-only")) row.hidden = !row.textContent.startsWith("N");
