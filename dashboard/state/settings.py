@@ -183,5 +183,8 @@ class Settings:
 UNEDITED = {"placed": "", "moved": ""}
 """The change that takes back all that the viewer placed or moved."""
 
+UNUSED = ""
+"""The reason that a view gives for a control that it never uses. The page then leaves the control out."""
+
 DECLARED: dict[str, Setting] = {field.name: field.metadata["setting"] for field in fields(Settings) if field.metadata}
 SLIDERS = [name for name, setting in DECLARED.items() if setting.stops]

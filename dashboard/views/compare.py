@@ -16,7 +16,7 @@ from ..protocol.cards import Card, Remark
 from ..protocol.content import Gallery
 from ..state import limits
 from ..state.catalogue import MODELS
-from ..state.settings import MAX_DISC_RADIUS, Settings
+from ..state.settings import MAX_DISC_RADIUS, UNUSED, Settings
 from ..text.words import WORDS, say
 from .base import View
 from .cards import chart, picture
@@ -32,7 +32,7 @@ class CompareView(View):
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
-        return {"model": say("disabled.model_compare"), "beta": say("disabled.beta_compare")}
+        return {"model": UNUSED, "beta": UNUSED}
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:

@@ -14,7 +14,7 @@ from ..protocol.cards import Action
 from ..protocol.content import MatrixContent
 from ..protocol.messages import Ask
 from ..state import limits
-from ..state.settings import UNEDITED, Settings
+from ..state.settings import SLIDERS, UNEDITED, UNUSED, Settings
 from ..text.words import say
 from .base import View
 from .cards import picture
@@ -50,11 +50,7 @@ class MatrixView(View):
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
-        return {
-            "model": say("disabled.model_matrix"),
-            "radius": say("disabled.radius_matrix"),
-            "beta": say("disabled.beta"),
-        }
+        return {name: UNUSED for name in SLIDERS if name != "n"}
 
     @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> MatrixContent:

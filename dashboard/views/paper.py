@@ -14,7 +14,7 @@ from ..picture.run import Plane, Run
 from ..protocol.cards import Action, Card, Remark
 from ..protocol.content import Gallery
 from ..state import limits
-from ..state.settings import UNEDITED, Settings
+from ..state.settings import UNEDITED, UNUSED, Settings
 from ..text.words import say
 from .base import View
 from .cards import chart, picture, too_large
@@ -36,7 +36,7 @@ class PaperView(View):
         if settings.figure in _STRIP_SIZES:
             return super().disabled(settings)
         unused = ["model", "radius", "beta", *(["seed"] if settings.figure == 2 else [])]
-        return {name: say(f"disabled.{name}_paper") for name in unused}
+        return dict.fromkeys(unused, UNUSED)
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
