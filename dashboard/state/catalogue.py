@@ -31,6 +31,8 @@ class Tab:
     """Whether it steps through a run."""
     theory: bool = True
     """Whether it is listed in the menu Theory, and not by itself."""
+    opening: Mapping[str, object] = dataclasses.field(default_factory=dict)
+    """The sliders that make its point, for a viewer who has chosen none."""
     figures: Mapping[int, Mapping[str, object]] = dataclasses.field(default_factory=dict)
     """The settings that each value of `figure` loads."""
 
@@ -39,9 +41,9 @@ class Tab:
 TABS = {
     "sampler": Tab(steps=True, theory=False),
     "matrix": Tab(),
-    "poisson": Tab(),
-    "check": Tab(),
-    "compare": Tab(),
+    "poisson": Tab(opening={"model": "disc", "radius": 12}),
+    "check": Tab(opening={"model": "disc"}),
+    "compare": Tab(opening={"n": 36, "radius": 6}),
     "paper": Tab(figures=FIGURES),
     "data": Tab(theory=False),
 }

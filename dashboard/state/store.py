@@ -8,11 +8,13 @@ import param
 
 from ..text.words import say
 from . import fields, link, transitions
-from .settings import UNEDITED, Settings
+from .settings import DECLARED, SLIDERS, UNEDITED, Settings
 from .tour import Scene, on_offer
 
 
 class State(param.Parameterized):
+    """The settings of one viewer, starting from the `pairs` of a link. `scenes` are those of the tour `how`."""
+
     settings = param.ClassSelector(class_=Settings, default=Settings())
     notices = param.List(item_type=str, doc="What to tell the viewer about the latest change.")
 
@@ -23,12 +25,13 @@ class State(param.Parameterized):
         """The settings that the opening link named."""
         self.own: Settings | None = None
         """What the viewer had before a scene or a figure."""
+        self._has_chosen = not self.linked.isdisjoint([*SLIDERS, *UNEDITED, "seed"])
         settings, notices = link.from_pairs(pairs)
         if "tour" in self.linked and "scene" not in self.linked:
             settings = replace(settings, scene=1)
         named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene", "tour"}}
         settings, notices = self._with_scene(settings, notices, load=self.linked.isdisjoint(link.ESSENTIAL))
-        self._publish(replace(settings, **named), notices)
+        self._publish(self._opened(replace(settings, **named)), notices)
 
     @property
     def tours(self) -> Mapping[str, Sequence[Scene]]:
@@ -52,7 +55,8 @@ class State(param.Parameterized):
                 view = settings.view if "view" in changes else self.own.view
                 settings = replace(self.own, view=view, theme=settings.theme, present=settings.present)
             self.own = None
-        self._publish(settings, notices)
+        self._has_chosen |= not (_is_detour(settings) or changes.keys().isdisjoint(SLIDERS))
+        self._publish(self._opened(settings) if settings.view != before.view else settings, notices)
 
     def amend(self, notice: str | None = None, **values: Any) -> None:
         """A view's own correction, of values that it has already checked."""
@@ -79,6 +83,14 @@ class State(param.Parameterized):
                 staged, **{name: getattr(settings, name) for name in ("tour", "scene", "theme", "present")}
             )
         return (settings if settings.scene else replace(settings, tour=Settings.tour)), notices
+
+    def _opened(self, settings: Settings) -> Settings:
+        """The settings on which a view makes its point, unless the viewer has chosen their own."""
+        self._has_chosen |= settings.is_edited and not _is_detour(settings)
+        if self._has_chosen or _is_detour(settings):
+            return settings
+        defaults = {name: DECLARED[name].default for name in SLIDERS}
+        return transitions.revise(settings, {**defaults, **settings.tab.opening})[0]
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
         self.param.update(settings=settings, notices=notices)

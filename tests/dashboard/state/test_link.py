@@ -190,3 +190,22 @@ def test_a_link_names_its_tour_and_old_links_keep_their_scenes():
 
     assert title_of("scene=7") == title_of("tour=how&scene=7") == "Coins decide the count"
     assert (title_of("tour=why"), title_of("tour=why&scene=2")) == ("Points that repel", "It comes from a matrix")
+
+
+def test_a_view_opens_on_settings_that_make_its_point_until_the_viewer_chooses():
+    state = State((), link.split("view=poisson"))
+    assert state.settings.size > 100
+    state.change({"seed": 4})
+    state.change({"view": "sampler"})
+    assert state.settings == Settings(seed=4)
+    state.change({"n": 20})
+    state.change({"view": "poisson"})
+    assert state.settings == Settings(seed=4, n=20, view="poisson")
+
+
+@pytest.mark.parametrize("named", ["n=16", "seed=0", "model=conditioned", "placed="])
+def test_a_link_that_names_settings_keeps_them_in_every_view(named):
+    state = State((), link.split(f"view=poisson&{named}"))
+    assert state.settings == Settings(view="poisson")
+    state.change({"view": "compare"})
+    assert state.settings == Settings(view="compare")
