@@ -78,6 +78,8 @@ class Picture(Card, kw_only=True, tag="plane"):
     frame: Frame | None = None
     """The density of the next point, when `remaining` are still to come."""
     remaining: int = 0
+    axes: bool = True
+    """False where the page needs their room for the picture."""
     facts: dict[str, str] = {}
     action: Action | None = None
 

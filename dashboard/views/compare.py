@@ -58,7 +58,7 @@ class CompareView(View):
             note=say("compare.note"),
             cards=[*pictures, *profiles, _convergence(settings.n), _rejection(settings.n)],
             columns=(1,) * len(MODELS),
-            rows=(5, 3),
+            rows=(8, 5),
         )
 
 
@@ -76,15 +76,11 @@ def _picture(settings: Settings) -> Card:
         "Points": count,
         "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
     }
-    # All four share the widest frame, so that their sizes can be compared.
+    # All four share one frame, so that their sizes can be compared. Truncated seldom passes √N + 1.
     plane = Plane.around(settings, points)
-    extent = max(
-        Plane.around(replace(settings, model=name), points[:0]).extent
-        for name, kind in MODELS.items()
-        if not kind.random_count
-    )
-    plane = replace(plane, extent=max(extent, plane.extent), marker=1.25 * plane.marker)
-    return picture(WORDS["models"][settings.model]["name"], plane, points, facts=facts)
+    reach = max(min(settings.radius, plane.extent), math.sqrt(settings.n) + 1, np.abs(points).max(initial=0))
+    plane = replace(plane, extent=1.04 * reach, marker=1.25 * plane.marker)
+    return picture(WORDS["models"][settings.model]["name"], plane, points, facts=facts, axes=False)
 
 
 def _profile(settings: Settings) -> Card:

@@ -23,6 +23,7 @@ Estimates = dict[str, Estimate]
 
 _EDGE_WIDTH = 2.0  # this far inside √N, the intensity is within 0.1% of 1/π
 _SMALLEST_BULK = 1.5
+_TALLEST_POISSON = 8
 _BATCH_SECONDS = 0.25
 
 
@@ -68,16 +69,19 @@ class Study:
                 cards.append(Remark(title=WORDS["chart"][name]["title"], note=say("check.no_bulk")))
                 continue
             x, exact, poisson = curves
-            series = {"theory": (x, exact), "poisson": (x, poisson)}
+            # Poisson's variance soon dwarfs Ginibre's, so its curve stops where it would flatten the other.
+            near = poisson <= _TALLEST_POISSON * exact.max() if name == "variance" else np.full(len(x), True)
+            series = {"theory": (x, exact), "poisson": (x[near], poisson[near])}
+            top = 1.2 * max(exact.max(), poisson[near].max(initial=0))
             if name in found and found[name].count > 1:
                 low, high = _wilson(found[name]) if name in ("count", "hole") else found[name].interval()
-                series |= {"simulation": (x, found[name].value), "band": band(x, low, high)}
-            # Poisson's variance soon dwarfs Ginibre's, so it may leave the top of that chart.
-            top = min(poisson.max(), 4 * exact.max()) if name == "variance" else poisson.max()
+                series |= {"simulation": (x, found[name].value), "band": band(x, np.maximum(low, 0), high)}
+                top = max(top, 1.03 * np.nanmax(high, initial=0))
             left = max(self.mean - 4 * math.sqrt(self.mean), 0) - 0.5 if name == "count" else 0
             scope = say("check.exact" if self.stationary else "check.bulk", window=self.window)
-            y = (0, 1.2 * max(exact.max(), top) or 1)
-            cards.append(chart(name, series, x=(left, 1.04 * x[-1]), y=y, scope=scope))
+            y = (-0.03 * top, top or 1)  # so that a dot at 0 shows whole
+            span = (2, 2) if name == "pairs" else (1, 1)
+            cards.append(chart(name, series, x=(left, 1.04 * x[-1]), y=y, span=span, scope=scope))
         return cards
 
     @cached_property

@@ -1,6 +1,7 @@
+import { layOut } from "./cards/grid.js";
 import { ChartCard } from "./chart.js";
 import { decodeFrame } from "./codec.js";
-import { make, setText } from "./dom.js";
+import { make, phrase, setText } from "./dom.js";
 import { PatternCard } from "./pattern.js";
 import { Plane } from "./plane.js";
 
@@ -39,13 +40,13 @@ class NotesCard {
 }
 
 class PlaneCard extends RemarkCard {
-  constructor(host, blueprint, session, { frame }) {
+  constructor(host, blueprint, session, { frame, axes }) {
     super(host);
     Object.assign(this, { blueprint, session, facts: make("dl"), action: make("button") });
-    const area = make("div", "plane");
+    const area = make("div", frame ? "plane with-bar" : "plane");
     this.title.after(area);
     host.append(this.facts, this.action);
-    this.ready = Plane.create(area, blueprint, { bar: frame && "below" });
+    this.ready = Plane.create(area, blueprint, { bar: frame && "below", axes });
   }
 
   async show(card) {
@@ -83,10 +84,7 @@ export function createGallery(app, session, blueprint) {
   const build = (content) => {
     for (const card of cards) card.remove();
     const hosts = content.cards.map((card) => make("section", `card ${card.type}-card`));
-    hosts.forEach((host, index) => host.style.setProperty("--span", content.cards[index].span.toReversed().map((count) => `span ${count}`).join(" / ")));
     find(".cards").replaceChildren(...hosts);
-    for (const name of ["columns", "rows"])
-      find(".cards").style.setProperty(`--${name}`, content[name].map((share) => `minmax(0, ${share}fr)`).join(" "));
     cards = content.cards.map((card, index) => {
       if (card.type === "remark") return new RemarkCard(hosts[index]);
       if (card.type === "notes") return new NotesCard(hosts[index]);
@@ -100,9 +98,13 @@ export function createGallery(app, session, blueprint) {
   /** Promises the cards once they show `content`, or null if other content has come since. */
   const show = async (content) => {
     shown = content;
-    const wanted = [content.columns, content.rows, ...content.cards.map((card) => card.type)].join();
+    const wanted = [content.view, content.columns, ...content.cards.map((card) => card.type)].join();
     if (wanted !== shape) build(content);
     shape = wanted;
+    const below = layOut(find(".cards"), find(".cards").children, content);
+    find(".further").hidden = !below.length;
+    setText(find(".further"), phrase(blueprint.words.further, { titles: below.map(({ title }) => title).join(" · ") }));
+    session.emit("cards");
     gallery.classList.remove("foreign");
     setText(find("h2"), content.heading);
     setText(find(".lead"), `${content.note} ${content.hint ?? ""}`.trim());
@@ -120,6 +122,8 @@ export function createGallery(app, session, blueprint) {
   session.on("content", (content) => {
     if (content?.type === "gallery" && content !== shown) show(content);
   });
+
+  find(".further").onclick = () => find(".below").scrollIntoView({ block: "start", behavior: "smooth" });
 
   const figureButtons = [...gallery.querySelectorAll("[data-figure]")];
   for (const button of figureButtons) button.onclick = () => session.change({ figure: button.dataset.figure });

@@ -18,8 +18,9 @@ export class Plane extends Plot {
   heat = null;
 
   /** `bar` is where the colour bar goes, "beside" or "below". A picture without one has no density. */
-  static async create(host, blueprint, { bar }) {
+  static async create(host, blueprint, { bar, axes = true }) {
     const plane = new Plane(host);
+    plane.hasAxes = axes;
     const [picture, canvas] = [make("div", `picture ${bar ?? ""}`), make("div")];
     plane.blueprint = blueprint;
     plane.colours = Uint32Array.from(blueprint.palette, (hex) => {
@@ -156,7 +157,9 @@ export class Plane extends Plot {
     if (!this.em) return;
     const power = Math.log10(this.geometry?.extent ?? 1);
     const extraDigits = Math.max(0, Math.ceil(-power), Math.floor(power) - 1);
-    const [left, bottom, rest] = [2.7 + 0.5 * extraDigits, 1.7, 0.6].map((ems) => Math.round(ems * this.em));
+    const margins = this.hasAxes ? [2.7 + 0.5 * extraDigits, 1.7, 0.6] : [0.1, 0.1, 0.1];
+    const [left, bottom, rest] = margins.map((ems) => Math.round(ems * this.em));
+    for (const axis of this.axes) axis.visible = this.hasAxes;
     const style = getComputedStyle(this.host);
     this.markScale = Number(style.getPropertyValue("--mark-scale")) || 1;
     const bar = this.bar?.element;

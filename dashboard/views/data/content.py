@@ -86,13 +86,14 @@ def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> FitCont
 def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: Stage) -> FitContent:
     reading, pictures = subject.reading, _pictures(subject, result)
     lines = [*reading.notes, *_tests(result), *(result.notes if result else ())]
-    notes = Notes(title=say("data.notes"), lines=lines, span=(len(pictures) - 2, 1))
+    notes = Notes(title=say("data.notes", count=len(lines)), lines=lines)
+    pictures[0].span = (2, len(pictures) - 1)
     return FitContent(
         heading=heading,
         note=note,
         cards=[*pictures, _likelihood(result), _envelope(result, reading.unit), notes],
-        columns=(1,) * len(pictures),
-        rows=(1, 1),
+        columns=(1, 1, 1),
+        rows=(1,) * (len(pictures) - 1),
         stage=stage,
         choices=Choices(reading.available, reading.columns, list(reading.kinds.items())),
         window=ShownWindow(
