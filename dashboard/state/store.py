@@ -48,12 +48,14 @@ class State(param.Parameterized):
             settings = transitions.revise(settings, {name: changes[name] for name in changes.keys() - {"scene"}})[0]
         if "figure" in changes and settings.tab.figures:
             settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
+        if settings.view != before.view and not changes.keys() & {"card", "scene"}:
+            settings = replace(settings, card=0)
         if _is_detour(settings) and not _is_detour(before):
             self.own = before
         elif self.own and not _is_detour(settings):
             if changes.keys() <= {"scene", "tour", "view"}:
                 view = settings.view if "view" in changes else self.own.view
-                settings = replace(self.own, view=view, theme=settings.theme, present=settings.present)
+                settings = replace(self.own, view=view, card=0, theme=settings.theme, present=settings.present)
             self.own = None
         self._has_chosen |= not (_is_detour(settings) or changes.keys().isdisjoint(SLIDERS))
         self._publish(self._opened(settings) if settings.view != before.view else settings, notices)

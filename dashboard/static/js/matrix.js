@@ -75,6 +75,7 @@ export function createMatrix(app, session, blueprint) {
       onclick: () => session.change(content.action.changes),
     });
     slider.max = String(content.moments - 1);
+    session.emit("cards");
     draw();
   });
   slider.oninput = () => {

@@ -1,5 +1,6 @@
 // The whole dashboard, put together from its parts.
 import { createAddress } from "./address.js";
+import { createCardAlone } from "./cards/alone.js";
 import { createClicker } from "./tour/clicker.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
@@ -22,6 +23,7 @@ import { createTour } from "./tour.js";
 export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const { session, player, appearance, notify } = await createFollowingPlayer(app, channel, blueprint);
   const gallery = createGallery(app, session, blueprint);
+  const alone = createCardAlone(app, session, blueprint);
   const controls = createControls(app, session, blueprint);
   const closeMenu = createHeader(app, session, blueprint);
   createCloser(app, player, session, blueprint);
@@ -37,14 +39,20 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const clicker = createClicker(app, session, player, matrix, blueprint);
   const deck = ownsWindow ? new Deck(app) : null;
 
+  /** With no scene, a clicker steps through a run or a loop, and goes through any other view card by card. */
+  const outsideTour = (name) => {
+    const { view } = session.settings;
+    if (view === "sampler") return player.isAtEnd(name) ? "end" : "step";
+    if (view === "matrix") return "end";
+    return alone.step(name === "forward" ? 1 : -1) ? "done" : "end";
+  };
   const command = (name, event) => {
-    const { scene, present, view } = session.settings;
+    const { scene, present } = session.settings;
     // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
     if ((name === "forward" || name === "back") && (present || deck?.present || event.key.startsWith("Page"))) {
-      const alone = () => (view !== "sampler" || player.isAtEnd(name) ? "end" : "step");
-      const outcome = scene ? clicker(name, event) : alone();
+      const outcome = scene ? clicker(name, event) : outsideTour(name);
       if (outcome === "end" && !event.repeat && deck?.leave(name)) return true;
-      if (scene && outcome !== "step") return true;
+      if (outcome === "done" || (scene && outcome === "end")) return true;
     }
     if (session.settings.view === "sampler") return player.command(name);
     if (session.settings.view === "matrix") return matrix.command(name);
@@ -56,8 +64,9 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   app.inert = false;
   const press = listenForKeys(app, ownsWindow ? window : app, command, {
     ...appearance.keys,
+    ...Object.fromEntries([..."0123456789"].map((digit) => [digit, () => alone.open(Number(digit))])),
     n: controls.newSample,
-    escape: () => closeMenu() || deck?.release() || appearance.keys.escape(),
+    escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),
     q: share,
     u: undo,
     g: openGlossary,
