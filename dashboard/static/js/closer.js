@@ -79,6 +79,7 @@ export function createCloser(app, player, session, blueprint) {
     if (opened.run === run) built[opened.panel]?.update?.(shown);
     if (opened.panel === "removed")
       fillSlots(app.querySelector("[data-panel=removed]"), {}, step ? "taken" : "nothing");
+    listing.querySelector("[data-coins]").hidden = !run.coins;
     const lit = litLine(shown, opened.panel);
     const record = tried ? shown.record : null;
     const numbers = { n: run.count, i, m: step, next: step + 1, tried };
