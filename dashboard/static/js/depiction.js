@@ -5,20 +5,26 @@ const LABELLED_PROPOSALS = 5;
 const MOST_NUMBERED = 9;
 
 /** The colour scale of a state, and the words on its bar. */
-export function colouringOf({ run, step, layer, frame, i, mode, hidden }, scale, words) {
+export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview }, scale, words) {
   const fixed = scale === "fixed" && layer !== "mode";
   const [name, symbol] = {
     density: fixed ? [words.bar_mass, [`${i}·p`, i, "(z)"]] : [words.bar_density, ["p", i, "(z)"]],
     removed: [words.bar_removed, ["|e", step, "* v(z)|²"]],
     mode: [words.bar_mode, ["|ψ", mode, "(z)|²"]],
   }[layer];
+  const whyNoFrame = () => {
+    if ("total" in run) return "";
+    if (hidden) return words.bar_hidden;
+    if (preview) return words.bar_impossible;
+    return layer === "density" ? words.bar_done : words.bar_none;
+  };
   return {
     factor: fixed && layer === "density" ? i : 1,
     top: frame && (fixed ? run.ceiling : frame.peak),
     symbol,
     label: frame
       ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]
-      : ["total" in run ? "" : hidden ? words.bar_hidden : layer === "density" ? words.bar_done : words.bar_none],
+      : [whyNoFrame()],
   };
 }
 
@@ -55,7 +61,10 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed }, 
 export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed }, words) {
   if (hidden) return words.guess;
   if (revealed?.text && !preview) return revealed.text;
-  if (preview) return phrase(preview.frame ? words.dragging : words.dragging_zero, { number: preview.point + 1 });
+  if (preview) {
+    const values = { number: preview.point + 1, determinant: preview.determinant.determinant };
+    return phrase(preview.frame ? words.dragging : words.dragging_zero, values);
+  }
   if (layer === "mode") return phrase(words.ring, { mode });
   if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
   if (!tried) return run.captions[step];

@@ -237,7 +237,7 @@ export class Player extends Emitter {
   #draw(state) {
     const { run, frame } = state;
     if (this.plane.geometry !== run.plane) this.plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
-    this.plane.setVeil(state.hidden || "total" in run);
+    this.plane.setVeil(state.hidden || "total" in run || (Boolean(state.preview) && !frame));
     this.plane.setHeat(frame, state);
     const { marks, labels } = marksOf(state, this, this.blueprint.words);
     this.plane.setMarks(marks);

@@ -49,6 +49,7 @@ export function createDragging(app, player, session, { side, words, recorded }) 
     drag = null;
     question.cancel();
     clearTimeout(settling);
+    if (keep && onAnother) session.emit("notices", [phrase(words.dropped_on_another, { number: point + 1 })]);
     if (!keep || !place || onAnother) return player.configure({ preview: null });
     const which = `${step}:${point + 1}:`;
     change(`${which}${place.x}:${place.y}`, (last) => last.startsWith(which));
