@@ -11,11 +11,14 @@ import numpy as np
 from ginibre_core import Ring, Step, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.sampler import Progress
+from ginibre_core.theory.special import log_poisson
 
 from ..state import limits
 from ..state.settings import Settings
 from . import captions, frames, look
 from .sampling import Swept, steps_of
+
+_RING_REACH = 2.4  # past the rim, in the natural coordinate
 
 
 @dataclass(frozen=True)
@@ -84,14 +87,23 @@ class Run:
         return captions.caption(self.settings, self.step(placed), whole=self.whole)
 
     def grid(self, layer: str, index: int, box: Sequence[float] | None = None) -> Reals:
-        """p_i or the removed term when `index` points are placed, or the ring of mode `index`.
+        """p_i or the removed term when `index` points are placed, or the mass of mode `index`.
 
-        It covers the whole square, or else the `box` with this left, right, bottom and top.
+        It covers the whole square, or else the `box` with this left, right, bottom and top. The layer "ring" is a
+        mode before it is cut at the rim, over the larger square that reaches to `ring_extent`.
         """
+        if layer == "ring":
+            axis = self.model.scale * _centres(-self.ring_extent, self.ring_extent)
+            return np.exp(log_poisson(index, axis**2 + axis[:, None] ** 2)) * self.model.scale**2 / np.pi
         x, y = (_centres(*box[:2]), _centres(*box[2:])) if box else (self.plane.axis, self.plane.axis)
         if layer == "mode":
             return theory.mode_density(self.model, index, x + 1j * y[:, None])
         return layer_of(self.step(index), layer, x, y)
+
+    @property
+    def ring_extent(self) -> float:
+        """Half the side of a square that holds the ring of any mode with a chance worth showing."""
+        return self.plane.extent + _RING_REACH / self.model.scale
 
     @cached_property
     def ceiling(self) -> float:

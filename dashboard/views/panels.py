@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from scipy.special import gammainc
 
 from ginibre_core import Proposals
 
@@ -16,6 +17,7 @@ _VISIBLE = 1e-3  # of the tallest bar
 
 
 def coins(run: Run, _question: Ask) -> dict[str, Any]:
+    """Each mode's chance and fate. With coins, also the law of T and the share of each ring inside the disc."""
     choice = run.last.choice
     likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances[0]).max(initial=0)
     count = min(max(likely, choice.last) + 2, len(choice.chances))
@@ -39,7 +41,13 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
         y=(0, 1.05 * law.max()),
         last=choice.last,
     )
-    return {"flips": flips, "law": last if run.model.random_count else None, "chances": chances, "kept": choice.kept}
+    record = {"flips": flips, "chances": chances, "kept": choice.kept}
+    if not run.model.random_count:
+        return record
+    shrunk = run.plane.extent / run.ring_extent
+    wide = replace(run.plane, extent=run.ring_extent, marker=shrunk * run.plane.marker)
+    shares = gammainc(modes + 1, run.model.cut)
+    return record | {"law": last, "plane": wide, "shares": shares, "beta": run.model.thinning}
 
 
 def proposals(run: Run, _question: Ask) -> dict[str, Any]:

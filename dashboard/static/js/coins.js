@@ -15,7 +15,8 @@ export function coinsPanel(panel, player, session, blueprint) {
     setText(panel.querySelector(".reading"), text);
     slider.value = valid ? mode : -1;
     slider.setAttribute("aria-valuetext", text);
-    if (session.settings.panel === "coins") player.configure(valid ? { layer: "mode", mode } : { layer: "density" });
+    if (session.settings.panel !== "coins") return;
+    player.configure(valid ? { layer: "mode", mode } : { layer: "density" });
   };
   flips.area.onpointermove = flips.area.onpointerdown = (event) => {
     const place = flips.plot.view && flips.plot.locate(event);
@@ -35,6 +36,10 @@ export function coinsPanel(panel, player, session, blueprint) {
       flips.show(record.flips);
       law.area.parentElement.hidden = !record.law;
       if (record.law) law.show(record.law);
+      if (session.settings.panel !== "coins") return;
+      player.configure({ coins: record.plane && record });
+      if (session.settings.symbol === "mode") point(record.chances.findIndex((chance) => chance < record.chances[0] / 2));
     },
+    close: () => player.configure({ coins: null }),
   };
 }

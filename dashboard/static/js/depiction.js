@@ -5,12 +5,12 @@ const LABELLED_PROPOSALS = 5;
 const MOST_NUMBERED = 9;
 
 /** The colour scale of a state, and the words on its bar. */
-export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview }, scale, words) {
+export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview, ring }, scale, words) {
   const fixed = scale === "fixed" && layer !== "mode";
   const [name, symbol] = {
     density: fixed ? [words.bar_mass, [`${i}·p`, i, "(z)"]] : [words.bar_density, ["p", i, "(z)"]],
     removed: [words.bar_removed, ["|e", step, "* v(z)|²"]],
-    mode: [words.bar_mode, ["|ψ", mode, "(z)|²"]],
+    mode: ring ? [words.bar_ring, [words.bar_uncut, "", ""]] : [words.bar_mode, ["|ψ", mode, "(z)|²"]],
   }[layer];
   const whyNoFrame = () => {
     if ("total" in run) return "";
@@ -58,12 +58,16 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed }, 
   return { marks, labels };
 }
 
-export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed }, words) {
+export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed, ring }, words) {
   if (hidden) return words.guess;
   if (revealed?.text && !preview) return revealed.text;
   if (preview) {
     const values = { number: preview.point + 1, determinant: preview.determinant.determinant };
     return phrase(preview.frame ? words.dragging : words.dragging_zero, values);
+  }
+  if (ring) {
+    const values = { mode, share: percent(ring.shares[mode]), chance: percent(ring.chances[mode]), beta: ring.beta };
+    return phrase(ring.beta === 1 ? words.ring_share : words.ring_share_thinned, values);
   }
   if (layer === "mode") return phrase(words.ring, { mode });
   if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;

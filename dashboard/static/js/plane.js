@@ -5,6 +5,7 @@ import { Plot } from "./plot.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
 const DOUBLE_CLICK_MS = 300;
+const PAST_RIM_ALPHA = 150;
 const NO_MARKS = { x: [], y: [], names: [] };
 
 function circleOf(radius) {
@@ -64,10 +65,10 @@ export class Plane extends Plot {
   }
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
-  setHeat(frame, { factor = 1, top = frame?.peak, symbol } = {}) {
+  setHeat(frame, { factor = 1, top = frame?.peak, symbol, extent = this.geometry.extent, pastRim = false } = {}) {
     const same = frame && this.heat?.whole === frame && this.heat.factor === factor && this.heat.top === top;
-    if (same && this.heat.extent === this.geometry.extent) return;
-    this.heat = frame && { whole: frame, factor, top, symbol, extent: this.geometry.extent };
+    if (same && this.heat.extent === extent) return;
+    this.heat = frame && { whole: frame, factor, top, symbol, extent, pastRim };
     this.layers.heat.visible = Boolean(frame);
     if (frame) this.#paint(frame, null);
     else this.#read();
@@ -88,7 +89,7 @@ export class Plane extends Plot {
 
   #paint(frame, box) {
     const { side, levels } = this.blueprint;
-    const { extent, rim } = this.geometry;
+    const [{ rim }, { extent, pastRim }] = [this.geometry, this.heat];
     const [left, right, bottom, top] = box ?? [-extent, extent, -extent, extent];
     Object.assign(this.heat, { frame, box: [left, right, bottom, top] });
     const gain = (256 * this.heat.factor * frame.peak) / (levels * this.heat.top);
@@ -97,6 +98,9 @@ export class Plane extends Plot {
       (_, level) => this.colours[Math.min(255, (level * gain) | 0)],
     );
     const pixels = blankImage(side);
+    // The part of a ring beyond the rim shows faintly, and fades out with its mass.
+    const faint = (level) => (table[level] & 0xffffff) | (Math.round((PAST_RIM_ALPHA * level) / levels) << 24);
+    if (pastRim) frame.levels.forEach((level, at) => (pixels[at] = faint(level)));
     const column = (x) => (side * (x - left)) / (right - left) - 0.5;
     for (let row = 0; row < side; row++) {
       // Pixels whose centres lie outside the rim stay clear.

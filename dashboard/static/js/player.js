@@ -18,6 +18,8 @@ export class Player extends Emitter {
   /** "density", "removed", or "mode" for the ring of `mode`. */
   layer = "density";
   mode = 0;
+  /** While the coins are shown: their record, whose `plane` has room for the rings beyond the rim. */
+  coins = null;
   scale = "step";
   aim = null;
   /** Whether the placed points show their numbers, while they are few. */
@@ -74,7 +76,7 @@ export class Player extends Emitter {
       this.#frames?.close();
       this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
       if (run.first) this.#frames.offer(run.first);
-      Object.assign(this, { run, proposals: null, tried: 0, preview: null, revealed: null });
+      Object.assign(this, { run, coins: null, proposals: null, tried: 0, preview: null, revealed: null });
       if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
     }
     this.#held = false;
@@ -198,11 +200,12 @@ export class Player extends Emitter {
     const layer = run.whole ? "density" : this.layer;
     const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - 1];
     const needsFrame = !run.whole && (layer === "mode" || (step >= first && step <= last));
+    const ring = layer === "mode" && this.coins;
     const preview = this.preview?.step === step && layer !== "mode" ? this.preview : null;
     const frame = needsFrame
       ? preview
         ? preview.frame
-        : this.#frames.get(layer, layer === "mode" ? this.mode : step)
+        : this.#frames.get(ring ? "ring" : layer, layer === "mode" ? this.mode : step)
       : null;
     if (!run.whole && layer !== "mode")
       this.#frames.follow(layer, step, first, last, this.engaged ? Infinity : FIRST_FRAMES);
@@ -221,6 +224,8 @@ export class Player extends Emitter {
       tried,
       mode,
       preview,
+      ring,
+      geometry: this.coins?.plane ?? run.plane,
       i: run.count - step,
       record: this.proposals?.[step],
     };
@@ -235,10 +240,10 @@ export class Player extends Emitter {
   }
 
   #draw(state) {
-    const { run, frame } = state;
-    if (this.plane.geometry !== run.plane) this.plane.setGeometry(run.plane, phrase(this.blueprint.words.picture, run));
+    const { run, frame, geometry, ring } = state;
+    if (this.plane.geometry !== geometry) this.plane.setGeometry(geometry, phrase(this.blueprint.words.picture, run));
     this.plane.setVeil(state.hidden || "total" in run || (Boolean(state.preview) && !frame));
-    this.plane.setHeat(frame, state);
+    this.plane.setHeat(frame, { ...state, extent: (ring ? geometry : run.plane).extent, pastRim: Boolean(ring) });
     const { marks, labels } = marksOf(state, this, this.blueprint.words);
     this.plane.setMarks(marks);
     this.plane.setLabels(labels);

@@ -13,8 +13,8 @@ export function sharpenOnZoom(player, session, { side }) {
     if (wanted === details) plane.sharpen(frame, details.box);
   });
   const fetchPart = () => {
-    const { run, layer, step, mode, frame, preview } = player.shown ?? {};
-    if (!frame || preview || run !== session.content || plane.heat?.whole !== frame) return;
+    const { run, layer, step, mode, frame, preview, ring } = player.shown ?? {};
+    if (!frame || preview || ring || run !== session.content || plane.heat?.whole !== frame) return;
     const { x_range: across, y_range: up } = plane.figure;
     const { extent } = run.plane;
     if (across.end - across.start > 2 * extent * WORTH_SHARPENING) return;
