@@ -75,6 +75,7 @@ class Settings:
     )  # fmt: skip
     guess: bool = declare(False, Flag(), "Guess first", "whether the colours wait for a guess", decides="look")
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
+    formula: bool = declare(False, Flag(), "Formula", "whether presenter mode shows the formula", decides="look")
     tour: str = declare("how", Choice(("how", "why")), "Tour", "the tour that `scene` counts in", decides="place")
     scene: int = declare(
         0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",

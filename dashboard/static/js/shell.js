@@ -60,6 +60,11 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   };
   const share = createShare(app, session, blueprint, { notify, query, ownsWindow });
   app.querySelector("[data-action=share]").onclick = share;
+  const toggleFormula = () => session.change({ formula: !session.settings.formula });
+  const formulaButton = Object.assign(app.querySelector("[data-action=formula]"), { onclick: toggleFormula });
+  session.on("settings", ({ formula }) => {
+    formulaButton.setAttribute("aria-pressed", String(app.classList.toggle("with-formula", formula)));
+  });
   await session.open();
   app.inert = false;
   const press = listenForKeys(app, ownsWindow ? window : app, command, {
@@ -68,6 +73,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     n: controls.newSample,
     escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),
     q: share,
+    f: () => session.settings.present && toggleFormula(),
     u: undo,
     g: openGlossary,
   });
