@@ -10,6 +10,7 @@ from typing import Any
 from ..picture.run import check_step
 from ..state import fields, link, readers, tour
 from ..state.catalogue import models_taking
+from ..state.scene import Scene
 from ..state.settings import DECLARED, Settings
 
 _FLAGS = {name: setting for name, setting in DECLARED.items() if setting.stops or setting.flag}
@@ -60,9 +61,9 @@ def report_seed(options: argparse.Namespace, settings: Settings) -> None:
         print(f"ginibre: repeat this with --seed {settings.seed}", file=sys.stderr)
 
 
-def own_scenes(folder: Path) -> tuple[tour.Scene, ...]:
+def own_scenes(path: Path) -> tuple[Scene, ...]:
     """A lecturer's tour, with a word on anything that had to be assumed in reading it."""
-    scenes = tour.load(folder, check_step)
+    scenes = tour.load(path, check_step)
     for note in (note for scene in scenes for note in scene.notes):
         print(f"ginibre: {note}", file=sys.stderr)
     return scenes

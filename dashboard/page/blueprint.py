@@ -1,16 +1,17 @@
 """All that a page needs and that never changes while it is open."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
 from ..picture import plots
 from ..protocol import wire
-from ..state import tour
+from ..state import limits, tour
 from ..state.catalogue import TABS
 from ..state.declaration import Choice, Whole
+from ..state.scene import KEYS, Scene
 from ..state.settings import DECLARED, SLIDERS
-from ..state.tour import Scene
+from ..text.markdown import without_glyphs
 from ..text.words import SOFTWARE, WORDS
 from ..views.data import page as data_page
 from . import assets
@@ -48,13 +49,22 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
 
 
 def tour_of(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
-    own = scenes != tour.built_in(name)
-    return {"label": WORDS["tours"]["own" if own else name], "own": own, "scenes": [_scene(scene) for scene in scenes]}
+    """The tour `name` for the browser, with the outlines of its formulas' letters gathered in `glyphs`."""
+    own, glyphs = scenes != tour.built_in(name), dict[str, str]()
+    described = [_scene(scene, lambda html: without_glyphs(html, glyphs)) for scene in scenes]
+    label = WORDS["tours"]["own" if own else name]
+    return {"label": label, "own": own, "scenes": described, "glyphs": "".join(glyphs.values())}
 
 
-def _scene(scene: Scene) -> dict[str, Any]:
-    words = {name: getattr(scene, name) for name in ("title", "text", "question", "answer")}
-    return words | {"step": scene.settings.step, "example": dict(scene.example) or None}
+def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
+    stepped = scene.settings.stepped
+    start = getattr(scene.settings, stepped)
+    return {key.name: getattr(scene, key.name) for key in KEYS.values()} | {
+        "html": {name: shortened(html) for name, html in scene.html.items()},
+        "options": [(shortened(one.html), one.right, shortened(one.reason)) for one in scene.options],
+        "stepped": stepped,
+        "steps": scene.steps or (start, start if stepped == "card" else limits.LAST_STEP),
+    }
 
 
 def _looks() -> dict[str, Any]:

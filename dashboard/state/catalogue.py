@@ -12,6 +12,7 @@ MODELS: dict[str, type[Model]] = {
     "conditioned": Conditioned,
 }
 
+TOURS = ("why", "how", "further")  # in the order to take them; each is a file in `tours/`
 EXAMPLES = ("repelling", "independent", "clustered")  # the simulated patterns under Your points
 
 # The settings of the paper's figures, by number.

@@ -11,8 +11,9 @@ from ginibre_core import Model
 from ginibre_core import limits as library
 
 from . import limits, readers
-from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, Tab, arguments_of, models_taking
+from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, TOURS, Tab, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
+from .points import PointFile
 from .readers import HandPoint, Move
 
 MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
@@ -65,6 +66,10 @@ class Settings:
         "repelling", Choice(EXAMPLES), "Example",
         "the simulated example in the view `data`", decides="place",
     )  # fmt: skip
+    data: int = declare(
+        0, Whole(0, limits.SCENES), "Data", "the scene of your own talk whose points the view `data` shows",
+        decides="place",
+    )  # fmt: skip
     panel: str = declare(
         "none", Choice(("none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols")),
         "Look closer", "the open Look closer panel", decides="look",
@@ -73,10 +78,13 @@ class Settings:
         "z", Choice(("z", "i", "p", "mode", "v", "norm", "e")), "Symbol", "the symbol in the panel `symbols`",
         decides="look",
     )  # fmt: skip
+    ring: int = declare(
+        3, Whole(0, limits.LAST_STEP), "Ring", "the mode that shows when `symbol` is `mode`", decides="look"
+    )
     guess: bool = declare(False, Flag(), "Guess first", "whether the colours wait for a guess", decides="look")
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
     formula: bool = declare(False, Flag(), "Formula", "whether presenter mode shows the formula", decides="look")
-    tour: str = declare("how", Choice(("how", "why")), "Tour", "the tour that `scene` counts in", decides="place")
+    tour: str = declare("how", Choice(TOURS), "Tour", "the tour that `scene` counts in", decides="place")
     scene: int = declare(
         0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",
         decides="place",
@@ -86,6 +94,8 @@ class Settings:
 
     own_model: Model | None = None
     """A model from Python, which takes the place of `model` and its arguments. No link can name it."""
+    points: PointFile | None = None
+    """The file that `data` stands for."""
     sequential_points: int = limits.SEQUENTIAL_POINTS
     """Up to this size the sequential method draws the sample. A command raises it to the library's."""
 
@@ -119,7 +129,9 @@ class Settings:
             for name, setting in DECLARED.items()
             if setting.decides != "sample" or not self.applies(name)
         }
-        return replace(replace(self, **idle), proposal=self.used_proposal, mode="steps" if self.stepping else "whole")
+        return replace(
+            replace(self, **idle), points=None, proposal=self.used_proposal, mode="steps" if self.stepping else "whole"
+        )
 
     @property
     def size(self) -> float:
@@ -142,6 +154,13 @@ class Settings:
     def shows_steps(self) -> bool:
         """Whether the view is one that steps through a run, and this run can be stepped through."""
         return self.tab.steps and self.stepping
+
+    @property
+    def stepped(self) -> str:
+        """The setting that a scene's steps go through: the points placed, the modes' rings, or a view's cards."""
+        if not self.tab.steps:
+            return "card"
+        return "ring" if self.symbol == "mode" and self.panel in ("symbols", "coins") else "step"
 
     @property
     def method(self) -> str:

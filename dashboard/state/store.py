@@ -8,8 +8,9 @@ import param
 
 from ..text.words import say
 from . import fields, link, transitions
+from .scene import Scene
 from .settings import DECLARED, SLIDERS, UNEDITED, Settings
-from .tour import Scene, on_offer
+from .tour import on_offer
 
 
 class State(param.Parameterized):
@@ -48,6 +49,8 @@ class State(param.Parameterized):
             settings = transitions.revise(settings, {name: changes[name] for name in changes.keys() - {"scene"}})[0]
         if "figure" in changes and settings.tab.figures:
             settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
+        if "example" in changes and "data" not in changes:
+            settings = replace(settings, data=0)
         if settings.view != before.view and not changes.keys() & {"card", "scene"}:
             settings = replace(settings, card=0)
         if _is_detour(settings) and not _is_detour(before):
@@ -59,6 +62,15 @@ class State(param.Parameterized):
             self.own = None
         self._has_chosen |= not (_is_detour(settings) or changes.keys().isdisjoint(SLIDERS))
         self._publish(self._opened(settings) if settings.view != before.view else settings, notices)
+
+    def replace_own_tour(self, scenes: Sequence[Scene]) -> None:
+        """Take the speaker's scenes as they were just saved. An open scene stays, and loads again if it has changed."""
+        old, self._first_tour = self._first_tour, scenes
+        number = self.settings.scene if self.settings.tour == Settings.tour else 0
+        if number > len(scenes) or (number and scenes[number - 1].settings != old[number - 1].settings):
+            self.change({"scene": min(number, len(scenes))})
+        else:
+            self._publish(self.settings, [])
 
     def amend(self, notice: str | None = None, **values: Any) -> None:
         """A view's own correction, of values that it has already checked."""
@@ -95,7 +107,13 @@ class State(param.Parameterized):
         return transitions.revise(settings, {**defaults, **settings.tab.opening})[0]
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
-        self.param.update(settings=settings, notices=notices)
+        own = self._first_tour[settings.data - 1 : settings.data] if settings.data else ()
+        points = own[0].settings.points if own else None
+        if settings.data and not points:
+            notices = [*notices, say("notice.no_data", scene=settings.data)]
+        self.param.update(
+            settings=replace(settings, data=settings.data if points else 0, points=points), notices=notices
+        )
 
 
 def _is_detour(settings: Settings) -> bool:

@@ -15,9 +15,8 @@ MOST_DEPTH = 6  # ziamath's time doubles with each level
 _EM = 100
 _SIZE = 1.1  # its letters are small beside the page's
 _WIDEST_EMS = 200
-_ENVIRONMENTS = (
-    "aligned", "align*", "array", "cases", "matrix", "pmatrix", "bmatrix", "Bmatrix", "vmatrix", "Vmatrix", "smallmatrix",
-)  # fmt: skip
+_MATRICES = [f"{kind}matrix" for kind in ("", "p", "b", "B", "v", "V", "small")]
+_ENVIRONMENTS = ("aligned", "align*", "array", "cases", *_MATRICES)
 _REFUSED = re.compile(r"\\(def|(re)?new\w+|DeclareMathOperator|href|tag|style|class)(?![a-zA-Z])")
 
 

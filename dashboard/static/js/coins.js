@@ -23,9 +23,21 @@ export function coinsPanel(panel, player, session, blueprint) {
     point(place && Math.round(place.x));
   };
   // A finger leaves as soon as it has tapped.
-  flips.area.onpointerleave = (event) => event.pointerType === "mouse" && point(null);
-  slider.oninput = () => point(slider.valueAsNumber);
+  flips.area.onpointerleave = (event) => {
+    if (event.pointerType !== "mouse") return;
+    point(null);
+    followRing();
+  };
+  slider.oninput = () =>
+    session.settings.symbol === "mode" && slider.valueAsNumber >= 0
+      ? session.change({ ring: slider.valueAsNumber })
+      : point(slider.valueAsNumber);
   player.on("move", () => player.layer === "mode" && session.settings.panel === "coins" && point(null));
+  const followRing = () => {
+    const { panel: open, symbol, ring } = session.settings;
+    if (open === "coins" && symbol === "mode" && record) point(Math.min(ring, record.chances.length - 1));
+  };
+  session.on("settings", followRing);
 
   return {
     async open(run) {
@@ -38,7 +50,7 @@ export function coinsPanel(panel, player, session, blueprint) {
       if (record.law) law.show(record.law);
       if (session.settings.panel !== "coins") return;
       player.configure({ coins: record.plane && record });
-      if (session.settings.symbol === "mode") point(record.chances.findIndex((chance) => chance < record.chances[0] / 2));
+      followRing();
     },
     close: () => player.configure({ coins: null }),
   };

@@ -36,7 +36,14 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createGuess(app, player, session);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
-  const clicker = createClicker(app, session, player, matrix, blueprint);
+  /** Set the stirring or Check it going, and say whether that was needed. */
+  const start = () => {
+    const { type, tally } = session.content ?? {};
+    const idle = type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
+    if (idle) command("play");
+    return idle;
+  };
+  const clicker = createClicker(app, session, player, start, blueprint);
   const deck = ownsWindow ? new Deck(app) : null;
 
   /** With no scene, a clicker steps through a run or a loop, and goes through any other view card by card. */
@@ -44,6 +51,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     const { view } = session.settings;
     if (view === "sampler") return player.isAtEnd(name) ? "end" : "step";
     if (view === "matrix") return "end";
+    if (name === "forward" && !session.settings.card && start()) return "done";
     return alone.step(name === "forward" ? 1 : -1) ? "done" : "end";
   };
   const command = (name, event) => {

@@ -41,6 +41,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     const { run } = shown;
     const { symbol } = session.settings;
     slider.max = Math.max(run.modes.length - 1, 0);
+    slider.value = session.settings.ring;
     const k = run.modes[slider.valueAsNumber] ?? 0;
     const [across, up] = blueprint.usualSpot.map((share) => share * run.plane.extent);
     if (symbol === "z") spot ??= player.plane.rounded({ x: across, y: up });
@@ -73,7 +74,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
   player.on("spot", pointAt);
   session.on("settings", () => update());
   find("[data-action=close]").onclick = () => session.change({ panel: "none" });
-  slider.oninput = () => update();
+  slider.oninput = () => session.change({ ring: slider.valueAsNumber });
   for (const chip of panel.querySelectorAll("[data-explains]"))
     chip.onclick = () => session.change({ symbol: chip.dataset.explains });
 

@@ -1,8 +1,5 @@
 import { make, setText } from "./dom.js";
-
-function paragraphsOf(text) {
-  return text.split("\n\n").map((paragraph) => make("p", "", paragraph));
-}
+import { showOptions } from "./tour/options.js";
 
 /** The tour's card. The server loads each scene's state. */
 export function createTour(app, session, { tours, words, recorded }) {
@@ -10,18 +7,22 @@ export function createTour(app, session, { tours, words, recorded }) {
   const find = (selector) => card.querySelector(selector);
   const button = app.querySelector("[data-action=tour]");
   const names = Object.keys(tours);
-  const forNewcomers = tours.why && !tours.how?.own ? "why" : names[0];
+  const forNewcomers = tours.how?.own ? "how" : names[0];
   let [name, current, resumeAt] = [forNewcomers, 0, 1];
   const go = (scene, tour = name, more = {}) =>
     session.change(scene > tours[tour].scenes.length ? { scene: 0 } : { tour, scene, ...more });
-  const following = () => (name === "why" && current === tours.why.scenes.length && tours.how ? "how" : null);
+  const following = () => {
+    const next = names[names.indexOf(name) + 1];
+    return current === tours[name].scenes.length && !tours[name].own && next && !tours[next].own ? next : null;
+  };
 
   button.onclick = () => go(current ? 0 : resumeAt);
   find("[data-action=leave]").onclick = () => go(0);
   find("[data-action=previous]").onclick = () => go(current - 1);
   find("[data-action=next]").onclick = () => (following() ? go(1, following()) : go(current + 1));
-  find("[data-action=example]").onclick = () => go(current, name, tours[name].scenes[current - 1].example);
-  const radios = [...names].reverse().map((tour) => {
+  find("[data-action=example]").onclick = () =>
+    go(current, name, Object.fromEntries(tours[name].scenes[current - 1].example));
+  const radios = names.map((tour) => {
     const radio = Object.assign(make("input"), {
       type: "radio",
       name: "tour",
@@ -33,26 +34,39 @@ export function createTour(app, session, { tours, words, recorded }) {
   });
   find(".tours").hidden = names.length < 2;
 
+  const showWords = () => {
+    const { scenes, glyphs } = tours[name];
+    if (!scenes[current - 1]) return;
+    const { html, options, example, link } = scenes[current - 1];
+    setText(find(".progress-text"), `Scene ${current} of ${scenes.length}`);
+    find(".glyphs").innerHTML = glyphs;
+    find("h2").innerHTML = html.title;
+    for (const part of ["text", "task", "question", "answer"]) find(`.${part}`).innerHTML = html[part] ?? "";
+    showOptions(find(".options"), options, words, () => (find("details").open = true));
+    find("details").hidden = !html.answer;
+    find(".task").hidden = Boolean(recorded);
+    find(".example").hidden = !(recorded && example);
+    app.classList.toggle("words-only", !link);
+    setText(find("[data-action=next]"), following() ? words.next_tour : current === scenes.length ? "Finish" : "Next");
+  };
+  session.on("talk", ({ tour }) => {
+    if (!tour) return;
+    tours.how = tour;
+    if (name === "how") showWords();
+  });
   session.on("settings", ({ tour, scene }) => {
     if (scene === current && (!scene || tour === name)) return;
     current = scene;
     card.hidden = !scene;
     app.classList.toggle("touring", Boolean(scene));
     button.setAttribute("aria-pressed", Boolean(scene));
-    if (!scene) return;
+    if (!scene) return app.classList.remove("words-only");
     name = tour;
     const { scenes } = tours[name];
     resumeAt = scene < scenes.length ? scene : 1;
-    const { title, text, question, answer, example } = scenes[scene - 1];
-    setText(find(".progress-text"), `Scene ${scene} of ${scenes.length}`);
-    setText(find("h2"), title);
-    find(".text").replaceChildren(...paragraphsOf(text));
-    find(".question").replaceChildren(...paragraphsOf(question));
-    find(".answer").replaceChildren(...paragraphsOf(answer));
-    Object.assign(find("details"), { open: false, hidden: !question });
-    find(".example").hidden = !(recorded && example);
+    showWords();
+    find("details").open = false;
     find("[data-action=previous]").disabled = scene === 1;
-    setText(find("[data-action=next]"), following() ? words.next_tour : scene === scenes.length ? "Finish" : "Next");
     for (const radio of radios) radio.checked = radio.value === name;
     card.parentElement.scrollTop = 0;
     session.emit("scene", scenes[scene - 1]);

@@ -1,7 +1,7 @@
 import { fillSlots, make } from "../dom.js";
 
 const PROSE =
-  ".caption, .note, .lead, .why, .moment, .sentence, .formula p, .tour p, [data-panel] > p, .gallery h2, .card h3, .card dt";
+  ".caption, .note, .lead, .why, .moment, .sentence, .formula p, .tour p, .tour li, [data-panel] > p, .gallery h2, .card h3, .card dt";
 
 /** The glossary and About. Wherever the page's prose uses a term, one click on it opens its entry. */
 export function createGlossary(app, { glossary, software }) {

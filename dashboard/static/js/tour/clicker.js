@@ -1,97 +1,92 @@
-const SMALLEST_FIT = 0.55;
+import { fitWhilePresenting } from "./fit.js";
 
 /**
- * Two buttons go through a whole tour: a scene's steps, its question, its answer, the next scene; and back.
- * Returns a function of "forward" or "back" that gives "step" to leave the press to the view, "end" when there is
+ * Two buttons go through a whole tour: a scene's text, its question, the steps that answer it, its answer; and back.
+ * `start()` sets a view going that plays by itself, and says whether it did.
+ * Returns a function of "forward" or "back" that gives "step" to leave the press to the player, "end" when there is
  * nowhere left to go, or "done".
  */
-export function createClicker(app, session, player, matrix, { tours, lastStep, recorded }) {
+export function createClicker(app, session, player, start, { tours, recorded }) {
   const card = app.querySelector(".tour");
   const details = card.querySelector("details");
-  let [asked, exampleShown, returning] = [false, false, false];
+  const fit = fitWhilePresenting(app);
+  let [asked, started, exampleShown, returning] = [false, false, false, false];
   const scenes = () => tours[session.settings.tour].scenes;
   const scene = () => scenes()[session.settings.scene - 1];
+  const hasQuestion = ({ html }) => Boolean(html.question);
+  const opensAsked = (one) => hasQuestion(one) && !one.html.text;
+  const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
   const load = (number, more = {}) => session.change({ tour: session.settings.tour, scene: number, ...more });
+  const lastOf = ({ stepped, steps, link }) => (link ? { [stepped]: steps[1] } : {});
+  const exampleOf = ({ example }) => Object.fromEntries(example);
 
-  /** Nobody can scroll with a clicker, so long text gets smaller instead. */
-  const fit = () => {
-    const main = app.querySelector("main");
-    const overflows = () =>
-      [".side", ".aside"]
-        .map((part) => main.querySelector(part))
-        .some((part) => part.scrollHeight > part.clientHeight + 1);
-    main.style.removeProperty("--fit");
-    for (let size = 0.95; app.matches(".presenting") && size >= SMALLEST_FIT && overflows(); size -= 0.05)
-      main.style.setProperty("--fit", String(size));
-  };
   const show = (question, answer) => {
     [asked, details.open] = [question, answer];
     card.classList.toggle("asking", question);
     fit();
   };
-  session.on("scene", ({ question }) => {
-    show(returning && Boolean(question), returning && Boolean(question));
-    exampleShown = returning && exampleShown;
-    returning = false;
+  session.on("scene", (opened) => {
+    const answered = returning && hasQuestion(opened);
+    show(answered || opensAsked(opened), answered);
+    [started, exampleShown, returning] = [returning, returning && exampleShown, false];
   });
-  for (const part of [card, app.querySelector(".closer")])
-    new ResizeObserver(() => requestAnimationFrame(fit)).observe(part);
 
-  // A scene about the modes goes through those, since placing points on a ring would say nothing.
-  const modes = () =>
-    hasRun() &&
-    session.settings.panel === "symbols" &&
-    session.settings.symbol === "mode" &&
-    app.querySelector(".mode input");
-  const slideModes = (by) => {
-    const slider = modes();
-    const before = slider && slider.value;
-    if (slider) slider.valueAsNumber += by;
-    return Boolean(slider) && slider.value !== before && slider.dispatchEvent(new Event("input"));
+  /** Where the scene is among its steps, and the first and the last of them. */
+  const progress = () => {
+    const { stepped, steps, link } = scene();
+    const { content, settings } = session;
+    if (!link || exampleShown || content.whole || (stepped === "card") === (content.type === "run")) return [0, 0, 0];
+    if (stepped === "step") return [player.step, steps[0], Math.min(steps[1], content.count)];
+    const most = stepped === "card" ? content.cards.length + Number(content.type === "matrix") : lastRing();
+    return [Math.min(settings[stepped], most), steps[0], Math.min(steps[1], most)];
   };
-  const hasRun = () => session.settings.view === "sampler" && !player.run.whole;
-  const hasSteps = () => hasRun() && !modes();
-  const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
+  const lastRing = () => Number(app.querySelector(`[data-panel=${session.settings.panel}] [type=range]`)?.max);
+  /** Take one of the scene's steps, or give null if there is none that way. */
+  const step = (by) => {
+    const [at, first, last] = progress();
+    if (by > 0 ? !(at < last) : !(at > first || player.tried)) return null;
+    if (scene().stepped === "step") return "step";
+    session.change({ [scene().stepped]: at + by });
+    return "done";
+  };
+
   const forward = () => {
-    if (slideModes(1)) return "done";
-    if (!exampleShown && hasSteps() && player.step < player.run.count) return "step";
-    if (session.settings.view === "matrix" && !asked && !details.open && !matrix.isPlaying()) {
-      matrix.command("play");
-    } else if (scene().question && !details.open) {
-      show(true, asked);
-      exampleShown = details.open && actsOut(scene());
-      if (exampleShown) load(session.settings.scene, scene().example);
+    if (hasQuestion(scene()) && !asked && !details.open) return show(true, false);
+    const stepping = !details.open && step(1);
+    if (stepping) return stepping;
+    const starting = !started && !details.open && start();
+    started = true;
+    if (starting) return;
+    if (hasQuestion(scene()) && !details.open) {
+      show(true, true);
+      exampleShown = actsOut(scene());
+      if (exampleShown) load(session.settings.scene, exampleOf(scene()));
     } else if (session.settings.scene < scenes().length) {
       load(session.settings.scene + 1);
     } else {
       return "end";
     }
-    return "done";
   };
   const back = () => {
-    const atEnd = exampleShown || !hasSteps() || player.step >= player.run.count;
-    if (atEnd && (asked || details.open)) {
-      show(details.open, false);
-      if (exampleShown) load(session.settings.scene, { step: lastStep });
+    if (details.open) {
+      show(true, false);
+      if (exampleShown) load(session.settings.scene, lastOf(scene()));
       exampleShown = false;
-    } else if (hasSteps() && (player.step > scene().step || player.tried)) {
-      return "step";
-    } else if (slideModes(-1)) {
-      return "done";
-    } else if (session.settings.scene > 1 && session.online) {
-      const earlier = scenes()[session.settings.scene - 2];
-      [returning, exampleShown] = [true, actsOut(earlier)];
-      load(session.settings.scene - 1, exampleShown ? earlier.example : { step: lastStep });
-    } else {
-      return session.online ? "end" : "step";
+      return;
     }
-    return "done";
+    const stepping = step(-1);
+    if (stepping) return stepping;
+    if (asked && !opensAsked(scene())) return show(false, false);
+    if (!session.online) return "step";
+    if (session.settings.scene === 1) return "end";
+    const earlier = scenes()[session.settings.scene - 2];
+    [returning, exampleShown] = [true, hasQuestion(earlier) && actsOut(earlier)];
+    load(session.settings.scene - 1, exampleShown ? exampleOf(earlier) : lastOf(earlier));
   };
   return (direction, { repeat }) => {
     if (!session.content) return "done"; // the scene is still on its way
     // A key held down stops at the scene's last step, rather than race through the lecture.
-    if (repeat)
-      return !exampleShown && hasSteps() && (direction === "forward" || player.step > scene().step) ? "step" : "done";
-    return direction === "forward" ? forward() : back();
+    if (repeat) return step(direction === "forward" ? 1 : -1) ?? "done";
+    return (direction === "forward" ? forward() : back()) ?? "done";
   };
 }

@@ -1,0 +1,31 @@
+"""The folder of a tour, which holds all the files that it may name."""
+
+from pathlib import Path
+
+from . import limits
+from .readers import shown
+
+
+class Folder:
+    """Reads the images and data under `root`, and notes in `files` each that was asked for."""
+
+    def __init__(self, root: Path) -> None:
+        self.files: set[Path] = set()
+        self._root = root.resolve()
+        self._room = limits.TALK_MEGABYTES * 10**6
+
+    def read(self, name: str) -> bytes:
+        """The bytes of the file `name`, or a ValueError."""
+        try:
+            path = (self._root / name.strip("\"'").replace("\\", "/")).resolve()
+            if not path.is_relative_to(self._root):
+                raise ValueError(f"{shown(name)} lies outside the talk's folder; copy it into that folder")
+            self.files.add(path)
+            if not path.is_file():
+                raise ValueError(f"there is no file {shown(name)} in the talk's folder")
+            self._room -= path.stat().st_size
+            if self._room < 0:
+                raise ValueError(f"with {shown(name)}, the talk's images and data pass {limits.TALK_MEGABYTES} MB")
+            return path.read_bytes()
+        except (OSError, RuntimeError) as error:  # the second is for a link that leads to itself
+            raise ValueError(f"{shown(name)} cannot be read: {getattr(error, 'strerror', error)}") from error
