@@ -11,7 +11,7 @@ from ..protocol.cards import Card, Chart, Pattern, Picture, Remark
 from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
-from ..text.words import SOFTWARE, say
+from ..text.words import SOFTWARE, WORDS, say
 from .lecture.plan import Lecture
 from .selection import chosen_cards
 from .steps import ALL, Steps, label
@@ -131,7 +131,7 @@ class Request:
         if self.lecture or self.content is not None:
             return ""
         if not settings.tab.steps:
-            return say("figures.other_view", title=say(f"views.{settings.view}"), view=settings.view)
+            return say("figures.other_view", title=WORDS["views"][settings.view]["label"], view=settings.view)
         parts = []
         drawn = settings.panel == "removed" and self.suffix in _FIGURES + _ANIMATIONS
         if settings.panel != "none" and not drawn:

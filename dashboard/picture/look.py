@@ -26,6 +26,7 @@ MARKS: dict[str, dict[str, Any]] = {
     "hand": {"shape": "square", "size": 1.05, "least": 0.02, "fill": "#ffffff", "edge": RED},
     "newest_hand": {"shape": "star", "size": 2.0, "least": 0.04, "fill": "#ffffff", "edge": RED},
     "poisson": {"shape": "circle", "size": 1.0, "fill": GREY, "edge": "#ffffff"},
+    "dropped": {"shape": "circle", "size": 0.45, "fill": GREY, "edge": GREY},
     "trail": {"shape": "circle", "size": 0.22, "fill": GREY, "edge": GREY},
     "rejected": {"shape": "inverted_triangle", "size": 1.0, "fill": "#20242b", "edge": "#ffffff"},
     "tried": {"shape": "inverted_triangle", "size": 1.8, "least": 0.035, "fill": "#20242b", "edge": "#ffffff"},

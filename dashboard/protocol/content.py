@@ -68,6 +68,8 @@ class MatrixContent(Gallery, kw_only=True, tag="matrix"):
     moments: int
     part: int
     cells_title: str
+    passage: str = ""
+    """An explanation, as HTML."""
 
 
 class Choices(Struct):

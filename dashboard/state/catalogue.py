@@ -34,6 +34,8 @@ class Tab:
     """Whether it is listed in the menu Theory, and not by itself."""
     opening: Mapping[str, object] = dataclasses.field(default_factory=dict)
     """The sliders that make its point, for a viewer who has chosen none."""
+    topics: Mapping[str, Mapping[str, object]] = dataclasses.field(default_factory=dict)
+    """Its values of `topic` besides `main`, each with the sliders that it opens on."""
     figures: Mapping[int, Mapping[str, object]] = dataclasses.field(default_factory=dict)
     """The settings that each value of `figure` loads."""
 
@@ -41,13 +43,14 @@ class Tab:
 # Each is drawn by the subclass of `View` in the module of its name in `views/`.
 TABS = {
     "sampler": Tab(steps=True, theory=False),
-    "matrix": Tab(),
-    "poisson": Tab(opening={"model": "disc", "radius": 12}),
+    "matrix": Tab(topics={"law": {}}),
+    "poisson": Tab(opening={"model": "disc", "radius": 12}, topics={"thinning": {"beta": 0.4}}),
     "check": Tab(opening={"model": "disc"}),
     "compare": Tab(opening={"n": 36, "radius": 6}),
     "paper": Tab(figures=FIGURES),
     "data": Tab(theory=False),
 }
+TOPICS = ("main", *(topic for tab in TABS.values() for topic in tab.topics))
 
 
 def arguments_of(model: str) -> list[str]:

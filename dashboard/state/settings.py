@@ -11,7 +11,7 @@ from ginibre_core import Model
 from ginibre_core import limits as library
 
 from . import limits, readers
-from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, TOURS, Tab, arguments_of, models_taking
+from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
 from .points import PointFile
 from .readers import HandPoint, Move
@@ -58,6 +58,7 @@ class Settings:
         "the points that you dragged, in order",
     )  # fmt: skip
     view: str = declare("sampler", Choice(TABS), "View", "the tab", decides="place")
+    topic: str = declare("main", Choice(TOPICS), "Topic", "the part of the view `matrix` or `poisson`", decides="place")
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
     card: int = declare(
         0, Whole(0, limits.CARDS), "Card", "the one chart or picture that fills the view, from 1", decides="look"

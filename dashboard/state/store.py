@@ -51,17 +51,21 @@ class State(param.Parameterized):
             settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
         if "example" in changes and "data" not in changes:
             settings = replace(settings, data=0)
-        if settings.view != before.view and not changes.keys() & {"card", "scene"}:
+        moved_on = (settings.view, settings.topic) != (before.view, before.topic)
+        if moved_on and not changes.keys() & {"card", "scene"}:
             settings = replace(settings, card=0)
         if _is_detour(settings) and not _is_detour(before):
             self.own = before
         elif self.own and not _is_detour(settings):
             if changes.keys() <= {"scene", "tour", "view"}:
                 view = settings.view if "view" in changes else self.own.view
-                settings = replace(self.own, view=view, card=0, theme=settings.theme, present=settings.present)
+                topic = self.own.topic if view == self.own.view else Settings.topic
+                settings = replace(
+                    self.own, view=view, topic=topic, card=0, theme=settings.theme, present=settings.present
+                )
             self.own = None
         self._has_chosen |= not (_is_detour(settings) or changes.keys().isdisjoint(SLIDERS))
-        self._publish(self._opened(settings) if settings.view != before.view else settings, notices)
+        self._publish(self._opened(settings) if moved_on else settings, notices)
 
     def replace_own_tour(self, scenes: Sequence[Scene]) -> None:
         """Take the speaker's scenes as they were just saved. An open scene stays, and loads again if it has changed."""
@@ -104,7 +108,8 @@ class State(param.Parameterized):
         if self._has_chosen or _is_detour(settings):
             return settings
         defaults = {name: DECLARED[name].default for name in SLIDERS}
-        return transitions.revise(settings, {**defaults, **settings.tab.opening})[0]
+        opening = {**defaults, **settings.tab.opening, **settings.tab.topics.get(settings.topic, {})}
+        return transitions.revise(settings, opening)[0]
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
         own = self._first_tour[settings.data - 1 : settings.data] if settings.data else ()

@@ -25,6 +25,10 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
             else:
                 notices.append(say("notice.unknown", name=readers.shown(name)))
     revised = replace(settings, **accepted)
+    if revised.topic not in (Settings.topic, *revised.tab.topics):
+        if "topic" in accepted:
+            notices.append(say("notice.no_topic", view=revised.view, topic=revised.topic))
+        revised = replace(revised, topic=Settings.topic)
     if MODELS[revised.model].stationary and revised.radius > MAX_DISC_RADIUS:
         largest = math.floor(MAX_DISC_RADIUS * 10) / 10
         radius = settings.radius if settings.radius <= MAX_DISC_RADIUS else largest

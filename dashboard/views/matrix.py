@@ -1,10 +1,12 @@
 """The matrix: a Gaussian matrix beside its eigenvalues, stirred round a loop."""
 
 import math
+from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
 
+from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.matrices import Stirring
 
 from ..jobs.cache import Report
@@ -15,7 +17,9 @@ from ..protocol.content import MatrixContent
 from ..protocol.messages import Ask
 from ..state import limits
 from ..state.settings import SLIDERS, UNEDITED, UNUSED, Settings
-from ..text.words import say
+from ..text import markdown
+from ..text.words import WORDS, say
+from . import gaps
 from .base import View
 from .cards import picture
 
@@ -26,19 +30,30 @@ _FULLEST = 1.8  # all but 4% of the entries are smaller
 
 
 def _order(settings: Settings) -> int:
-    return min(settings.n, limits.MATRIX_ORDER)
+    return 2 if settings.topic == "law" else min(settings.n, limits.MATRIX_ORDER)
 
 
 def moments(settings: Settings, question: Ask) -> dict[str, object]:
-    """Part `index` of the loop."""
-    n, first = _order(settings), question.index * MOMENTS_IN_A_PART
-    stirring, found = Stirring(n, np.random.default_rng(settings.seed)), []
-    for moment in range(first, first + MOMENTS_IN_A_PART):
-        t = 2 * math.pi * moment / MOMENTS
-        z = stirring.eigenvalues(t)
-        image, outside = phases.image(stirring.matrix(t), _FULLEST), int((np.abs(z) > math.sqrt(n)).sum())
-        found.append({"image": image, "x": z.real.round(3), "y": z.imag.round(3), "outside": outside})
-    return {"moments": found}
+    """Part `index` of the loop. In the topic `law`, each moment is a new matrix, with the gaps up to it."""
+    first = question.index * MOMENTS_IN_A_PART
+    if settings.topic == "law":
+        matrices = gaps.matrices(settings.seed)
+        sizes = np.abs(np.diff(np.linalg.eigvals(matrices))).ravel()
+        counts = gaps.COUNTS[first : first + MOMENTS_IN_A_PART]
+        return {"moments": [_moment(matrices[k - 1]) | _gap(sizes[:k]) for k in counts]}
+    stirring = Stirring(_order(settings), np.random.default_rng(settings.seed))
+    angles = 2 * math.pi * np.arange(first, first + MOMENTS_IN_A_PART) / MOMENTS
+    return {"moments": [_moment(stirring.matrix(t)) for t in angles]}
+
+
+def _moment(matrix: Complexes) -> dict[str, object]:
+    z = np.linalg.eigvals(matrix)
+    outside = int((np.abs(z) > math.sqrt(len(z))).sum())
+    return {"image": phases.image(matrix, _FULLEST), "x": z.real.round(3), "y": z.imag.round(3), "outside": outside}
+
+
+def _gap(sizes: Reals) -> dict[str, object]:
+    return {"chart": gaps.histogram(sizes), "gap": f"{sizes[-1]:.2f}"}
 
 
 class MatrixView(View):
@@ -50,13 +65,24 @@ class MatrixView(View):
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
-        return {name: UNUSED for name in SLIDERS if name != "n"}
+        return {name: UNUSED for name in SLIDERS if name != "n" or settings.topic == "law"}
 
     @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> MatrixContent:
         n = _order(settings)
         plane = Plane(1.04 * (math.sqrt(n) + 2), None, math.sqrt(n), look.marker_size(n))
         points = Stirring(n, np.random.default_rng(settings.seed)).eigenvalues(0)
+        if settings.topic == "law":
+            sizes = np.abs(np.diff(np.linalg.eigvals(gaps.matrices(settings.seed)))).ravel()
+            pair = picture(say("law.eigenvalues"), replace(plane, circle=None, marker=2 * plane.marker), points)
+            return MatrixContent(
+                heading=say("law.heading"),
+                cards=[pair, gaps.histogram(sizes)],
+                moments=gaps.MOMENTS,
+                part=MOMENTS_IN_A_PART,
+                cells_title=say("matrix.cells", n=n),
+                passage=markdown.html(WORDS["law"]["passage"]),
+            )
         changes = {"view": "sampler", "model": "truncated", "n": n, "radius": round(math.sqrt(n), 3), "step": 0}
         return MatrixContent(
             heading=say("matrix.heading"),

@@ -11,8 +11,9 @@ from ginibre_core.sampling.sampler import Progress
 from ..picture.run import Plane
 from ..protocol.cards import Action
 from ..protocol.content import Gallery
-from ..state.settings import Settings
+from ..state.settings import SLIDERS, UNUSED, Settings
 from ..text.words import counted, say
+from . import thinning
 from .base import View
 from .cards import picture
 
@@ -20,14 +21,22 @@ _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 
 
 class PoissonView(View):
-    """Two samples of one intensity."""
+    """Two samples of one intensity, or the stages that turn Ginibre into β-Ginibre."""
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
-        return not settings.steppable
+        return settings.topic != "thinning" and not settings.steppable
+
+    @classmethod
+    def disabled(cls, settings: Settings) -> dict[str, str]:
+        if settings.topic == "thinning":
+            return {name: UNUSED for name in SLIDERS if name != "beta"}
+        return super().disabled(settings)
 
     @classmethod
     def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
+        if settings.topic == "thinning":
+            return thinning.stages(settings.beta, settings.seed)
         model = settings.build()
         ginibre = sample(model, settings.seed, settings.method, progress=progress)
         poisson = estimate.matched_poisson(model, [settings.seed, 1])

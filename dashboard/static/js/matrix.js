@@ -1,7 +1,9 @@
+import { ChartCard } from "./chart.js";
 import { phrase, setText } from "./dom.js";
 import { Plane } from "./plane.js";
 
 const MOMENTS_A_SECOND = 20;
+const MATRICES_A_SECOND = 5; // when each is a new one
 const TRAIL = 14; // earlier moments, drawn as small dots
 const MOMENTS_A_KEY = 3;
 
@@ -10,7 +12,7 @@ export function createMatrix(app, session, blueprint) {
   const section = app.querySelector(".matrix");
   const find = (selector) => section.querySelector(selector);
   const [slider, button] = [find("input"), find("[data-action=stir]")];
-  let [content, making, parts, timer] = [null, null, new Map(), 0];
+  let [content, making, chart, parts, timer] = [null, null, null, new Map(), 0];
   find(".wheel img").src = blueprint.wheel;
 
   const wrapped = (moment) => (moment + content.moments) % content.moments;
@@ -29,16 +31,15 @@ export function createMatrix(app, session, blueprint) {
     const moment = held(now);
     fetchPartOf(now);
     if (!moment) return;
-    const trail = Array.from({ length: now ? TRAIL : 0 }, (_, back) => held(now - back - 1)).filter(Boolean);
+    const trail = Array.from({ length: now && !moment.chart ? TRAIL : 0 }, (_, back) => held(now - back - 1)).filter(Boolean);
     const [x, y] = ["x", "y"].map((axis) => [...trail, moment].flatMap((one) => one[axis]));
     const n = moment.x.length;
     plane.setGeometry(content.cards[0].plane, content.cards[0].title);
     plane.setMarks({ x, y, names: x.map((_, index) => (index < x.length - n ? "trail" : "point")) });
     find(".cells img").src = moment.image;
-    setText(
-      find(".moment"),
-      phrase(blueprint.words[moment.outside ? "matrix_outside" : "matrix_inside"], { ...moment, n }),
-    );
+    if (moment.chart) await chart.show(moment.chart);
+    const sentence = moment.chart ? "matrix_gap" : moment.outside ? "matrix_outside" : "matrix_inside";
+    setText(find(".moment"), phrase(blueprint.words[sentence], { ...moment, n }));
     section.dataset.shown = `matrix ${content.edition}`;
   };
   const goTo = (moment) => {
@@ -52,26 +53,34 @@ export function createMatrix(app, session, blueprint) {
   };
   const play = () => {
     setText(button, "Pause");
-    timer ||= setInterval(() => {
+    if (content.passage && slider.value === slider.max) goTo(0);
+    const advance = () => {
       const next = slider.valueAsNumber + 1;
+      if (content.passage && next === content.moments) return pause(); // the histogram is finished
       for (const ahead of [next, next + content.part]) fetchPartOf(ahead);
       if (held(next)) goTo(next);
-    }, 1000 / MOMENTS_A_SECOND);
+    };
+    timer ||= setInterval(advance, 1000 / (content.passage ? MATRICES_A_SECOND : MOMENTS_A_SECOND));
   };
 
   session.on("content", (latest) => {
     if (latest?.type !== "matrix") return pause();
     if (latest === content) return;
+    if (latest.moments !== content?.moments) slider.value = "0";
     [content, parts] = [latest, new Map()];
     making ??= Plane.create(find(".plane"), blueprint, { bar: null });
     setText(find("h2"), content.heading);
     setText(find(".lead"), content.note);
+    section.classList.toggle("law", Boolean(content.passage));
+    find(".chart-card").hidden = find(".passage").hidden = !content.passage;
+    find(".passage").innerHTML = content.passage;
+    if (content.passage) chart ??= new ChartCard(find(".chart-card"), blueprint, "chart");
     section
-      .querySelectorAll("h3")
+      .querySelectorAll(".plane-card h3")
       .forEach((title, index) => setText(title, [content.cells_title, content.cards[0].title][index]));
     Object.assign(find(".offer"), {
-      hidden: false,
-      textContent: content.action.label,
+      hidden: !content.action,
+      textContent: content.action?.label,
       onclick: () => session.change(content.action.changes),
     });
     slider.max = String(content.moments - 1);

@@ -1,6 +1,7 @@
 // The whole dashboard, put together from its parts.
 import { createAddress } from "./address.js";
 import { createCardAlone } from "./cards/alone.js";
+import { createTopics } from "./cards/topics.js";
 import { createClicker } from "./tour/clicker.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
@@ -26,6 +27,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const alone = createCardAlone(app, session, blueprint);
   const controls = createControls(app, session, blueprint);
   const closeMenu = createHeader(app, session, blueprint);
+  createTopics(app, session, blueprint);
   createCloser(app, player, session, blueprint);
   createData(app, session, gallery, blueprint);
   createTour(app, session, blueprint);

@@ -93,7 +93,8 @@ export class RecordedChannel extends Emitter {
     const changed = this.#recordings.names.filter((name) => name in asked);
     const unedited = changed.some((name) => !EDITS.includes(name) && name !== "view") ? { placed: [], moved: [] } : {};
     const wanted = { ...(staged || this.#settings), ...unedited, ...asked };
-    if (asked.view && !("card" in asked)) wanted.card = 0;
+    if (asked.view && !("topic" in asked)) wanted.topic = this.#data.defaults.topic;
+    if ((asked.view || asked.topic) && !("card" in asked)) wanted.card = 0;
     // One control must get just what it asked for. A link or a button that sets several gets the nearest.
     const recording = this.#recordings.nearest(wanted, changed.length === 1 ? changed : []);
     if (!recording) {
