@@ -8,24 +8,29 @@ import numpy as np
 
 from ginibre_core import Step
 from ginibre_core.arrays import Complexes
-from ginibre_core.density.gram import kernel_matrix, log_determinant
+from ginibre_core.density import gram
 
 from ..picture import phases
 from ..picture.run import Run
 from ..protocol.messages import Ask
+from ..text.words import say
 
 _MOST_WITH_NUMBERS = 6
+_FAINTEST = 1e-9  # of the starting mass's peak; the sampler's formula subtracts, so a smaller mass is noise
 
 
 def determinant(run: Run, question: Ask) -> dict[str, Any]:
+    """The matrix and the determinant of the placed points, with a row for the question's spot if it has one."""
     step, spot = run.step(question.index), question.spot
-    return described(run, step.points) if spot is None else _with_spot(run, step, spot)
+    if spot is None:
+        return described(run, step.points)
+    return described(run, step.points, rows=np.append(step.points, spot)) | at_spot(run, step, spot)
 
 
 def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> dict[str, Any]:
     """The determinant of `points`, and a picture of the matrix of `rows`, which are the same unless given."""
     rows = points if rows is None else rows
-    matrix = kernel_matrix(run.model, run.last.modes, rows) if len(rows) else np.zeros((0, 0), complex)
+    matrix = gram.kernel_matrix(run.model, run.last.modes, rows) if len(rows) else np.zeros((0, 0), complex)
     decimals = max(0, 1 - math.floor(math.log10(run.ceiling)))
     small = len(rows) <= _MOST_WITH_NUMBERS and decimals <= 3 and run.ceiling < 1000
     return {
@@ -33,21 +38,30 @@ def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> 
         "size": len(rows),
         "image": phases.image(matrix, run.ceiling) if len(rows) else None,
         "sizes": [f"{size:.{decimals}f}" for size in np.abs(matrix).ravel()] if small else [],
-        "determinant": from_log(log_determinant(run.model, run.last.modes, points)),
+        "determinant": _shown(gram.determinant(run.model, run.last.modes, points)),
     }
 
 
-def _with_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:
-    rows = np.append(step.points, spot)
-    without, added = (log_determinant(run.model, step.modes, points) for points in (step.points, rows))
+def at_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:
+    """The determinant without and with `spot`, their ratio, and the mass left there, as text."""
+    without, added = (gram.determinant(run.model, step.modes, z) for z in (step.points, np.append(step.points, spot)))
     # The mass comes from the sampler's own formula, so that the page shows two ways to one number.
-    mass = step.remaining * float(step.density(spot)) if added > -math.inf else 0
-    return described(run, step.points, rows=rows) | {
+    mass = step.remaining * float(step.density(spot))
+    if added.value == -math.inf:
+        left = "0"
+    else:
+        left = from_log(math.log(mass)) if mass > _FAINTEST * run.ceiling else say("determinant.faint")
+    return {
         "spot": {"x": spot.real, "y": spot.imag},
-        "added": from_log(added),
-        "ratio": from_log(added - without),
-        "mass": from_log(math.log(mass) if mass else -math.inf),
+        "determinant": _shown(without),
+        "added": _shown(added),
+        "ratio": say("determinant.lost") if added.lost or without.lost else from_log(added.value - without.value),
+        "mass": left,
     }
+
+
+def _shown(found: gram.LogDeterminant) -> str:
+    return say("determinant.lost") if found.lost else from_log(found.value)
 
 
 def from_log(log: float) -> str:
