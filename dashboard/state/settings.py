@@ -76,7 +76,7 @@ class Settings:
         "Look closer", "the open Look closer panel", decides="look",
     )  # fmt: skip
     symbol: str = declare(
-        "z", Choice(("z", "i", "p", "mode", "v", "norm", "e")), "Symbol", "the symbol in the panel `symbols`",
+        "z", Choice(("z", "i", "p", "mode", "v", "norm", "e", "height")), "Symbol", "the symbol in the panel `symbols`",
         decides="look",
     )  # fmt: skip
     ring: int = declare(

@@ -1,5 +1,6 @@
 """The pictures that go with the symbols of the formula."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..picture.run import Run
 from ..protocol.cards import Chart
 from ..protocol.messages import Ask
 from ..text.words import counted
+from . import determinant
 from .cards import chart
 
 _MOST_LAYERS = 30
@@ -45,8 +47,28 @@ def vector(run: Run, question: Ask) -> dict[str, Any]:
     }
 
 
+def height(run: Run, question: Ask) -> dict[str, Any]:
+    """The right triangle of v(z), its shadow on the placed points' span and its height, in shares of the longest v."""
+    step = run.step(question.index)
+    spot = look.USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
+    whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
+    left = min(step.remaining * float(step.density(spot)), whole)
+    decimals = max(0, 2 - math.floor(math.log10(run.ceiling)))
+    # The shadow is rounded last, so that the three numbers add up as they stand.
+    squares = {"whole": round(whole, decimals), "left": round(left, decimals)}
+    squares["taken"] = squares["whole"] - squares["left"]
+    first = np.abs(mode_values(run.model, step.modes, step.points)) ** 2 if len(step.points) == 1 else run.ceiling
+    lengths = np.sqrt(np.array([whole - left, left, np.sum(first)]) / run.ceiling)
+    return (
+        determinant.at_spot(run, step, spot)
+        | {name: f"{square:.{decimals}f}" for name, square in squares.items()}
+        | dict(zip(("shadow", "height", "base"), lengths, strict=True))
+        | {"i": step.remaining, "density": f"{left / max(step.remaining, 1):.{decimals + 1}f}"}
+    )
+
+
 def weights(run: Run, question: Ask) -> Chart:
-    """The list e_j of the newest point."""
+    """The vector e_j of the newest point."""
     modes = run.last.modes
     squares = np.abs(newest_direction(run.model, modes, run.step(question.index).points)) ** 2
     return chart(

@@ -32,10 +32,13 @@ export function createCloser(app, player, session, blueprint) {
   player.on("move", () => player.step && (rewoundFrom = 0));
   session.on("jump", () => (rewoundFrom = 0));
 
+  const isOpen = ({ dataset }) =>
+    session.settings.panel === dataset.opens && [undefined, session.settings.symbol].includes(dataset.symbolOpened);
   for (const button of buttons) {
     button.onclick = () => {
-      const panel = session.settings.panel === button.dataset.opens ? "none" : button.dataset.opens;
-      session.change({ panel });
+      const panel = isOpen(button) ? "none" : button.dataset.opens;
+      const { symbolOpened: symbol = panel === "coins" && "z" } = button.dataset;
+      session.change(symbol && panel !== "none" ? { panel, symbol } : { panel });
       app.querySelector(`[data-panel=${panel}]`)?.scrollIntoView({ block: "nearest" });
       if (panel !== "coins" || !player.run?.coins || !player.step) return;
       const from = player.step;
@@ -57,7 +60,7 @@ export function createCloser(app, player, session, blueprint) {
     app.classList.toggle("with-panel", panel !== "none");
     app.querySelector(".closer .needs-steps").hidden = !whole;
     for (const button of buttons) {
-      button.setAttribute("aria-expanded", button.dataset.opens === panel);
+      button.setAttribute("aria-expanded", !whole && isOpen(button));
       button.disabled = whole;
     }
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;

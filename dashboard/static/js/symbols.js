@@ -1,6 +1,7 @@
 import { ChartCard } from "./chart.js";
 import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
 import { LatestQuestion } from "./latest.js";
+import { showHeight } from "./sampler/height.js";
 
 function sentenceFor(symbol, { run, step, i }, words) {
   return phrase(words[symbol === "e" && !step ? "symbol_e_none" : `symbol_${symbol}`], { i, m: step, n: run.count });
@@ -30,6 +31,12 @@ export function symbolsPanel(panel, player, session, blueprint) {
     player.configure({ aim: answer.spot });
     chartOf("v").show(answer.chart);
     find(".strip").src = answer.image;
+  });
+
+  const height = new LatestQuestion(session, "height", (answer) => {
+    if (session.settings.symbol !== "height") return;
+    player.configure({ aim: answer.spot });
+    showHeight(find(".height"), answer);
   });
 
   const showTokens = ({ run, step }) => {
@@ -62,12 +69,16 @@ export function symbolsPanel(panel, player, session, blueprint) {
     if (symbol === "mode") phase.ask(run, { index: k });
     if (symbol === "v") vector.ask(run, (!blueprint.recorded && spot) || {});
     else vector.cancel();
-    const aim = { z: spot, v: player.aim }[symbol] ?? null;
+    // Until the viewer points, and where nobody can, the spot is where the next point will land.
+    const next = shown.step < run.count && { x: run.x[shown.step], y: run.y[shown.step] };
+    if (symbol === "height") height.ask(run, { index: shown.step, ...((!blueprint.recorded && spot) || next) });
+    else height.cancel();
+    const aim = { z: spot, v: player.aim, height: player.aim }[symbol] ?? null;
     player.configure({ layer: { mode: "mode", e: "removed" }[symbol] ?? "density", mode: k, aim, keepsFormula: true });
   };
   const pointAt = (place) => {
     if (!open || !place) return;
-    spot = player.plane.rounded(place);
+    spot = player.shown ? player.snapped(place) : player.plane.rounded(place);
     update();
   };
   player.plane.on("hover", pointAt);
@@ -84,6 +95,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     close() {
       [open, spot] = [false, null];
       vector.cancel();
+      height.cancel();
       player.configure({ aim: null, keepsFormula: false });
       panel
         .closest(".app")
