@@ -11,7 +11,7 @@ from ginibre_core import Proposals
 from ..picture.run import Run
 from ..protocol.messages import Ask
 from ..text.words import counted, say
-from .cards import chart
+from .cards import band, chart
 
 _VISIBLE = 1e-3  # of the tallest bar
 
@@ -79,24 +79,25 @@ def proposals(run: Run, _question: Ask) -> dict[str, Any]:
 
 
 def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
-    """p_i and the paper's bound along the horizontal line through the newest point."""
+    """p_i and the paper's bound along the horizontal line through the newest point, and what the bound costs."""
     step = run.step(question.index)
     height = float(step.points[-1].imag) if len(step.points) else 0.0
-    x = np.linspace(-run.plane.extent, run.plane.extent, 500)
+    x = np.linspace(-run.plane.extent, run.plane.extent, 300)
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
     density, bound = step.density(z), step.bound(z)
     axis = run.plane.axis[4::8]
     mass, bound_mass = (function(axis + 1j * axis[:, None]).sum() for function in (step.density, step.bound))
     name = "slice_done" if not step.remaining else "slice_exact" if len(step.points) < 2 else "slice"
+    wasted = band(x, np.nan_to_num(density), np.nan_to_num(bound))
     return {
         "height": height,
         "chart": chart(
             name,
-            {"theory": (x, density), "bound": (x, bound)},
+            {"band": wasted, "theory": (x, density), "bound": (x, bound)},
             x=(x[0], x[-1]),
             y=(0, 1.1 * np.nan_to_num(bound).max() or 1),
-            i=step.remaining,
-            excess=f"{bound_mass / mass - 1:,.0%}" if mass and bound_mass > 1.01 * mass else "under 1%",
+            cost=bound_mass / mass if mass else 1,
+            ours=run.count / max(step.remaining, 1),
         ),
     }
 
