@@ -43,8 +43,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
     group = parser.add_argument_group("a whole tour as one .html file")
     which = group.add_mutually_exclusive_group().add_argument
-    which("--tour", type=setting("tour"), help="a built-in tour: how or why")
-    which("--scenes", type=Path, metavar="FOLDER", help="your own tour")
+    which("--tour", type=setting("tour"), help="a built-in tour: why, how or further")
+    which("--scenes", type=Path, metavar="TALK", help="your own: a Markdown file, or a folder of .txt scenes")
     group.add_argument(
         "--stops", type=typed(read_stops), action="append", default=[], metavar="NAME=A,B",
         help="the values to record for a slider or the seed, as in n=4,9,16; it may be repeated",

@@ -28,7 +28,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help=f"how many viewers may be connected at once (default: {limits.SEATS})",
     )  # fmt: skip
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.add_argument("--scenes", type=Path, metavar="FOLDER", help="a folder of .txt scenes to use as the tour")
+    parser.add_argument(
+        "--scenes", type=Path, metavar="TALK", help="your own tour: a Markdown file, or a folder of .txt scenes"
+    )
 
 
 def run(options: argparse.Namespace) -> None:

@@ -18,8 +18,8 @@ from ..components.live import Live
 from ..page import assets
 from ..protocol import wire
 from ..state import link
+from ..state.scene import Scene
 from ..state.store import State
-from ..state.tour import Scene
 
 TOKEN_SECONDS = 86_400  # a slow link must not run it out
 

@@ -16,7 +16,7 @@ from ..jobs import workers
 from ..jobs.signals import ending_signals
 from ..page import blueprint
 from ..state import limits
-from ..state.tour import Scene
+from ..state.scene import Scene
 from . import ports, tuning
 from .connections import BoundedServer, socket_budget
 from .origins import Origins

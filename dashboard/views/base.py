@@ -112,7 +112,7 @@ class View:
     def key(cls, settings: Settings) -> Hashable:
         """The part of the settings that the content depends on."""
         unused = cls.disabled(settings)
-        return tuple(None if name in unused else getattr(settings, name) for name in (*SLIDERS, "seed"))
+        return tuple(None if name in unused else getattr(settings, name) for name in (*SLIDERS, "seed", "topic"))
 
     @classmethod
     def cache_key(cls, settings: Settings, *part: Hashable) -> Hashable:

@@ -38,6 +38,7 @@ class SamplerView(View):
         "slice": panels.bound_slice,
         "rings": symbols.rings,
         "vector": symbols.vector,
+        "height": symbols.height,
         "weights": symbols.weights,
         "phase": symbols.phase,
         "guess": guess.score,

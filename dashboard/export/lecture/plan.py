@@ -8,8 +8,8 @@ from typing import Any
 
 from ...state import fields, limits, readers
 from ...state.catalogue import MODELS
+from ...state.scene import Scene
 from ...state.settings import SLIDERS, Settings
-from ...state.tour import Scene
 from ...state.transitions import revise
 
 Stops = Mapping[str, tuple[Any, ...]]
@@ -17,7 +17,7 @@ Stops = Mapping[str, tuple[Any, ...]]
 USUAL_STOPS: Stops = {"model": tuple(MODELS), "n": (4, 9, 16), "radius": (2.0, 3.0, 4.0), "seed": (0, 1, 2)}
 
 # The layers that a panel shows, besides the density.
-_LAYERS = {"removed": {"removed"}, "coins": {"mode"}, "symbols": {"removed", "mode"}}
+_LAYERS = {"removed": {"removed"}, "coins": {"ring"}, "symbols": {"removed", "mode"}}
 
 _FULL_FRAME_BYTES = 75_000
 

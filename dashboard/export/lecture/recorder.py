@@ -53,38 +53,44 @@ class Recorder:
     def _about_run(self, run: Run, tick: Callable[..., None]) -> Iterator[tuple[str, dict[str, Any]]]:
         steps, panels = range(run.count + 1), self._panels
         questions = [Ask.about(topic) for topic in ("coins", "proposals") if topic in panels]
-        modes = set(run.last.modes.tolist() if "symbols" in panels else [])
+        modes = {0, *run.last.modes.tolist()} if "symbols" in panels else set()
         if "symbols" in panels:
-            questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes | {0})]
+            questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes)]
             questions += [Ask.about("weights", index=step) for step in steps[1:]]
         if "bound" in panels:
             questions += [Ask.about("slice", index=step) for step in steps]
-        if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
-            spots = [{"x": z.real, "y": z.imag} for z in run.last.points]
-            questions += [Ask.about("determinant", index=step, **spot) for step, spot in enumerate([*spots, {}])]
+        spots = [*({"x": z.real, "y": z.imag} for z in run.last.points), {}]  # nobody can point: where the next lands
+        for panel, topic in (("determinant", "determinant"), ("symbols", "height")):
+            if panel in panels:
+                questions += [Ask.about(topic, index=step, **spot) for step, spot in enumerate(spots)]
+        rings = range(0)
         for question in questions:
             answer: Any = SamplerView.answers[question.topic](run, question)
-            modes |= set(range(len(answer["chances"]))) if question.topic == "coins" else set()
+            if question.topic == "coins":
+                rings = range(len(answer["chances"]))
             yield _key(question), self._kept(answer)
 
-        indices = {"density": steps[:-1], "removed": steps[1:], "mode": sorted(modes | {0})}
-        for layer in sorted(self._layers):
-            for index in indices[layer]:
+        if not run.model.random_count:  # with no coins, the panel shows the modes as they are
+            modes, rings = modes | set(rings), range(0)
+        removed = steps[1:] if "removed" in self._layers else ()
+        for layer, indices in {"density": steps[:-1], "removed": removed, "mode": sorted(modes), "ring": rings}.items():
+            for index in indices:
                 tick()
                 yield _key(Ask.about("frame", layer=layer, index=index)), self._frame(run, layer, index)
 
     def _frame(self, run: Run, layer: str, index: int) -> dict[str, Any]:
         """Many frames differ only in their peak, as when the radius merely scales the picture."""
-        ring = (run.model, run.plane.extent, index)
-        if layer == "mode" and ring in self._rings:
+        ring = (run.model, run.plane.extent, layer, index)
+        if ring in self._rings:
             return self._rings[ring]
         values = run.grid(layer, index)
         levels = frames.quantised(values)
         digest = hashlib.sha1(levels.tobytes()).digest()
         if digest not in self._frames:
-            self._frames[digest] = self._line(coarse.encode(levels, run.plane.rim and run.plane.rim / run.plane.extent))
+            rim = run.plane.rim / run.plane.extent if run.plane.rim and layer != "ring" else None
+            self._frames[digest] = self._line(coarse.encode(levels, rim))
         frame = {"line": self._frames[digest], "peak": float(values.max())}
-        return self._rings.setdefault(ring, frame) if layer == "mode" else frame
+        return self._rings.setdefault(ring, frame) if layer in ("mode", "ring") else frame
 
     def _kept(self, answer: object) -> dict[str, Any]:
         return {"line": self._line(answer)}

@@ -8,6 +8,7 @@ from dashboard.export.lecture.plan import Lecture
 from dashboard.picture import frames
 from dashboard.picture.run import Run
 from dashboard.state import tour
+from dashboard.state.scene import Scene
 from dashboard.state.settings import Settings
 
 
@@ -59,7 +60,7 @@ def test_a_lecture_is_refused_before_the_work(capsys, monkeypatch, tmp_path, wor
 
 
 def test_a_scene_about_your_points_brings_all_three_examples():
-    scene = tour.Scene("Fit", Settings(view="data", example="clustered"), "Text.", "", "")
+    scene = Scene("Fit", Settings(view="data", example="clustered"), "Text.", "", "")
     assert [state.example for state in Lecture((scene,)).states()] == ["clustered", "repelling", "independent"]
 
 
@@ -68,7 +69,7 @@ def test_a_scene_about_your_points_brings_all_three_examples():
     [({}, [(20, 7)]), ({"n": (4, 9)}, [(20, 7), (4, 7), (9, 7)]), ({"seed": (1,)}, [(20, 7), (20, 1)])],
 )
 def test_a_costly_view_is_recorded_where_its_scene_opens_it_and_at_the_stops_asked_for(stops, recorded):
-    scenes = tuple(tour.Scene("A", Settings(view=view, n=20, seed=7), "Text.", "", "") for view in ("check", "poisson"))
+    scenes = tuple(Scene("A", Settings(view=view, n=20, seed=7), "Text.", "", "") for view in ("check", "poisson"))
     states = Lecture(scenes, stops=stops).states()
     assert [(state.n, state.seed) for state in states if state.view == "check"] == recorded
     assert sum(state.view == "poisson" for state in states) > 20
