@@ -34,6 +34,7 @@ export class Plane extends Plot {
     plane.unzoom = Object.assign(make("button", "unzoom", "Reset zoom"), { hidden: true });
     plane.canvas = canvas;
     canvas.setAttribute("role", "img");
+    canvas.setAttribute("aria-label", "Picture");
     picture.append(canvas, plane.readout, plane.unzoom, ...(bar ? [plane.bar.element] : []));
     host.replaceChildren(picture);
     await plane.embed(blueprint.plots.plane, canvas);

@@ -48,6 +48,7 @@ export class RecordedChannel extends Emitter {
   }
 
   #receive(message) {
+    if (message.kind === "ask" && message.edition !== this.#edition) return; // about a run that has been replaced
     if (message.kind === "ask") return this.#reply({ kind: "answer", id: message.id, answer: this.#answer(message) });
     if (message.kind !== "hello" && message.kind !== "change") return;
     const [before, { changes = {}, step }] = [message.kind === "change" && this.#recording, message];
