@@ -47,4 +47,5 @@ def run(options: argparse.Namespace) -> None:
         browser=not options.no_browser,
         prefix=options.prefix,
         seats=options.seats,
+        talk=options.scenes,
     )

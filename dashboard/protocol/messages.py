@@ -302,6 +302,13 @@ class DownloadFailed(Message, tag="unmade"):
     problem: str
 
 
+class Talk(Message):
+    """The speaker has saved their talk. With a `problem`, `tour` is the last good one."""
+
+    tour: dict[str, Any]
+    problem: str
+
+
 class Code(Message):
     """The reply to a `Share`."""
 
@@ -324,6 +331,7 @@ ToBrowser = (
     | Made
     | Piece
     | DownloadFailed
+    | Talk
     | Code
 )
 Send = Callable[[ToBrowser], None]

@@ -6,6 +6,7 @@ import signal
 import socket
 import webbrowser
 from collections.abc import Sequence
+from pathlib import Path
 
 from bokeh.server.server import BaseServer
 from bokeh.server.tornado import BokehTornado
@@ -36,8 +37,12 @@ def serve(
     browser: bool,
     prefix: str = "",
     seats: int = limits.SEATS,
+    talk: Path | None = None,
 ) -> None:
-    """Run until Ctrl-C. Without a `port`, take the first free one from the default on."""
+    """Run until Ctrl-C. Without a `port`, take the first free one from the default on.
+
+    `talk` is where the `scenes` came from, if they are to be read again when it is saved.
+    """
     prefix = _checked_prefix(prefix)
     listener = ports.listen(address, port)
     port = listener.getsockname()[1]
@@ -60,6 +65,8 @@ def serve(
     routes.http_server = BoundedServer(routes, listener, budget)
     BaseServer(IOLoop.current(), panel, routes.http_server).start()
     tuning.tune()
+    if talk:
+        _following = loop.create_task(site.tour.follow(talk))
 
     print(f"Ginibre Explorer is at {home}", flush=True)
     for handout in handouts:

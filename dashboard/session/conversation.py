@@ -2,11 +2,13 @@
 
 import asyncio
 
+from ..page.blueprint import tour_of
 from ..page.description import described
 from ..picture import qr
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
 from ..state import fields, link
+from ..state.settings import Settings
 from ..state.store import State
 from ..views import VIEWS
 from .downloads import Downloads
@@ -23,6 +25,7 @@ class Conversation:
             state, send, lambda: self._views[state.settings.view].shown, over_http=files_over_http
         )
         self._ticket = 0
+        self._talk_sent: object = None
         self._browser_step: int | None = None
         self._open = True
         self.loop = asyncio.get_event_loop()
@@ -55,6 +58,9 @@ class Conversation:
         """Bring the views and the browser up to date with the state."""
         if not self._open:
             return
+        if (talk := self._state.saved_talk) and talk is not self._talk_sent:
+            self._talk_sent = talk
+            self._send(messages.Talk(tour_of(Settings.tour, talk[0]), talk[1]))
         for view in self._views.values():
             view.follow()
         self._downloads.follow()

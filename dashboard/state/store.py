@@ -24,6 +24,8 @@ class State(param.Parameterized):
         self._first_tour = scenes
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
+        self.saved_talk: tuple[Sequence[Scene], str] | None = None
+        """Once the talk has been saved again: its last good scenes, and any mistake in the latest."""
         self.own: Settings | None = None
         """What the viewer had before a scene or a figure."""
         self._has_chosen = not self.linked.isdisjoint([*SLIDERS, *UNEDITED, "seed"])
@@ -67,9 +69,9 @@ class State(param.Parameterized):
         self._has_chosen |= not (_is_detour(settings) or changes.keys().isdisjoint(SLIDERS))
         self._publish(self._opened(settings) if moved_on else settings, notices)
 
-    def replace_own_tour(self, scenes: Sequence[Scene]) -> None:
+    def take_saved_talk(self, scenes: Sequence[Scene], problem: str) -> None:
         """Take the speaker's scenes as they were just saved. An open scene stays, and loads again if it has changed."""
-        old, self._first_tour = self._first_tour, scenes
+        old, self._first_tour, self.saved_talk = self._first_tour, scenes, (scenes, problem)
         number = self.settings.scene if self.settings.tour == Settings.tour else 0
         if number > len(scenes) or (number and scenes[number - 1].settings != old[number - 1].settings):
             self.change({"scene": min(number, len(scenes))})

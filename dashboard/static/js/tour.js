@@ -1,4 +1,4 @@
-import { make, setText } from "./dom.js";
+import { make, phrase, setText } from "./dom.js";
 import { showOptions } from "./tour/options.js";
 
 /** The tour's card. The server loads each scene's state. */
@@ -49,8 +49,9 @@ export function createTour(app, session, { tours, words, recorded }) {
     app.classList.toggle("words-only", !link);
     setText(find("[data-action=next]"), following() ? words.next_tour : current === scenes.length ? "Finish" : "Next");
   };
-  session.on("talk", ({ tour }) => {
-    if (!tour) return;
+  session.on("talk", ({ tour, problem }) => {
+    const notice = app.querySelector(".talk-problem");
+    Object.assign(notice, { hidden: !problem, textContent: phrase(words.talk_problem, { problem }) });
     tours.how = tour;
     if (name === "how") showWords();
   });
