@@ -97,8 +97,8 @@ def run(options: argparse.Namespace) -> None:
             export.write(request, options.output, progress)
     except export.KeptElsewhere as error:  # there is a file, so its seed is still wanted
         kept = error
-    if request.left_out:
-        print(f"ginibre: {request.left_out}", file=sys.stderr)
+    if request.remark:
+        print(f"ginibre: {request.remark}", file=sys.stderr)
     if not address:
         report_seed(options, settings)
     if kept:
@@ -113,6 +113,8 @@ def _write_lecture(options: argparse.Namespace) -> None:
     scenes = own_scenes(options.scenes) if options.scenes else tour.built_in(options.tour)
     lecture = Lecture(scenes, options.tour or Settings.tour, dict(options.stops))
     request = export.Request(Settings(theme=options.theme or "auto"), options.output.suffix.lower(), lecture=lecture)
+    if request.remark:
+        print(f"ginibre: {request.remark}", file=sys.stderr)
     with progress_bar("samples") as progress:
         export.write(request, options.output, progress)
 
@@ -148,6 +150,8 @@ def _content(settings: Settings, samples: int, progress: Progress) -> Gallery:
     from ..views import VIEWS  # slow to import, and no other export needs them
     from ..views.check import CheckView
 
+    if settings.data:
+        raise ValueError(say("figures.no_talk", scene=settings.data))
     for name in SLIDERS:
         fields.read(name, getattr(settings, name))
     if settings.view == CheckView.name:

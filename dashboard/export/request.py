@@ -125,10 +125,13 @@ class Request:
         return {} if self.content is None else chosen_cards(self.content, self.settings.card)
 
     @property
-    def left_out(self) -> str:
-        """A sentence on what the page shows at these settings and the file does not. Empty if there is nothing."""
+    def remark(self) -> str:
+        """A sentence on what the file leaves out of the page, or on the data that it holds. It may be empty."""
         settings = self.settings
-        if self.lecture or self.content is not None:
+        if self.lecture:
+            names = dict.fromkeys(f"“{points.name}”" for one in self.lecture.scenes if (points := one.settings.points))
+            return say("figures.holds_points", names=" and ".join(names)) if names else ""
+        if self.content is not None:
             return ""
         if not settings.tab.steps:
             return say("figures.other_view", title=WORDS["views"][settings.view]["label"], view=settings.view)

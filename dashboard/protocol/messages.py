@@ -286,6 +286,8 @@ class Made(Message):
     name: str
     size: int
     address: str | None
+    remark: str = ""
+    """What the viewer should know of what it holds or leaves out."""
 
 
 class Piece(Message):

@@ -81,8 +81,10 @@ class Downloads:
                 else:
                     await in_process(export.write, request, path, lane=_lane_for(request), progress=report)
                 if self._over_http:
-                    return await self._offer(download.job, path)
-                return await self._send_pieces(download.job, path.name, await in_thread(path.read_bytes))
+                    return await self._offer(download.job, path, request.remark)
+                return await self._send_pieces(
+                    download.job, path.name, await in_thread(path.read_bytes), request.remark
+                )
         except ValueError as error:
             self._announce(messages.DownloadFailed(download.job, say("notice.download_refused", problem=error)))
 
@@ -107,13 +109,13 @@ class Downloads:
         self._making = None
         self._send(outcome)
 
-    async def _offer(self, job: int, path: Path) -> None:
+    async def _offer(self, job: int, path: Path, remark: str) -> None:
         with files.offered(path) as address:
-            self._announce(messages.Made(job, path.name, path.stat().st_size, address))
+            self._announce(messages.Made(job, path.name, path.stat().st_size, address, remark))
             await asyncio.Future()  # until it is discarded
 
-    async def _send_pieces(self, job: int, name: str, data: bytes) -> None:
-        self._announce(messages.Made(job, name, len(data), None))
+    async def _send_pieces(self, job: int, name: str, data: bytes, remark: str = "") -> None:
+        self._announce(messages.Made(job, name, len(data), None, remark))
         for start in range(0, len(data), _PIECE):
             await self._wanted.wait()
             self._wanted.clear()

@@ -80,7 +80,7 @@ export function createDownloads(app, player, session, { words, tours }) {
     if (mine !== current) return;
     if (arrived !== made.size) return finish(words.download_cut, { failed: true });
     saveFile(made.name, pieces);
-    finish(phrase(words.download_done, made));
+    finish(`${phrase(words.download_done, made)} ${made.remark}`.trim());
   });
   session.on("failed", ({ text }) => current && finish(text));
   session.on("offline", () => current && !current.overHttp && finish(words.offline, { failed: true }));

@@ -130,7 +130,7 @@ def test_what_a_link_shows_and_the_file_lacks_is_named(capsys, tmp_path, link, s
 def test_every_panel_is_drawn_or_named():
     panels = re.findall(r"`(\w+)`", DECLARED["panel"].kind.allowed)
     silent = {
-        suffix: [panel for panel in panels if not export.Request(Settings(panel=panel), suffix).left_out]
+        suffix: [panel for panel in panels if not export.Request(Settings(panel=panel), suffix).remark]
         for suffix in (".png", ".html")
     }
     assert silent == {".png": ["none", "removed"], ".html": ["none"]}
