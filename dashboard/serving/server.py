@@ -66,7 +66,7 @@ def serve(
     BaseServer(IOLoop.current(), panel, routes.http_server).start()
     tuning.tune()
     if talk:
-        _following = loop.create_task(site.tour.follow(talk))
+        IOLoop.current().spawn_callback(site.tour.follow, talk)
 
     print(f"Ginibre Explorer is at {home}", flush=True)
     for handout in handouts:

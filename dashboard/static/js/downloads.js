@@ -1,12 +1,13 @@
 import { make, phrase, setText } from "./dom.js";
 import { queueText } from "./queue.js";
+import { saveScene } from "./tour/save.js";
 import { piecesOf, saveFile } from "./transfer.js";
 
 /** The download dialog. A file is saved only once all of it has come. */
 export function createDownloads(app, player, session, { words, tours }) {
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
-  for (const [tour, { label }] of Object.entries(tours).reverse()) {
+  for (const [tour, { label }] of Object.entries(tours)) {
     Object.assign(find(".lectures").appendChild(make("button", "", label)).dataset, {
       suffix: ".html",
       whole: "",
@@ -41,12 +42,7 @@ export function createDownloads(app, player, session, { words, tours }) {
       session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps, ...options });
     };
   }
-  find("[data-action=scene]").onclick = () => {
-    const pairs = session.queryAt(player.step).slice(1).split("&");
-    const link = `?${pairs.filter((pair) => !/^(tour|scene|present|theme)=/.test(pair)).join("&")}`;
-    saveFile("scene.txt", [phrase(words.scene_file, { link })]);
-    setText(find(".outcome"), phrase(words.download_done, { name: "scene.txt" }));
-  };
+  find("[data-action=scene]").onclick = () => setText(find(".outcome"), saveScene(session, player.step, words));
   const finish = (text, { failed = false } = {}) => {
     current.stopper.abort();
     if (session.online) session.send({ kind: "discard", job: current.job });
