@@ -2,15 +2,15 @@
 
 import math
 import time
-from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtri
 
-from ginibre_core import estimate, sample, theory
+from ginibre_core import estimate, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.estimate import Estimate
+from ginibre_core.sampling.lockstep import sample_groups
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
@@ -111,15 +111,12 @@ class Study:
 
 def batch(study: Study, first: int, most: int, progress: Progress | None = None) -> Estimates:
     """Estimates from the samples numbered `first` onwards, as many as fit in a moment."""
-
-    def samples() -> Iterator[Complexes]:
-        deadline = time.monotonic() + _BATCH_SECONDS
-        for number in range(first, first + most):
-            yield sample(study.model, [study.seed, number])
-            if time.monotonic() > deadline:
-                return
-
-    return study.measure(list(samples()))
+    deadline, samples = time.monotonic() + _BATCH_SECONDS, []
+    for group in sample_groups(study.model, ([study.seed, number] for number in range(first, first + most))):
+        samples += group
+        if time.monotonic() > deadline:
+            break
+    return study.measure(samples)
 
 
 def _middles(edges: Reals) -> Reals:

@@ -18,6 +18,7 @@ from .cards import chart
 
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
+_BESIDE = 0.8  # in the natural coordinate
 
 
 def rings(run: Run, _question: Ask) -> Chart:
@@ -49,8 +50,10 @@ def vector(run: Run, question: Ask) -> dict[str, Any]:
 
 def height(run: Run, question: Ask) -> dict[str, Any]:
     """The right triangle of v(z), its shadow on the placed points' span and its height, in shares of the longest v."""
-    step = run.step(question.index)
-    spot = look.USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
+    step, spot = run.step(question.index), question.spot
+    if spot is None:  # beside the newest point, where neither side of the triangle is small
+        newest = step.points[-1] if len(step.points) else 0j
+        spot = complex(newest - min(_BESIDE / run.model.scale, run.plane.extent / 2) * np.exp(1j * np.angle(newest)))
     whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
     left = min(step.remaining * float(step.density(spot)), whole)
     decimals = max(0, 2 - math.floor(math.log10(run.ceiling)))

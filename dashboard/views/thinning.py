@@ -24,10 +24,10 @@ def stages(beta: float, seed: int) -> Gallery:
     kept, root = np.random.default_rng([seed, 2]).random(len(points)) < beta, math.sqrt(beta)
     plane = Plane(1.03 * RADIUS, RADIUS, None, 1.3 * look.marker_size(RADIUS**2))
 
-    def stage(name: str, shown: Complexes, marks: str | list[str], count: int, scale: float) -> Card:
+    def stage(name: str, shown: Complexes, marks: str | list[str], count: int, chance: float, scale: float) -> Card:
         facts = {
             say("thinning.count"): f"{count}",
-            say("thinning.intensity"): f"{count / (math.pi * (scale * RADIUS) ** 2):.2f}",
+            say("thinning.intensity"): f"{chance / (math.pi * scale**2):.2f}",
             say("thinning.hole"): f"{scale:.2g}",
         }
         title = say(f"thinning.{name}", beta=beta, root=root)
@@ -38,9 +38,9 @@ def stages(beta: float, seed: int) -> Gallery:
         note=say("thinning.note"),
         hint=say("thinning.hint"),
         cards=[
-            stage("start", points, "point", len(points), 1),
-            stage("thinned", points, ["point" if one else "dropped" for one in kept], int(kept.sum()), 1),
-            stage("shrunk", root * points[kept], "point", int(kept.sum()), root),
+            stage("start", points, "point", len(points), 1, 1),
+            stage("thinned", points, ["point" if one else "dropped" for one in kept], int(kept.sum()), beta, 1),
+            stage("shrunk", root * points[kept], "point", int(kept.sum()), beta, root),
         ],
         columns=(1, 1, 1),
     )

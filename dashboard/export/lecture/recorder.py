@@ -57,12 +57,12 @@ class Recorder:
         if "symbols" in panels:
             questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes)]
             questions += [Ask.about("weights", index=step) for step in steps[1:]]
+            questions += [Ask.about("height", index=step) for step in steps]
         if "bound" in panels:
             questions += [Ask.about("slice", index=step) for step in steps]
-        spots = [*({"x": z.real, "y": z.imag} for z in run.last.points), {}]  # nobody can point: where the next lands
-        for panel, topic in (("determinant", "determinant"), ("symbols", "height")):
-            if panel in panels:
-                questions += [Ask.about(topic, index=step, **spot) for step, spot in enumerate(spots)]
+        if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
+            spots = [{"x": z.real, "y": z.imag} for z in run.last.points]
+            questions += [Ask.about("determinant", index=step, **spot) for step, spot in enumerate([*spots, {}])]
         rings = range(0)
         for question in questions:
             answer: Any = SamplerView.answers[question.topic](run, question)

@@ -69,9 +69,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     if (symbol === "mode") phase.ask(run, { index: k });
     if (symbol === "v") vector.ask(run, (!blueprint.recorded && spot) || {});
     else vector.cancel();
-    // Until the viewer points, and where nobody can, the spot is where the next point will land.
-    const next = shown.step < run.count && { x: run.x[shown.step], y: run.y[shown.step] };
-    if (symbol === "height") height.ask(run, { index: shown.step, ...((!blueprint.recorded && spot) || next) });
+    if (symbol === "height") height.ask(run, { index: shown.step, ...(!blueprint.recorded && spot) });
     else height.cancel();
     const aim = { z: spot, v: player.aim, height: player.aim }[symbol] ?? null;
     player.configure({ layer: { mode: "mode", e: "removed" }[symbol] ?? "density", mode: k, aim, keepsFormula: true });
