@@ -1,10 +1,12 @@
 """What the panels draw must be what the generator recorded."""
 
+import re
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
+from scipy.special import gammainc
 
-from dashboard.state import tour
 from ginibre_core import Conditioned, Disc, steps, theory
 from tests.browser.pictures import NINE, assert_heatmap
 
@@ -25,6 +27,12 @@ def test_coin_flips(visit):
     tab.page.mouse.move(*tab.screen(3 + 0.3j, chart))
     tab.says(".caption", "ring of mode 3")
     assert_heatmap(tab, lambda z: theory.mode_density(Disc(3), 3, z), 3)
+    tab.page.mouse.move(*tab.screen(11 + 0.1j, chart))
+    tab.says(".caption", f"{gammainc(12, 9):.0%} of it lies inside")
+    on_ring, beyond = (alpha for *_, alpha in tab.colours([11**0.5 + 0j, 5 + 5j]))
+    assert (100 < on_ring < 200, beyond) == (True, 0)  # outside the rim, the ring alone shows, and faintly
+    tab.page.mouse.move(*tab.screen(3 + 0.3j, chart))
+    tab.says(".caption", "ring of mode 3")
     tab.find("[data-panel=coins] input").press("ArrowRight")
     tab.says(".caption", "ring of mode 4")
 
@@ -63,7 +71,10 @@ def test_removed_term_and_bound(visit):
     tab.says(".caption", "point 6 (the star) took")
     assert_heatmap(tab, RUN[6].removed, 2)
     tab.click("The bound")
-    tab.says("[data-panel=bound] h3", "% too high")
+    tab.says("[data-panel=bound] h3", "proposals")
+    spots = 2 * np.sqrt(np.linspace(0, 1, 20_000)) * np.exp(2.39996j * np.arange(20_000))  # even over the disc
+    cost = float(re.search(r"costs ([\d.]+)", tab.find("[data-panel=bound] h3").inner_text())[1])
+    assert cost == pytest.approx(4 * np.pi * RUN[6].bound(spots).mean(), abs=0.07)
     assert_heatmap(tab, RUN[6].density, 2)
     for layer, function in (("theory", RUN[6].density), ("bound", RUN[6].bound)):
         curve = tab.drawn(layer, "[data-panel=bound] .chart")
@@ -110,25 +121,6 @@ def test_placing_from_the_keyboard(visit):
     tab.says(".notices", "not “up”")
     tab.press("Tab", "u")
     tab.link(placed=None, step="0")
-
-
-def test_both_tours_from_the_invitation(visit):
-    tab = visit()
-    tab.click("Start the tour")
-    for number, scene in [*enumerate(tour.built_in("why"), 1), *enumerate(tour.built_in("how"), 1)]:
-        tab.says(".tour h2", scene.title)
-        expect(tab.find(".tour .answer")).to_be_hidden()
-        tab.find(".tour summary").click()
-        expect(tab.find(".tour .answer")).to_be_visible()
-        if scene.settings.view == "sampler":
-            step = list(steps(scene.settings.build(), scene.settings.seed))[scene.settings.step]
-            tab.shows(len(step.points), len(step.modes))
-        else:
-            expect(tab.find(f".gallery[data-shown^={scene.settings.view}]")).to_be_visible()
-        tab.link(scene=str(number))
-        tab.find(".tour [data-action=next]").click()
-    expect(tab.find(".tour")).to_be_hidden()
-    expect(tab.find(".notices .notice")).to_have_count(0)
 
 
 def test_leaving_the_coin_flips_returns_to_the_step(visit):

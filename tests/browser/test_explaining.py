@@ -120,3 +120,40 @@ def test_a_term_opens_its_entry_and_about_cites_the_paper(visit):
     tab.press("Escape")
     tab.click("About")
     tab.says("dialog[open]", "arXiv:1310.0800")
+
+
+def test_gram_schmidt_follows_the_pointer_with_the_runs_numbers(visit):
+    tab = visit(f"{NINE}&step=4")
+    tab.click("Gram–Schmidt")
+    spot = RUN[4].points[0] + 0.3
+    tab.page.mouse.move(*tab.screen(spot))
+    tab.until(f"Math.abs(player.aim?.x - {spot.real}) < 0.02 && Math.abs(player.aim.y - {spot.imag}) < 0.02")
+    vectors = np.array(psi(MODEL, range(9), [*RUN[4].points, complex(*tab.player("aim").values())]).tolist(), complex).T
+    shadow = vectors[:, :4] @ np.linalg.lstsq(vectors[:, :4], vectors[:, 4])[0]
+    taken, left = np.linalg.norm(shadow) ** 2, np.linalg.norm(vectors[:, 4] - shadow) ** 2
+
+    def number(part):
+        return float(tab.find(f".height [data-part={part}]").text_content())
+
+    assert [number(part) for part in ("taken", "left", "density")] == pytest.approx([taken, left, left / 5], abs=2e-3)
+    assert number("added") == pytest.approx(np.linalg.det(vectors.conj().T @ vectors).real, rel=0.01)
+    across, up = (tab.find(f".height path.{side}").evaluate("(p) => p.getTotalLength()") for side in ("shadow", "rise"))
+    assert (across / up) ** 2 == pytest.approx(taken / left, rel=1e-3)
+    tab.page.mouse.move(*tab.screen(RUN[4].points[1]))
+    expect(tab.find(".height [data-part=added]")).to_have_text("0")
+
+
+def test_the_gaps_histogram_fills_in_and_beta_moves_the_thinning(visit):
+    tab = visit("view=matrix")
+    tab.click("The law of the eigenvalues")
+    tab.says(".matrix .chart-card h3", "1 matrix")
+    expect(tab.find(".passage .maths").first).to_have_attribute("aria-label", re.compile("prod"))
+    tab.press("End")
+    tab.says(".matrix .chart-card h3", "3,000 matrices")
+    tab.click("Beside Poisson")
+    tab.click("What β does")
+    tab.says(".cards .card:nth-child(2) h3", "chance 0.4")
+    tab.type("beta", 0.25)
+    tab.says(".cards .card:nth-child(3) h3", "0.50")
+    start, shrunk = (np.array(tab.points(".cards .plane", index)) for index in (0, 2))
+    assert np.abs(2 * shrunk[:, None] - start).min(axis=1).max() < 1e-9

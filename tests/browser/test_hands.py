@@ -35,6 +35,7 @@ def test_a_dark_page_prints_dark_on_white_with_its_colour_bar(visit):
 
 def test_pause_stays_put_as_the_count_grows(visit):
     tab = visit("view=check&model=disc&radius=3&seed=0", size=(1366, 768))
+    tab.says(".tally .count", "2,000 samples")
     places = set()
     for text in ("4 samples", "9,999 samples", "100,000 samples"):
         tab.find(".tally .count").evaluate("(count, text) => (count.textContent = text)", text)

@@ -52,9 +52,10 @@ def lecture(new_tab, folder):
 
 
 def test_a_clicker_goes_through_it_all_and_back(lecture):
-    tab = lecture("present=1")
+    tab = lecture("Present=On&theme=Dark")
     three, disc = list(steps(Conditioned(3, 2), 7)), len(next(steps(Disc(2), 1)).modes)
     assert disc == 4
+    expect(tab.find(".app.presenting[data-theme=dark]")).to_be_visible()
     tab.says(".tour h2", MARKUP)
     expect(tab.find("img[src=x]")).to_have_count(0)
 
@@ -63,14 +64,15 @@ def test_a_clicker_goes_through_it_all_and_back(lecture):
         expect(tab.find(".app.waiting")).to_have_count(0)
         if step is not None:
             tab.link(scene=str(scene), step=str(step))
-        expect(tab.find(f".tour {words}")).to_be_visible()
+        expect(tab.find(".tour .text")).to_be_visible()
+        expect(tab.find(".tour .question")).to_be_visible(visible=words != ".text")
         expect(tab.find(".tour .answer")).to_be_visible(visible=words == ".answer")
 
-    first = [(1, 1), (1, 2), (1, 3), (1, 3, ".question"), (1, 2, ".answer")]
-    last = [(3, 3), (3, 4), (3, 4, ".question"), (3, 4, ".answer")]
+    first = [(1, 1), (1, 1, ".question"), (1, 2, ".question"), (1, 3, ".question"), (1, 2, ".answer")]
+    last = [(3, 3), (3, 3, ".question"), (3, 4, ".question"), (3, 4, ".answer")]
     for place in [*first, (2,), (2,), *last]:
         at(*place)
-        if place == (1, 2):
+        if place == (1, 2, ".question"):
             assert_heatmap(tab, three[2].density, 2)
             assert tab.find("[data-slot=ratio]").text_content() == f"{three[2].density(three[3].points[2]):.3f}"
         if place == (1, 2, ".answer"):
@@ -102,8 +104,8 @@ def test_the_controls_move_among_the_recorded_stops(lecture):
     tab.type("n", 77)
     tab.says(".notices", "holds only n = 3, 5")
     for name in ("Place a point", "Check it", "Download", "Reverse the order"):
-        expect(tab.frame.get_by_role("button", name=name, exact=True)).to_be_disabled()
-    tab.says(".intro .note", "need the live program")
+        expect(tab.frame.get_by_role("button", name=name, exact=True, include_hidden=True)).to_be_disabled()
+    tab.says(".recording", "need the live program")
     tab.click("Play a recorded example")
     tab.link(moved="2:reverse", n="3", seed="7")
 
@@ -182,7 +184,7 @@ def test_the_page_saves_a_scene_and_a_lecture_and_shows_a_qr_code(new_tab, tmp_p
             with tab.page.expect_download(timeout=120_000) as started:
                 tab.click(name)
             started.value.save_as(tmp_path / started.value.suggested_filename)
-        saved = tour.read(tmp_path / "scene.txt", check_step).settings
+        saved = tour.load(tmp_path / "scene.md", check_step)[0].settings
         assert (saved.n, saved.step, saved.panel, saved.theme) == (9, 4, "bound", "auto")
         tab.press("Escape", "q")
         if handout := re.search(r"room:  (\S+)", server.output):

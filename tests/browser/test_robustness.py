@@ -56,9 +56,11 @@ def test_axe_finds_nothing_serious(visit, scheme):
         "Slow motion",
         "Place a point",
         "Determinant",
+        "Gram–Schmidt",
         "Glossary",
         "Close",
         "The matrix",
+        "The law of the eigenvalues",
         "Download",
         "Close",
         "Check it",
@@ -76,10 +78,12 @@ def test_every_control_is_reached_by_tab_with_a_visible_focus(visit):
     for _ in range(70):
         tab.press("Tab")
         reached.update([tab.find(".app").evaluate("(app) => probes.focused(app)") or ("", "solid")])
+        if tab.find("details:not([open]) > summary:focus").count():
+            tab.press("Enter")
     assert set(reached.values()) == {"solid"}
     assert {
         "Check it",
-        "Tour",
+        "Start the tour",
         "model",
         "n",
         "seed",

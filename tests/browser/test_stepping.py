@@ -115,6 +115,7 @@ def test_hover_fixed_scale_and_zoom(visit):
     tab.says(".readout", "p5(z) =")
     value = float(re.search(r"= ([\d.]+)", tab.find(".readout").inner_text())[1])
     assert value == pytest.approx(RUN[4].density(-0.8 + 0.6j), abs=2e-3)
+    tab.reveal(tab.find("[value=fixed]"))
     tab.find("[value=fixed]").check()
     tab.says(".colourbar .label", "mass left")
     top = 9 * RUN[0].density(np.linspace(0, 2, 500)).max()

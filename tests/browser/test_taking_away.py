@@ -97,6 +97,7 @@ def test_a_file_that_is_cut_off_is_not_saved(new_tab, relay):
 
 def test_a_views_charts_are_saved_as_they_are_shown(visit):
     tab = visit("view=check&model=disc&radius=3&seed=0", color_scheme="dark")
+    tab.says(".tally .count", "2,000 samples")
     tab.click("Download")
     with tab.page.expect_download(timeout=90_000) as started:
         tab.click("This view as CSV")

@@ -23,11 +23,11 @@ def test_beside_poisson_zooms_together(visit):
 
 def test_check_it_starts_pauses_and_resets(visit):
     tab = visit("view=check&model=disc&radius=3&seed=0")
-    expect(tab.find(".tally .count")).to_have_text("20 samples")
+    expect(tab.find(".tally .count")).to_have_text("2,000 samples")
     assert len(tab.drawn("simulation", CHARTS, 4)["y"]) == 16
-    tab.click("Start")
+    tab.press("PageDown")
     tab.page.wait_for_function(
-        "(count) => parseInt(count.textContent) > 150", arg=tab.find(".tally .count").element_handle()
+        "(count) => count.textContent !== '2,000 samples'", arg=tab.find(".tally .count").element_handle()
     )
     tab.click("Pause")
     tab.says("[data-action=start]", "Start")
@@ -72,6 +72,6 @@ def test_the_four_figures_stay_live(visit):
     assert tab.points(PLANES) == pytest.approx(sample(Truncated(200), 0) / 200**0.5)
     tab.click("Conditioned, N = 9")
     expect(titles).to_have_text(["i = 8: 1 of 9 placed", "i = 5: 4 of 9 placed", "i = 2: 7 of 9 placed"])
-    tab.find(".cards .card > button").nth(1).click()
+    tab.find(".cards .card > button:not(.enlarge)").nth(1).click()
     tab.shows(4, 9)
     assert tab.points() == pytest.approx(sample(Conditioned(9, 2), 0)[:4])

@@ -27,7 +27,7 @@ class Tab:
 
     def open(self, url):
         self.page.goto(url)
-        self.page.wait_for_selector(".app.ready, .gallery[data-shown]")
+        self.page.wait_for_selector(".app.ready, .gallery[data-shown], .app.words-only")
         return self
 
     def forgive_network_errors(self):
@@ -39,9 +39,18 @@ class Tab:
         return self.frame.locator(selector, **options)
 
     def click(self, name):
+        self.reveal(self.frame.get_by_role("button", name=name, exact=True, include_hidden=True))
         self.frame.get_by_role("button", name=name, exact=True).click()
 
+    def reveal(self, controls):
+        """Open the menu or the More settings that holds a control, unless one of them is in sight."""
+        if not controls.filter(visible=True).count():
+            summary = self.find("details:is(.menu, .more):not([open])", has=controls).locator("summary")
+            if summary.count():
+                summary.first.click()
+
     def type(self, name, text):
+        self.reveal(self.find(f"#{name}"))
         self.find(f"#{name}").select_text()
         self.page.keyboard.type(str(text))
         self.page.keyboard.press("Enter")

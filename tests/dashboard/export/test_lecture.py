@@ -25,12 +25,12 @@ def test_a_coarse_frame_is_right_to_half_a_colour(settings, layer):
     assert run.count > 9 or encoded["stride"] >= 2
 
 
-@pytest.mark.parametrize("name", ["how", "why"])
+@pytest.mark.parametrize("name", ["why", "how", "further"])
 def test_the_built_in_tours_are_within_the_limit_and_act_out_what_they_ask_for(name):
     lecture = Lecture(tour.built_in(name))
     assert {state.view for state in lecture.states()} == {scene.settings.view for scene in lecture.scenes}
     for scene in lecture.scenes:
-        assert bool(scene.example) == any(ask in scene.text for ask in ("Click the heatmap", "Drag", "Reverse"))
+        assert bool(scene.example) == any(ask in scene.task for ask in ("Click the", "Drag", "Reverse", "slider"))
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_the_built_in_tours_are_within_the_limit_and_act_out_what_they_ask_for(n
         ("--tour how --stops n=4,x", "N must be"),
         ("--tour how --n 9", "--n does not apply"),
         ("--stops n=4", "add --tour or --scenes"),
-        ("--tour who", "how, why"),
+        ("--tour who", "why, how, further"),
     ],
 )
 def test_a_lecture_is_refused_before_the_work(capsys, monkeypatch, tmp_path, words, message):

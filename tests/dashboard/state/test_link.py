@@ -188,8 +188,11 @@ def test_a_link_names_its_tour_and_old_links_keep_their_scenes():
         assert settings == replace(scene.settings, tour=settings.tour, scene=settings.scene)
         return scene.title
 
-    assert title_of("scene=7") == title_of("tour=how&scene=7") == "Coins decide the count"
-    assert (title_of("tour=why"), title_of("tour=why&scene=2")) == ("Points that repel", "It comes from a matrix")
+    assert title_of("scene=7") == title_of("tour=how&scene=7") == "A random number of points"
+    assert (title_of("tour=why"), title_of("tour=why&scene=2")) == (
+        "Two ways to scatter points",
+        "Where the points come from",
+    )
 
 
 def test_a_view_opens_on_settings_that_make_its_point_until_the_viewer_chooses():

@@ -1,11 +1,13 @@
 import codecs
-from pathlib import Path
+import re
 
 import pytest
 
 from dashboard import cli
 from dashboard.picture.run import check_step
 from dashboard.state import tour
+from dashboard.state.catalogue import TOURS
+from dashboard.state.scene import SceneError
 
 SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\nquestion: Why?\nanswer: Because.\n"
 
@@ -13,7 +15,7 @@ SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\
 def read(tmp_path, data):
     path = tmp_path / "scene.txt"
     path.write_bytes(data if isinstance(data, bytes) else data.encode())
-    return tour.read(path, check_step)
+    return tour.load(path, check_step)[0]
 
 
 def test_a_scene(tmp_path):
@@ -54,7 +56,7 @@ def test_however_it_was_saved(tmp_path, data):
     ids=range(9),
 )
 def test_a_malformed_scene_names_its_file_and_line(tmp_path, data, message):
-    with pytest.raises(tour.SceneError, match=f"scene.txt{message}"):
+    with pytest.raises(SceneError, match=f"scene.txt{message}"):
         read(tmp_path, data)
 
 
@@ -67,17 +69,27 @@ def test_windows_1252_is_read_with_a_word_on_it(tmp_path, capsys):
 
 
 def test_a_folder_is_read_in_natural_order(tmp_path):
-    with pytest.raises(tour.SceneError, match="found 0"):
+    with pytest.raises(SceneError, match="found 0"):
         tour.load(tmp_path, check_step)
     for name in ("10.txt", "2.TXT", "._2.txt", "notes.md"):
         (tmp_path / name).write_text(SCENE.replace("Holes, β", name))
     assert [scene.title for scene in tour.load(tmp_path, check_step)] == ["2.TXT", "10.txt"]
 
 
-@pytest.mark.parametrize("name", ["how", "why"])
+@pytest.mark.parametrize("name", TOURS)
 def test_the_built_in_scenes_can_be_drawn(name):
-    assert tour.load(Path(tour.__file__).parents[1] / "scenes" / name, check_step) == tour.built_in(name)
+    assert tour.load(tour.built_in_path(name), check_step) == tour.built_in(name)
 
 
-def test_each_built_in_scene_asks_a_question():
-    assert [bool(scene.question and scene.answer) for scene in tour.built_in()] == [True] * 8
+@pytest.mark.parametrize("name", TOURS)
+def test_each_built_in_scene_asks_a_question_and_the_last_three_have_choices(name):
+    scenes = tour.built_in(name)
+    assert all(scene.question and (scene.answer or scene.options) for scene in scenes)
+    assert [bool(scene.options) for scene in scenes[-4:]] == [False, True, True, True]
+    # Only a task is hidden where its control is, so nothing else may ask for one.
+    assert not [scene.title for scene in scenes if re.search("Press|Drag|Click|Slide", scene.text + scene.question)]
+
+
+def test_the_words_of_a_text_scene_stay_literal(tmp_path):
+    scene = read(tmp_path, SCENE.replace("One\nline.", "*a* $b$ <i>\nsteps: 3"))
+    assert (scene.html["text"], scene.steps) == ("<p>*a* $b$ &lt;i&gt; steps: 3</p><p>Note: two.</p>", None)

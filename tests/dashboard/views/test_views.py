@@ -3,15 +3,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.stats import chi2
 
 from dashboard.picture.run import Run
 from dashboard.protocol import wire
 from dashboard.protocol.messages import Ask
-from dashboard.state.catalogue import FIGURES, MODELS
+from dashboard.state.catalogue import FIGURES, MODELS, TABS
+from dashboard.state.readers import HandPoint
 from dashboard.state.settings import Settings
-from dashboard.views import VIEWS, panels
+from dashboard.views import VIEWS, determinant, panels, symbols, thinning
 from dashboard.views.study import Study
-from ginibre_core import sample
+from ginibre_core import estimate, sample
 
 CORNERS = [
     Settings(model=model, n=n, radius=radius, beta=beta)
@@ -39,6 +41,8 @@ def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
         *[VIEWS["paper"].content(replace(settings, figure=number)) for number in FIGURES],
         *[VIEWS[name].content(settings) for name in VIEWS.keys() - {"paper", "check"}],
         VIEWS["check"].content(settings, samples=4),
+        *[VIEWS[view].content(replace(settings, topic=topic)) for view in TABS for topic in TABS[view].topics],
+        *[symbols.height(run, Ask.about("height", index=index)) for index in (0, run.count)],
     ]
     charts = charts_in(json.loads(wire.dumps(contents)))
     assert len(charts) > 12
@@ -72,3 +76,34 @@ def test_check_it_settles_on_its_curves_and_a_wrong_sampler_does_not(settings):
 
     assert missed(samples) == []
     assert missed([z * np.exp(2j * np.pi * rng.random(len(z))) for z in samples]) == ["pairs", "nearest"]
+
+
+def test_check_it_clips_no_band():
+    for settings in (Settings(), Settings(model="disc")):
+        for card in VIEWS["check"].content(settings, samples=20).cards:
+            heights = np.concatenate([series.y for series in card.series.values()])
+            assert card.y.range[0] <= heights.min() <= heights.max() <= card.y.range[1], card.title
+
+
+def test_the_gaps_follow_their_curve_and_not_that_of_independent_points():
+    chart = VIEWS["matrix"].content(Settings(view="matrix", topic="law")).cards[1]
+    counts = chart.series["band"].y[:39:-2]
+    for role, fits in (("theory", True), ("poisson", False)):
+        curve = chart.series[role].y
+        expected = (curve[:-2:2] + 4 * curve[1::2] + curve[2::2]) / 6  # Simpson's rule over each bin
+        assert (chi2.sf(((counts - expected) ** 2 / np.maximum(expected, 1)).sum(), 20) > 0.01) == fits
+
+
+def test_thinning_and_shrinking_gives_the_close_pairs_of_beta_ginibre(monkeypatch):
+    monkeypatch.setattr(thinning, "RADIUS", 6)
+    samples = [(card := thinning.stages(0.5, seed).cards[2]).x + 1j * card.y for seed in range(150)]
+    found = estimate.ripley_k(samples, [1.0], 6 * 0.5**0.5, 1 / np.pi).value[0]
+    assert found == pytest.approx(np.pi - np.pi * 0.5 * (1 - np.exp(-2)), rel=0.08)  # β = 1 gives 35% less
+
+
+def test_the_page_says_when_a_mass_is_below_rounding():
+    lattice = (np.arange(10) - 4.5 + 1j * (np.arange(10) - 4.5)[:, None]).ravel() * 1.1
+    run = Run(Settings(model="truncated", n=200, placed=tuple(map(HandPoint, range(100), lattice))))
+    answer = determinant.determinant(run, Ask.about("determinant", index=100, x=0.0, y=0.0))
+    assert answer["mass"] == "too small to resolve"
+    assert "× 10⁻" in answer["ratio"]

@@ -1,0 +1,91 @@
+"""Tours and Markdown talks on the page."""
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from dashboard.state import tour
+from dashboard.state.catalogue import TOURS
+from tests.browser.test_layout import SMALLEST_TEXT
+from tests.harness.server import Server
+
+TALK = """# Words *alone*
+One $x^2$, <b>two</b>, [three](javascript:alert(1)) and ![a dot](dot.png)
+
+# A picture
+link: n=4&radius=2
+steps: 1-2
+
+First draft.
+"""
+
+
+def test_the_tours_lead_from_each_to_the_next_and_every_choice_gets_its_reason(visit):
+    tab = visit()
+    tab.click("Start the tour")
+    for name in TOURS:
+        for number, scene in enumerate(tour.built_in(name), 1):
+            tab.says(".tour h2", scene.title)
+            tab.link(scene=str(number), view=None if scene.settings.tab.steps else scene.settings.view)
+            if scene.answer:
+                expect(tab.find(".tour .answer")).to_be_hidden()
+                tab.find(".tour summary").click()
+                expect(tab.find(".tour .answer")).to_be_visible()
+            for index, option in enumerate(scene.options):
+                tab.find(".options button").nth(index).click()
+                expect(tab.find(".reason:visible")).to_contain_text("Right." if option.right else "Not quite.")
+            for control in tab.find(".task strong").all_inner_texts():  # what it asks for is there to press
+                named = tab.find("button:enabled:visible, label:visible, span:visible", has_text=control.split()[0])
+                expect(named.first).to_be_attached()
+            tab.find(".tour [data-action=next]").click()
+    expect(tab.find(".tour")).to_be_hidden()
+    expect(tab.find(".notices .notice")).to_have_count(0)
+
+
+@pytest.mark.parametrize("name", TOURS)
+def test_a_clicker_gets_through_a_tour_in_under_fifty_presses_and_each_screen_fits(visit, name):
+    tab, scenes = visit(f"tour={name}&present=1", size=(1920, 1080)), tour.built_in(name)
+    for _ in range(50):
+        expect(tab.find(".app.waiting")).to_have_count(0)
+        number = tab.session("settings.scene")
+        if tab.find(".tour details[open]").count():
+            tab.page.wait_for_timeout(250)  # for its panel
+            size, text = tab.find(".app").evaluate(SMALLEST_TEXT)
+            assert size >= 20, (number, text)
+            for part in tab.find(":is(.side, .aside):visible").all():
+                assert part.evaluate("(part) => part.scrollHeight <= part.clientHeight + 1"), number
+            if number == len(scenes):
+                return
+        tab.press("PageDown")
+    pytest.fail(f"still at scene {number}")
+
+
+def test_a_talk_is_set_safely_and_follows_its_file(new_tab, tmp_path):
+    path = tmp_path / "talk.md"
+    path.write_text(TALK)
+    Image.new("RGB", (8, 8), "red").save(tmp_path / "dot.png")
+    with Server("--scenes", str(path)) as server:
+        tab = new_tab(server.url).open(f"{server.url}?scene=1&theme=dark")
+        expect(tab.find(".stage")).to_be_hidden()
+        tab.says(".tour .text", "<b>two</b>, [three](javascript:alert(1))")
+        assert tab.find(".tour img").evaluate("(image) => image.naturalWidth") == 8
+        formula = tab.frame.get_by_role("img", name="x^2")
+        assert formula.evaluate("(svg) => svg.getBBox().width") > 50
+        expect(formula.locator("use").first).to_have_css("fill", "rgb(238, 241, 245)")
+        tab.press("PageDown")
+        tab.shows(1, 4)
+        tab.press("PageDown", "PageDown")
+        tab.shows(2, 4)
+
+        path.write_text(TALK.replace("First", "Second"))
+        tab.says(".tour .text", "Second draft")
+        tab.shows(2, 4)
+        path.write_text(TALK.replace("First", "$\\oops$"))
+        tab.says(".talk-problem", "talk.md:8: the formula")
+        tab.page.reload()
+        tab.says(".talk-problem", "\\oops is unknown")
+        tab.says(".tour .text", "Second draft")
+        path.write_text(TALK.replace("n=4", "n=6"))
+        tab.shows(1, 6)
+        expect(tab.find(".talk-problem")).to_be_hidden()
+        tab.page.close()
