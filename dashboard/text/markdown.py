@@ -24,7 +24,7 @@ _IMAGE_TYPES = {
     rb"[^\0]{0,2000}<svg": "svg+xml",  # in an <img> it can neither run script nor fetch
 }
 _GLYPH = re.compile(r'<symbol id="([^"]+)".*?</symbol>')
-_LONE_DOLLAR = re.compile(r"(?<![\d$])(?<!\d )\$(?! ?\d)")  # a price is no formula
+_LONE_DOLLAR = re.compile(r"(?<![\d$])(?<!\d )\$(?! ?\d)|\$.*[_^\\]")  # a price is no formula
 
 ReadFile = Callable[[str], bytes]
 

@@ -164,7 +164,7 @@ def test_a_scene_names_its_data_and_a_link_finds_them_again(load):
     keys = "data: trees.csv\ncolumns: north, east\nwhere: kind=oak\nwindow: "
     scenes = load(f"# A\n{keys}circle:2,2,5\n# B\nlink: view=data\n{keys}plot.csv")
     reading, window = scenes[0].settings.points.read()
-    assert (reading.points.tolist(), window) == ([1 + 1j, 3 + 2j, 2 + 3j], Circle(5, 2 + 2j))
+    assert (reading.points.tolist(), window) == ([1 + 1j, 3 + 2j, 2 + 3j], Circle(2, 2, 5))
     state = State(scenes, link.split(link.to_query(scenes[1].settings)))
     assert state.settings.points.read()[1].area == 40.5
     state.change({"example": "clustered"})
