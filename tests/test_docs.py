@@ -39,6 +39,11 @@ def test_the_example_scene_loads(tmp_path):
     assert tour.load(tmp_path, check_step)[0].question
 
 
+def test_the_example_talk_loads(tmp_path):
+    (tmp_path / "talk.md").write_text(re.search(r"```markdown\n(.*?)```", read("docs/talks.md"), re.DOTALL)[1], "utf-8")
+    assert [len(scene.options) for scene in tour.load(tmp_path / "talk.md", check_step)] == [2, 0]
+
+
 def test_the_table_of_links_is_the_declarations():
     def row(name, setting):
         default = f"`{setting.default}`" if isinstance(setting.default, str) else fields.written(setting.default)
@@ -54,5 +59,6 @@ def test_every_large_limit_is_documented():
         for name, value in [*vars(limits).items(), *vars(page_limits).items()]
         if name.isupper() and isinstance(value, int) and value < 1e9
     ]
-    numbers = re.findall(r"(?<![\d.,e-])\d+(?:,\d{3})*(?![.,]?\d)", read("docs/limits.md") + read("docs/serving.md"))
+    pages = ("limits", "serving", "talks")
+    numbers = re.findall(r"(?<![\d.,e-])\d+(?:,\d{3})*(?![.,]?\d)", " ".join(read(f"docs/{page}.md") for page in pages))
     assert [count for count in counts if f"{count:,}" not in numbers] == []

@@ -27,7 +27,23 @@ class Doubled(Model):
 TOY_SETTING = """
     extra: int = declare(0, Whole(0, 9), "Extra points", "how many more", symbol="X", stops=stops((0, 9, 1)))
 """
-TOY_WORDS = '[models.doubled]\nname = "Doubled"\nuse = "Twice as many."\nprofile = "Crowded"\n'
+TOY_VIEW = """
+from ..protocol.content import Gallery
+from .base import View
+from .cards import chart
+
+
+class LineView(View):
+    @classmethod
+    def content(cls, settings, progress=None):
+        line = chart("line", {"theory": ([0, 1], [0, settings.n])}, x=(0, 1), y=(0, 9))
+        return Gallery(heading="A line", cards=[line])
+"""
+TOY_WORDS = """
+models.doubled = { name = "Doubled", use = "Twice as many.", profile = "Crowded" }
+views.line = { label = "Line", about = "It rises" }
+chart.line = { title = "Up to N", x = "x", y = "y" }
+"""
 
 
 class Reference(Model):
@@ -46,11 +62,15 @@ def extended(tmp_path_factory):
     insert("catalogue.py", "MODELS:", TOY_MODEL)
     insert("catalogue.py", '    "disc": Disc', '    "doubled": Doubled,\n')
     insert("settings.py", "    seed: int", TOY_SETTING)
+    insert("catalogue.py", '    "data": Tab(', '    "line": Tab(),\n')
+    insert("scene.py", "    window: str", '    minutes: int = _key("minutes", int, 0)\n')
+    (package / "views" / "line.py").write_text(TOY_VIEW)
+    (root / "talk.md").write_text("# One\nlink: view=line\nminutes: 3\n")
     (package / "text" / "toy.toml").write_text(TOY_WORDS)
     return {"cwd": root, "env": os.environ | {"PYTHONPATH": str(ROOT)}}
 
 
-def test_a_toy_setting_and_model_reach_the_command_and_param(extended):
+def test_a_toy_setting_model_tab_and_scene_key_reach_the_commands_and_param(extended):
     def python(*words):
         return subprocess.check_output([sys.executable, *words], text=True, **extended)
 
@@ -61,6 +81,9 @@ def test_a_toy_setting_and_model_reach_the_command_and_param(extended):
         python("-c", f"{code}; print(e.param.extra.bounds, e.link)").strip()
         == "(0, 9) ?model=doubled&n=2&radius=4&extra=1&seed=0&step=4"
     )
+    assert "minutes: 3" in python("-m", "dashboard", "scenes", "talk.md")
+    python("-m", "dashboard", "export", "--view=line", "--n=7", "-o", "line.csv")
+    assert (extended["cwd"] / "line.csv").read_text("utf-8").endswith("1.0,7.0\n")
 
 
 def test_they_reach_the_page_and_its_views(new_tab, extended):
@@ -76,6 +99,10 @@ def test_they_reach_the_page_and_its_views(new_tab, extended):
         expect(tab.find(".gallery[data-shown^=compare]")).to_be_visible()
         profile = tab.drawn("theory", ".cards .chart", 1)
         assert profile["y"] == pytest.approx(np.pi * theory.intensity(Reference(), profile["x"]))
+        assert len({plane.bounding_box()["y"] for plane in tab.find(".cards .plane-card").all()}) == 1  # a column each
+        tab.click("Line")
+        tab.says(".cards h3", "Up to N")
+        assert tab.drawn("theory", ".cards .chart")["y"] == [0, 4]
         tab.click("Sampler")
         tab.find(".stops span").last.click()
         expect(tab.find("#extra")).to_be_disabled()
