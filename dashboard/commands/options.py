@@ -17,6 +17,7 @@ _FLAGS = {name: setting for name, setting in DECLARED.items() if setting.stops o
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
+    """Declare on `parser` a flag for each slider, and the seed."""
     for name, declared in _FLAGS.items():
         allowed = (declared.in_commands or declared.kind).allowed.replace("`", "")
         default = "a new one, which is reported" if name == "seed" else fields.written(declared.default)
@@ -25,6 +26,8 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
 
 
 def typed(reader: readers.Reader) -> readers.Reader:
+    """`reader` as a type for argparse, which then shows its message."""
+
     def convert(text: str) -> Any:
         try:
             return reader(text.strip())
@@ -35,10 +38,12 @@ def typed(reader: readers.Reader) -> readers.Reader:
 
 
 def setting(name: str) -> readers.Reader:
+    """A type for argparse that reads the setting `name`, within the library's limits."""
     return typed(lambda text: fields.read(name, text, command=True))
 
 
 def chosen_settings(options: argparse.Namespace, address: str | None = None) -> Settings:
+    """The settings of the link `address`, or the defaults with a new seed, overridden by the flags in `options`."""
     start = link.strictly(link.split(address)) if address else Settings(seed=secrets.randbelow(10**9))
     chosen = {name: value for name in _FLAGS if (value := getattr(options, name)) is not None}
     settings = replace(start, **chosen)
@@ -57,6 +62,7 @@ def chosen_settings(options: argparse.Namespace, address: str | None = None) -> 
 
 
 def report_seed(options: argparse.Namespace, settings: Settings) -> None:
+    """Tell the seed of `settings` on standard error, unless `options` gave it."""
     if options.seed is None:
         print(f"ginibre: repeat this with --seed {settings.seed}", file=sys.stderr)
 

@@ -20,6 +20,7 @@ _SWEEP_WINS_CLEARLY = 4000  # points
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's options on `parser`."""
     add_model_options(parser)
     parser.add_argument(
         "--method",
@@ -31,6 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Print or save the sample that `options` ask for."""
     settings = chosen_settings(options)
     if options.output:
         export.check_destination(options.output, [".csv"])

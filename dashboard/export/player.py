@@ -15,6 +15,7 @@ from .request import Request
 
 
 def write(request: Request, path: Path, progress: Progress) -> None:
+    """Save the player for `request` at `path`. `progress` counts its frames."""
     settings, step = request.settings, request.steps[0] if request.steps else 0
     run = checked_run(settings, [step])
     encoded = []

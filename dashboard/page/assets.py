@@ -13,6 +13,7 @@ _SHEET_IMPORT = re.compile(r'^@import "\./([\w-]+)\.css";$', re.MULTILINE)
 
 @cache
 def text(name: str) -> str:
+    """The text of the file `name` under `static/`."""
     return (STATIC / name).read_text(encoding="utf-8")
 
 

@@ -19,11 +19,13 @@ from . import assets
 
 @lru_cache(maxsize=4)
 def page_text(scenes: tuple[Scene, ...]) -> str:
+    """`page(scenes)` as JSON."""
     return wire.dumps(page(scenes))
 
 
 @cache
 def player_text() -> str:
+    """What `StepPlayer` needs, as JSON."""
     parts = {
         "html": assets.fragments("player"),
         "styles": assets.styles("base", "stage", "messages", "embedded", "print"),
@@ -32,6 +34,7 @@ def player_text() -> str:
 
 
 def page(scenes: Sequence[Scene]) -> dict[str, Any]:
+    """What the whole page needs, with `scenes` as its tour `how`."""
     return plots.blueprint() | {
         "html": assets.fragments("shell"),
         "styles": assets.styles("page"),

@@ -23,6 +23,7 @@ def title(settings: Settings) -> str:
 
 
 def status(step: Step) -> str:
+    """How many points `step` has placed, in words."""
     return f"{len(step.points)} of {len(step.modes)} points placed"
 
 

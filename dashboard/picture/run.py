@@ -120,6 +120,7 @@ class Run:
 
 
 def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
+    """The density of `step`, or its removed term, on the grid of `x` and `y`."""
     return step.removed_grid(x, y) if layer == "removed" else step.density_grid(x, y)
 
 

@@ -19,6 +19,8 @@ class Kind(Protocol):
 
 @dataclass(frozen=True)
 class Whole:
+    """A whole number from `low` to `high`."""
+
     low: int
     high: int
 
@@ -32,6 +34,8 @@ class Whole:
 
 @dataclass(frozen=True)
 class Real:
+    """A number from `low` to `high`."""
+
     low: float
     high: float
 
@@ -45,6 +49,8 @@ class Real:
 
 @dataclass(frozen=True)
 class Choice:
+    """One of the words in `options`."""
+
     options: Collection[str]
 
     @property
@@ -56,6 +62,8 @@ class Choice:
 
 
 class Flag:
+    """On or off."""
+
     allowed = "1 or 0"
 
     def read(self, label: str, text: str) -> bool:
@@ -75,6 +83,8 @@ class Listing:
 
 @dataclass(frozen=True)
 class Setting:
+    """A setting's default and kind, its words, and where it is offered."""
+
     default: Any
     kind: Kind
     label: str

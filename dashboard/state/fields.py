@@ -9,6 +9,7 @@ NAME_SPELLINGS = {"r": "radius", "β": "beta"}
 
 
 def canonical(name: str) -> str:
+    """The setting that `name` spells, such as radius for R."""
     name = name.strip().lower()
     return NAME_SPELLINGS.get(name, name)
 

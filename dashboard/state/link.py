@@ -15,6 +15,7 @@ Pairs = list[tuple[str, str]]
 
 
 def to_pairs(settings: Settings) -> Pairs:
+    """The names and texts that a link needs in order to restore `settings`."""
     return [
         (name, fields.written(getattr(settings, name)))
         for name, setting in DECLARED.items()
@@ -23,6 +24,7 @@ def to_pairs(settings: Settings) -> Pairs:
 
 
 def to_query(settings: Settings) -> str:
+    """`settings` as a query string, without its question mark."""
     return urlencode(to_pairs(settings), safe=":,")
 
 

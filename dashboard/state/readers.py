@@ -50,10 +50,13 @@ def shown(text: str) -> str:
 
 
 def grouped(number: int) -> str:
+    """`number` as a message shows it."""
     return "2¹²⁸ − 1" if number == limits.MAX_SEED else f"{number:,}"
 
 
 def whole(label: str, low: int, high: int) -> Reader:
+    """A reader of whole numbers from `low` to `high`, whose errors call it `label`."""
+
     def read_whole(text: str) -> int:
         digits = re.sub(r"[, ']", "", text) if GROUPED.fullmatch(text) else text
         # int() keeps every digit of a long seed, which a float would round.
@@ -67,6 +70,8 @@ def whole(label: str, low: int, high: int) -> Reader:
 
 
 def real(label: str, low: float, high: float) -> Reader:
+    """A reader of numbers from `low` to `high`, whose errors call it `label`."""
+
     def read_real(text: str) -> float:
         if AMBIGUOUS.fullmatch(text) and 1000 * int(text[0]) <= high:
             raise FieldError(f"{label} must be written {text[0]} or {text[0]}000, since {shown(text)} could be either")
@@ -99,6 +104,8 @@ def choice(label: str, options: Iterable[str]) -> Reader:
 
 
 def flag(label: str) -> Reader:
+    """A reader of on or off, whose errors call it `label`."""
+
     def read_flag(text: str) -> bool:
         if text.lower() not in FLAGS:
             raise FieldError(f"{label} must be 1 or 0, not {shown(text)}")
@@ -108,6 +115,7 @@ def flag(label: str) -> Reader:
 
 
 def hand_points(text: str) -> tuple[HandPoint, ...]:
+    """The points that `text` lists as step:x:y, in order of step."""
     entries = text.split(",") if text else []
     if len(entries) > limits.GIVEN_POINTS:
         raise FieldError(f"placed must list at most {limits.GIVEN_POINTS} points, not {len(entries):,}")
@@ -122,6 +130,7 @@ def hand_points(text: str) -> tuple[HandPoint, ...]:
 
 
 def moves(text: str) -> tuple[Move, ...]:
+    """The moves that `text` lists as step:point:x:y or step:reverse."""
     entries = text.split(",") if text else []
     if len(entries) > limits.MOVES:
         raise FieldError(f"moved must list at most {limits.MOVES} moves, not {len(entries):,}")

@@ -21,6 +21,8 @@ MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
 
 @dataclass(frozen=True)
 class Settings:
+    """A value for each setting. The declarations say what each one means."""
+
     model: str = declare("conditioned", Choice(MODELS), "Model", "how the process is made finite", stops=tuple(MODELS))
     n: int = declare(
         16, Whole(1, limits.POINTS), "Number of points", "the number of points, or the most there can be",

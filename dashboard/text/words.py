@@ -22,4 +22,5 @@ def say(path: str, **values: object) -> str:
 
 
 def counted(number: int, noun: str) -> str:
+    """`number` and its `noun`, in the plural if need be."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -10,6 +10,7 @@ from ..text.words import say
 
 
 def score(run: Run, question: Ask) -> dict[str, Any]:
+    """A sentence on the guess at the question's spot, and where the peak of `run`'s density is."""
     spot, places = question.spot or 0j, run.plane.places
     grid = run.grid("density", question.index)
     here = float(run.step(question.index).density(spot))

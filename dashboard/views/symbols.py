@@ -34,6 +34,7 @@ def rings(run: Run, _question: Ask) -> Chart:
 
 
 def vector(run: Run, question: Ask) -> dict[str, Any]:
+    """The sizes and the angles of v(z) at the question's spot, for the kept modes of `run`."""
     spot = look.USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
     modes = run.last.modes
     values = mode_values(run.model, modes, [spot])[:, 0] if run.count else np.zeros(0, complex)
