@@ -93,8 +93,7 @@ def run(options: argparse.Namespace) -> None:
             request = replace(request, content=_content(settings, options.samples or limits.SAVED_SAMPLES, progress))
     kept = None
     try:
-        with progress_bar("steps") as progress:
-            export.write(request, options.output, progress)
+        _write(request, options.output)
     except export.KeptElsewhere as error:  # there is a file, so its seed is still wanted
         kept = error
     if request.remark:
@@ -103,6 +102,16 @@ def run(options: argparse.Namespace) -> None:
         report_seed(options, settings)
     if kept:
         raise kept
+
+
+def _write(request: export.Request, path: Path) -> None:
+    """A size that is too small still gets its file, since scripts rely on that."""
+    try:
+        with progress_bar("steps") as progress:
+            export.write(request, path, progress)
+    except export.TooSmall as error:
+        print(f"ginibre: {say('figures.shrunk', problem=error)}", file=sys.stderr)
+        _write(replace(request, small_text=True), path)
 
 
 def _write_lecture(options: argparse.Namespace) -> None:

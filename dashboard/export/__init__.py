@@ -6,9 +6,9 @@ from pathlib import Path
 from ginibre_core.sampling.sampler import Progress
 
 from .destination import KeptElsewhere, check_destination, replacing, replacing_set
-from .request import SUFFIXES, WITH_STEP, Request
+from .request import SUFFIXES, WITH_STEP, Request, TooSmall
 
-__all__ = ["SUFFIXES", "WITH_STEP", "KeptElsewhere", "Request", "check_destination", "replacing", "write"]
+__all__ = ["SUFFIXES", "WITH_STEP", "KeptElsewhere", "Request", "TooSmall", "check_destination", "replacing", "write"]
 
 
 def write(request: Request, path: Path, progress: Progress | None = None) -> None:

@@ -122,10 +122,6 @@ def test_a_size_is_met_exactly(tmp_path, size, expected):
         ("--view check --n 900 -o a.png", "up to 500 points"),
         ("--view paper --n 900 -o a.csv", "up to 500 points"),
         ("--view compare --n 9000 -o a.png", "5,000"),
-        ("--view poisson --size 4x3cm -o a.pdf", "4 × 3 cm is too small for these 2 cards with text of 7 pt"),
-        ("--view poisson --size 4x3cm -o a.pdf", "--card 1 to 2"),
-        ("--view poisson --card 1 --size 1x1in -o a.pdf", "too small for this card"),
-        ("--steps 0-5 --size 8.5x6cm -o a.pdf", "fewer --steps"),
         ("--view matrix --card 3 -o a.png", "card must be from 1 to 2 in this view, or 0 for all of it, not 3"),
         ("--card 2 -o a.png", "add --view"),
         ("--samples 9 -o a.png", "--view check only"),
@@ -137,6 +133,23 @@ def test_a_refusal_says_what_is_allowed(capsys, monkeypatch, tmp_path, words, me
     assert run("export", *words.split()) == 2
     assert message in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--view poisson --size 4x3cm -o a.pdf", "4 × 3 cm is too small for these 2 cards with text of 7 pt"),
+        ("--view poisson --size 4x3cm -o a.pdf", "--card 1 to 2"),
+        ("--view poisson --card 1 --size 1x1in -o a.pdf", "too small for this card"),
+        ("--steps 0-5 --size 8.5x6cm -o a.pdf", "fewer --steps"),
+    ],
+)
+def test_a_size_that_is_too_small_is_said_so_and_still_written(capsys, monkeypatch, tmp_path, words, message):
+    monkeypatch.chdir(tmp_path)
+    assert run("export", *words.split()) == 0
+    assert message in capsys.readouterr().err
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_the_colour_bar_follows_each_page_and_keeps_clear_of_the_title():
