@@ -10,7 +10,8 @@ SUITES = {
     name: f"{name.replace('-', '_')}:measure"
     for name in ("sampler", "scaling", "fit", "fit-accuracy", "page", "lecture", "classroom", "crowd", "waiting")
 }
-LONG_SUITES = {"sweep": "sweep:measure", "large": "sweep:check_large"}  # run only when named
+# These run only when named.
+LONG_SUITES = {"checking": "checking:measure", "sweep": "sweep:measure", "large": "sweep:check_large"}
 KNOWN = SUITES | LONG_SUITES
 
 parser = argparse.ArgumentParser(prog="benchmarks", description=__doc__)

@@ -12,6 +12,8 @@ from .scene import Scene
 from .settings import DECLARED, SLIDERS, UNEDITED, Settings
 from .tour import on_offer
 
+_WAYS_BACK = {"scene", "tour", "view"}  # changes of these alone bring the viewer's own settings back
+
 
 class State(param.Parameterized):
     """The settings of one viewer, starting from the `pairs` of a link. `scenes` are those of the tour `how`."""
@@ -59,14 +61,16 @@ class State(param.Parameterized):
         if _is_detour(settings) and not _is_detour(before):
             self.own = before
         elif self.own and not _is_detour(settings):
-            if changes.keys() <= {"scene", "tour", "view"}:
+            if changes.keys() <= _WAYS_BACK:
                 view = settings.view if "view" in changes else self.own.view
                 topic = self.own.topic if view == self.own.view else Settings.topic
                 settings = replace(
                     self.own, view=view, topic=topic, card=0, theme=settings.theme, present=settings.present
                 )
             self.own = None
-        self._has_chosen |= not (_is_detour(settings) or changes.keys().isdisjoint(SLIDERS))
+        # Leaving a scene or a figure with its settings, as Step from here does, is a choice too.
+        kept = _is_detour(before) and not changes.keys() <= _WAYS_BACK
+        self._has_chosen |= not _is_detour(settings) and (kept or not changes.keys().isdisjoint(SLIDERS))
         self._publish(self._opened(settings) if moved_on else settings, notices)
 
     def take_saved_talk(self, scenes: Sequence[Scene], problem: str) -> None:

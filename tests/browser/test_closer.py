@@ -26,7 +26,7 @@ def test_coin_flips(visit):
     assert tab.drawn("bars", chart, 1)["top"] == pytest.approx([choice.last_pmf[choice.last + 1]])
     tab.page.mouse.move(*tab.screen(3 + 0.3j, chart))
     tab.says(".caption", "ring of mode 3")
-    assert_heatmap(tab, lambda z: theory.mode_density(Disc(3), 3, z), 3)
+    assert_heatmap(tab, lambda z: theory.mode_density(Disc(3), 3, z), 3, pixel=1.8)
     tab.page.mouse.move(*tab.screen(11 + 0.1j, chart))
     tab.says(".caption", f"{gammainc(12, 9):.0%} of it lies inside")
     on_ring, beyond = (alpha for *_, alpha in tab.colours([11**0.5 + 0j, 5 + 5j]))

@@ -61,7 +61,7 @@ export function createTour(app, session, { tours, words, recorded }) {
     card.hidden = !scene;
     app.classList.toggle("touring", Boolean(scene));
     button.setAttribute("aria-pressed", Boolean(scene));
-    setText(button.querySelector(".verb"), scene ? "Leave" : "Start");
+    setText(button.querySelector(".verb"), scene ? "End" : "Start");
     if (!scene) return app.classList.remove("words-only");
     name = tour;
     const { scenes } = tours[name];
