@@ -35,6 +35,8 @@ def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
         sentences.append(say("caption.moved"))
     elif step.given.any():
         sentences.append(say("caption.conditional_modes" if settings.build().random_count else "caption.conditional"))
+    if settings.is_edited and step.digits_lost:
+        sentences.append(say("caption.digits_lost"))
     if not settings.bounded and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())
         sentences.append(say("caption.outside", outside=outside, placed=placed))

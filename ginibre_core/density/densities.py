@@ -32,7 +32,7 @@ class Densities:
     def __init__(self, model: Model, basis: Basis, directions: Directions) -> None:
         self.model = model
         self.basis = basis
-        self._directions = directions
+        self.directions = directions
         self._checkpoint: tuple[int, Complexes] | None = None
         self._last_grid: _Grid | None = None
 
@@ -40,12 +40,12 @@ class Densities:
         """‖v‖² − Σ_{j<placed} |e_j* v|²."""
         if placed == len(self.basis):
             return np.zeros(np.shape(z))[()]
-        rows = self._directions.rows(placed)
+        rows = self.directions.rows(placed)
         return self._pointwise(z, lambda band, v: column_norms(v) - column_norms(rows[:, band] @ v))
 
     def term(self, index: int, z: ArrayLike) -> Reals:
         """|e_index* v|²."""
-        row = self._directions.rows(index + 1)[index]
+        row = self.directions.rows(index + 1)[index]
         return self._pointwise(z, lambda band, v: np.abs(row[band] @ v) ** 2)
 
     def left_by_nearest(self, points: Complexes, z: ArrayLike) -> Reals:
@@ -62,7 +62,7 @@ class Densities:
             return np.zeros((len(y), len(x)))
         if not (transform := self._transform):
             return self.left(placed, x + 1j * y[:, None])
-        rows, start = self._directions.rows(placed), placed - placed % _CHECKPOINT
+        rows, start = self.directions.rows(placed), placed - placed % _CHECKPOINT
         checkpoint = self._checkpoint
         if checkpoint is None or checkpoint[0] != start:
             checkpoint = self._checkpoint = start, transform.whole - transform.band(rows[:start])
@@ -73,7 +73,7 @@ class Densities:
         x, y = _checked_axes(x, y)
         if not (transform := self._transform):
             return self.term(index, x + 1j * y[:, None])
-        return self._on_grid(transform, transform.band(self._directions.rows(index + 1)[index:]), x, y)
+        return self._on_grid(transform, transform.band(self.directions.rows(index + 1)[index:]), x, y)
 
     @cached_property
     def _transform(self) -> GridTransform | None:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
 from ..density.densities import Densities
+from ..density.determinant import TOLERANCE
 from ..models import Model
 from .modes import ModeChoice
 from .proposals import Proposer
@@ -64,6 +65,11 @@ class Step:
     def modes(self) -> Integers:
         """The kept indices k."""
         return self.choice.kept
+
+    @property
+    def digits_lost(self) -> bool:
+        """Whether the given points are packed so tightly that those drawn after them follow a rounded density."""
+        return self._densities.directions.error > TOLERANCE
 
     def density(self, z: ArrayLike) -> Reals:
         """The density of the next point: p_i(z) = (‖v(z)‖² − Σ_j |e_j* v(z)|²) / i.

@@ -103,7 +103,10 @@ def test_thinning_and_shrinking_gives_the_close_pairs_of_beta_ginibre(monkeypatc
 
 def test_the_page_says_when_a_mass_is_below_rounding():
     lattice = (np.arange(10) - 4.5 + 1j * (np.arange(10) - 4.5)[:, None]).ravel() * 1.1
-    run = Run(Settings(model="truncated", n=200, placed=tuple(map(HandPoint, range(100), lattice))))
+    with pytest.warns(RuntimeWarning, match="digits were lost"):
+        run = Run(Settings(model="truncated", n=200, placed=tuple(map(HandPoint, range(100), lattice))))
+    assert "rounding spoils" in run.caption(101)
+    assert "rounding" not in Run(Settings(placed=(HandPoint(0, 1j),))).caption(2)
     answer = determinant.determinant(run, Ask.about("determinant", index=100, x=0.0, y=0.0))
     assert answer["mass"] == "too small to resolve"
     assert "× 10⁻" in answer["ratio"]
