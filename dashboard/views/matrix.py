@@ -80,7 +80,7 @@ class MatrixView(View):
                 cards=[pair, gaps.histogram(sizes)],
                 moments=gaps.MOMENTS,
                 part=MOMENTS_IN_A_PART,
-                cells_title=say("matrix.cells", n=n),
+                cells_title=say("law.cells"),
                 passage=markdown.html(WORDS["law"]["passage"]),
             )
         changes = {"view": "sampler", "model": "truncated", "n": n, "radius": round(math.sqrt(n), 3), "step": 0}

@@ -54,7 +54,8 @@ def height(run: Run, question: Ask) -> dict[str, Any]:
     step, spot = run.step(question.index), question.spot
     if spot is None:  # beside the newest point, where neither side of the triangle is small
         newest = step.points[-1] if len(step.points) else 0j
-        spot = complex(newest - min(_BESIDE / run.model.scale, run.plane.extent / 2) * np.exp(1j * np.angle(newest)))
+        around = newest + min(_BESIDE / run.model.scale, run.plane.extent / 2) * np.exp(1j * np.arange(12) * np.pi / 6)
+        spot = complex(around[np.argmax(np.where(run.model.contains(around), step.density(around), -1))])
     whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
     left = min(step.remaining * float(step.density(spot)), whole)
     decimals = max(0, 2 - math.floor(math.log10(run.ceiling)))

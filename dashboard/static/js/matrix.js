@@ -3,7 +3,7 @@ import { phrase, setText } from "./dom.js";
 import { Plane } from "./plane.js";
 
 const MOMENTS_A_SECOND = 20;
-const MATRICES_A_SECOND = 5; // when each is a new one
+const MATRICES_A_SECOND = 7; // when each is a new one
 const TRAIL = 14; // earlier moments, drawn as small dots
 const MOMENTS_A_KEY = 3;
 
