@@ -1,6 +1,7 @@
 """Exact sampling of the Ginibre point process, after Decreusefond, Flint and Vergne (arXiv:1310.0800)."""
 
 from . import estimate, theory
+from .checking import Check, check_samples
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
 from .patterns.default_window import estimated_window
 from .patterns.fitting import Fit, fit
@@ -17,6 +18,7 @@ __version__ = "0.3.0"
 
 __all__ = [
     "AmbiguousColumns",
+    "Check",
     "Circle",
     "Conditioned",
     "Disc",
@@ -32,6 +34,7 @@ __all__ = [
     "Truncated",
     "TruncatedDisc",
     "WindowReading",
+    "check_samples",
     "estimate",
     "estimated_rectangle",
     "estimated_window",

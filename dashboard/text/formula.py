@@ -31,7 +31,6 @@ def svg(source: str, *, display: bool) -> str:
     except Exception as error:  # the converter has a class for each mistake, and their names are all that they say
         raise ValueError(_in_words(error)) from error
     _check_tree(tree)
-    tree.set("displaystyle", str(display).lower())
     try:
         formula = Math(tree, _EM)
         drawing = formula.svgxml()
