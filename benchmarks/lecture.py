@@ -5,6 +5,7 @@ from pathlib import Path
 from statistics import median
 
 from dashboard.cli import main as ginibre
+from dashboard.state.catalogue import TOURS
 from tests.harness.chromium import chromium
 from tests.harness.page import Tab
 
@@ -17,7 +18,7 @@ FIRST_PICTURE = Path(__file__).parent / "first-picture.js"
 def measure():
     """The rows of the table."""
     yield HEADER
-    exports = {"single": ["--n", "100", "--seed", "0"], "how": ["--tour", "how"], "why": ["--tour", "why"]}
+    exports = {"single": ["--n", "100", "--seed", "0"]} | {name: ["--tour", name] for name in TOURS}
     with tempfile.TemporaryDirectory() as folder:
         files = {name: Path(folder) / f"{name}.html" for name in exports}
         for name, options in exports.items():
@@ -25,7 +26,7 @@ def measure():
         with chromium() as browser:
             rounds = [{name: first_picture(browser, file) for name, file in files.items()} for _ in range(OPENINGS)]
         times = {name: median(one[name] for one in rounds) for name in files}
-        for name in ("how", "why"):
+        for name in TOURS:
             yield at_most(f"size of `--tour {name}`", files[name].stat().st_size / 1e3, 15_000, "kB")
             yield within("its first picture", times[name], times["single"], 1.5)
 

@@ -82,7 +82,7 @@ def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
     """p_i and the paper's bound along the horizontal line through the newest point, and what the bound costs."""
     step = run.step(question.index)
     height = float(step.points[-1].imag) if len(step.points) else 0.0
-    x = np.linspace(-run.plane.extent, run.plane.extent, 300)
+    x = np.linspace(-run.plane.extent, run.plane.extent, min(60 + 4 * run.count, 500))
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
     density, bound = step.density(z), step.bound(z)
     axis = run.plane.axis[4::8]

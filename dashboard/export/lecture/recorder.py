@@ -1,6 +1,8 @@
 """Ask each view all that the page could ask it, and keep the answers."""
 
+import base64
 import hashlib
+import zlib
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -31,8 +33,10 @@ class Recorder:
 
     @property
     def lines(self) -> list[str]:
-        """The pieces of JSON so far, in the order of their numbers."""
-        return list(self._numbers)
+        """The pieces of JSON so far, in the order of their numbers. Each is deflated if that makes it shorter."""
+        return [
+            min(line, base64.b64encode(zlib.compress(line.encode(), 9)).decode(), key=len) for line in self._numbers
+        ]
 
     def record(self, settings: Settings, tick: Callable[..., None]) -> dict[str, Any]:
         """What the file needs in order to show `settings`. `tick` is called as the work goes on."""

@@ -18,6 +18,7 @@ export class RecordedChannel extends Emitter {
   #answers = {};
   #notices = [];
   #client = 0;
+  #queue = Promise.resolve(); // so that replies keep the order of their messages
 
   constructor(data, lines, query) {
     super();
@@ -40,16 +41,17 @@ export class RecordedChannel extends Emitter {
   send(text) {
     const message = JSON.parse(text);
     this.#client = message.client;
-    setTimeout(() => this.#receive(message));
+    setTimeout(() => (this.#queue = this.#queue.then(() => this.#receive(message))));
   }
 
   #reply(message) {
     this.emit("message", JSON.stringify({ ...message, client: this.#client }));
   }
 
-  #receive(message) {
+  async #receive(message) {
     if (message.kind === "ask" && message.edition !== this.#edition) return; // about a run that has been replaced
-    if (message.kind === "ask") return this.#reply({ kind: "answer", id: message.id, answer: this.#answer(message) });
+    if (message.kind === "ask")
+      return this.#reply({ kind: "answer", id: message.id, answer: await this.#answer(message) });
     if (message.kind !== "hello" && message.kind !== "change") return;
     const [before, { changes = {}, step }] = [message.kind === "change" && this.#recording, message];
     if (Number.isInteger(step)) this.#settings.step = step;
@@ -65,14 +67,14 @@ export class RecordedChannel extends Emitter {
       jump: this.#settings.step === step ? null : this.#settings.step,
     });
     if (!fresh) return;
-    const { content, answers } = this.#recordings.line(this.#recording.line);
+    const { content, answers } = await this.#recordings.line(this.#recording.line);
     this.#answers = answers;
     this.#reply({ ...content, kind: "content", view: this.#settings.view, edition: this.#edition });
   }
 
-  #answer({ topic, layer = "density", index = 0, box }) {
+  async #answer({ topic, layer = "density", index = 0, box }) {
     const entry = !box && this.#answers[`${topic}:${layer}:${index}`];
-    return entry ? { ...this.#recordings.line(entry.line), ...entry } : null;
+    return entry ? { ...(await this.#recordings.line(entry.line)), ...entry } : null;
   }
 
   /** A value as typed or linked, in the type of its setting. What cannot be read stays as it was, with a notice. */

@@ -1,3 +1,5 @@
+import { bytesOf } from "../codec.js";
+
 /** A setting as a link writes it. */
 export function written(value) {
   if (Array.isArray(value)) return value.map((entry) => [entry].flat().join(":")).join();
@@ -15,9 +17,11 @@ export class Recordings {
     this.text = text;
   }
 
-  line(number) {
-    this.#lines ??= this.text.split("\n");
-    return JSON.parse(this.#lines[number]);
+  /** Promises the value on a line, which holds JSON as it is or deflated. */
+  async line(number) {
+    const line = (this.#lines ??= this.text.split("\n"))[number];
+    if (line.startsWith("{")) return JSON.parse(line);
+    return new Response(new Response(bytesOf(line)).body.pipeThrough(new DecompressionStream("deflate"))).json();
   }
 
   agrees(recording, wanted, name) {
