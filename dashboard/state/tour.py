@@ -64,7 +64,7 @@ def _decode(path: Path) -> tuple[str, tuple[str, ...]]:
         with path.open("rb") as file:
             data = file.read(most + 1)
     except FileNotFoundError:
-        raise SceneError(f"{path}: no such file or folder; give a .md talk or a folder of .txt scenes") from None
+        raise SceneError(f"{path}: no such folder or file; give a .md talk or a folder of .txt scenes") from None
     except OSError as error:
         raise SceneError(f"{path}:1: cannot be read: {error.strerror}") from error
     if len(data) > most:

@@ -60,16 +60,28 @@ def lecture(visitor: Visitor, site: Site) -> None:
     visitor.open(f"{site.lecture.as_uri()}?scene=5&present=1")
     visitor.resize(*SIZES[-1])
     visitor.see_pictures("lecture")
-    for _ in range(6):
-        visitor.press("Right")
-    visitor.expect("sight.all('.stage .status')[0]?.textContent", "9 of 9 points placed")
-    for part in (".question", ".answer"):
-        visitor.press("Right")
-        visitor.wait_for(f".tour {part}")
+    _see_formulas(visitor)
+    visitor.press("Right")
+    visitor.wait_for(".tour .question")
+    visitor.press("Right")
+    visitor.expect("sight.all('.stage .status')[0]?.textContent", "4 of 9 points placed")
+    visitor.press("Right")
+    visitor.wait_for(".tour .answer")
     visitor.hear_no_error()
 
 
-CHECKS = [errors, views, panels, page, export, lecture]
+def scenes(visitor: Visitor, site: Site) -> None:
+    for scene, theme in ((1, "light"), (3, "dark")):
+        visitor.open(f"{site.served}?tour=further&scene={scene}&theme={theme}")
+        visitor.resize(*SIZES[-1])
+        _see_formulas(visitor)
+        visitor.see_pictures(f"scene-{scene}")
+    visitor.click("nav summary")
+    visitor.click("nav .menu [data-view=compare]")
+    visitor.wait_for(".gallery[data-shown^=compare]")
+
+
+CHECKS = [errors, views, panels, page, export, lecture, scenes]
 
 
 def _player(visitor: Visitor, url: str, label: str) -> None:
@@ -83,6 +95,12 @@ def _player(visitor: Visitor, url: str, label: str) -> None:
     _step(visitor)
     _reach_symbols(visitor)
     visitor.hear_no_error()
+
+
+def _see_formulas(visitor: Visitor) -> None:
+    """A formula whose letters cannot be found has its size, but nothing drawn in it."""
+    visitor.wait_for(".tour .maths")
+    visitor.expect("sight.all('.maths').filter((svg) => !svg.getBBox().width).map((svg) => svg.ariaLabel)", [])
 
 
 def _step(visitor: Visitor) -> None:
