@@ -10,6 +10,9 @@ from ..picture.run import Plane
 Sides = tuple[float, float, float, float]
 """The left, right, bottom and top of a rectangle."""
 
+Ring = list[tuple[float, float]]
+"""The vertices of an outline or of a hole, in order and not closed."""
+
 
 class Action(Struct):
     """A button that changes the settings."""
@@ -89,6 +92,9 @@ class Pattern(Card, kw_only=True, tag="pattern"):
 
     box: Sides
     window: Sides | None
+    """Its bounding box."""
+    rings: list[Ring] = []
+    """Unless it is a rectangle: its outline, anticlockwise, and then its holes, clockwise."""
     x: Reals
     y: Reals
     mark: str = "point"

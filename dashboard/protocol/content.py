@@ -8,7 +8,7 @@ from ginibre_core.arrays import Integers, Reals
 
 from ..picture.frames import Frame
 from ..picture.run import Plane
-from .cards import Action, Card, Sides
+from .cards import Action, Card, Ring, Sides
 
 
 class FirstFrame(Frame):
@@ -78,15 +78,47 @@ class Choices(Struct):
     available: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
     kinds: list[tuple[str, tuple[str, ...]]] = []
+    may_be_degrees: bool = False
+    labels: tuple[str, ...] = ()
+    """Those of all its columns, while `available` has the columns of numbers."""
 
 
-class ShownWindow(Struct):
-    """The window of a fit, and the one that it has when the viewer has chosen none."""
+class ShownWindow(Struct, kw_only=True):
+    """The window of a fit. Points on one line may have none."""
 
+    shape: Literal["rectangle", "circle", "outline"]
     sides: Sides | None
+    """Its bounding box."""
     whole: Sides | None
-    origin: Literal["chosen", "known", "estimated"]
+    """That of the window which it has when the viewer has chosen none."""
+    corners: list[Ring]
+    """The exact vertices of an outline, if they are few enough to drag."""
+    about: str
+    """Where it came from."""
+    chosen: bool
     unit: str
+    projected: bool
+    """Whether the points were in degrees, so that a window may be too."""
+    in_degrees: bool
+    """Whether it was given in degrees. All the numbers here are on the map."""
+
+
+class Caution(Struct):
+    """A note that must be seen at once, with the words of a button that acts on it."""
+
+    text: str
+    label: str = ""
+    changes: dict[str, object] = {}
+    """The choices of `Examine` that the button makes. With none, it starts an outline."""
+
+
+class SceneKeys(Struct):
+    """What a saved scene needs, besides its link, to show the same."""
+
+    keys: list[str] = []
+    remarks: list[str] = []
+    copies: dict[str, str] = {}
+    """The name under which the browser must save its "points" or its "outline", where they have no usable file."""
 
 
 Stage = Literal["file", "asking", "failed", "points", "estimate", "done"]
@@ -102,6 +134,8 @@ class FitContent(Gallery, kw_only=True, tag="fit"):
     """Whether the same request might succeed another time."""
     choices: Choices = field(default_factory=Choices)
     window: ShownWindow | None = None
+    cautions: list[Caution] = []
+    scene: SceneKeys | None = None
     reports: dict[str, str] | None = None
     """The text of each report, by its file's suffix."""
 

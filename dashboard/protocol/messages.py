@@ -112,8 +112,16 @@ class Tally(ToView):
     action: Literal["start", "pause", "reset"]
 
 
+class OutlineFile(msgspec.Struct):
+    """An outline that the browser holds, described as `Examine` describes a file. A drawn one has no `name`."""
+
+    id: str
+    name: str
+    size: int
+
+
 class Examine(ToView):
-    """Fit the viewer's file, or the example if `file` is "". An empty list leaves that choice to Python."""
+    """Fit the viewer's file, or if `file` is "" the example or the talk's. What is empty is left to Python."""
 
     request: int
     """Counts these messages. Replies repeat it, and the last one wins."""
@@ -123,7 +131,24 @@ class Examine(ToView):
     size: int
     columns: list[str]
     where: list[str]
+    """A column and a value in turn, for each filter."""
     window: list[str]
+    """As typed: the four sides of a rectangle, or the centre and the radius of a circle."""
+    outline: OutlineFile | None = None
+    unit: Literal["", "km", "degrees"] = ""
+    """That of the window, for points that were in degrees."""
+    degrees: bool | None = None
+    """Whether the points are longitude and latitude."""
+
+    @property
+    def has_window(self) -> bool:
+        """Whether the viewer has chosen one."""
+        return bool(self.window or self.outline)
+
+    @property
+    def filters(self) -> tuple[tuple[str, str], ...]:
+        """`where`, as pairs."""
+        return tuple(zip(self.where[::2], self.where[1::2], strict=False))
 
 
 class Upload(ToView):
@@ -246,11 +271,12 @@ class Failed(Message):
 
 
 class NeedBytes(Message):
-    """Send these bytes of the viewer's file."""
+    """Send these bytes of the viewer's file, or of their `outline`."""
 
     request: int
     start: int
     end: int
+    outline: bool = False
 
 
 class Examining(Message):
@@ -264,7 +290,7 @@ class Examining(Message):
 
 
 class Refused(Message):
-    """The window that was typed is not one."""
+    """What was typed, drawn or chosen as the window is not one."""
 
     request: int
     problem: str

@@ -1,8 +1,9 @@
-"""The point file that a talk's scene shows under Your points."""
+"""A point file and how to read it, as a talk's scene or a viewer gives it."""
 
 from dataclasses import dataclass, field, replace
 
 from ginibre_core import Reading, read_points, read_window
+from ginibre_core.patterns.reading import WindowReading
 from ginibre_core.patterns.windows import Window
 
 
@@ -18,11 +19,19 @@ class PointFile:
     window: str | bytes | None = field(default=None, repr=False)
     window_unit: str | None = None
 
-    def read(self) -> tuple[Reading, Window | None]:
-        """The points and the window that was given for them, or a ValueError."""
+    def reading(self) -> Reading:
+        """The points, or a ValueError."""
         where = {column: [value for other, value in self.where if other == column] for column, _ in self.where}
-        reading = read_points(
+        return read_points(
             self.data, name=self.name, columns=self.columns or None, where=where or None, degrees=self.degrees
         )
-        window, notes = read_window(self.window, reading, unit=self.window_unit)
+
+    def window_for(self, reading: Reading) -> WindowReading:
+        """The window that was given for these points, or else their file's own, with notes; or a ValueError."""
+        return read_window(self.window, reading, unit=self.window_unit)
+
+    def read(self) -> tuple[Reading, Window | None]:
+        """The points and their window, with the notes on both in the reading; or a ValueError."""
+        reading = self.reading()
+        window, notes = self.window_for(reading)
         return replace(reading, notes=(*reading.notes, *notes)), window

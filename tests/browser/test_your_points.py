@@ -1,3 +1,5 @@
+import base64
+import gzip
 import json
 
 import numpy as np
@@ -5,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from dashboard.export.points import csv_text
-from ginibre_core import Rectangle, fit, simulate
+from ginibre_core import Circle, Polygon, Rectangle, fit, simulate
 from tests.harness.server import Server
 
 PLOT = Rectangle(500, 560, -20, 20)
@@ -19,7 +21,7 @@ def reaches(tab, *stages):
 
 
 def choose(tab, data, name=NAME):
-    tab.find(".data [type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+    tab.find(".dropzone [type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
     tab.says(".own", name)
 
 
@@ -150,3 +152,103 @@ def test_on_a_phone_limits_paste_cancel_and_a_finger(visit):
     tab.page.reload()
     shows(tab, TREES)
     assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def drag(tab, start, end):
+    tab.page.mouse.move(*tab.screen(start, PICTURES))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.screen(end, PICTURES), steps=3)
+    tab.page.mouse.up()
+
+
+def drop(tab, text, name):
+    tab.find(".gallery").first.evaluate(
+        """(target, [text, name]) => {
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([text], name));
+          target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        }""",
+        [text, name],
+    )
+
+
+def corners(tab, count):
+    """Those that Python has fitted, once the picture shows so many."""
+    tab.until(f"app.session.content?.window?.corners.flat().length === {count}")
+    reaches(tab, "points", "estimate", "done")
+    return [complex(*corner) for ring in tab.session("content.window.corners") for corner in ring]
+
+
+def test_a_circle_and_an_outline_are_dragged_drawn_mended_and_saved(visit):
+    tab = visit("view=data")
+    choose(tab, csv_text(TREES).encode(), "trees.csv")
+    shows(tab, TREES)
+    type_window(tab, [500, 560, -20, 20])
+    tab.says(".sides", "Your own")
+    tab.click("Circle")
+    expect(tab.page.get_by_label("radius of the window")).to_have_value("20")
+    reaches(tab, "points", "estimate", "done")
+    drag(tab, 550, 548)
+    drag(tab, 530, 535)
+    circle = Circle(*(report(tab)["window"][name] for name in ("x", "y", "radius")))
+    assert (circle.centre, circle.radius) == pytest.approx((535, 18), abs=0.3)
+    rim = tab.drawn("rim", PICTURES, 1)
+    assert abs(np.array(rim["x"]) + 1j * np.array(rim["y"]) - circle.centre) == pytest.approx(circle.radius, abs=0.01)
+
+    tab.click("Outline")
+    tab.click("Draw a new one")
+    for z in (502 - 18j, 558 - 18j, 502 + 18j, 558 + 18j, 502 - 18j):
+        tab.page.mouse.click(*tab.screen(z, PICTURES))
+    tab.says(".cautions", "edges cross")
+    reaches(tab, "estimate", "done")
+    drag(tab, 558 + 18j, 501)
+    assert corners(tab, 4) == pytest.approx([502 - 18j, 558 - 18j, 502 + 18j, 501], abs=0.3)
+    expect(tab.find(".cautions")).to_be_hidden()
+    drag(tab, 530, 555 + 15j)
+    assert corners(tab, 5)[2] == pytest.approx(555 + 15j, abs=0.3)
+    tab.find(".outline-area").focus()
+    tab.press("Space", "Space", "Delete")
+    assert corners(tab, 4)[3] == pytest.approx(502 + 18j, abs=0.3)
+
+    tab.page.get_by_role("button", name="Draw a new one").press("Enter")
+    expect(tab.find(".outline-area")).to_be_focused()
+    tab.press(*["ArrowDown"] * 12, "Space", *["ArrowRight"] * 15, "Space", *["ArrowUp"] * 24, "Space", "Enter")
+    triangle = corners(tab, 3)
+    tab.page.reload()
+    tab.says(".sides", "Your own")
+    assert corners(tab, 3) == triangle
+
+    drop(tab, "x,y\n500,-20\n560,-20\n560,0\n530,20\n500,20\n", "plot.csv")
+    tab.page.get_by_role("button", name="An outline").click()
+    plot = Polygon(corners(tab, 5))
+    tab.says(".sides", "From “plot.csv”")
+    assert report(tab)["n"] == plot.contains(TREES).sum() < len(TREES)
+    tab.click("Download")
+    with tab.page.expect_download() as saved:
+        tab.find("[data-action=scene]").click()
+    assert "data: trees.csv\nwindow: plot.csv\n" in saved.value.path().read_text()
+    tab.says(".downloads .outcome", "Put “trees.csv” and “plot.csv” in the talk’s folder")
+
+
+def test_what_the_last_release_kept_opens_and_filters_add_up(visit):
+    rows = [f"{z.real},{z.imag},{'oak' if k % 4 else 'elm'},{k % 3}" for k, z in enumerate(TREES)]
+    packed = base64.b64encode(gzip.compress("\n".join(["x,y,tree,year", *rows]).encode())).decode()
+    own = {"columns": ["x", "y"], "where": ["tree", "oak"], "window": ["500", "550", "-20", "20"]}
+    kept = {
+        "ginibre-file /": {"id": "1-2", "name": "old.csv", "text": packed},
+        "ginibre-choices /": {"over": "repelling", "own": own, "example": "clustered", "part": ["0", "60", "0", "90"]},
+    }
+    tab = visit("view=data")
+    tab.page.evaluate("(kept) => Object.keys(kept).map((key) => sessionStorage[key] = JSON.stringify(kept[key]))", kept)
+    tab.page.reload()
+    k = np.arange(len(TREES))
+    shows(tab, TREES[k % 4 > 0])
+    assert sides(tab) == [500, 550, -20, 20]
+    tab.find("[name=filter-column]").select_option(label="year")
+    tab.find("[name=filter-value]").select_option(label="1")
+    shows(tab, TREES[(k % 4 > 0) & (k % 3 == 1)])
+    tab.click("Remove the filter tree = oak")
+    shows(tab, TREES[k % 3 == 1])
+    tab.open(tab.page.url.split("?")[0] + "?view=data&example=clustered")
+    tab.says(".sides", "Your own")
+    assert sides(tab) == [0, 60, 0, 90]

@@ -14,18 +14,27 @@ function labelLength(low, high) {
   );
 }
 
-/** Points in a rectangle anywhere in the plane, at one scale for x and y. It neither pans nor zooms. */
+/** The corners of the rectangle [x0, x1, y0, y1], anticlockwise. */
+export const cornersOf = ([x0, x1, y0, y1]) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
+
+/** The outline of a pattern card's window, and then its holes. */
+export const ringsOf = ({ window, rings }) => (rings.length || !window ? rings : [cornersOf(window)]);
+
+/** Points in a window anywhere in the plane, at one scale for x and y. It neither pans nor zooms. */
 class PatternPlot extends Plot {
   card = null;
   style = null;
 
   show(card, style) {
     [this.card, this.style] = [card, style];
-    const [x0, x1, y0, y1] = card.window ?? [];
-    const outline = card.window ? { x: [x0, x1, x1, x0, x0], y: [y0, y0, y1, y1, y0] } : { x: [], y: [] };
+    const rings = ringsOf(card).map((ring) => [...ring, ring[0]]);
+    const joined = (between) => {
+      const vertices = rings.flatMap((ring, index) => (index ? [between, ...ring, between] : ring));
+      return { x: vertices.map(([x]) => x), y: vertices.map(([, y]) => y) };
+    };
     this.setRanges(card.box.slice(0, 2), card.box.slice(2));
-    this.setData("support", outline);
-    this.setData("rim", outline);
+    this.setData("support", joined(rings[0]?.[0])); // out to each hole and back along one line, which fills nothing
+    this.setData("rim", joined([NaN, NaN]));
     this.restyle();
   }
 

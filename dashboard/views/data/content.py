@@ -7,18 +7,21 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from ginibre_core import Fit, Rectangle, simulate
+from ginibre_core import Circle, Fit, Rectangle, simulate
 from ginibre_core.arrays import Complexes
 from ginibre_core.patterns.envelope import LEVEL
+from ginibre_core.patterns.windows import Window
 
 from ...picture import look
-from ...protocol.cards import Action, Card, Notes, Pattern, Remark, Sides
-from ...protocol.content import Choices, FitContent, ShownWindow, Stage
+from ...protocol.cards import Action, Card, Notes, Pattern, Remark
+from ...protocol.content import Choices, FitContent, Stage
 from ...state import limits
-from ...text.report import json_report, text_report
+from ...text.report import json_report, notes, text_report
 from ...text.words import counted, say
 from ..cards import band, chart
-from .subject import Subject, box_around
+from .cautions import cautions
+from .subject import Subject, box_around, corners_of
+from .windows import rings_of, shown_window, sides_of
 
 SEED = 0  # so that `ginibre fit --seed 0` gives the same report
 MOST_DRAWN = 3_000
@@ -62,9 +65,11 @@ def unfitted(subject: Subject, problem: str = "") -> FitContent:
 
 
 def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> FitContent:
+    """The points of `subject` with their `result`, which may be that `of_middle` of the window alone."""
     reading = subject.reading
     if of_middle:
-        result = replace(result, notes=(say("data.of_middle", used=result.n, count=subject.count), *result.notes))
+        # Its first note counts the points outside the middle as left out.
+        result = replace(result, notes=(say("data.of_middle", used=result.n, count=subject.count), *result.notes[1:]))
     low, high = result.interval
     figures = say(
         "data.figures",
@@ -84,24 +89,24 @@ def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> FitCont
 
 
 def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: Stage) -> FitContent:
-    reading, pictures = subject.reading, _pictures(subject, result)
-    lines = [*reading.notes, *_tests(result), *(result.notes if result else ())]
-    notes = Notes(title=say("data.notes", count=len(lines)), lines=lines)
+    reading, window = subject.reading, shown_window(subject)
+    pictures = _pictures(subject, result, draggable=bool(window.corners) or window.shape != "outline")
+    lines = notes(reading, result) if result else list(reading.notes)
+    lines[len(reading.notes) : len(reading.notes)] = _tests(result)
+    listed = Notes(title=say("data.notes", count=len(lines)), lines=lines)
     pictures[0].span = (2, len(pictures) - 1)
     return FitContent(
         heading=heading,
         note=note,
-        cards=[*pictures, _likelihood(result), _envelope(result, reading.unit), notes],
+        cards=[*pictures, _likelihood(result), _envelope(result, reading.unit), listed],
         columns=(1, 1, 1),
         rows=(1,) * (len(pictures) - 1),
         stage=stage,
-        choices=Choices(reading.available, reading.columns, list(reading.kinds.items())),
-        window=ShownWindow(
-            _sides(subject.window) if subject.window else None,
-            _sides(subject.whole) if subject.whole else None,
-            "chosen" if subject.chosen else "known" if subject.known else "estimated",
-            reading.unit,
+        choices=Choices(
+            reading.available, reading.columns, list(reading.kinds.items()), reading.may_be_degrees, reading.labels
         ),
+        window=window,
+        cautions=list(cautions(subject, lines)),
     )
 
 
@@ -114,22 +119,24 @@ def _tests(result: Fit | None) -> list[str]:
     ]
 
 
-def _pictures(subject: Subject, result: Fit | None) -> list[Card]:
+def _pictures(subject: Subject, result: Fit | None, *, draggable: bool) -> list[Card]:
     """All the points; a close-up if they are many; and the twin and Poisson, where the close-up is."""
     z, part, box = subject.reading.points, subject.compared, subject.box
     rng = np.random.default_rng([SEED, 1])
     drawn = z if len(z) <= MOST_DRAWN else rng.choice(z, MOST_DRAWN, replace=False)
     marker = _marker(len(drawn), subject.whole or box, box)
-    words = {"note": say("data.all_drawn"), "hint": say("data.drag")}
+    note = say("data.guessed", reason=subject.reason) if subject.reason else say("data.all_drawn")
     if drawn is not z:
-        words = {"note": say("data.some_drawn", drawn=len(drawn), count=len(z)), "hint": say("data.drag_large")}
+        some = say("data.some_drawn", drawn=len(drawn), count=len(z))
+        note = f"{some} {note}" if subject.reason else some
+    words = {"note": note, "hint": say("data.drag") if draggable else ""}
     cards: list[Card] = [
         _pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, **words)
     ]
 
     inside = z[part.contains(z)][:MOST_DRAWN] if part else _NONE
     if part and subject.large:
-        box = box_around(np.array([complex(part.x0, part.y0), complex(part.x1, part.y1)]))
+        box = box_around(corners_of(part))
         marker = _marker(len(inside), part, box)
 
     def add(name: str, points: Complexes | None, mark: str = "point", note: str = "") -> None:
@@ -140,30 +147,38 @@ def _pictures(subject: Subject, result: Fit | None) -> list[Card]:
     if subject.large:
         add("close_up", inside, note=say("data.close_all" if part == subject.window else "data.close_middle"))
     add("twin", _twin(part, result, rng) if part and result else None)
-    add("poisson", part.from_square(*rng.random((2, len(inside)))) if part and result else None, "poisson")
+    add("poisson", _uniform(part, len(inside), rng) if part and result else None, "poisson")
     return cards
 
 
-def _pattern(title: str, box: Rectangle, window: Rectangle | None, points: Complexes, **fields: Any) -> Pattern:
-    shown = _sides(window) if window else None
-    return Pattern(title=title, box=_sides(box), window=shown, x=points.real, y=points.imag, **fields)
+def _pattern(title: str, box: Rectangle, window: Window | None, points: Complexes, **fields: Any) -> Pattern:
+    fields |= {"window": sides_of(window) if window else None, "rings": rings_of(window)}
+    return Pattern(title=title, box=sides_of(box), x=points.real, y=points.imag, **fields)
 
 
-def _sides(box: Rectangle) -> Sides:
-    return box.x0, box.x1, box.y0, box.y1
+def _uniform(part: Window, count: int, rng: np.random.Generator) -> Complexes | None:
+    if isinstance(part, Rectangle | Circle):
+        return part.from_square(*rng.random((2, count)))
+    z = _NONE
+    try:
+        while len(z) < count:
+            z = np.append(z, simulate(part, count / part.area, 0, rng))
+    except ValueError:  # the outline fills next to nothing of its box
+        return None
+    return z[:count]
 
 
-def _twin(part: Rectangle, result: Fit, rng: np.random.Generator) -> Complexes | None:
+def _twin(part: Window, result: Fit, rng: np.random.Generator) -> Complexes | None:
     try:
         return simulate(part, result.intensity, result.beta, rng)
     except ValueError:  # the window is too long and thin
         return None
 
 
-def _marker(count: int, filled: Rectangle, box: Rectangle) -> float:
+def _marker(count: int, filled: Window, box: Rectangle) -> float:
     """For `count` points spread over `filled`, as a share of the longer side of `box`."""
     side = max(box.width, box.height)
-    room = max(filled.width / side * filled.height / side, 0.1)
+    room = max(filled.area / side / side, 0.1)
     return 1.4 * look.marker_size(count / room)
 
 

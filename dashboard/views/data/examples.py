@@ -19,6 +19,7 @@ _SEED = 0
 
 @cache
 def example(name: str) -> Reading:
+    """The points of the example `name`, which lie in `WINDOW`."""
     rng = np.random.default_rng(_SEED)
     if name == "clustered":
         points = _clusters(rng)

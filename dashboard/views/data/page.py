@@ -5,11 +5,18 @@ from typing import Any
 from ginibre_core.patterns.reading import limits
 
 from ...text.words import WORDS
+from .upload import OUTLINE_BYTES
 
 
 def blueprint() -> dict[str, Any]:
+    """The names of the examples, the limits on a file, and the words."""
     return {
         "examples": {name: words["name"] for name, words in WORDS["examples"].items()},
-        "limits": {"bytes": limits.MAX_BYTES, "rows": limits.MAX_ROWS, "spareRows": limits.SPARE_ROWS},
+        "limits": {
+            "bytes": limits.MAX_BYTES,
+            "rows": limits.MAX_ROWS,
+            "spareRows": limits.SPARE_ROWS,
+            "outlineBytes": OUTLINE_BYTES,
+        },
         "words": WORDS["data_browser"],
     }

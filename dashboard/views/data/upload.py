@@ -8,10 +8,11 @@ from contextlib import contextmanager
 
 from ginibre_core.patterns.reading.limits import MAX_BYTES, check
 
-from ...protocol.messages import Examine, NeedBytes, Send, Upload
+from ...protocol.messages import NeedBytes, Send, Upload
 from ...text.words import say
 
 SMALL_BYTES = 1_000_000  # such a file is kept for a change of columns; a larger one is fetched again
+OUTLINE_BYTES = 2_000_000  # enough for 10,000 vertices of indented GeoJSON
 ROOM_BYTES = 4 * MAX_BYTES  # for the larger files that all viewers are sending or having read
 
 _LEAST_PIECE, _MOST_PIECE = 2**14, 2**19
@@ -23,6 +24,7 @@ _taken: list[int] = []
 
 @contextmanager
 def room_for(size: int) -> Iterator[None]:
+    """Hold room for a file of `size` bytes, or raise a ValueError if it is too large or the server is full."""
     check(size, MAX_BYTES, "bytes")
     if size <= SMALL_BYTES:
         yield
@@ -37,6 +39,8 @@ def room_for(size: int) -> Iterator[None]:
 
 
 class Fetcher:
+    """Asks one browser for pieces through `send`, and waits for each."""
+
     def __init__(self, send: Send) -> None:
         self._send = send
         self._awaited: dict[tuple[int, int], asyncio.Future[str]] = {}
@@ -46,11 +50,12 @@ class Fetcher:
         if (arrival := self._awaited.get((piece.request, piece.start))) and not arrival.done():
             arrival.set_result(piece.base64)
 
-    async def fetch(self, asked: Examine) -> bytes:
+    async def fetch(self, request: int, size: int, *, outline: bool = False) -> bytes:
+        """The `size` bytes of the file of a `request`, or of its `outline`; or a ValueError if they do not all come."""
         data, length = bytearray(), _LEAST_PIECE
-        while len(data) < asked.size:
+        while len(data) < size:
             started = time.monotonic()
-            data += await self._piece(NeedBytes(asked.request, len(data), min(len(data) + length, asked.size)))
+            data += await self._piece(NeedBytes(request, len(data), min(len(data) + length, size), outline))
             quick = time.monotonic() - started < _PIECE_SECONDS
             length = min(2 * length, _MOST_PIECE) if quick else max(length // 2, _LEAST_PIECE)
         return bytes(data)

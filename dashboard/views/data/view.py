@@ -1,17 +1,18 @@
-"""The view: an example, or the viewer's own points.
+"""The view: an example, a talk's points, or the viewer's own.
 
 The browser holds the file and the choices, and sends them again to each new session. Here they live in this object
-alone: only an untouched example goes in the cache.
+alone: only an example or a talk's file, with no window of the viewer's, goes in the cache.
 """
 
+import dataclasses
 import logging
 from collections.abc import Callable, Hashable
 from functools import partial
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 from msgspec.structs import replace
 
-from ginibre_core import Reading, Rectangle
+from ginibre_core.patterns.reading.limits import check
 
 from ...jobs.cache import CACHE, Report
 from ...jobs.lanes import LONG, SHORT, Lane
@@ -19,15 +20,20 @@ from ...jobs.workers import in_process, in_thread
 from ...protocol.content import FitContent
 from ...protocol.messages import Examine, Examining, Halt, Refused, Send, ToView, Upload
 from ...state.catalogue import EXAMPLES
+from ...state.points import PointFile
 from ...state.readers import shown
 from ...state.settings import SLIDERS, Settings
 from ...state.store import State
 from ...text.words import say
 from ..base import View
 from . import content, examples, upload, work
-from .subject import Subject, typed_window
+from .saving import scene_keys
+from .subject import Chosen, Subject
+from .windows import chosen_window, typed_window
 
 SIMULATIONS = 199
+
+Result = TypeVar("Result")
 
 _UNASKED = Examine("data", 0, 0, "", "", 0, [], [], [])
 
@@ -45,7 +51,7 @@ class DataView(View):
         # Of the viewer's file: its bytes, its latest reading and its latest whole fit. They outlast a change of tab.
         self._file = ""
         self._bytes: bytes | None = None
-        self._read: dict[str, Reading] = {}
+        self._read: dict[str, Subject] = {}
         self._finished: dict[str, FitContent] = {}
 
     @classmethod
@@ -60,17 +66,18 @@ class DataView(View):
 
     @classmethod
     def key(cls, settings: Settings) -> Hashable:
-        """The example. A viewer's own file is no part of the settings."""
-        return settings.example
+        """The talk's file or the example. A viewer's own file is no part of the settings."""
+        return (settings.data, file) if (file := _talks_file(settings)) else settings.example
 
     @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> FitContent:
-        """The whole fit of the example."""
-        return work.fitted(_example(settings.example), SIMULATIONS, progress)
+        """The whole fit of the talk's file or of the example."""
+        file = _talks_file(settings)
+        return work.fitted(work.staged(file) if file else _example(settings.example), SIMULATIONS, progress)
 
     async def produce(self, settings: Settings) -> None:
-        """Fit the example, until the browser asks for something else."""
-        await self._examine(_UNASKED, None)
+        """Fit the talk's file or the example, until the browser asks for something else."""
+        await self._examine(_UNASKED)
 
     def receive(self, message: ToView) -> None:
         """Take a request, a piece of the file, or the order to stop."""
@@ -81,23 +88,24 @@ class DataView(View):
                 self.tasks.cancel()
             case Examine():
                 try:
-                    window = typed_window(message.window)
+                    typed_window(message.window)
                 except ValueError as error:
                     self.send(Refused(message.request, str(error)))
                     return
                 self.tasks.cancel()
                 if message.file != self._file:
                     self._file, self._bytes, self._read, self._finished = message.file, None, {}, {}
-                self.tasks.start(self._examine(message, window))
+                self.tasks.start(self._examine(message))
 
-    async def _examine(self, asked: Examine, window: Rectangle | None) -> None:
+    async def _examine(self, asked: Examine) -> None:
         try:
-            if not asked.file:
-                await self._fit(asked, await in_thread(_example, self.state.settings.example, window))
-            elif body := self._finished.get(_gist(asked)):
+            if body := self._finished.get(_gist(asked)):
                 self._show(asked, body)
-            elif reading := await self._reading(asked):
-                await self._fit(asked, Subject(reading, window))
+            elif subject := await self._subject(asked):
+                if not asked.has_window:
+                    await self._fit(asked, subject)
+                elif chosen := await self._chosen(asked, subject):
+                    await self._fit(asked, dataclasses.replace(subject, chosen=chosen))
         except ValueError as error:
             self._show(asked, content.unread(str(error), retry=True))
         except Exception as error:  # its words may quote the file, so only the viewer gets them
@@ -105,13 +113,33 @@ class DataView(View):
             problem = say("data.broken", problem=str(error) or type(error).__name__)
             self._show(asked, content.unread(problem, retry=True))
 
-    async def _reading(self, asked: Examine) -> Reading | None:
-        gist = _gist(replace(asked, window=[]))
+    async def _subject(self, asked: Examine) -> Subject | None:
+        if asked.file:
+            return await self._own(asked)
+        if not (file := _talks_file(self.state.settings)):
+            return await in_thread(_example, self.state.settings.example)
+        job = partial(_in_worker, partial(work.staged, file), SHORT)
+        return await CACHE.get((self.name, file), job, self._progress(asked, "reading"))
+
+    async def _chosen(self, asked: Examine, subject: Subject) -> Chosen | None:
+        """The viewer's window. If it is none, they are told why."""
+        try:
+            if not asked.outline:
+                return await in_thread(chosen_window, typed_window(asked.window), asked, subject.source)
+            check(asked.outline.size, upload.OUTLINE_BYTES, "bytes")
+            data = await self._fetcher.fetch(asked.request, asked.outline.size, outline=True)
+            return await in_process(chosen_window, data, asked, subject.source, lane=SHORT)
+        except ValueError as error:
+            self.send(Refused(asked.request, str(error)))
+            return None
+
+    async def _own(self, asked: Examine) -> Subject | None:
+        gist = _gist(replace(asked, window=[], outline=None, unit=""))
         if gist in self._read:
             return self._read[gist]
         self._show(asked, content.awaited(shown(asked.name)))
         with upload.room_for(asked.size):
-            data = self._bytes or await self._fetcher.fetch(asked)
+            data = self._bytes or await self._fetcher.fetch(asked.request, asked.size)
             self._bytes = data if len(data) <= upload.SMALL_BYTES else None
             progress = self._progress(asked, "reading")
             progress(0, 0)
@@ -132,10 +160,10 @@ class DataView(View):
             progress = self._progress(asked, stage)
             progress(0, 0)
             job = partial(_in_worker, step, lane)
-            if asked.file or asked.window:
+            if asked.file or asked.has_window:
                 body = await job(progress)
             else:
-                body = await CACHE.get((self.name, subject.reading.name, stage), job, progress)
+                body = await CACHE.get((self.name, self.key(self.state.settings), stage), job, progress)
             self._show(asked, body)
             if body.stage == "failed":
                 return
@@ -143,19 +171,25 @@ class DataView(View):
             self._finished = {_gist(asked): body}
 
     def _show(self, asked: Examine, body: FitContent) -> None:
-        self.show(replace(body, request=asked.request, private=bool(asked.file or asked.window)))
+        number = self.state.settings.data
+        scene = scene_keys(asked, body, self.state.tours[Settings.tour][number - 1] if number else None)
+        self.show(replace(body, request=asked.request, private=bool(asked.file or asked.has_window), scene=scene))
 
     def _progress(self, asked: Examine, stage: str) -> Report:
         return lambda done, total, ahead=0: self.send(Examining(asked.request, stage, done, total, ahead))
 
 
-def _example(name: str, window: Rectangle | None = None) -> Subject:
-    return Subject(examples.example(name), window, examples.WINDOW)
+def _talks_file(settings: Settings) -> PointFile | None:
+    return settings.points if settings.data else None
 
 
-async def _in_worker(step: Callable[..., FitContent], lane: Lane, progress: Report) -> FitContent:
+def _example(name: str) -> Subject:
+    return Subject(examples.example(name), known=examples.WINDOW, known_by="example")
+
+
+async def _in_worker(step: Callable[..., Result], lane: Lane, progress: Report) -> Result:
     return await in_process(step, lane=lane, progress=progress)
 
 
 def _gist(asked: Examine) -> str:
-    return repr((asked.columns, asked.where, asked.window))
+    return repr(replace(asked, edition=0, request=0))

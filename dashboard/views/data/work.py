@@ -3,13 +3,14 @@
 import time
 import warnings
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ginibre_core import AmbiguousColumns, Reading, fit, read_points
+from ginibre_core import AmbiguousColumns, Reading, fit
 from ginibre_core.sampling.sampler import Progress
 
 from ...protocol.content import FitContent
 from ...protocol.messages import Examine
+from ...state.points import PointFile
 from . import content
 from .content import SEED
 from .subject import Subject
@@ -29,20 +30,33 @@ class Unread:
     kinds: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
-def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Reading | Unread:
-    """The points in `data`, by the columns and kind that were `asked` for, or why there are none."""
-    where = (asked.where[0], asked.where[-1]) if asked.where else None
-    outcome = _attempt(data, asked.name, asked.columns or None, where)
-    if isinstance(outcome, Unread) and not outcome.ambiguous and (asked.columns or where):
-        plain = _attempt(data, asked.name, None, None)
-        return Unread(outcome.problem, available=plain.available, kinds=plain.kinds)
-    return outcome
+def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Subject | Unread:
+    """The points in `data`, by the choices that were `asked` for, or why there are none."""
+    plain = PointFile(asked.name, data)
+    file = replace(plain, columns=tuple(asked.columns), where=asked.filters, degrees=asked.degrees)
+    outcome = _attempt(file)
+    if isinstance(outcome, Reading):
+        return _subject(file, outcome)
+    if outcome.ambiguous or file == plain:
+        return outcome
+    offered = _attempt(plain)
+    return Unread(outcome.problem, available=offered.available, kinds=offered.kinds)
 
 
-def _attempt(data: bytes, name: str, columns: list[str] | None, where: tuple[str, str] | None) -> Reading | Unread:
+def staged(file: PointFile, progress: Progress | None = None) -> Subject:
+    """The points and the window of a talk's `file`, which was checked when the talk was loaded."""
+    return _subject(file, file.reading())
+
+
+def _subject(file: PointFile, reading: Reading) -> Subject:
+    window, notes = file.window_for(reading)
+    return Subject(reading, known=window, known_by="talk" if file.window else "file", known_notes=notes)
+
+
+def _attempt(file: PointFile) -> Reading | Unread:
     try:
         with warnings.catch_warnings(action="ignore"):  # they would quote the file in the server's log
-            return read_points(data, name=name, columns=columns, where=where)
+            return file.reading()
     except AmbiguousColumns as error:
         return Unread(str(error), ambiguous=True, available=error.choices)
     except ValueError as error:
@@ -52,9 +66,11 @@ def _attempt(data: bytes, name: str, columns: list[str] | None, where: tuple[str
 def estimated(subject: Subject, progress: Progress | None = None) -> FitContent:
     """The estimate alone. The whole fit works it out again, so of a large pattern it takes only the middle."""
     if subject.count > 2 * FIRST_POINTS:
-        middle, z = subject.middle(FIRST_POINTS), subject.reading.points
-        with suppress(ValueError):  # the middle is empty
-            result = fit(z[middle.contains(z)], middle, 0, progress=progress and _paced(progress))
+        with suppress(ValueError):  # the middle is too thin
+            # It is given all the points, so that any suspects keep their rows.
+            result = fit(
+                subject.reading.points, subject.middle(FIRST_POINTS), 0, progress=progress and _paced(progress)
+            )
             return content.fitted(subject, result, of_middle=True)
     return fitted(subject, 0, progress)
 

@@ -15,78 +15,19 @@ from dashboard.export.points import csv_text
 from dashboard.export.private import file_of
 from dashboard.jobs.cache import CACHE
 from dashboard.protocol import messages, wire
-from dashboard.session.conversation import Conversation
 from dashboard.state.settings import DECLARED, Settings
-from dashboard.state.store import State
 from dashboard.state.transitions import revise
 from dashboard.views.data import DataView, content, examples, upload, view, work
-from dashboard.views.data.subject import Subject, typed_window
+from dashboard.views.data.subject import Chosen, Subject
+from dashboard.views.data.windows import typed_window
 from ginibre_core import Rectangle, fit, read_points, simulate
 from ginibre_core.patterns.reading.limits import MAX_BYTES
-
-PLOT = Rectangle(5000, 5080, -30, 20)
-TREES = simulate(PLOT, 0.01, 0.9, rng=3)
-FILE = csv_text(TREES).encode()
+from tests.dashboard.views.examining import FILE, PLOT, TREES, points_of, talk
 
 
 @pytest.fixture(autouse=True)
 def few_simulations(monkeypatch):
     monkeypatch.setattr(view, "SIMULATIONS", 19)
-
-
-class Browser:
-    """Speaks to a conversation as the page does, and sends each piece of `file` that is asked for."""
-
-    def __init__(self, file=FILE):
-        self.file, self.heard, self.requests = file, [], 0
-        self._inbox = asyncio.Queue()
-        self.state = State([], [("view", "data")])
-        self.conversation = Conversation(self.state, self._hear, files_over_http=True)
-        self.conversation.receive(messages.Hello())
-
-    def _hear(self, message):
-        self.heard.append(message)
-        self._inbox.put_nowait(message)
-
-    def send(self, kind, *fields):
-        self.conversation.receive(kind("data", self.of(messages.CurrentState)[-1].edition, *fields))
-
-    def request(self, columns=(), where=(), window=(), file="1", name="trees.csv", size=None):
-        self.requests += 1
-        choices = [[str(part) for part in choice] for choice in (columns, where, window)]
-        self.send(messages.Examine, self.requests, file, name, size or len(self.file), *choices)
-
-    def of(self, kind):
-        return [message for message in self.heard if isinstance(message, kind)]
-
-    async def next(self, kind):
-        async with asyncio.timeout(120):
-            while not isinstance(message := await self._inbox.get(), kind):
-                if isinstance(message, messages.NeedBytes):
-                    piece = base64.b64encode(self.file[message.start : message.end]).decode()
-                    self.send(messages.Upload, message.request, message.start, piece)
-        return message
-
-    async def stage(self, *stages):
-        while True:
-            body = (await self.next(messages.Content)).body
-            if body.request == self.requests and body.stage in stages:
-                return body
-
-
-def talk(script, **options):
-    async def run():
-        browser = Browser(**options)
-        try:
-            await script(browser)
-        finally:
-            browser.conversation.close()
-
-    asyncio.run(run())
-
-
-def points_of(card):
-    return card.x + 1j * card.y
 
 
 @pytest.mark.parametrize(
@@ -135,7 +76,7 @@ def test_a_file_gets_the_fit_of_the_library_stage_by_stage_and_leaves_no_trace(m
 def test_the_last_window_wins_and_cancel_stops_the_work():
     async def script(browser):
         browser.request()
-        assert (await browser.stage("points")).window.origin == "estimated"
+        assert "Guessed" in (await browser.stage("points")).window.about
         for right in (5030, 5040, 5060):
             browser.request(window=[5000, right, -30, 20])
         before = len(browser.heard)
@@ -233,7 +174,7 @@ def test_a_large_pattern_is_shown_by_a_close_up_and_first_estimated_in_its_middl
 )
 def test_points_that_cannot_be_fitted_are_still_shown(text, window, problem):
     reading = read_points(text)
-    body = work.estimated(Subject(reading, window))
+    body = work.estimated(Subject(reading, window and Chosen(window)))
     assert problem in body.heading
     assert points_of(body.cards[0]).tolist() == reading.points.tolist()
 
@@ -250,7 +191,13 @@ def test_any_points_get_a_picture_that_holds_them(pairs):
 
 @pytest.mark.parametrize(
     ("texts", "problem"),
-    [(["0", "1", "", "1"], "“y from” must be"), (["2", "1", "0", "1"], "not from 2 to 1"), (["0"], "four sides")],
+    [
+        (["0", "1", "", "1"], "“y from” must be"),
+        (["2", "1", "0", "1"], "not from 2 to 1"),
+        (["0"], "four sides"),
+        (["0", "0", "-1"], "above 0, not -1"),
+        (["0", "", "1"], "“centre y” must be"),
+    ],
 )
 def test_a_bad_window_is_named(texts, problem):
     with pytest.raises(ValueError, match=problem):

@@ -1,4 +1,6 @@
+import { bytesOf } from "../codec.js";
 import { Emitter } from "../dom.js";
+import { hasWindow } from "./shapes.js";
 import { base64Of } from "./storage.js";
 
 const LAST_STAGES = ["done", "asking", "failed"];
@@ -11,8 +13,8 @@ export class Requests extends Emitter {
   #session;
   #wanted;
   #count = 0;
-  #request = 0; // 0 is the plain example, which Python begins unasked
-  #bytes = null;
+  #request = 0; // 0 is the plain example or the talk's file, which Python begins unasked
+  #bytes = { file: null, outline: null };
   #address = null; // the view and edition that the request went to
   #unsent = false;
   #working = false;
@@ -25,9 +27,10 @@ export class Requests extends Emitter {
       session.on(kind, (message) => this.#working && message.request === this.#request && listener(message));
     onOurs("examining", (message) => this.emit("work", message));
     onOurs("refused", ({ problem }) => this.emit("refused", problem));
-    onOurs("needbytes", ({ request, start, end }) => {
-      this.emit("work", { stage: "sending", done: start, total: this.#bytes.length });
-      session.tell("upload", { request, start, base64: base64Of(this.#bytes.subarray(start, end)) }, this.#address);
+    onOurs("needbytes", ({ request, start, end, outline }) => {
+      const bytes = this.#bytes[outline ? "outline" : "file"];
+      this.emit("work", { stage: "sending", done: start, total: bytes.length });
+      session.tell("upload", { request, start, base64: base64Of(bytes.subarray(start, end)) }, this.#address);
     });
     session.on("content", () => this.follow());
     session.on("online", (anew) => {
@@ -55,7 +58,7 @@ export class Requests extends Emitter {
     if (!wanted) return;
     if (content.edition !== this.#address?.edition) {
       this.#address = { view: content.view, edition: content.edition };
-      this.#unsent ||= Boolean(wanted.file || wanted.window.length);
+      this.#unsent ||= Boolean(wanted.file || hasWindow(wanted));
       this.#request = this.#unsent ? ++this.#count : 0;
       this.#begin();
     }
@@ -75,8 +78,9 @@ export class Requests extends Emitter {
     this.emit("work", { stage: "starting" });
   }
 
-  #send({ file, ...choices }) {
-    [this.#unsent, this.#bytes] = [false, file?.bytes ?? null];
+  #send({ file, outline, ...choices }) {
+    [this.#unsent, this.#bytes] = [false, { file: file?.bytes, outline: outline && bytesOf(outline.base64) }];
+    choices.outline = outline && { id: outline.id, name: outline.name, size: this.#bytes.outline.length };
     const about = { file: file?.id ?? "", name: file?.name ?? "", size: file?.bytes.length ?? 0 };
     this.#session.tell("examine", { request: this.#request, ...about, ...choices }, this.#address);
   }

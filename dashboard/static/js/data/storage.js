@@ -58,7 +58,12 @@ const unseal = (slot) => inDatabase((files) => files.delete(slot)).catch(() => {
 let latest = null; // the file being kept; an earlier one that finishes late must not be
 
 export const keptChoices = () => stored(CHOICES);
-export const keepChoices = (choices) => store(CHOICES, choices);
+
+/** Returns false if they will not survive a reload. Earlier ones then must not either. */
+export function keepChoices(choices) {
+  attempt(() => sessionStorage.removeItem(CHOICES));
+  return Boolean(store(CHOICES, choices));
+}
 
 export function forgetFile() {
   const slot = stored(FILE)?.slot;

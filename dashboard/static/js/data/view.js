@@ -1,81 +1,133 @@
 // "Your points". The browser holds the file and the choices; Python reads and fits them as often as it is asked.
-import { createFileInput } from "./file-input.js";
-import { forgetFile, keepChoices, keepFile, keptChoices, keptFile } from "./storage.js";
+import { bytesOf } from "../codec.js";
+import { phrase } from "../dom.js";
 import { queueText } from "../queue.js";
-import { Requests } from "./requests.js";
+import { saveFile } from "../transfer.js";
+import { createCautions } from "./cautions.js";
+import { Choices } from "./choices.js";
+import { createFileInput } from "./file-input.js";
+import { OutlineHandle } from "./outline.js";
 import { DataPanel } from "./panel.js";
+import { Requests } from "./requests.js";
+import { asFile, asNumbers, asRings, hasWindow, noWindow, reshaped } from "./shapes.js";
+import { forgetFile, keepFile, keptFile } from "./storage.js";
+import { WindowForm } from "./window-form.js";
 import { WindowHandle } from "./window.js";
 
 // An early stage waits this long for the next, so that quick work does not flicker.
 const WAIT_MS = { file: 500, points: 300, estimate: 200 };
 const REFIT_WAIT_MS = 2500;
 
-const noChoices = () => ({ columns: [], where: [], window: [] });
+const windowOf = ({ window, outline, unit }) => ({ window, outline, unit });
 
 export function createData(app, session, gallery, blueprint) {
   const { data, recorded } = blueprint;
   const notify = (text) => void session.emit("notices", [text]);
-  const panel = new DataPanel(app, blueprint);
   const element = app.querySelector(".gallery");
+  const panel = new DataPanel(app, blueprint);
+  const form = new WindowForm(app.querySelector(".data .sides"), Boolean(recorded));
+  const choices = new Choices(session, Boolean(recorded));
+  let restored = Boolean(recorded);
+  const requests = new Requests(
+    session,
+    () => restored && { file: choices.source === "own" ? choices.file : null, ...choices.current },
+  );
 
-  // `over` is the example that the file is shown in place of. A link to another example shows that one.
-  const kept = { over: null, own: noChoices(), example: null, part: [], ...(recorded ? {} : keptChoices()) };
-  let [file, restored, lastGood] = [null, Boolean(recorded), []];
-  const showsOwn = () => Boolean(file) && kept.over === session.settings.example;
-  const choices = () =>
-    showsOwn() ? kept.own : { ...noChoices(), window: kept.example === session.settings.example ? kept.part : [] };
-  const requests = new Requests(session, () => restored && { file: showsOwn() ? file : null, ...choices() });
+  let [shown, latest, timer, refitting, handles] = [null, null, 0, false, null];
+  let lastGood = noWindow();
+  let earlier = {}; // for each shape, the window that it last had on these points
+  let drawn = null; // the rings of the outline that was last asked for
+  let fault = null; // a refused outline: the `text` that says why, and its `rings` if it can be mended here
 
-  const showSource = () => session.settings && panel.showSource(file, showsOwn() ? "" : session.settings.example);
-  const remember = (changes) => {
-    Object.assign(kept, changes);
-    if (!recorded) keepChoices(kept);
+  const showSource = () => {
+    if (!session.settings) return;
+    const chosen = { talk: "talk", own: "", example: session.settings.example }[choices.source];
+    panel.showSource(choices.file, chosen);
+    if (chosen !== "talk") panel.showTalk(0, "");
   };
-  const request = (changes) => {
-    remember(changes);
+  const forgetWindows = () => {
+    [lastGood, earlier, fault] = [noWindow(), {}, null];
+    form.dropTyping();
+    handles?.outline.cancel();
+  };
+  /** Ask for other points, once the settings have these `changes`. */
+  const turnTo = (changes) => {
+    forgetWindows();
+    const needed = Object.entries(changes).filter(([name, value]) => session.settings[name] !== value);
+    if (needed.length) session.change(Object.fromEntries(needed));
     showSource();
     requests.place();
   };
-  const choose = (changes) => {
-    if (showsOwn()) request({ own: { ...kept.own, ...changes } });
-    else request({ example: session.settings.example, part: changes.window });
+  const refit = (changes, rings = null) => {
+    [drawn, fault] = [rings, null];
+    handles?.outline.cancel();
+    if (!choices.change(changes) && changes.outline) notify(data.words.not_kept);
+    requests.place();
+    refitting = true;
+  };
+  /** For a choice that gives the points other coordinates, in which the window would lie elsewhere. */
+  const refitMoved = (changes) => {
+    if (hasWindow(choices.current)) notify(data.words.window_reset);
+    forgetWindows();
+    refit({ ...changes, ...noWindow() });
+  };
+  // Degrees are projected about the points that are kept, so a window in kilometres would move.
+  const filter = (where) => (shown?.window?.projected && !shown.window.in_degrees ? refitMoved : refit)({ where });
+  const draw = () => {
+    if (session.settings.card > 1) session.change({ card: 0 });
+    handles?.outline.draw();
   };
 
-  let [shown, timer, refitting, handle] = [null, 0, false, null];
+  const showCautions = createCautions(element, Boolean(recorded), ({ where, degrees, unit }) => {
+    if (where) filter([...choices.current.where, ...where]);
+    else if (degrees) refitMoved({ degrees });
+    else if (unit) refit({ unit });
+    else draw();
+  });
+  const showDoubts = () => {
+    // Only the viewer's own file can be read in another way.
+    const offered = ({ text, label, changes }) =>
+      choices.source !== "own" && (changes.where || changes.degrees) ? { text } : { text, label, changes };
+    showCautions([...(fault ? [{ text: fault.text }] : []), ...(shown?.cautions ?? []).map(offered)]);
+    if (shown?.window) handles?.outline.show(shown.window, fault?.rings);
+  };
+  const createHandles = (card) => {
+    const made = { outline: new OutlineHandle(card, data.words), frame: new WindowHandle(card, data.words.window) };
+    made.frame.on("moving", (window) => form.follow(window));
+    made.frame.on("moved", (window) => refit(asNumbers(window)));
+    made.outline.on("moved", (rings) => {
+      form.dropTyping();
+      refit(asRings(rings), rings);
+    });
+    return made;
+  };
   const show = async (content) => {
     if (session.settings.view !== "data") return;
+    const own = choices.source === "own";
     shown = content;
     element.classList.remove("outdated");
     panel.offerReports(content.reports);
-    if (!handle?.held) panel.showWindow(content.window);
-    if (content.stage !== "file" || !refitting) panel.showChoices(content.choices, choices());
+    if (choices.source === "talk" && content.window) panel.showTalk(session.settings.data, content.cards[0].title);
+    if (!handles?.frame.held) form.show(content.window, choices.current);
+    if (content.stage !== "file" || !refitting) panel.showChoices(own ? content.choices : {}, choices.current);
     const [card] = (await gallery.show(content)) ?? [];
     if (!card) return;
     element.dataset.stage = content.stage;
-    if (!content.window || recorded) return;
-    handle = card.handle ??= createHandle(card);
-    handle.show(content.window);
-  };
-  const createHandle = (card) => {
-    const made = new WindowHandle(card, data.words.window);
-    made.on("moving", (sides) => panel.fillBoxes(sides));
-    made.on("moved", (sides) => refit({ window: sides.map(String) }));
-    return made;
-  };
-  const refit = (changes) => {
-    choose(changes);
-    refitting = true;
+    handles = content.window && !recorded ? (card.handles ??= createHandles(card)) : null;
+    handles?.frame.show(content.window);
+    showDoubts();
   };
   requests.on("begun", () => {
     clearTimeout(timer);
-    refitting = false;
+    [refitting, latest] = [false, null];
     delete element.dataset.stage;
     element.classList.add("outdated");
     panel.offerReports(null);
   });
   requests.on("content", (content) => {
     clearTimeout(timer);
-    lastGood = choices().window;
+    latest = content;
+    if (content.window) lastGood = windowOf(choices.current);
     const wait = refitting && ["file", "points"].includes(content.stage) ? REFIT_WAIT_MS : WAIT_MS[content.stage];
     if (wait && !element.matches(".foreign")) timer = setTimeout(() => show(content), wait);
     else show(content);
@@ -84,61 +136,102 @@ export function createData(app, session, gallery, blueprint) {
     panel.showWork(stage, done, total, queueText(blueprint.words, ahead));
   });
   requests.on("refused", (problem) => {
-    refit({ window: lastGood });
-    panel.refuseWindow(problem);
+    const [{ outline }, rings] = [choices.current, drawn];
+    refit(lastGood);
+    lastGood = noWindow(); // in case that one is refused too
+    if (!outline) return form.refuse(problem);
+    const text = phrase(data.words.refused_outline, { problem });
+    fault = { text: rings ? `${text} ${data.words.refused_drawing}` : text, rings };
+    showDoubts();
+    revealHeading();
   });
 
-  panel.on("window", async (sides) => {
-    refit({ window: sides });
-    // On a phone the boxes lie far below what they change.
-    const accepted = await Promise.race([requests.next("content"), requests.next("refused").then(() => false)]);
-    if (accepted) element.querySelector(".heading").scrollIntoView({ block: "nearest" });
+  // On a phone the controls lie far below what they change.
+  const revealHeading = () => element.querySelector(".heading").scrollIntoView({ block: "nearest" });
+  const refitInSight = async (changes) => {
+    refit(changes);
+    if (await Promise.race([requests.next("content"), requests.next("refused").then(() => false)])) revealHeading();
+  };
+  form.on("window", refitInSight);
+  form.on("unit", (unit) => refitInSight({ unit }));
+  form.on("draw", draw);
+  form.on("shape", (shape) => {
+    const { window, cards } = latest?.window ? latest : shown;
+    const typed = lastGood.outline ? "outline" : { 3: "circle", 4: "rectangle" }[lastGood.window.length];
+    earlier[typed ?? window.shape] = lastGood;
+    refit(earlier[shape] ?? reshaped({ ...window, sides: window.sides ?? cards[0].box }, shape));
+    refitting = false; // no handle shows it yet, so the picture must not wait for the fit
   });
-  panel.on("columns", (columns) => refit({ columns, window: [] }));
-  // Degrees are projected about the points that are kept, so a window in kilometres would move.
-  panel.on("where", (where) => refit({ where, ...(shown?.window?.unit === "km" && { window: [] }) }));
+  panel.on("columns", (columns) => refitMoved({ columns }));
+  panel.on("degrees", (degrees) => refitMoved({ degrees }));
+  panel.on("where", filter);
   panel.on("halt", () => requests.halt());
   panel.on("again", () => requests.place());
   panel.on("own", () => {
-    panel.dropTyping();
-    request({ over: session.settings.example });
+    choices.showOwn();
+    turnTo({ data: 0 });
   });
   panel.on("example", (example) => {
-    panel.dropTyping();
-    if (example === session.settings.example) return request({ over: null, part: [] });
-    if (session.online) remember({ over: null, part: [] });
-    session.change({ example });
+    const same = example === session.settings.example && !session.settings.data;
+    if (same || session.online) choices.showExample();
+    if (same) return turnTo({});
+    forgetWindows();
+    session.change({ example, data: 0 });
   });
   panel.on("forget", () => {
-    file = null;
     forgetFile();
-    panel.dropTyping();
+    choices.take(null);
     panel.showChoices();
-    request({ over: null, own: noChoices() });
+    turnTo({});
+    [shown, handles] = [null, null];
+    showDoubts();
     gallery.show({ view: "data", heading: "", note: "", columns: [1], rows: [1], cards: [] });
     notify(data.words.forgotten);
   });
-  session.on("settings", ({ view }) => {
+  let place = "";
+  session.on("settings", ({ view, data: scene, example }) => {
+    if (place !== `${scene} ${example}`) {
+      choices.resetTalk();
+      forgetWindows();
+    }
+    place = `${scene} ${example}`;
     showSource();
     if (view !== "data") element.classList.remove("outdated");
   });
+  session.on("talk", () => choices.source === "talk" && hasWindow(choices.current) && refit(noWindow()));
   if (recorded) return;
 
-  const take = async (taken) => {
-    file = taken;
-    session.emit("retyped"); // notices about an earlier file no longer apply
-    if (session.settings.view !== "data") session.change({ view: "data" });
-    panel.dropTyping();
-    panel.showChoices();
-    request({ over: session.settings.example, own: noChoices() });
-    if (!(await keepFile(taken))) notify(data.words.not_kept);
-  };
+  session.on("saving", ({ keys, remarks }) => {
+    const { outline } = choices.current;
+    if (session.settings.view !== "data" || (choices.source === "example" && !hasWindow(choices.current))) return;
+    if (!latest) return void remarks.push(data.words.unsettled);
+    keys.push(...latest.scene.keys);
+    remarks.push(...latest.scene.remarks);
+    for (const [part, name] of Object.entries(latest.scene.copies)) {
+      saveFile(name, [part === "points" ? choices.file.bytes : bytesOf(outline.base64)]);
+    }
+  });
   app.addEventListener("click", ({ target }) => {
     if (target.closest("[data-action=copy]") && session.content?.private) notify(data.words.not_linked);
   });
-  createFileInput(app, data, take, notify);
+  const take = {
+    points: async (file) => {
+      session.emit("retyped"); // notices about an earlier file no longer apply
+      choices.take(file);
+      panel.showChoices();
+      turnTo({ view: "data", data: 0 });
+      if (!(await keepFile(file))) notify(data.words.not_kept);
+    },
+    outline: (file) => {
+      if (session.settings.view !== "data") session.change({ view: "data" });
+      form.dropTyping();
+      refitInSight(asFile(file));
+    },
+  };
+  const awaitsOutline = () => session.settings.view === "data" && choices.source !== "example" && shown?.window;
+  createFileInput(app, data, { take, awaitsOutline, notify });
   keptFile().then((found) => {
-    [file, restored] = [file ?? found, true];
+    [choices.file, restored] = [choices.file ?? found, true];
     showSource();
     requests.follow();
   });

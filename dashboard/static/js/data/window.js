@@ -1,34 +1,21 @@
 import { Emitter, make } from "../dom.js";
 import { pixelAt } from "../internals.js";
+import { aroundCircle, ARROWS, byAxis, circleIn, clamp, CLICK_SLACK, KEY_STRIDE, KEYS_REST_MS, placed } from "./shapes.js";
 
 const GRIPS = ["n", "e", "s", "w", "nw", "ne", "se", "sw"];
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
-const KEY_STRIDE = 1 / 40; // of the picture
 const LEAST_SIDE = 1 / 40;
-const KEYS_REST_MS = 450;
 const SMALL_PIXELS = 45; // then the grips stand outside, and leave the middle to be moved by
-const CLICK_SLACK = 5; // pixels
-
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
-const byAxis = (sides) => [sides.slice(0, 2), sides.slice(2)];
-
-/** `value` rounded to a thousandth of `span`, or finer, so that it is short to read and to type. */
-export function tidied(value, span) {
-  const decimals = 3 - Math.floor(Math.log10(span));
-  return decimals > 100
-    ? value
-    : Number(decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value.toFixed(decimals));
-}
 
 /**
- * The window over a pattern card, as [x0, x1, y0, y1]. Its grips resize it, a part can be moved, and a drag from
- * anywhere else draws a new one. Emits "moving" all the while, and "moved" at the end.
+ * A rectangle or a circle over a pattern card. Its grips resize it, a part can be moved, and a drag from anywhere
+ * else draws a new one. Emits "moving" all the while and "moved" at the end, with its `shape` and its `sides`.
  */
 export class WindowHandle extends Emitter {
   #plot;
   #area = make("div", "window-area");
   #frame = make("div", "window");
   #hole = make("div");
+  #shape = "rectangle";
   #sides = null;
   #whole = null;
   #drag = null;
@@ -56,10 +43,19 @@ export class WindowHandle extends Emitter {
     return Boolean(this.#drag || this.#resting);
   }
 
-  show({ sides, whole }) {
+  /** An outline is not its to show. */
+  show({ shape, sides, whole }) {
     this.#whole = whole;
-    if (!this.held) this.#sides = sides;
+    if (!this.held) [this.#shape, this.#sides] = [shape, sides];
     this.#place();
+  }
+
+  get #isRound() {
+    return this.#shape === "circle";
+  }
+
+  #tell(name) {
+    this.emit(name, { shape: this.#shape, sides: this.#sides });
   }
 
   get #box() {
@@ -81,6 +77,7 @@ export class WindowHandle extends Emitter {
     };
     const area = corners(this.#box);
     lay(this.#area, area);
+    this.#area.dataset.shape = this.#shape;
     this.#frame.classList.toggle("part", this.#isPart);
     for (const element of [this.#frame, this.#hole]) {
       element.hidden = !this.#sides;
@@ -96,7 +93,8 @@ export class WindowHandle extends Emitter {
 
   #press(event) {
     if (event.button || !event.isPrimary) return;
-    const grip = event.target.dataset.grip ?? (event.target === this.#frame && this.#isPart ? "move" : "new");
+    const moves = event.target === this.#frame && (this.#isPart || this.#isRound);
+    const grip = event.target.dataset.grip ?? (moves ? "move" : "new");
     this.#drag = { grip, pressed: event, from: this.#at(event), before: this.#sides, begun: false };
     this.#area.setPointerCapture(event.pointerId);
   }
@@ -117,10 +115,8 @@ export class WindowHandle extends Emitter {
     const { begun, before } = this.#drag;
     this.#drag = null;
     if (!begun) return;
-    if (completed && byAxis(this.#sides).every(([low, high]) => low < high)) return this.emit("moved", this.#sides);
-    this.#sides = before;
-    this.#place();
-    this.emit("moving", before);
+    if (completed && byAxis(this.#sides).every(([low, high]) => low < high)) return this.#tell("moved");
+    this.#change(before);
   }
 
   #nudge(event) {
@@ -134,7 +130,7 @@ export class WindowHandle extends Emitter {
     clearTimeout(this.#resting);
     this.#resting = setTimeout(() => {
       this.#resting = 0;
-      this.emit("moved", this.#sides);
+      this.#tell("moved");
     }, KEYS_REST_MS);
   }
 
@@ -144,11 +140,21 @@ export class WindowHandle extends Emitter {
   }
 
   #tidied(value, axis) {
-    const [low, high] = byAxis(this.#box)[axis];
-    return tidied(value, (high - low) / 5);
+    return placed(value, this.#box, axis);
+  }
+
+  /** The sides of a circle that is large enough to see, and whose centre is on the picture. */
+  #circle(centre, radius) {
+    const [across, up] = byAxis(this.#box).map(([low, high]) => high - low);
+    const [x, y] = centre.map((value, axis) => clamp(value, this.#box[2 * axis], this.#box[2 * axis + 1]));
+    return aroundCircle([x, y, clamp(radius, (LEAST_SIDE * Math.min(across, up)) / 2, Math.hypot(across, up))]);
   }
 
   #drawn(from, to) {
+    if (this.#isRound) {
+      const radius = this.#tidied(Math.hypot(to[0] - from[0], to[1] - from[1]), 0);
+      return this.#circle(from.map((value, axis) => this.#tidied(value, axis)), radius);
+    }
     return [0, 1].flatMap((axis) => {
       const [least, most] = this.#limits(axis);
       return [from[axis], to[axis]].map((end) => clamp(this.#tidied(end, axis), least, most)).sort((a, b) => a - b);
@@ -156,6 +162,10 @@ export class WindowHandle extends Emitter {
   }
 
   #moved(sides, shift) {
+    if (this.#isRound) {
+      const circle = circleIn(sides);
+      return this.#circle(shift.map((by, axis) => this.#tidied(circle[axis] + by, axis)), circle[2]);
+    }
     return byAxis(sides).flatMap(([low, high], axis) => {
       const [least, most] = this.#limits(axis);
       const by = clamp(shift[axis], Math.min(least - low, 0), Math.max(most - high, 0));
@@ -164,6 +174,11 @@ export class WindowHandle extends Emitter {
   }
 
   #resized(sides, grip, shift) {
+    if (this.#isRound) {
+      const [x, y, radius] = circleIn(sides);
+      const outward = (axis) => shift[axis] * (Number(grip.includes("en"[axis])) - Number(grip.includes("ws"[axis])));
+      return this.#circle([x, y], this.#tidied(radius + outward(0) + outward(1), 0));
+    }
     return byAxis(sides).flatMap(([low, high], axis) => {
       const [least, most] = byAxis(this.#box)[axis];
       const gap = Math.min(LEAST_SIDE * (most - least), high - low);
@@ -177,6 +192,6 @@ export class WindowHandle extends Emitter {
   #change(sides) {
     this.#sides = sides;
     this.#place();
-    this.emit("moving", sides);
+    this.#tell("moving");
   }
 }
