@@ -252,3 +252,28 @@ def test_what_the_last_release_kept_opens_and_filters_add_up(visit):
     tab.open(tab.page.url.split("?")[0] + "?view=data&example=clustered")
     tab.says(".sides", "Your own")
     assert sides(tab) == [0, 60, 0, 90]
+
+
+def test_a_talks_points_win_over_the_tabs_and_pasted_ones_are_saved_as_a_file(new_tab, tmp_path):
+    (tmp_path / "half.csv").write_text(csv_text(TREES[::2]))
+    (tmp_path / "talk.md").write_text("# Half\ndata: half.csv\nwindow: circle:530,0,20\n")
+    with Server("--scenes", str(tmp_path / "talk.md")) as server:
+        tab = new_tab(server.url, bad_network=True).open(f"{server.url}?view=data")
+        tab.click("Paste")
+        tab.find(".pasting textarea").fill(csv_text(TREES))
+        tab.click("Fit these points")
+        shows(tab, TREES)
+        tab.click("Download")
+        with tab.page.expect_download(lambda file: file.suggested_filename.startswith("points-")) as saved:
+            tab.find("[data-action=scene]").click()
+        assert saved.value.path().read_text().split() == csv_text(TREES).split()
+        tab.says(".downloads .outcome", f"Put “{saved.value.suggested_filename}”")
+
+        tab.open(f"{server.url}?scene=1")
+        shows(tab, TREES[::2])
+        tab.says(".staged", "half.csv")
+        tab.page.get_by_label("Clustered").check()
+        tab.says(".cards h3", "Simulated: clustered")
+        expect(tab.find(".staged")).to_be_hidden()
+        tab.find(".own input").check()
+        shows(tab, TREES)

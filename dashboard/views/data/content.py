@@ -94,13 +94,16 @@ def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: 
     lines = notes(reading, result) if result else list(reading.notes)
     lines[len(reading.notes) : len(reading.notes)] = _tests(result)
     listed = Notes(title=say("data.notes", count=len(lines)), lines=lines)
-    pictures[0].span = (2, len(pictures) - 1)
+    envelope = _envelope(result, reading.unit)
+    pictures[0].span = (2, 2)
+    if subject.large:  # a fourth column, since three pictures in one would be too small to compare
+        envelope.span = listed.span = (2, 1)
     return FitContent(
         heading=heading,
         note=note,
-        cards=[*pictures, _likelihood(result), _envelope(result, reading.unit), listed],
-        columns=(1, 1, 1),
-        rows=(1,) * (len(pictures) - 1),
+        cards=[*pictures, _likelihood(result), envelope, listed],
+        columns=(1,) * len(pictures),
+        rows=(1, 1),
         stage=stage,
         choices=Choices(
             reading.available, reading.columns, list(reading.kinds.items()), reading.may_be_degrees, reading.labels

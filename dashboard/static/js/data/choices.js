@@ -56,7 +56,7 @@ export class Choices {
   /** Show a new `file` with no choices made, or with null forget the last one. */
   take(file) {
     this.file = file;
-    this.#keep({ over: file && this.#session.settings.example, own: noChoices() });
+    this.#keep({ over: file && this.#session.settings.example, own: noChoices(), part: noWindow() });
   }
 
   /** A scene opens in the window that the talk gives it. */

@@ -159,7 +159,9 @@ export function createData(app, session, gallery, blueprint) {
     const { window, cards } = latest?.window ? latest : shown;
     const typed = lastGood.outline ? "outline" : { 3: "circle", 4: "rectangle" }[lastGood.window.length];
     earlier[typed ?? window.shape] = lastGood;
-    refit(earlier[shape] ?? reshaped({ ...window, sides: window.sides ?? cards[0].box }, shape));
+    // An outline's own buttons are wanted next.
+    const ask = shape === "outline" ? refit : refitInSight;
+    ask(earlier[shape] ?? reshaped({ ...window, sides: window.sides ?? cards[0].box }, shape));
     refitting = false; // no handle shows it yet, so the picture must not wait for the fit
   });
   panel.on("columns", (columns) => refitMoved({ columns }));
