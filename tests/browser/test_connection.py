@@ -56,7 +56,7 @@ def test_a_restarted_server_carries_on_the_tour_and_remembers_the_way_back(new_t
     with Server() as first:
         tab = new_tab(first.url, bad_network=True).open(f"{first.url}?{NINE}&step=4")
         tab.session("change({ scene: 3 })")
-        tab.shows(2, 16)
+        tab.shows(13, 16)
         tab.page.evaluate("window.sameVisit = true")
     tab.says(".offline:visible", "Reconnecting")
     with Server(port=first.port):

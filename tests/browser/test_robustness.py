@@ -59,6 +59,7 @@ def test_axe_finds_nothing_serious(visit, scheme):
         "Gram–Schmidt",
         "Glossary",
         "Close",
+        "Leave the tour",
         "The matrix",
         "The law of the eigenvalues",
         "Download",

@@ -45,7 +45,11 @@ class Tab:
     def reveal(self, controls):
         """Open the menu or the More settings that holds a control, unless one of them is in sight."""
         if not controls.filter(visible=True).count():
-            summary = self.find("details:is(.menu, .more):not([open])", has=controls).locator("summary")
+            summary = (
+                controls.locator("xpath=ancestor::details[not(@open)]")
+                .and_(self.find(".menu, .more"))
+                .locator("summary")
+            )
             if summary.count():
                 summary.first.click()
 
