@@ -53,8 +53,6 @@ class State(param.Parameterized):
             settings = transitions.revise(settings, {name: changes[name] for name in changes.keys() - {"scene"}})[0]
         if "figure" in changes and settings.tab.figures:
             settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
-        if "example" in changes and "data" not in changes:
-            settings = replace(settings, data=0)
         moved_on = (settings.view, settings.topic) != (before.view, before.topic)
         if moved_on and not changes.keys() & {"card", "scene"}:
             settings = replace(settings, card=0)

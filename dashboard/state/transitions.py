@@ -24,6 +24,8 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
                 notices.append(say("notice.replaced", problem=error, value=instead))
             else:
                 notices.append(say("notice.unknown", name=readers.shown(name)))
+    if "example" in accepted:  # it takes the place of a talk's points
+        accepted.setdefault("data", 0)
     revised = replace(settings, **accepted)
     if revised.topic not in (Settings.topic, *revised.tab.topics):
         if "topic" in accepted:
