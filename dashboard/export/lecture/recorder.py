@@ -13,6 +13,7 @@ from ...page.description import described
 from ...picture import frames
 from ...picture.run import Run
 from ...protocol import wire
+from ...protocol.cards import Pattern
 from ...protocol.content import Gallery, ViewContent
 from ...protocol.messages import Ask
 from ...state.settings import Settings
@@ -109,6 +110,8 @@ def _key(question: Ask) -> str:
 
 def _shortened(value: Any) -> Any:
     """Seven digits are more than any screen shows, and halve the size of a chart."""
+    if isinstance(value, Pattern):  # map coordinates differ only in their last digits
+        return value
     if isinstance(value, msgspec.Struct):
         return type(value)(**_shortened(msgspec.structs.asdict(value)))
     if isinstance(value, dict):
