@@ -32,7 +32,10 @@ export function coinsPanel(panel, player, session, blueprint) {
     session.settings.symbol === "mode" && slider.valueAsNumber >= 0
       ? session.change({ ring: slider.valueAsNumber })
       : point(slider.valueAsNumber);
-  player.on("move", () => player.layer === "mode" && session.settings.panel === "coins" && point(null));
+  player.on("move", () => {
+    const { panel: open, symbol } = session.settings;
+    if (player.layer === "mode" && open === "coins" && symbol !== "mode") point(null);
+  });
   const followRing = () => {
     const { panel: open, symbol, ring } = session.settings;
     if (open === "coins" && symbol === "mode" && record) point(Math.min(ring, record.chances.length - 1));
