@@ -167,3 +167,10 @@ def test_the_ring_that_the_slider_chooses_stays_on_the_picture(visit):
     tab.page.wait_for_timeout(500)
     tab.says("[data-panel=coins] .reading", "Mode 9")
     assert tab.player("mode") == 9
+
+
+def test_opening_an_answer_goes_to_the_step_that_it_speaks_of(visit):
+    tab = visit("tour=how&scene=3")
+    tab.shows(13, 16)
+    tab.find(".tour summary").click()
+    tab.shows(15, 16)

@@ -6,7 +6,7 @@ import { fitWhilePresenting } from "./fit.js";
  * Returns a function of "forward" or "back" that gives "step" to leave the press to the player, "end" when there is
  * nowhere left to go, or "done".
  */
-export function createClicker(app, session, player, start, { tours, recorded }) {
+export function createClicker(app, session, player, start, { tours, recorded, lastStep }) {
   const card = app.querySelector(".tour");
   const details = card.querySelector("details");
   const fit = fitWhilePresenting(app);
@@ -49,6 +49,15 @@ export function createClicker(app, session, player, start, { tours, recorded }) 
     session.change({ [scene().stepped]: at + by });
     return "done";
   };
+
+  // An answer speaks of the picture at the end of the scene's steps, where the clicker would have left it.
+  details.querySelector("summary").addEventListener("click", () => {
+    if (details.open || !session.content || scene().steps[1] >= lastStep) return;
+    const [at, , last] = progress();
+    if (!(at < last)) return;
+    if (scene().stepped === "step") player.command("scrub", last);
+    else session.change({ [scene().stepped]: last });
+  });
 
   const forward = () => {
     if (hasQuestion(scene()) && !asked && !details.open) return show(true, false);
