@@ -98,7 +98,10 @@ class CheckView(View):
             if starting and not starting.done() and count < early:
                 drawing = in_thread(batch, study, count, most, lane=AHEAD)
             else:
-                drawing = in_worker(count, most, progress=self._report_wait)
+                # The job that starts the worker is this viewer's own, and no reason to speak of a queue.
+                drawing = in_worker(
+                    count, most, progress=None if starting and not starting.done() else self._report_wait
+                )
             found, _ = await asyncio.gather(drawing, asyncio.sleep(_PACE_SECONDS))
             self._found = _pooled(self._found, found)
 
