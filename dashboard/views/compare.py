@@ -12,7 +12,7 @@ from ginibre_core.arrays import Reals
 from ginibre_core.sampling.sampler import Progress
 
 from ..picture.run import Plane
-from ..protocol.cards import Card, Remark
+from ..protocol.cards import Card, Picture, Remark
 from ..protocol.content import Gallery
 from ..state import limits
 from ..state.catalogue import MODELS
@@ -53,6 +53,11 @@ class CompareView(View):
             else:
                 pictures.append(_picture(one))
                 profiles.append(_profile(one))
+        # All four share one frame, so that their sizes can be compared.
+        drawn = [card for card in pictures if isinstance(card, Picture)]
+        extent = max(card.plane.extent for card in drawn)
+        for card in drawn:
+            card.plane = replace(card.plane, extent=extent)
         return Gallery(
             heading=say("compare.heading", n=settings.n, radius=settings.radius),
             note=say("compare.note"),
@@ -76,7 +81,6 @@ def _picture(settings: Settings) -> Card:
         "Points": count,
         "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
     }
-    # All four share one frame, so that their sizes can be compared. Truncated seldom passes √N + 1.
     plane = Plane.around(settings, points)
     reach = max(min(settings.radius, plane.extent), math.sqrt(settings.n) + 1, np.abs(points).max(initial=0))
     plane = replace(plane, extent=1.04 * reach, marker=1.25 * plane.marker)
