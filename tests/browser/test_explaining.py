@@ -146,10 +146,10 @@ def test_gram_schmidt_follows_the_pointer_with_the_runs_numbers(visit):
 def test_the_gaps_histogram_fills_in_and_beta_moves_the_thinning(visit):
     tab = visit("view=matrix")
     tab.click("The law of the eigenvalues")
-    tab.says(".matrix .chart-card h3", "1 matrix")
-    expect(tab.find(".passage .maths").first).to_have_attribute("aria-label", re.compile("prod"))
-    tab.press("End")
     tab.says(".matrix .chart-card h3", "3,000 matrices")
+    expect(tab.find(".passage .maths").first).to_have_attribute("aria-label", re.compile("prod"))
+    tab.press("Home")
+    tab.says(".matrix .chart-card h3", "1 matrix")
     tab.click("Beside Poisson")
     tab.click("What β does")
     tab.says(".cards .card:nth-child(2) h3", "chance 0.4")

@@ -66,7 +66,7 @@ export function createMatrix(app, session, blueprint) {
   session.on("content", (latest) => {
     if (latest?.type !== "matrix") return pause();
     if (latest === content) return;
-    if (latest.moments !== content?.moments) slider.value = "0";
+    const fresh = latest.moments !== content?.moments;
     [content, parts] = [latest, new Map()];
     making ??= Plane.create(find(".plane"), blueprint, { bar: null });
     setText(find("h2"), content.heading);
@@ -84,6 +84,8 @@ export function createMatrix(app, session, blueprint) {
       onclick: () => session.change(content.action.changes),
     });
     slider.max = String(content.moments - 1);
+    // A scene asks what the histogram will become; elsewhere the finished one makes the point.
+    if (fresh) slider.value = content.passage && !session.settings.scene ? slider.max : "0";
     session.emit("cards");
     draw();
   });
