@@ -15,7 +15,7 @@ from ..protocol.content import Gallery
 from ..text.words import say
 from .cards import picture
 
-RADIUS = 13
+RADIUS = 20
 
 
 def stages(beta: float, seed: int) -> Gallery:
@@ -28,7 +28,7 @@ def stages(beta: float, seed: int) -> Gallery:
         facts = {
             say("thinning.count"): f"{count}",
             say("thinning.intensity"): f"{chance / (math.pi * scale**2):.2f}",
-            say("thinning.hole"): f"{scale:.2g}",
+            say("thinning.hole"): f"{scale:.0%}",
         }
         title = say(f"thinning.{name}", beta=beta, root=root)
         return picture(title, replace(plane, rim=scale * RADIUS), shown, marks, facts=facts, axes=False)
