@@ -133,8 +133,12 @@ def _linked_size(address: str) -> float:
 
 
 def _address(options: argparse.Namespace) -> str | None:
-    """The link to start from. A figure of the paper brings its own settings, as it does on the page."""
+    """The link to start from. A figure of the paper or a topic brings its own settings, as it does on the page."""
     if options.view != "paper":
+        pairs = link.split(options.link or "")
+        linked = link.from_pairs(pairs)[0]
+        if linked.topic in linked.tab.topics and {fields.canonical(name) for name, _ in pairs} <= {"view", "topic"}:
+            return f"?{urlencode([*pairs, *{**linked.tab.opening, **linked.tab.topics[linked.topic]}.items()])}"
         return options.link
     ours = {"view": "paper"} | ({"figure": options.figure} if options.figure else {})
     pairs = [pair for pair in link.split(options.link or "") if fields.canonical(pair[0]) not in ours]

@@ -80,6 +80,13 @@ def test_a_figure_of_the_paper_brings_its_settings(tmp_path, words, n):
     assert intensity == pytest.approx(gammaincc(n, r**2) / math.pi)
 
 
+@pytest.mark.parametrize(("more", "beta"), [("", 0.4), ("&seed=0", 1), ("&beta=0.2", 0.2)])
+def test_a_topic_is_saved_on_the_settings_that_its_link_opens_on(tmp_path, more, beta):
+    address = f"?view=poisson&topic=thinning{more}"
+    assert run("export", "--view", "poisson", "--link", address, "-o", tmp_path / "a.csv") == 0
+    assert f"2. Keep each with chance {beta}" in {row["title"] for row in rows(tmp_path / "a.csv")}
+
+
 def test_check_it_uses_the_samples_asked_for(tmp_path):
     assert run("export", *NINE, "--view", "check", "--samples", 45, "-o", tmp_path / "a.csv") == 0
     table = rows(tmp_path / "a.csv")
