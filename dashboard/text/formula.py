@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 
 from ziamath import Math
 from ziamath.escapes import unescape
+from ziamath.operators import get_params
 from ziamath.zmath import tex2mml
 
 MOST_CHARACTERS = 600
@@ -17,6 +18,7 @@ _SIZE = 1.1  # its letters are small beside the page's
 _WIDEST_EMS = 200
 _MATRICES = [f"{kind}matrix" for kind in ("", "p", "b", "B", "v", "V", "small")]
 _ENVIRONMENTS = ("aligned", "align*", "array", "cases", *_MATRICES)
+_BRACKETS = set("()[]{}|‖⌊⌋⌈⌉")
 _REFUSED = re.compile(r"\\(def|(re)?new\w+|DeclareMathOperator|href|tag|style|class)(?![a-zA-Z])")
 
 
@@ -31,6 +33,7 @@ def svg(source: str, *, display: bool) -> str:
     except Exception as error:  # the converter has a class for each mistake, and their names are all that they say
         raise ValueError(_in_words(error)) from error
     _check_tree(tree)
+    _stop_stretching(tree)
     try:
         formula = Math(tree, _EM)
         drawing = formula.svgxml()
@@ -88,6 +91,17 @@ def _check_tree(element: Element, depth: int = -1) -> None:
         raise ValueError(f"it may nest at most {MOST_DEPTH} deep")
     for child in element:
         _check_tree(child, depth)
+
+
+def _stop_stretching(tree: Element) -> None:
+    r"""Only \left, \right and a matrix's brackets grow in TeX. ziamath grows more, and then mismeasures ∑ and ∫."""
+    for parent in tree.iter():
+        if any(child.tag.endswith("mtable") for child in parent):
+            continue
+        for child in parent:
+            sign = child.text or ""
+            if (get_params(sign, "prefix").get("largeop") == "true" or sign in _BRACKETS) and not child.get("minsize"):
+                child.attrib.setdefault("stretchy", "false")
 
 
 def _fitted(drawing: Element, source: str) -> str:
