@@ -14,6 +14,14 @@ function powersOfTen([low, high]) {
   return Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, index) => 10 ** (last - index * stride));
 }
 
+/** Dots grow with the text, so that the back of a room sees them. */
+class ChartPlot extends Plot {
+  restyle() {
+    super.restyle();
+    for (const role of this.dots) this.layers[role].glyph.size = Math.max(6, 0.42 * (this.em ?? 0));
+  }
+}
+
 /** A chart from cards.py. Its title, legend and note are HTML, so that they wrap and can be read aloud. */
 export class ChartCard {
   constructor(host, blueprint, type) {
@@ -28,7 +36,8 @@ export class ChartCard {
     this.area.setAttribute("role", "img");
     this.area.setAttribute("aria-label", "Chart");
     host.replaceChildren(this.title, this.legend, this.area, this.note);
-    this.plot = Object.assign(new Plot(this.area), { gridAlpha: 0.35 });
+    const dots = Object.keys(blueprint.series).filter((role) => blueprint.series[role].kind === "dots");
+    this.plot = Object.assign(new ChartPlot(this.area), { gridAlpha: 0.35, dots });
     this.ready = this.plot.embed(blueprint.plots[type], canvas).then(() => this.plot.yieldToTouch());
   }
 
