@@ -200,7 +200,10 @@ export function createData(app, session, gallery, blueprint) {
     showSource();
     if (view !== "data") element.classList.remove("outdated");
   });
-  session.on("talk", () => choices.source === "talk" && hasWindow(choices.current) && refit(noWindow()));
+  session.on("talk", () => {
+    // A talk that was saved before the page opened comes ahead of the first settings.
+    if (session.settings && choices.source === "talk" && hasWindow(choices.current)) refit(noWindow());
+  });
   if (recorded) return;
 
   session.on("saving", ({ keys, remarks }) => {
