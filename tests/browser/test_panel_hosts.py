@@ -73,7 +73,7 @@ def test_a_file_reaches_no_other_viewer_of_the_instance(enter):
     for tab in (owner, other):
         tab.page.wait_for_selector(".app.ready")
     file = {"name": "hidden-nests.csv", "mimeType": "text/csv", "buffer": b"x,y\n4242.125,1\n4243,5\n4250,2\n"}
-    owner.find("input[type=file]").set_input_files(file)
+    owner.find("input[aria-label='A file of points']").set_input_files(file)
     owner.says(".cards", "hidden-nests.csv")
     owner.page.wait_for_selector(".gallery:is([data-stage=failed], [data-stage=done])")
     other.says(".cards", "Simulated")

@@ -38,6 +38,7 @@ function askKind(dialog, title) {
   setText(dialog.querySelector("h2"), title);
   dialog.returnValue = "";
   dialog.showModal();
+  dialog.querySelector("[value=points]").focus();
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }));
 }
 
