@@ -4,6 +4,7 @@ import numpy as np
 
 from ginibre_core import Step
 
+from ..state import geometry
 from ..state.fields import written
 from ..state.link import ESSENTIAL
 from ..state.settings import DECLARED, SLIDERS, Settings
@@ -29,18 +30,18 @@ def status(step: Step) -> str:
 
 def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
     """What just happened, in plain words."""
-    placed = len(step.points)
+    model, placed = settings.build(), len(step.points)
     sentences = [_event(settings, step, whole)]
     if settings.moved:
         sentences.append(say("caption.moved"))
     elif step.given.any():
-        sentences.append(say("caption.conditional_modes" if settings.build().random_count else "caption.conditional"))
+        sentences.append(say("caption.conditional_modes" if model.random_count else "caption.conditional"))
     if settings.is_edited and step.digits_lost:
         sentences.append(say("caption.digits_lost"))
-    if not settings.bounded and placed:
+    if not geometry.has_rim(model) and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())
         sentences.append(say("caption.outside", outside=outside, placed=placed))
-    if not settings.rim_in_view:
+    if not geometry.circle_in_view(model, settings.radius):
         sentences.append(say("caption.far_rim"))
     return " ".join(sentences)
 

@@ -13,7 +13,7 @@ from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
-from ..state import limits
+from ..state import geometry, limits
 from ..state.settings import Settings
 from . import captions, frames, look
 from .sampling import Swept, steps_of
@@ -35,11 +35,13 @@ class Plane:
 
     @classmethod
     def around(cls, settings: Settings, points: Complexes) -> "Plane":
-        radius = settings.radius if settings.rim_in_view else None
+        model = settings.build()
+        spread = geometry.spread(model)
+        radius = settings.radius if geometry.circle_in_view(model, settings.radius) else None
         farthest = np.abs(np.concatenate([points.real, points.imag])).max(initial=0)
-        extent = 1.04 * max(settings.spread, radius or 0, min(farthest, 3 * settings.spread))
-        marker = look.marker_size(settings.size * (extent / settings.spread) ** 2)
-        return cls(extent, radius, None, marker) if settings.bounded else cls(extent, None, radius, marker)
+        extent = 1.04 * max(spread, radius or 0, min(farthest, 3 * spread))
+        marker = look.marker_size(settings.size * (extent / spread) ** 2)
+        return cls(extent, radius, None, marker) if geometry.has_rim(model) else cls(extent, None, radius, marker)
 
     @property
     def axis(self) -> Reals:

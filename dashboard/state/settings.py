@@ -10,7 +10,7 @@ from dataclasses import dataclass, fields, replace
 from ginibre_core import Model
 from ginibre_core import limits as library
 
-from . import limits, readers
+from . import geometry, limits, readers
 from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
 from .points import PointFile
@@ -105,8 +105,7 @@ class Settings:
     @classmethod
     def of(cls, model: Model) -> "Settings":
         """Settings that show `model`. One with no rim gets a circle where its points thin out."""
-        radius = model.rim if math.isfinite(model.rim) else math.sqrt(model.mode_count) / model.scale
-        return cls(own_model=model, radius=radius)
+        return cls(own_model=model, radius=geometry.usual_radius(model))
 
     def uses(self, name: str) -> bool:
         """Whether the chosen model takes this argument."""
@@ -170,24 +169,9 @@ class Settings:
         return "sequential" if self.size <= self.sequential_points else "sweep"
 
     @property
-    def bounded(self) -> bool:
-        """Whether the radius is the model's rim. If not, it only draws a circle."""
-        return math.isfinite(self.build().rim)
-
-    @property
-    def spread(self) -> float:
-        """The radius that holds all but the rarest points."""
-        model = self.build()
-        return min(model.rim, (math.sqrt(model.mode_count) + 2) / model.scale)
-
-    @property
-    def rim_in_view(self) -> bool:
-        """False for a circle so large that drawing it would shrink the points to a speck."""
-        return self.radius <= 3 * self.spread
-
-    @property
     def allows_uniform(self) -> bool:
-        return self.bounded and self.rim_in_view and self.method == "sequential"
+        model = self.build()
+        return geometry.has_rim(model) and geometry.circle_in_view(model, self.radius) and self.method == "sequential"
 
     @property
     def used_proposal(self) -> str:

@@ -14,7 +14,7 @@ from ginibre_core.sampling.sampler import Progress
 from ..picture.run import Plane
 from ..protocol.cards import Card, Picture, Remark
 from ..protocol.content import Gallery
-from ..state import limits
+from ..state import geometry, limits
 from ..state.catalogue import MODELS
 from ..state.settings import MAX_DISC_RADIUS, UNUSED, Settings
 from ..text.words import WORDS, say
@@ -77,7 +77,7 @@ def _picture(settings: Settings) -> Card:
         spread = math.sqrt(theory.count_variance(model))
         count = say("compare.random", count=len(points), mean=theory.count_mean(model), spread=spread)
     facts = {
-        "Support": say("compare.disc" if settings.bounded else "compare.plane"),
+        "Support": say("compare.disc" if geometry.has_rim(model) else "compare.plane"),
         "Points": count,
         "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
     }
@@ -89,7 +89,7 @@ def _picture(settings: Settings) -> Card:
 
 def _profile(settings: Settings) -> Card:
     reach = 1.04 * max(settings.radius, math.sqrt(settings.n) + 2)
-    r = np.union1d(np.linspace(0, reach, 100), np.linspace(0, settings.spread, 150))
+    r = np.union1d(np.linspace(0, reach, 100), np.linspace(0, geometry.spread(settings.build()), 150))
     r = np.union1d(r, [settings.radius, settings.radius * (1 + 1e-9)])
     level = math.pi * theory.intensity(settings.build(), r)
     return chart(

@@ -15,6 +15,7 @@ from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
 from ..protocol.cards import Card, Remark
+from ..state import geometry
 from ..state.settings import Settings
 from ..text.words import WORDS, say
 from .cards import band, chart
@@ -36,7 +37,7 @@ class Study:
         self.stationary = model.stationary
         unit = 1 / (model.scale * math.sqrt(model.thinning))  # the length at which the intensity is 1/π
         self.level = 1 / (math.pi * unit**2)
-        self.edges = np.linspace(0, settings.spread, 17)
+        self.edges = np.linspace(0, geometry.spread(model), 17)
         inside = theory.count_mean(model, self.edges)
         self.ring_intensity = np.diff(inside) / np.diff(math.pi * self.edges**2)
         self.mean_inside = inside[1:]

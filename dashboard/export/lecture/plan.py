@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from ...state import fields, limits, readers
+from ...state import fields, geometry, limits, readers
 from ...state.catalogue import MODELS
 from ...state.scene import Scene
 from ...state.settings import SLIDERS, Settings
@@ -99,7 +99,8 @@ class Lecture:
         """A frame's size goes by the area that it covers in the natural coordinate, up to that of a full frame."""
         if not state.shows_steps:
             return (_view_of(state).recorded_bytes + 100 * state.size) / 1e6
-        frame = min(2_000 + 450 * (state.spread * state.build().scale) ** 2, _FULL_FRAME_BYTES)
+        model = state.build()
+        frame = min(2_000 + 450 * (geometry.spread(model) * model.scale) ** 2, _FULL_FRAME_BYTES)
         return math.ceil(state.size) * (frame * len(self.layers) + 3_000 * len(self.panels)) / 1e6
 
 
