@@ -113,7 +113,7 @@ class Synchronised(Live):
         """With `now`, wait for the points, unless that would freeze an open page for seconds."""
         settings = self._state.settings
         if self._drawn[0] != settings.sample:
-            if (loop := self._viewers_loop()) and not (now and settings.steppable):
+            if (loop := self._viewers_loop()) and not (now and settings.within_step_limits):
                 loop.call_soon_threadsafe(self._start_drawing)
                 return
             try:

@@ -60,7 +60,7 @@ def tour_of(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
 
 
 def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
-    stepped = scene.settings.stepped
+    stepped = scene.settings.scene_counter
     start = getattr(scene.settings, stepped)
     return {key.name: getattr(scene, key.name) for key in KEYS.values()} | {
         "html": {name: shortened(html) for name, html in scene.html.items()},

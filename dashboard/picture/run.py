@@ -133,7 +133,7 @@ def _centres(low: float, high: float) -> Reals:
 def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | None = None) -> Run:
     """A run that has the `wanted` steps, or a ValueError that says which it has."""
     wanted = list(wanted)
-    if wanted and not settings.steppable:
+    if wanted and not settings.within_step_limits:
         raise ValueError(
             f"steps are shown for at most {limits.STEP_POINTS} points and radius²/beta up to "
             f"{limits.STEP_MODES:,}, but {captions.title(settings)} is larger"
@@ -147,5 +147,5 @@ def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | 
 
 def check_step(settings: Settings) -> None:
     """Raise a ValueError if the Sampler cannot show the step that `settings` ask for."""
-    if settings.shows_steps:
+    if settings.shows_heatmap:
         checked_run(settings, [settings.step])

@@ -37,7 +37,7 @@ class Conversation:
             self._state.follow_playhead(self._browser_step)
         match message:
             case messages.Hello():
-                self._state.remember_own(message.own)
+                self._state.restore_set_aside(message.own)
                 self._browser_step = message.step
                 for stale in self._views.values():  # a repeated hello means that the replies were lost
                     stale.stop()
@@ -72,12 +72,12 @@ class Conversation:
             self._send_state([])
 
     def _send_state(self, notices: list[str]) -> None:
-        settings, own = self._state.settings, self._state.own
+        settings, set_aside = self._state.settings, self._state.set_aside
         self._send(
             messages.CurrentState(
                 ticket=self._ticket,
                 edition=self._views[settings.view].edition,
-                own=link.to_query(own) if own else "",
+                own=link.to_query(set_aside) if set_aside else "",
                 notices=notices,
                 jump=None if settings.step == self._browser_step else settings.step,
                 **described(settings),

@@ -76,7 +76,7 @@ class Downloads:
                 return await self._send_pieces(download.job, f"ginibre-fit{download.suffix}", data)
             with tempfile.TemporaryDirectory(prefix="ginibre-", ignore_cleanup_errors=True) as folder:
                 path = Path(folder) / request.file_name
-                if download.suffix == ".csv" and request.content is None and settings.steppable:
+                if download.suffix == ".csv" and request.content is None and settings.within_step_limits:
                     await in_thread(export.write, request, path, waiting=report)  # sooner than a worker could start
                 else:
                     await in_process(export.write, request, path, lane=_lane_for(request), progress=report)

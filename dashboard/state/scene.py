@@ -84,7 +84,7 @@ class Scene:
     link: Pairs | None = _key("link", _pairs)
     """None for a scene of words alone."""
     steps: tuple[int, int] | None = _key("steps", _range)
-    """The first and the last value of `settings.stepped` that a clicker goes through."""
+    """The first and the last value of `settings.scene_counter` that a clicker goes through."""
     example: Pairs | None = _key("example link", _pairs)
     """Changes that act out the task with the answer, where nobody can click: in presenter mode or a lecture file."""
     data: str | None = _key("data")
@@ -125,8 +125,8 @@ def build(scene: Scene, entries: Mapping[str, Entry], number: int, path: Path, f
         check(settings)
     with blaming("steps"):
         if scene.steps:
-            check(replace(settings, **{settings.stepped: scene.steps[1]}))  # type: ignore[arg-type]
-            settings = replace(settings, **{settings.stepped: scene.steps[0]})  # type: ignore[arg-type]
+            check(replace(settings, **{settings.scene_counter: scene.steps[1]}))  # type: ignore[arg-type]
+            settings = replace(settings, **{settings.scene_counter: scene.steps[0]})  # type: ignore[arg-type]
     with blaming("example link"):
         if scene.example:
             check(link.strictly(list((dict(link.to_pairs(settings)) | dict(scene.example)).items())))

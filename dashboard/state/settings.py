@@ -142,7 +142,7 @@ class Settings:
         return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
 
     @property
-    def steppable(self) -> bool:
+    def within_step_limits(self) -> bool:
         """Whether the sample is small enough for heatmaps."""
         model = self.build()
         modes = round(model.cut, 9) if model.stationary else model.mode_count
@@ -150,15 +150,16 @@ class Settings:
 
     @property
     def stepping(self) -> bool:
-        return self.mode == "steps" and self.steppable
+        """Whether the Sampler would show the run step by step, and not whole."""
+        return self.mode == "steps" and self.within_step_limits
 
     @property
-    def shows_steps(self) -> bool:
-        """Whether the view is one that steps through a run, and this run can be stepped through."""
+    def shows_heatmap(self) -> bool:
+        """Whether the chosen view is the Sampler, and it is stepping."""
         return self.tab.steps and self.stepping
 
     @property
-    def stepped(self) -> str:
+    def scene_counter(self) -> str:
         """The setting that a scene's steps go through: the points placed, the modes' rings, or a view's cards."""
         if not self.tab.steps:
             return "card"

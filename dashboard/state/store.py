@@ -28,7 +28,7 @@ class State(param.Parameterized):
         """The settings that the opening link named."""
         self.saved_talk: tuple[Sequence[Scene], str] | None = None
         """Once the talk has been saved again: its last good scenes, and any mistake in the latest."""
-        self.own: Settings | None = None
+        self.set_aside: Settings | None = None
         """What the viewer had before a scene or a figure."""
         self._has_chosen = not self.linked.isdisjoint([*SLIDERS, *UNEDITED, "seed"])
         settings, notices = link.from_pairs(pairs)
@@ -57,15 +57,15 @@ class State(param.Parameterized):
         if moved_on and not changes.keys() & {"card", "scene"}:
             settings = replace(settings, card=0)
         if _is_detour(settings) and not _is_detour(before):
-            self.own = before
-        elif self.own and not _is_detour(settings):
+            self.set_aside = before
+        elif self.set_aside and not _is_detour(settings):
             if changes.keys() <= _WAYS_BACK:
-                view = settings.view if "view" in changes else self.own.view
-                topic = self.own.topic if view == self.own.view else Settings.topic
+                view = settings.view if "view" in changes else self.set_aside.view
+                topic = self.set_aside.topic if view == self.set_aside.view else Settings.topic
                 settings = replace(
-                    self.own, view=view, topic=topic, card=0, theme=settings.theme, present=settings.present
+                    self.set_aside, view=view, topic=topic, card=0, theme=settings.theme, present=settings.present
                 )
-            self.own = None
+            self.set_aside = None
         # Leaving a scene or a figure with its settings, as Step from here does, is a choice too.
         kept = _is_detour(before) and not changes.keys() <= _WAYS_BACK
         self._has_chosen |= not _is_detour(settings) and (kept or not changes.keys().isdisjoint(SLIDERS))
@@ -84,10 +84,10 @@ class State(param.Parameterized):
         """A view's own correction, of values that it has already checked."""
         self._publish(replace(self.settings, **values), [notice] if notice else [])
 
-    def remember_own(self, query: str) -> None:
+    def restore_set_aside(self, query: str) -> None:
         """Take back the viewer's own settings from a browser that has reconnected."""
         if query and _is_detour(self.settings):
-            self.own = link.from_pairs(link.split(query))[0]
+            self.set_aside = link.from_pairs(link.split(query))[0]
 
     def follow_playhead(self, step: int) -> None:
         """Stepping happens in the browser; no view needs to hear of it."""
@@ -116,8 +116,8 @@ class State(param.Parameterized):
         return transitions.revise(settings, opening)[0]
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
-        own = self._first_tour[settings.data - 1 : settings.data] if settings.data else ()
-        points = own[0].settings.points if own else None
+        named = self._first_tour[settings.data - 1 : settings.data] if settings.data else ()
+        points = named[0].settings.points if named else None
         if settings.data and not points:
             notices = [*notices, say("notice.no_data", scene=settings.data)]
         self.param.update(

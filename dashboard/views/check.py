@@ -46,7 +46,7 @@ class CheckView(View):
         cls, settings: Settings, progress: Progress | None = None, samples: int = limits.SAVED_SAMPLES
     ) -> Gallery:
         """The charts after a number of `samples`, for a file."""
-        if not settings.steppable:
+        if not settings.within_step_limits:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
         study = Study(settings)
         with threadpool_limits(1):  # small matrices gain nothing from threads, and lose much on a busy machine
@@ -59,7 +59,7 @@ class CheckView(View):
 
     async def produce(self, settings: Settings) -> None:
         """Show the first batch, and go on drawing."""
-        if not settings.steppable:
+        if not settings.within_step_limits:
             self.show(self.content(settings))
             return
 

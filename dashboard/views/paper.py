@@ -93,7 +93,7 @@ def _circular_law(settings: Settings, progress: Progress | None) -> Card:
 
 
 def _strip(settings: Settings) -> list[Card]:
-    if not settings.steppable:
+    if not settings.within_step_limits:
         return [too_large()]
     run = Run(replace(settings, placed=(), moved=(), proposal="mixture"))
     if not run.count:

@@ -25,7 +25,7 @@ class PoissonView(View):
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
-        return settings.topic != "thinning" and not settings.steppable
+        return settings.topic != "thinning" and not settings.within_step_limits
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:

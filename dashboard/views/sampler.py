@@ -59,7 +59,7 @@ class SamplerView(View):
     def disabled(cls, settings: Settings) -> dict[str, str]:
         """Also the switches that this sample cannot use, each with the reason."""
         reasons = super().disabled(settings)
-        if not settings.steppable:
+        if not settings.within_step_limits:
             too_many = settings.size > limits.STEP_POINTS
             reasons["mode"] = say(
                 "disabled.mode_points" if too_many else "disabled.mode_modes",
@@ -75,7 +75,7 @@ class SamplerView(View):
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
         """Whether the sample is too large to step through."""
-        return not settings.steppable
+        return not settings.within_step_limits
 
     @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> RunContent:

@@ -97,7 +97,7 @@ class Lecture:
 
     def _megabytes(self, state: Settings) -> float:
         """A frame's size goes by the area that it covers in the natural coordinate, up to that of a full frame."""
-        if not state.shows_steps:
+        if not state.shows_heatmap:
             return (_view_of(state).recorded_bytes + 100 * state.size) / 1e6
         model = state.build()
         frame = min(2_000 + 450 * (geometry.spread(model) * model.scale) ** 2, _FULL_FRAME_BYTES)

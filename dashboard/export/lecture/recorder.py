@@ -43,7 +43,7 @@ class Recorder:
         """What the file needs in order to show `settings`. `tick` is called as the work goes on."""
         view = VIEWS[settings.view]
         content: ViewContent
-        if settings.shows_steps:
+        if settings.shows_heatmap:
             run = Run(settings.sample)
             content, answers = sampler.described(run), dict(self._about_run(run, tick))
         else:
