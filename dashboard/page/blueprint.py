@@ -10,7 +10,7 @@ from ..state import limits, tour
 from ..state.catalogue import TABS
 from ..state.declaration import Choice, Whole
 from ..state.scene import KEYS, Scene
-from ..state.settings import DECLARED, SLIDERS
+from ..state.settings import DECLARED, SLIDERS, SURVIVORS
 from ..text.markdown import without_glyphs
 from ..text.words import SOFTWARE, WORDS
 from ..views.data import page as data_page
@@ -47,6 +47,7 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
         "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
         "looks": _looks(),
+        "survivors": SURVIVORS,
         "tours": {name: tour_of(name, story) for name, story in tour.on_offer(scenes).items()},
     }
 

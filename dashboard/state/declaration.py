@@ -91,6 +91,8 @@ class Setting:
     help: str
     decides: Literal["sample", "place", "look"] = "sample"
     """The points; or where the viewer is; or only the look, which the browser can change with no server."""
+    survives_scenes: bool = False
+    """True if it suits the viewer's screen, and so no scene sets it."""
     symbol: str = ""
     called: str = ""
     """Its name in an error message, if that is not its name in a link."""

@@ -92,8 +92,10 @@ class Settings:
         0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",
         decides="place",
     )  # fmt: skip
-    present: bool = declare(False, Flag(), "Present", "presenter mode", decides="look")
-    theme: str = declare("auto", Choice(("auto", "light", "dark")), "Theme", "light or dark", decides="look")
+    present: bool = declare(False, Flag(), "Present", "presenter mode", decides="look", survives_scenes=True)
+    theme: str = declare(
+        "auto", Choice(("auto", "light", "dark")), "Theme", "light or dark", decides="look", survives_scenes=True
+    )
 
     own_model: Model | None = None
     """A model from Python, which takes the place of `model` and its arguments. No link can name it."""
@@ -196,3 +198,4 @@ UNUSED = ""
 
 DECLARED: dict[str, Setting] = {field.name: field.metadata["setting"] for field in fields(Settings) if field.metadata}
 SLIDERS = [name for name, setting in DECLARED.items() if setting.stops]
+SURVIVORS = [name for name, setting in DECLARED.items() if setting.survives_scenes]

@@ -9,7 +9,7 @@ import param
 from ..text.words import say
 from . import fields, link, transitions
 from .scene import Scene
-from .settings import DECLARED, SLIDERS, UNEDITED, Settings
+from .settings import DECLARED, SLIDERS, SURVIVORS, UNEDITED, Settings
 from .tour import on_offer
 
 _WAYS_BACK = {"scene", "tour", "view"}  # changes of these alone bring the viewer's own settings back
@@ -62,9 +62,7 @@ class State(param.Parameterized):
             if changes.keys() <= _WAYS_BACK:
                 view = settings.view if "view" in changes else self.set_aside.view
                 topic = self.set_aside.topic if view == self.set_aside.view else Settings.topic
-                settings = replace(
-                    self.set_aside, view=view, topic=topic, card=0, theme=settings.theme, present=settings.present
-                )
+                settings = replace(self.set_aside, view=view, topic=topic, card=0, **_taken(settings, SURVIVORS))
             self.set_aside = None
         # Leaving a scene or a figure with its settings, as Step from here does, is a choice too.
         kept = _is_detour(before) and not changes.keys() <= _WAYS_BACK
@@ -100,10 +98,7 @@ class State(param.Parameterized):
             notices.append(say("notice.no_scene", scene=settings.scene, count=len(scenes)))
             settings = replace(settings, scene=0)
         elif settings.scene and load:
-            staged = scenes[settings.scene - 1].settings
-            settings = replace(
-                staged, **{name: getattr(settings, name) for name in ("tour", "scene", "theme", "present")}
-            )
+            settings = replace(scenes[settings.scene - 1].settings, **_taken(settings, ["tour", "scene", *SURVIVORS]))
         return (settings if settings.scene else replace(settings, tour=Settings.tour)), notices
 
     def _opened(self, settings: Settings) -> Settings:
@@ -127,3 +122,7 @@ class State(param.Parameterized):
 
 def _is_detour(settings: Settings) -> bool:
     return bool(settings.scene or settings.tab.figures)
+
+
+def _taken(settings: Settings, names: Sequence[str]) -> dict[str, Any]:
+    return {name: getattr(settings, name) for name in names}

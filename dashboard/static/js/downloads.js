@@ -4,7 +4,8 @@ import { saveScene } from "./tour/save.js";
 import { piecesOf, saveFile } from "./transfer.js";
 
 /** The download dialog. A file is saved only once all of it has come. */
-export function createDownloads(app, player, session, { words, tours }) {
+export function createDownloads(app, player, session, blueprint) {
+  const { words, tours } = blueprint;
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
   for (const [tour, { label }] of Object.entries(tours)) {
@@ -42,7 +43,7 @@ export function createDownloads(app, player, session, { words, tours }) {
       session.send({ kind: "download", job: current.job, suffix: button.dataset.suffix, steps, ...options });
     };
   }
-  find("[data-action=scene]").onclick = () => setText(find(".outcome"), saveScene(session, player.step, words));
+  find("[data-action=scene]").onclick = () => setText(find(".outcome"), saveScene(session, player.step, blueprint));
   const finish = (text, { failed = false } = {}) => {
     current.stopper.abort();
     if (session.online) session.send({ kind: "discard", job: current.job });

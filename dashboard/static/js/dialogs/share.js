@@ -1,10 +1,9 @@
 import { setText } from "../dom.js";
 
 const OWN_COMPUTER = /^(localhost|127\.|\[::1\])/;
-const LECTURERS_OWN = ["present", "theme"];
 
 /** Returns the action that shows a QR code of the current state, at the address that the room can reach. */
-export function createShare(app, session, { handout, words, recorded }, { notify, query, ownsWindow }) {
+export function createShare(app, session, { handout, words, recorded, survivors }, { notify, query, ownsWindow }) {
   const dialog = app.querySelector("dialog.share");
   session.on("code", ({ address, image }) => {
     Object.assign(dialog.querySelector("img"), { hidden: !image, src: image ?? "" });
@@ -18,7 +17,7 @@ export function createShare(app, session, { handout, words, recorded }, { notify
     const pairs = query().slice(1).split("&");
     session.send({
       kind: "share",
-      address: `${base}?${pairs.filter((pair) => !LECTURERS_OWN.includes(pair.split("=")[0])).join("&")}`,
+      address: `${base}?${pairs.filter((pair) => !survivors.includes(pair.split("=")[0])).join("&")}`,
     });
   };
 }

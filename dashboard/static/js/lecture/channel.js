@@ -91,8 +91,8 @@ export class RecordedChannel extends Emitter {
   #apply(changes, loadsScene = true) {
     const { scenes, blueprint } = this.#data;
     const asked = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, this.#read(name, value)]));
-    const { tour, theme, present } = this.#settings;
-    const staged = loadsScene && asked.scene && { ...scenes[Number(asked.scene) - 1], tour, theme, present };
+    const kept = Object.fromEntries(["tour", ...blueprint.survivors].map((name) => [name, this.#settings[name]]));
+    const staged = loadsScene && asked.scene && { ...scenes[Number(asked.scene) - 1], ...kept };
     const changed = this.#recordings.names.filter((name) => name in asked);
     const unedited = changed.some((name) => !EDITS.includes(name) && name !== "view") ? { placed: [], moved: [] } : {};
     const wanted = { ...(staged || this.#settings), ...unedited, ...asked };
