@@ -2,11 +2,9 @@
 import { createAddress } from "./address.js";
 import { createCardAlone } from "./cards/alone.js";
 import { createTopics } from "./cards/topics.js";
-import { createClicker } from "./tour/clicker.js";
 import { createCloser } from "./closer.js";
 import { createControls } from "./controls.js";
 import { createData } from "./data/view.js";
-import { Deck } from "./deck.js";
 import { createDownloads } from "./downloads.js";
 import { createDragging } from "./sampler/dragging.js";
 import { createFollowingPlayer } from "./sampler/following.js";
@@ -16,6 +14,7 @@ import { createGuess } from "./sampler/guess.js";
 import { createHeader } from "./header.js";
 import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
+import { createNavigation } from "./navigation.js";
 import { createPlacing } from "./placing.js";
 import { createShare } from "./dialogs/share.js";
 import { createTour } from "./tour.js";
@@ -38,36 +37,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createGuess(app, player, session);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
-  /** Set the stirring or Check it going, and say whether that was needed. */
-  const start = () => {
-    const { type, tally } = session.content ?? {};
-    const idle = type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
-    if (idle) command("play");
-    return idle;
-  };
-  const clicker = createClicker(app, session, player, start, blueprint);
-  const deck = ownsWindow ? new Deck(app) : null;
-
-  /** With no scene, a clicker steps through a run or a loop, and goes through any other view card by card. */
-  const outsideTour = (name) => {
-    const { view } = session.settings;
-    if (view === "sampler") return player.isAtEnd(name) ? "end" : "step";
-    if (view === "matrix") return "end";
-    if (name === "forward" && !session.settings.card && start()) return "done";
-    return alone.step(name === "forward" ? 1 : -1) ? "done" : "end";
-  };
-  const command = (name, event) => {
-    const { scene, present } = session.settings;
-    // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
-    if ((name === "forward" || name === "back") && (present || deck?.present || event.key.startsWith("Page"))) {
-      const outcome = scene ? clicker(name, event) : outsideTour(name);
-      if (outcome === "end" && !event.repeat && deck?.leave(name)) return true;
-      if (outcome === "done" || (scene && outcome === "end")) return true;
-    }
-    if (session.settings.view === "sampler") return player.command(name);
-    if (session.settings.view === "matrix") return matrix.command(name);
-    return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
-  };
+  const { command, deck } = createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow });
   const share = createShare(app, session, blueprint, { notify, query, ownsWindow });
   app.querySelector("[data-action=share]").onclick = share;
   const toggleFormula = () => session.change({ formula: !session.settings.formula });
