@@ -60,6 +60,10 @@ export function createAppearance(app, change) {
   for (const button of app.querySelectorAll("[data-action=present]")) button.onclick = togglePresenting;
   app.querySelector("[data-action=theme]")?.addEventListener("click", toggleTheme);
   for (const radio of app.querySelectorAll("[name=scale]")) radio.onchange = () => change({ scale: radio.value });
-  const keys = { p: togglePresenting, d: toggleTheme, escape: () => current.present && change({ present: false }) };
+  const keys = {
+    present: togglePresenting,
+    theme: toggleTheme,
+    escape: () => current.present && change({ present: false }),
+  };
   return { apply, keys };
 }

@@ -1,12 +1,5 @@
-const PLAYER_KEYS = {
-  ArrowRight: "forward",
-  ArrowLeft: "back",
-  PageDown: "forward",
-  PageUp: "back",
-  Home: "first",
-  End: "last",
-  " ": "play",
-};
+import { make } from "./dom.js";
+import { listedKeys, rowFor } from "./key-table.js";
 
 /** On a layout with no Latin letters, a letter key goes by its place on the keyboard. */
 function keyOf({ key = "", code }) {
@@ -21,19 +14,19 @@ function ownsKey(target, key) {
   return target.matches("input") && (key.startsWith("Arrow") || key === "Home" || key === "End");
 }
 
-/**
- * Route keys on `source` to `command(name)` for the player and to `actions` for the rest.
- * Either returns false to leave the key to the browser.
- */
-export function listenForKeys(app, source, command, actions) {
+/** Route keys on `source` to the `actions` that the table of keys names. One returns false to leave the key alone. */
+export function listenForKeys(app, source, actions, recorded = false) {
   const help = app.querySelector("dialog.keys");
-  const all = { ...(help && { "?": () => help.showModal() }), ...actions };
+  const all = { ...(help && { help: () => help.showModal() }), ...actions };
+  for (const row of help ? listedKeys(all, recorded) : []) {
+    const line = help.querySelector("table").insertRow();
+    line.appendChild(make("th")).append(...row.printed.flatMap((key) => [make("kbd", "", key), " "]));
+    line.append(make("td", "", row.help));
+  }
   const press = (event) => {
-    const key = keyOf(event);
-    const action = PLAYER_KEYS[key] ? () => command(PLAYER_KEYS[key], event) : all[key.toLowerCase()];
-    if (!action) return false;
-    // Held down, only stepping repeats.
-    return event.repeat && !["forward", "back"].includes(PLAYER_KEYS[key]) ? true : action();
+    const { action, repeats } = rowFor(keyOf(event)) ?? {};
+    if (!all[action]) return false;
+    return event.repeat && !repeats ? true : all[action](event);
   };
 
   source.addEventListener("keydown", (event) => {

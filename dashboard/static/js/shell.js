@@ -12,6 +12,7 @@ import { createGallery } from "./gallery.js";
 import { createGlossary } from "./dialogs/glossary.js";
 import { createGuess } from "./sampler/guess.js";
 import { createHeader } from "./header.js";
+import { transportActions } from "./key-table.js";
 import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
 import { createNavigation } from "./navigation.js";
@@ -47,16 +48,18 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   });
   await session.open();
   app.inert = false;
-  const press = listenForKeys(app, ownsWindow ? window : app, command, {
+  const actions = {
+    ...transportActions(command),
     ...appearance.keys,
-    ...Object.fromEntries([..."0123456789"].map((digit) => [digit, () => alone.open(Number(digit))])),
-    n: controls.newSample,
+    card: ({ key }) => alone.open(Number(key)),
+    newSample: controls.newSample,
     escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),
-    q: share,
-    f: () => session.settings.present && toggleFormula(),
-    u: undo,
-    g: openGlossary,
-  });
+    share,
+    formula: () => session.settings.present && toggleFormula(),
+    undo,
+    glossary: () => openGlossary(),
+  };
+  const press = listenForKeys(app, ownsWindow ? window : app, actions, blueprint.recorded);
   if (ownsWindow) {
     addEventListener("keydown", () => player.configure({ engaged: true }));
     window.ginibreEarlyKeys?.forEach(press);

@@ -3,6 +3,7 @@ import { createAppearance } from "./appearance.js";
 import { Deck } from "./deck.js";
 import { assemble } from "./dom.js";
 import { explainInPlace } from "./formula.js";
+import { transportActions } from "./key-table.js";
 import { listenForKeys } from "./keys.js";
 import { readSetting, textsOf } from "./spellings.js";
 import { createStage } from "./stage.js";
@@ -32,7 +33,8 @@ async function startStandalone() {
   player.load(run, async (_layer, index) => frames[index]);
   const deck = new Deck(app);
   const command = (name, { repeat }) => (player.isAtEnd(name) && !repeat && deck.leave(name)) || player.command(name);
-  const press = listenForKeys(app, window, command, {
+  const press = listenForKeys(app, window, {
+    ...transportActions(command),
     ...appearance.keys,
     escape: () => deck.release() || appearance.keys.escape(),
   });

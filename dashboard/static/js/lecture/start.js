@@ -26,7 +26,7 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
   app.querySelector(".side").append(make("p", "note recording", words.recording));
   app.querySelector("[data-panel=place] p").textContent = words.needs_live;
   app.querySelector("[data-panel=determinant] .live-only .note").textContent = words.recorded_spot;
-  for (const row of all(".keys .live-only")) row.hidden = !row.textContent.startsWith("N");
+  app.querySelector(".keys .live-only").hidden = true;
 }
 
 async function startLecture() {

@@ -1,6 +1,7 @@
 // The entry point of `StepPlayer`.
 import { createFollowingPlayer } from "./following.js";
 import { ComponentChannel, mountEmbedded } from "../host.js";
+import { transportActions } from "../key-table.js";
 import { listenForKeys } from "../keys.js";
 
 async function startStepPlayer(context) {
@@ -9,7 +10,7 @@ async function startStepPlayer(context) {
   const { session, player } = await createFollowingPlayer(app, new ComponentChannel(context), blueprint);
   await session.open();
   app.inert = false;
-  listenForKeys(app, app, (name) => player.command(name), {});
+  listenForKeys(app, app, transportActions((name) => player.command(name)));
 }
 
 export function render(context) {
