@@ -10,7 +10,7 @@ from ..state import limits, tour
 from ..state.catalogue import TABS
 from ..state.declaration import Choice, Whole
 from ..state.scene import KEYS, Scene
-from ..state.settings import DECLARED, SLIDERS, SURVIVORS
+from ..state.settings import DECLARED, LAPSES, SLIDERS, SURVIVORS
 from ..text.markdown import without_glyphs
 from ..text.words import SOFTWARE, WORDS
 from ..views.data import page as data_page
@@ -30,7 +30,7 @@ def player_text() -> str:
         "html": assets.fragments("player"),
         "styles": assets.styles("base", "stage", "messages", "embedded", "print"),
     }
-    return wire.dumps(plots.blueprint() | parts | {"looks": _looks()})
+    return wire.dumps(plots.blueprint() | parts | rules())
 
 
 def page(scenes: Sequence[Scene]) -> dict[str, Any]:
@@ -46,8 +46,7 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
         "glossary": list(WORDS["glossary"].values()),
         "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
-        "looks": _looks(),
-        "survivors": SURVIVORS,
+        **rules(),
         "tours": {name: tour_of(name, story) for name, story in tour.on_offer(scenes).items()},
     }
 
@@ -71,9 +70,10 @@ def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
     }
 
 
-def _looks() -> dict[str, Any]:
-    """The settings that the browser can show with no server, and their defaults."""
-    return {name: setting.default for name, setting in DECLARED.items() if setting.decides == "look"}
+def rules() -> dict[str, Any]:
+    """The settings that the browser can show with no server, with their defaults, and how long each setting lasts."""
+    looks = {name: setting.default for name, setting in DECLARED.items() if setting.decides == "look"}
+    return {"looks": looks, "lapses": LAPSES, "survivors": SURVIVORS}
 
 
 def _slider(name: str) -> dict[str, Any]:

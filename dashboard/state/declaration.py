@@ -93,6 +93,8 @@ class Setting:
     """The points; or where the viewer is; or only the look, which the browser can change with no server."""
     survives_scenes: bool = False
     """True if it suits the viewer's screen, and so no scene sets it."""
+    lapses_with: tuple[str, ...] = ()
+    """The settings whose change puts this one back to its default. "sample" stands for all that decide the points."""
     symbol: str = ""
     called: str = ""
     """Its name in an error message, if that is not its name in a link."""

@@ -63,8 +63,9 @@ class Settings:
     topic: str = declare("main", Choice(TOPICS), "Topic", "the part of the view `matrix` or `poisson`", decides="place")
     figure: int = declare(1, Whole(1, len(FIGURES)), "Figure", "the figure in the view `paper`", decides="place")
     card: int = declare(
-        0, Whole(0, limits.CARDS), "Card", "the one chart or picture that fills the view, from 1", decides="look"
-    )
+        0, Whole(0, limits.CARDS), "Card", "the one chart or picture that fills the view, from 1", decides="look",
+        lapses_with=("view", "topic"),
+    )  # fmt: skip
     example: str = declare(
         "repelling", Choice(EXAMPLES), "Example",
         "the simulated example in the view `data`", decides="place",
@@ -199,3 +200,9 @@ UNUSED = ""
 DECLARED: dict[str, Setting] = {field.name: field.metadata["setting"] for field in fields(Settings) if field.metadata}
 SLIDERS = [name for name, setting in DECLARED.items() if setting.stops]
 SURVIVORS = [name for name, setting in DECLARED.items() if setting.survives_scenes]
+LAPSES = {
+    name: [other for other, one in DECLARED.items() if {other, one.decides} & {*setting.lapses_with}]
+    for name, setting in DECLARED.items()
+    if setting.lapses_with
+}
+"""For each setting that lapses, all the settings whose change ends it."""

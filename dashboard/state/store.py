@@ -54,8 +54,6 @@ class State(param.Parameterized):
         if "figure" in changes and settings.tab.figures:
             settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
         moved_on = (settings.view, settings.topic) != (before.view, before.topic)
-        if moved_on and not changes.keys() & {"card", "scene"}:
-            settings = replace(settings, card=0)
         if _is_detour(settings) and not _is_detour(before):
             self.set_aside = before
         elif self.set_aside and not _is_detour(settings):
@@ -63,6 +61,7 @@ class State(param.Parameterized):
                 view = settings.view if "view" in changes else self.set_aside.view
                 topic = self.set_aside.topic if view == self.set_aside.view else Settings.topic
                 settings = replace(self.set_aside, view=view, topic=topic, card=0, **_taken(settings, SURVIVORS))
+                settings = transitions.without_lapsed(self.set_aside, settings)
             self.set_aside = None
         # Leaving a scene or a figure with its settings, as Step from here does, is a choice too.
         kept = _is_detour(before) and not changes.keys() <= _WAYS_BACK
@@ -80,7 +79,8 @@ class State(param.Parameterized):
 
     def amend(self, notice: str | None = None, **values: Any) -> None:
         """A view's own correction, of values that it has already checked."""
-        self._publish(replace(self.settings, **values), [notice] if notice else [])
+        settings = transitions.without_lapsed(self.settings, replace(self.settings, **values), values)
+        self._publish(settings, [notice] if notice else [])
 
     def restore_set_aside(self, query: str) -> None:
         """Take back the viewer's own settings from a browser that has reconnected."""

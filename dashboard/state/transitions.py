@@ -1,14 +1,14 @@
 """How one `Settings` becomes the next. A bad value changes nothing and earns a notice."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
 from ..text.words import say
 from . import fields, limits, readers
 from .catalogue import MODELS
-from .settings import DECLARED, MAX_DISC_RADIUS, UNEDITED, Settings
+from .settings import DECLARED, LAPSES, MAX_DISC_RADIUS, UNEDITED, Settings
 
 
 def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings, list[str]]:
@@ -42,4 +42,14 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
     if stale and (revised.build(), revised.seed) != (settings.build(), settings.seed):
         notices.append(say("notice.cleared"))
         revised = replace(revised, **stale)  # type: ignore[arg-type]
-    return revised, notices
+    return without_lapsed(settings, revised, accepted), notices
+
+
+def without_lapsed(before: Settings, after: Settings, named: Collection[str] = ()) -> Settings:
+    """`after`, with the default for each setting that held only for `before`, unless it was `named` in the change."""
+    lapsed = {
+        name: DECLARED[name].default
+        for name, causes in LAPSES.items()
+        if name not in named and any(getattr(before, cause) != getattr(after, cause) for cause in causes)
+    }
+    return replace(after, **lapsed)

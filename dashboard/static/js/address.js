@@ -28,6 +28,7 @@ export function createAddress(app, player, session, { served, words, notify }) {
     else timer = setTimeout(now, WHILE_MOVING_MS);
   };
   session.on("settings", () => queueMicrotask(write));
+  session.on("noted", () => queueMicrotask(write));
   session.on("content", write);
   player.on("shown", write);
 

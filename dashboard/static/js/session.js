@@ -1,4 +1,5 @@
 import { Emitter } from "./dom.js";
+import { lapsed, written } from "./settings.js";
 
 // A component's parameters follow the playhead. The served page has none, and each report costs playback a little.
 const PLAYHEAD_REPORT_MS = { component: 100, served: 1500 };
@@ -7,7 +8,7 @@ const HELLOS_BEFORE_NOTICE = 4;
 
 /**
  * The browser's end of messages.py. The last change wins: a reply to an earlier one is never passed on.
- * Emits "settings", "jump", "notices", "offline", "online", "content" (null while none fits),
+ * Emits "settings", "noted", "jump", "notices", "offline", "online", "content" (null while none fits),
  * and any other message by its kind.
  */
 export class Session extends Emitter {
@@ -22,6 +23,8 @@ export class Session extends Emitter {
 
   #channel;
   #looks; // the browser can show these settings at once, even with no server
+  #lapses;
+  #noted = {}; // looks that Python has yet to hear of
   #client = Math.floor(Math.random() * 2 ** 31);
   #own = "";
   #unsettled = []; // changes to repeat if the connection is lost
@@ -35,9 +38,9 @@ export class Session extends Emitter {
   #questionCount = 0;
   #report = 0;
 
-  constructor(channel, looks) {
+  constructor(channel, { looks, lapses }) {
     super();
-    [this.#channel, this.#looks] = [channel, looks];
+    [this.#channel, this.#looks, this.#lapses] = [channel, looks, lapses];
     channel.on("message", (text) => this.#receive(JSON.parse(text)));
     channel.on("quiet", () => this.#post({ kind: "ping" }));
     channel.on("lost", () => {
@@ -75,19 +78,19 @@ export class Session extends Emitter {
   }
 
   send(message) {
+    if (message.kind !== "ask") this.#sendNoted(); // a file, for one, must hold what is showing
     if (this.online) this.#post(message);
     else this.#sayOffline();
   }
 
   change(changes) {
     const local = Object.keys(changes).every((name) => name in this.#looks);
+    this.#sendNoted();
     this.emit("change");
-    if (local) this.#showLooks(changes);
+    if (local) this.#showLooks({ ...lapsed(this.settings, changes, this.#lapses, this.#looks), ...changes });
     if (local || !this.online) this.emit("settings", this.settings);
     if (!local && !this.online) return this.#sayOffline();
-    this.#unsettled.push(changes);
-    if (!this.online) return;
-    this.#post({ kind: "change", ticket: ++this.#ticket, changes, step: (this.#reported = this.step) });
+    this.#sendChanges(changes);
     if (local) return;
     if (this.#resuming) [this.#resuming, this.#latest] = [false, null];
     this.#unanswered = this.#ticket;
@@ -96,10 +99,36 @@ export class Session extends Emitter {
 
   /** Keep the server told of the playhead, without a message for every step. */
   moved(step) {
+    const ended = lapsed({ step: this.step }, { step }, this.#lapses, this.#looks);
     this.step = step;
+    this.note(ended);
+    this.#reportSoon();
+  }
+
+  /** As `change`, for looks that may change many times a second: they are in the link at once, and sent later. */
+  note(looks) {
+    if (!this.settings || Object.entries(looks).every(([name, value]) => this.settings[name] === value)) return;
+    Object.assign(this.#noted, looks);
+    this.#showLooks(looks);
+    this.emit("noted", this.settings);
+    this.#reportSoon();
+  }
+
+  #sendChanges(changes) {
+    this.#unsettled.push(changes);
+    if (this.online) this.#post({ kind: "change", ticket: ++this.#ticket, changes, step: (this.#reported = this.step) });
+  }
+
+  #sendNoted() {
+    if (Object.keys(this.#noted).length) this.#sendChanges(this.#noted);
+    this.#noted = {};
+  }
+
+  #reportSoon() {
     this.#report ||= setTimeout(
       () => {
         this.#report = 0;
+        this.#sendNoted();
         if (this.online && this.step !== this.#reported)
           this.#post({ kind: "playhead", step: (this.#reported = this.step) });
       },
@@ -136,10 +165,10 @@ export class Session extends Emitter {
 
   #showLooks(changes) {
     Object.assign(this.settings, changes);
-    const written = Object.entries(changes).filter(([name, value]) => value !== this.#looks[name]);
+    const unusual = Object.entries(changes).filter(([name, value]) => value !== this.#looks[name]);
     this.query = [
       ...this.query.filter(([name]) => !(name in changes)),
-      ...written.map(([name, value]) => [name, value === true ? "1" : value]),
+      ...unusual.map(([name, value]) => [name, written(value)]),
     ];
   }
 
@@ -154,6 +183,7 @@ export class Session extends Emitter {
 
   /** Send what Python has missed. The old session has had every change that was sent. */
   #catchUp(anew = false) {
+    this.#sendNoted();
     this.online = true;
     const missed = this.#unsettled.splice(0);
     for (const changes of missed) {
@@ -191,9 +221,10 @@ export class Session extends Emitter {
 
   #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump, own, stops }) {
     if (notices.length) this.emit("notices", notices);
-    if (jump !== null) this.emit("jump", (this.#reported = jump));
+    if (jump !== null) this.emit("jump", (this.step = this.#reported = jump));
     if (ticket < this.#ticket) return;
     Object.assign(this, { settings, query, disabled, stepping, stops });
+    this.#showLooks(this.#noted);
     if (edition !== this.#edition) this.emit("edition");
     [this.#edition, this.#unanswered, this.#unsettled, this.#own] = [edition, 0, [], own];
     if (!this.content) this.emit("content", null);

@@ -1,6 +1,7 @@
 import { Emitter, phrase } from "../dom.js";
+import { lapsed, written } from "../settings.js";
 import { readSetting, textsOf } from "../spellings.js";
-import { Recordings, written } from "./recordings.js";
+import { Recordings } from "./recordings.js";
 
 const PLACES = ["step", "scene", "tour"];
 const EDITS = ["placed", "moved"];
@@ -89,15 +90,14 @@ export class RecordedChannel extends Emitter {
   }
 
   #apply(changes, loadsScene = true) {
-    const { scenes, blueprint } = this.#data;
+    const { scenes, blueprint, defaults } = this.#data;
     const asked = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, this.#read(name, value)]));
     const kept = Object.fromEntries(["tour", ...blueprint.survivors].map((name) => [name, this.#settings[name]]));
     const staged = loadsScene && asked.scene && { ...scenes[Number(asked.scene) - 1], ...kept };
     const changed = this.#recordings.names.filter((name) => name in asked);
     const unedited = changed.some((name) => !EDITS.includes(name) && name !== "view") ? { placed: [], moved: [] } : {};
-    const wanted = { ...(staged || this.#settings), ...unedited, ...asked };
-    if (asked.view && !("topic" in asked)) wanted.topic = this.#data.defaults.topic;
-    if ((asked.view || asked.topic) && !("card" in asked)) wanted.card = 0;
+    const [base, given] = [staged || this.#settings, { ...unedited, ...(asked.view && { topic: defaults.topic }), ...asked }];
+    const wanted = { ...base, ...lapsed(base, given, blueprint.lapses, defaults), ...given };
     // One control must get just what it asked for. A link or a button that sets several gets the nearest.
     const recording = this.#recordings.nearest(wanted, changed.length === 1 ? changed : []);
     if (!recording) {

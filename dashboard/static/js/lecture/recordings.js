@@ -1,10 +1,5 @@
 import { bytesOf } from "../codec.js";
-
-/** A setting as a link writes it. */
-export function written(value) {
-  if (Array.isArray(value)) return value.map((entry) => [entry].flat().join(":")).join();
-  return typeof value === "boolean" ? String(Number(value)) : String(value);
-}
+import { written } from "../settings.js";
 
 /** The recordings of a lecture file, and which of them is nearest to some settings. */
 export class Recordings {

@@ -8,7 +8,7 @@ import { sharpenOnZoom } from "./sharpen.js";
 import { createStage } from "../stage.js";
 
 export async function createFollowingPlayer(app, channel, blueprint) {
-  const session = (app.session = new Session(channel, blueprint.looks));
+  const session = (app.session = new Session(channel, blueprint));
   const appearance = createAppearance(app, (changes) => session.change(changes));
   appearance.apply(blueprint.looks);
   const player = (app.player = await createStage(app, blueprint));

@@ -1,0 +1,14 @@
+// Settings where no Python is at hand. The rules come from their declarations, as data.
+
+/** A setting as a link writes it. */
+export function written(value) {
+  if (Array.isArray(value)) return value.map((entry) => [entry].flat().join(":")).join();
+  return typeof value === "boolean" ? String(Number(value)) : String(value ?? "none");
+}
+
+/** The default of each setting that lapses when `before` gets these `changes`, by the table `lapses`. */
+export function lapsed(before, changes, lapses, defaults) {
+  const differs = (name) => name in changes && written(changes[name]) !== written(before[name]);
+  const names = Object.keys(lapses).filter((name) => !(name in changes) && lapses[name].some(differs));
+  return Object.fromEntries(names.map((name) => [name, defaults[name]]));
+}
