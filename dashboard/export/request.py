@@ -11,6 +11,7 @@ from ..protocol.cards import Card, Chart, Pattern, Picture, Remark
 from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
+from ..state.transitions import without_lapsed
 from ..text.words import SOFTWARE, WORDS, say
 from .lecture.plan import Lecture
 from .selection import chosen_cards
@@ -190,7 +191,8 @@ class Request:
     @property
     def address(self) -> str:
         """The link that shows the same sample."""
-        return f"/?{link.to_query(replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0))}"
+        shown = replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0)
+        return f"/?{link.to_query(without_lapsed(self.settings, shown))}"
 
     @property
     def provenance(self) -> str:

@@ -6,11 +6,12 @@ from typing import Any
 
 from ..picture import plots
 from ..protocol import wire
-from ..state import limits, tour
+from ..state import tour
 from ..state.catalogue import TABS
 from ..state.declaration import Choice, Whole
 from ..state.scene import KEYS, Scene
 from ..state.settings import DECLARED, LAPSES, SLIDERS, SURVIVORS
+from ..state.stages import stages_of
 from ..text.markdown import without_glyphs
 from ..text.words import SOFTWARE, WORDS
 from ..views.data import page as data_page
@@ -60,13 +61,11 @@ def tour_of(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
 
 
 def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
-    stepped = scene.settings.scene_counter
-    start = getattr(scene.settings, stepped)
     return {key.name: getattr(scene, key.name) for key in KEYS.values()} | {
         "html": {name: shortened(html) for name, html in scene.html.items()},
         "options": [(shortened(one.html), one.right, shortened(one.reason)) for one in scene.options],
-        "stepped": stepped,
-        "steps": scene.steps or (start, start if stepped == "card" else limits.LAST_STEP),
+        "counter": scene.settings.scene_counter,
+        "stages": [stage._asdict() for stage in stages_of(scene)],
     }
 
 

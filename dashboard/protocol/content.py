@@ -28,6 +28,7 @@ class RunContent(Struct, kw_only=True, tag_field="type", tag="run"):
     modes: Integers
     scaled: bool
     coins: bool
+    coin_count: int
     x: Reals
     y: Reals
     marks: list[str]

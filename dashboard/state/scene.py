@@ -13,7 +13,7 @@ from .fields import canonical
 from .fields import read as read_setting
 from .folder import Folder
 from .points import PointFile
-from .settings import Settings
+from .settings import SCENE_START, Settings
 
 Pairs = tuple[tuple[str, str], ...]
 Check = Callable[[Settings], object]
@@ -120,7 +120,7 @@ def build(scene: Scene, entries: Mapping[str, Entry], number: int, path: Path, f
         return scene
     with blaming("link", "data"):
         pairs = dict(scene.link or {"view": "data"})
-        settings = replace(link.strictly(list(scene.link or pairs.items())), data=0)
+        settings = replace(link.strictly(list(scene.link or pairs.items())), data=0, **SCENE_START)
         settings = settings if "step" in pairs else replace(settings, step=0)
         check(settings)
     with blaming("steps"):

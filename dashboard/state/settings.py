@@ -6,6 +6,7 @@ parameters all come from these declarations.
 
 import math
 from dataclasses import dataclass, fields, replace
+from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
@@ -92,6 +93,14 @@ class Settings:
     scene: int = declare(
         0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",
         decides="place",
+    )  # fmt: skip
+    stage: str = declare(
+        "text", Choice(("text", "question", "answer")), "Stage", "how much of the scene's words shows",
+        decides="look", lapses_with=("tour", "scene"),
+    )  # fmt: skip
+    pick: int = declare(
+        0, Whole(0, limits.CHOICES), "Pick", "the choice that you picked for the scene's question, from 1",
+        decides="look", lapses_with=("tour", "scene"),
     )  # fmt: skip
     present: bool = declare(False, Flag(), "Present", "presenter mode", decides="look", survives_scenes=True)
     theme: str = declare(
@@ -193,6 +202,9 @@ class Settings:
 
 UNEDITED = {"placed": "", "moved": ""}
 """The change that takes back all that the viewer placed or moved."""
+
+SCENE_START: dict[str, Any] = {"stage": Settings.stage, "pick": Settings.pick}
+"""Where a scene begins, and what holds outside one."""
 
 UNUSED = ""
 """The reason that a view gives for a control that it never uses. The page then leaves the control out."""

@@ -6,10 +6,10 @@ from typing import Any
 
 import param
 
-from ..text.words import say
+from ..text.words import counted, say
 from . import fields, link, transitions
 from .scene import Scene
-from .settings import DECLARED, SLIDERS, SURVIVORS, UNEDITED, Settings
+from .settings import DECLARED, SCENE_START, SLIDERS, SURVIVORS, UNEDITED, Settings
 from .tour import on_offer
 
 _WAYS_BACK = {"scene", "tour", "view"}  # changes of these alone bring the viewer's own settings back
@@ -69,13 +69,24 @@ class State(param.Parameterized):
         self._publish(self._opened(settings) if moved_on else settings, notices)
 
     def take_saved_talk(self, scenes: Sequence[Scene], problem: str) -> None:
-        """Take the speaker's scenes as they were just saved. An open scene stays, and loads again if it has changed."""
+        """Take the speaker's scenes as they were just saved.
+
+        The open scene stays where it is while only its words change. With another picture, or with another scene in
+        its place, it starts again.
+        """
         old, self._first_tour, self.saved_talk = self._first_tour, scenes, (scenes, problem)
         number = self.settings.scene if self.settings.tour == Settings.tour else 0
-        if number > len(scenes) or (number and scenes[number - 1].settings != old[number - 1].settings):
-            self.change({"scene": min(number, len(scenes))})
-        else:
-            self._publish(self.settings, [])
+        if not number:
+            return self._publish(self.settings, [])
+        if number > len(scenes):
+            return self.change({"scene": len(scenes)})
+        was, now = old[number - 1], scenes[number - 1]
+        same_question = now.question and now.question == was.question
+        same_title = now.title == was.title and len(scenes) == len(old)
+        if now.settings != was.settings or not (same_question or same_title):
+            return self.change({"scene": number})
+        same_choices = [option.html for option in now.options] == [option.html for option in was.options]
+        return self._publish(self.settings if same_choices else replace(self.settings, pick=0), [])
 
     def amend(self, notice: str | None = None, **values: Any) -> None:
         """A view's own correction, of values that it has already checked."""
@@ -99,7 +110,7 @@ class State(param.Parameterized):
             settings = replace(settings, scene=0)
         elif settings.scene and load:
             settings = replace(scenes[settings.scene - 1].settings, **_taken(settings, ["tour", "scene", *SURVIVORS]))
-        return (settings if settings.scene else replace(settings, tour=Settings.tour)), notices
+        return settings, notices
 
     def _opened(self, settings: Settings) -> Settings:
         """The settings on which a view makes its point, unless the viewer has chosen their own."""
@@ -111,6 +122,11 @@ class State(param.Parameterized):
         return transitions.revise(settings, opening)[0]
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
+        if not settings.scene:
+            settings = replace(settings, tour=Settings.tour, **SCENE_START)
+        elif settings.pick > (count := len(self.tours[settings.tour][settings.scene - 1].options)):
+            notices = [*notices, say("notice.no_choice", choices=counted(count, "choice"), pick=settings.pick)]
+            settings = replace(settings, pick=0)
         named = self._first_tour[settings.data - 1 : settings.data] if settings.data else ()
         points = named[0].settings.points if named else None
         if settings.data and not points:

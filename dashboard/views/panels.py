@@ -16,11 +16,16 @@ from .cards import band, chart
 _VISIBLE = 1e-3  # of the tallest bar
 
 
-def coins(run: Run, _question: Ask) -> dict[str, Any]:
-    """Each mode's chance and fate. With coins, also the law of T and the share of each ring inside the disc."""
+def coin_count(run: Run) -> int:
+    """How many modes have a bar among the coins: those with a chance that can be seen, and all that were kept."""
     choice = run.last.choice
     likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances[0]).max(initial=0)
-    count = min(max(likely, choice.last) + 2, len(choice.chances))
+    return int(min(max(likely, choice.last) + 2, len(choice.chances)))
+
+
+def coins(run: Run, _question: Ask) -> dict[str, Any]:
+    """Each mode's chance and fate. With coins, also the law of T and the share of each ring inside the disc."""
+    choice, count = run.last.choice, coin_count(run)
     modes, chances = np.arange(count), choice.chances[:count]
     kept = np.isin(modes, choice.kept)
     lasts, law = np.arange(-1, count), choice.last_pmf[: count + 1]

@@ -167,6 +167,7 @@ def described(run: Run) -> RunContent:
         modes=np.empty(0, int) if run.whole else run.last.modes,
         scaled=run.model.scale != 1,
         coins=run.model.random_count,
+        coin_count=0 if run.whole else panels.coin_count(run),
         x=run.last.points.real,
         y=run.last.points.imag,
         marks=look.mark_names(run.last.given, stress_newest=False),

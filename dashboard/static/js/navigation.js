@@ -4,14 +4,15 @@ import { createClicker } from "./tour/clicker.js";
 
 /** Returns `command(name, event)` for those keys, and the `deck` if the page may be in a slide. */
 export function createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow }) {
-  /** Set the stirring or Check it going, and say whether that was needed. */
-  const start = () => {
-    const { type, tally } = session.content ?? {};
-    const idle = type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
-    if (idle) command("play");
-    return idle;
+  // The stirring and Check it play by themselves, and a clicker starts them once.
+  const playback = {
+    isIdle() {
+      const { type, tally } = session.content ?? {};
+      return type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
+    },
+    start: () => command("play"),
   };
-  const clicker = createClicker(app, session, player, start, blueprint);
+  const clicker = createClicker(app, session, player, playback, blueprint);
   const deck = ownsWindow ? new Deck(app) : null;
 
   /** With no scene, a clicker steps through a run or a loop, and goes through any other view card by card. */
@@ -19,14 +20,17 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
     const { view } = session.settings;
     if (view === "sampler") return player.isAtEnd(name) ? "end" : "step";
     if (view === "matrix") return "end";
-    if (name === "forward" && !session.settings.card && start()) return "done";
+    if (name === "forward" && !session.settings.card && playback.isIdle()) {
+      playback.start();
+      return "done";
+    }
     return alone.step(name === "forward" ? 1 : -1) ? "done" : "end";
   };
   const command = (name, event) => {
     const { scene, present } = session.settings;
     // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
     if ((name === "forward" || name === "back") && (present || deck?.present || event.key.startsWith("Page"))) {
-      const outcome = scene ? clicker(name, event) : outsideTour(name);
+      const outcome = scene ? (clicker(name, event) ? "done" : "end") : outsideTour(name);
       if (outcome === "end" && !event.repeat && deck?.leave(name)) return true;
       if (outcome === "done" || (scene && outcome === "end")) return true;
     }

@@ -1,11 +1,12 @@
 import { make, phrase, setText } from "./dom.js";
-import { showOptions } from "./tour/options.js";
+import { createQuestion } from "./tour/question.js";
 
 /** The tour's card. The server loads each scene's state. */
 export function createTour(app, session, { tours, words, recorded }) {
   const card = app.querySelector(".tour");
   const find = (selector) => card.querySelector(selector);
   const button = app.querySelector("[data-action=tour]");
+  const showQuestion = createQuestion(card, session, words);
   const names = Object.keys(tours);
   const forNewcomers = tours.how?.own ? "how" : names[0];
   let [name, current, resumeAt] = [forNewcomers, 0, 1];
@@ -21,7 +22,11 @@ export function createTour(app, session, { tours, words, recorded }) {
   find("[data-action=previous]").onclick = () => go(current - 1);
   find("[data-action=next]").onclick = () => (following() ? go(1, following()) : go(current + 1));
   find("[data-action=example]").onclick = () =>
-    go(current, name, Object.fromEntries(tours[name].scenes[current - 1].example));
+    go(current, name, {
+      ...Object.fromEntries(tours[name].scenes[current - 1].example),
+      stage: session.settings.stage,
+      pick: session.settings.pick,
+    });
   const radios = names.map((tour) => {
     const radio = Object.assign(make("input"), {
       type: "radio",
@@ -37,23 +42,22 @@ export function createTour(app, session, { tours, words, recorded }) {
   const showWords = () => {
     const { scenes, glyphs } = tours[name];
     if (!scenes[current - 1]) return;
-    const { html, options, example, link } = scenes[current - 1];
+    const { html, example, link } = scenes[current - 1];
     setText(find(".progress-text"), `Scene ${current} of ${scenes.length}`);
     find(".glyphs").innerHTML = glyphs;
     find("h2").innerHTML = html.title;
     for (const part of ["text", "task", "question", "answer"]) find(`.${part}`).innerHTML = html[part] ?? "";
-    showOptions(find(".options"), options, words, () => (find("details").open = true));
-    find("details").hidden = !html.answer;
     find(".task").hidden = Boolean(recorded);
     find(".example").hidden = !(recorded && example);
     app.classList.toggle("words-only", !link);
     setText(find("[data-action=next]"), following() ? words.next_tour : current === scenes.length ? "Finish" : "Next");
+    showQuestion(scenes[current - 1]);
   };
   session.on("talk", ({ tour, problem }) => {
     const notice = app.querySelector(".talk-problem");
     Object.assign(notice, { hidden: !problem, textContent: phrase(words.talk_problem, { problem }) });
     tours.how = tour;
-    if (name === "how") showWords();
+    if (name === "how" && current) showWords();
   });
   session.on("settings", ({ tour, scene }) => {
     if (scene === current && (!scene || tour === name)) return;
@@ -66,11 +70,9 @@ export function createTour(app, session, { tours, words, recorded }) {
     name = tour;
     const { scenes } = tours[name];
     resumeAt = scene < scenes.length ? scene : 1;
+    card.parentElement.scrollTop = 0;
     showWords();
-    find("details").open = false;
     find("[data-action=previous]").disabled = scene === 1;
     for (const radio of radios) radio.checked = radio.value === name;
-    card.parentElement.scrollTop = 0;
-    session.emit("scene", scenes[scene - 1]);
   });
 }

@@ -43,6 +43,8 @@ VALUES = {
     "algorithm": st.booleans(),
     "tour": st.sampled_from(["how", "why", "further"]),
     "scene": st.integers(0, 8),
+    "stage": st.sampled_from(["text", "question", "answer"]),
+    "pick": st.integers(0, 4),
     "present": st.booleans(),
     "theme": st.sampled_from(["auto", "light", "dark"]),
 }

@@ -1,101 +1,83 @@
+// Reads a talk's position from the page, and takes the page to the next one.
 import { fitWhilePresenting } from "./fit.js";
+import { pressed, stageShown } from "./position.js";
+
+/** The most that the setting `counter` can be in this `content`, or undefined if the view has no such steps. */
+function endOf(counter, content, { panel }) {
+  if (content.type !== "run") return counter === "card" ? content.cards.length + Number(content.type === "matrix") : undefined;
+  if (content.whole) return undefined;
+  return { step: content.count, ring: (panel === "coins" ? content.coin_count : content.modes.length) - 1 }[counter];
+}
 
 /**
- * Two buttons go through a whole tour: a scene's text, its question, the steps that answer it, its answer; and back.
- * `start()` sets a view going that plays by itself, and says whether it did.
- * Returns a function of "forward" or "back" that gives "step" to leave the press to the player, "end" when there is
- * nowhere left to go, or "done".
+ * Two buttons go through a whole tour. `playback` tells whether a view that plays by itself `isIdle`, and can `start` it.
+ * Returns a function of "forward" or "back" and the key's event, which is false past either end of the tour.
  */
-export function createClicker(app, session, player, start, { tours, recorded, lastStep }) {
-  const card = app.querySelector(".tour");
-  const details = card.querySelector("details");
-  const fit = fitWhilePresenting(app);
-  let [asked, started, exampleShown, returning] = [false, false, false, false];
+export function createClicker(app, session, player, playback, { tours, recorded, lastStep }) {
   const scenes = () => tours[session.settings.tour].scenes;
-  const scene = () => scenes()[session.settings.scene - 1];
-  const hasQuestion = ({ html }) => Boolean(html.question);
-  const opensAsked = (one) => hasQuestion(one) && !one.html.text;
+  const position = () => {
+    const { settings, content } = session;
+    const scene = scenes()[settings.scene - 1];
+    const end = scene.link ? endOf(scene.counter, content, settings) : undefined;
+    const at = scene.counter === "step" ? player.step : settings[scene.counter];
+    return {
+      scene: settings.scene,
+      stage: stageShown(scene, settings.stage),
+      ...(end === undefined ? { at: 0, end: 0 } : { at: Math.min(at, end), end }),
+      tried: content.type === "run" ? player.tried : 0,
+      idle: playback.isIdle(),
+    };
+  };
   const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
-  const load = (number, more = {}) => session.change({ tour: session.settings.tour, scene: number, ...more });
-  const lastOf = ({ stepped, steps, link }) => (link ? { [stepped]: steps[1] } : {});
-  const exampleOf = ({ example }) => Object.fromEntries(example);
 
-  const show = (question, answer) => {
-    [asked, details.open] = [question, answer];
-    card.classList.toggle("asking", question);
-    fit();
+  let owed = null; // a stage that was reached with no connection, and so still lacks its picture
+  /** Load a scene afresh at its last step, or at its example if that goes with the `stage`. */
+  const loadEnd = (number, stage) => {
+    const { tour, scene, pick } = session.settings;
+    const { link, counter, stages, example } = scenes()[number - 1];
+    owed = !session.online && number === scene ? { tour, scene, stage } : null;
+    const picture = stage === "answer" && actsOut({ example }) ? Object.fromEntries(example) : { [counter]: stages.at(-1).at };
+    session.change({ tour, scene: number, stage, ...(number === scene && { pick }), ...(link && picture) });
   };
-  session.on("scene", (opened) => {
-    const answered = returning && hasQuestion(opened);
-    show(answered || opensAsked(opened), answered);
-    [started, exampleShown, returning] = [returning, returning && exampleShown, false];
+  session.on("online", () => {
+    if (owed && Object.entries(owed).every(([name, value]) => session.settings[name] === value))
+      loadEnd(owed.scene, owed.stage);
+    owed = null;
   });
-
-  /** Where the scene is among its steps, and the first and the last of them. */
-  const progress = () => {
-    const { stepped, steps, link } = scene();
-    const { content, settings } = session;
-    if (!link || exampleShown || content.whole || (stepped === "card") === (content.type === "run")) return [0, 0, 0];
-    if (stepped === "step") return [player.step, steps[0], Math.min(steps[1], content.count)];
-    const most = stepped === "card" ? content.cards.length + Number(content.type === "matrix") : lastRing();
-    return [Math.min(settings[stepped], most), steps[0], Math.min(steps[1], most)];
-  };
-  const lastRing = () => Number(app.querySelector(`[data-panel=${session.settings.panel}] [type=range]`)?.max);
-  /** Take one of the scene's steps, or give null if there is none that way. */
-  const step = (by) => {
-    const [at, first, last] = progress();
-    if (by > 0 ? !(at < last) : !(at > first || player.tried)) return null;
-    if (scene().stepped === "step") return "step";
-    session.change({ [scene().stepped]: at + by });
-    return "done";
-  };
 
   // An answer speaks of the picture at the end of the scene's steps, where the clicker would have left it.
-  details.querySelector("summary").addEventListener("click", () => {
-    if (details.open || !session.content || scene().steps[1] >= lastStep) return;
-    const [at, , last] = progress();
-    if (!(at < last)) return;
-    if (scene().stepped === "step") player.command("scrub", last);
-    else session.change({ [scene().stepped]: last });
+  session.on("answering", () => {
+    const { counter, stages } = scenes()[session.settings.scene - 1];
+    if (!session.content || stages.at(-1).at >= lastStep) return;
+    const { at, end } = position();
+    const last = Math.min(stages.at(-1).at, end);
+    if (at >= last) return;
+    if (counter === "step") player.command("scrub", last);
+    else session.change({ [counter]: last });
   });
+  session.on("stage", fitWhilePresenting(app));
 
-  const forward = () => {
-    if (hasQuestion(scene()) && !asked && !details.open) return show(true, false);
-    const stepping = !details.open && step(1);
-    if (stepping) return stepping;
-    const starting = !started && !details.open && start();
-    started = true;
-    if (starting) return;
-    if (hasQuestion(scene()) && !details.open) {
-      show(true, true);
-      exampleShown = actsOut(scene());
-      if (exampleShown) load(session.settings.scene, exampleOf(scene()));
-    } else if (session.settings.scene < scenes().length) {
-      load(session.settings.scene + 1);
-    } else {
-      return "end";
-    }
-  };
-  const back = () => {
-    if (details.open) {
-      show(true, false);
-      if (exampleShown) load(session.settings.scene, lastOf(scene()));
-      exampleShown = false;
-      return;
-    }
-    const stepping = step(-1);
-    if (stepping) return stepping;
-    if (asked && !opensAsked(scene())) return show(false, false);
-    if (!session.online) return "step";
-    if (session.settings.scene === 1) return "end";
-    const earlier = scenes()[session.settings.scene - 2];
-    [returning, exampleShown] = [true, hasQuestion(earlier) && actsOut(earlier)];
-    load(session.settings.scene - 1, exampleShown ? exampleOf(earlier) : lastOf(earlier));
-  };
   return (direction, { repeat }) => {
-    if (!session.content) return "done"; // the scene is still on its way
-    // A key held down stops at the scene's last step, rather than race through the lecture.
-    if (repeat) return step(direction === "forward" ? 1 : -1) ?? "done";
-    return (direction === "forward" ? forward() : back()) ?? "done";
+    if (!session.content) return true; // the scene is still on its way
+    const from = position();
+    const to = pressed(scenes(), from, { by: direction === "forward" ? 1 : -1, repeat });
+    if (!to) return false;
+    const scene = scenes()[from.scene - 1];
+    if (to.scene > from.scene) {
+      session.change({ tour: session.settings.tour, scene: to.scene });
+    } else if (to.scene < from.scene) {
+      if (session.online) loadEnd(to.scene, to.stage);
+      else player.command(direction);
+    } else if (to.stage !== from.stage) {
+      session.change({ stage: to.stage });
+      if (actsOut(scene) && [from.stage, to.stage].includes("answer")) loadEnd(to.scene, to.stage);
+    } else if (to.idle !== from.idle) {
+      playback.start();
+    } else if (to.at !== from.at && scene.counter !== "step") {
+      session.change({ [scene.counter]: to.at });
+    } else if (to !== from) {
+      player.command(direction); // it shows a step's proposals, or its hidden colours, on the way
+    }
+    return true;
   };
 }

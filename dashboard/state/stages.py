@@ -1,0 +1,31 @@
+"""A scene as the list of stages that a clicker goes through. `static/js/tour/position.js` walks it."""
+
+from typing import NamedTuple
+
+from . import limits
+from .scene import Scene
+
+
+class Stage(NamedTuple):
+    """A value of the setting `stage`, and one of the setting that the scene counts its steps in."""
+
+    name: str
+    at: int
+
+
+def stages_of(scene: Scene) -> list[Stage]:
+    """The text of `scene`, its question, each of its steps and its answer, as far as it has them.
+
+    Without `steps`, the last step is one that no run reaches, so that a clicker goes on to the end of any sample.
+    """
+    counter = scene.settings.scene_counter
+    first = getattr(scene.settings, counter)
+    steps: list[int] = []
+    if scene.steps:
+        steps = list(range(first + 1, scene.steps[1] + 1))
+    elif scene.link is not None and counter != "card":
+        steps = [limits.LAST_STEP]
+    asked = bool(scene.html.get("question"))
+    opening = ["text"] * (bool(scene.html.get("text")) or not asked) + ["question"] * asked
+    stages = [*(Stage(name, first) for name in opening), *(Stage(opening[-1], at) for at in steps)]
+    return [*stages, Stage("answer", stages[-1].at)] if asked or scene.html.get("answer") else stages

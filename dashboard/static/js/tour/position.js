@@ -1,0 +1,44 @@
+// Where a talk stands, and where a press of the clicker takes it. Nothing here touches the page.
+
+/**
+ * @typedef {object} Position
+ * @property {number} scene From 1.
+ * @property {string} stage The name of one of the scene's stages.
+ * @property {number} at The value of the setting that the scene counts its steps in.
+ * @property {number} [end] The most that the picture allows for `at`.
+ * @property {number} [tried] The proposals that show past that step.
+ * @property {boolean} [idle] Whether the view plays by itself, and waits to be started.
+ */
+
+/** The stage that shows for the setting `stage`. A scene that is only a question has it in place of its text. */
+export function stageShown({ stages }, stage) {
+  if (stages.some(({ name }) => name === stage)) return stage;
+  return stages.at(stage === "text" ? 0 : -1).name;
+}
+
+/**
+ * The position after a press, or null past either end of the tour. The viewer may have moved the picture meanwhile,
+ * so steps are taken one at a time from where it is.
+ * @param {{ stages: { name: string, at: number }[] }[]} scenes
+ * @param {Position} position
+ * @param {{ by: number, repeat?: boolean }} press `by` is 1 or −1.
+ * @returns {Position | null}
+ */
+export function pressed(scenes, position, { by, repeat = false }) {
+  const { scene, stage, at, end = Infinity, tried = 0, idle = false } = position;
+  const { stages } = scenes[scene - 1];
+  const ahead = by > 0 ? stages : [...stages].reverse();
+  const answered = stage === "answer";
+  if (by < 0 && tried && !answered) return { ...position, tried: tried - 1 };
+  if (!answered && ahead.some((one) => one.name === stage && by * (Math.min(one.at, end) - at) > 0)) {
+    // A question is asked before the steps that answer it.
+    if (by < 0 || stage === stages.findLast(({ name }) => name !== "answer").name) return { ...position, at: at + by };
+  }
+  if (repeat) return position; // a key held down must not race through the lecture
+
+  const next = ahead[ahead.findLastIndex(({ name }) => name === stage) + 1];
+  if (by > 0 && idle && !answered && next?.name !== "question") return { ...position, idle: false };
+  if (next) return { ...position, stage: next.name };
+  const other = scenes[scene - 1 + by]?.stages.at(by > 0 ? 0 : -1);
+  return other ? { scene: scene + by, stage: other.name, at: other.at } : null;
+}
