@@ -17,7 +17,7 @@ export function createTour(app, session, { tours, words, recorded }) {
     return current === tours[name].scenes.length && !tours[name].own && next && !tours[next].own ? next : null;
   };
 
-  button.onclick = () => go(current ? 0 : resumeAt);
+  button.onclick = () => go(current ? 0 : resumeAt > tours[name].scenes.length ? 1 : resumeAt);
   find("[data-action=leave]").onclick = () => go(0);
   find("[data-action=previous]").onclick = () => go(current - 1);
   find("[data-action=next]").onclick = () => (following() ? go(1, following()) : go(current + 1));
