@@ -26,8 +26,8 @@ class Hello(Message):
     """The first message of a view. It is repeated until `CurrentState` comes back."""
 
     step: int | None = None
-    own: str = ""
-    """After a reconnection: the link to return to when the tour or the figure is left."""
+    set_aside: str = ""
+    """After a reload or a reconnection: the link to return to when the tour or the figure is left."""
 
 
 class Bye(Message):
@@ -227,7 +227,7 @@ class CurrentState(Message, tag="settings"):
     edition: int
     settings: dict[str, Any]
     query: list[tuple[str, str]]
-    own: str
+    set_aside: str
     stepping: bool
     disabled: dict[str, str]
     """The controls that do not apply, each with the reason."""

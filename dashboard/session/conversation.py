@@ -37,7 +37,7 @@ class Conversation:
             self._state.follow_playhead(self._browser_step)
         match message:
             case messages.Hello():
-                self._state.restore_set_aside(message.own)
+                self._state.restore_set_aside(message.set_aside)
                 self._browser_step = message.step
                 for stale in self._views.values():  # a repeated hello means that the replies were lost
                     stale.stop()
@@ -77,7 +77,7 @@ class Conversation:
             messages.CurrentState(
                 ticket=self._ticket,
                 edition=self._views[settings.view].edition,
-                own=link.to_query(set_aside) if set_aside else "",
+                set_aside=link.to_query(set_aside) if set_aside else "",
                 notices=notices,
                 jump=None if settings.step == self._browser_step else settings.step,
                 **described(settings),

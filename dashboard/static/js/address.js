@@ -8,6 +8,9 @@ export function createAddress(app, player, session, { served, words, notify }) {
   let painted = "";
   const query = () => painted || session.queryAt(session.step);
 
+  // The tab's history keeps what must outlast a reload but is no part of the picture.
+  if (served) session.setAside = history.state?.setAside ?? "";
+
   let [timer, written] = [0, []];
   const write = () => {
     const { content } = session;
@@ -19,7 +22,7 @@ export function createAddress(app, player, session, { served, words, notify }) {
       timer = 0;
       written.push(performance.now());
       try {
-        history.replaceState(null, "", query());
+        history.replaceState({ setAside: session.setAside }, "", query());
       } catch {
         // A sandboxed frame may not change its address.
       }

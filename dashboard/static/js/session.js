@@ -20,13 +20,14 @@ export class Session extends Emitter {
   stops = undefined;
   online = true;
   step = null;
+  /** In a tour or a figure: the link of the viewer's own settings, which come back on leaving. */
+  setAside = "";
 
   #channel;
   #looks; // the browser can show these settings at once, even with no server
   #lapses;
   #noted = {}; // looks that Python has yet to hear of
   #client = Math.floor(Math.random() * 2 ** 31);
-  #own = "";
   #unsettled = []; // changes to repeat if the connection is lost
   #resuming = false;
   #reported = null;
@@ -58,7 +59,7 @@ export class Session extends Emitter {
     const answered = this.next("settings");
     for (let hellos = 1; !this.settings; hellos++) {
       if (hellos === HELLOS_BEFORE_NOTICE && !this.#channel.reconnects) this.#sayUnanswered();
-      if (hellos === 1 || !this.#channel.reconnects) this.#post({ kind: "hello" });
+      if (hellos === 1 || !this.#channel.reconnects) this.#post({ kind: "hello", set_aside: this.setAside });
       await Promise.race([answered, new Promise((done) => setTimeout(done, HELLO_MS * Math.min(hellos, 5)))]);
     }
     this.emit("online");
@@ -177,7 +178,7 @@ export class Session extends Emitter {
     this.#resuming = this.settings?.view === "sampler" && Boolean(this.content);
     if (!this.#resuming) this.#latest = null;
     this.#ticket = this.#unanswered = 0;
-    this.#post({ kind: "hello", own: this.#own, step: (this.#reported = this.step) });
+    this.#post({ kind: "hello", set_aside: this.setAside, step: (this.#reported = this.step) });
     this.#catchUp(true);
   }
 
@@ -219,14 +220,14 @@ export class Session extends Emitter {
     }
   }
 
-  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump, own, stops }) {
+  #settle({ ticket, edition, settings, query, disabled, stepping, notices, jump, set_aside = "", stops }) {
     if (notices.length) this.emit("notices", notices);
     if (jump !== null) this.emit("jump", (this.step = this.#reported = jump));
     if (ticket < this.#ticket) return;
     Object.assign(this, { settings, query, disabled, stepping, stops });
     this.#showLooks(this.#noted);
     if (edition !== this.#edition) this.emit("edition");
-    [this.#edition, this.#unanswered, this.#unsettled, this.#own] = [edition, 0, [], own];
+    [this.#edition, this.#unanswered, this.#unsettled, this.setAside] = [edition, 0, [], set_aside];
     if (!this.content) this.emit("content", null);
     this.emit("settings", settings);
     if (this.content) this.emit("content", this.content);
