@@ -1,6 +1,6 @@
 """One viewer's state. Controls write it, views read it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -30,13 +30,14 @@ class State(param.Parameterized):
         """Once the talk has been saved again: its last good scenes, and any mistake in the latest."""
         self.set_aside: Settings | None = None
         """What the viewer had before a scene or a figure."""
-        self._has_chosen = not self.linked.isdisjoint([*SLIDERS, *UNEDITED, "seed"])
         settings, notices = link.from_pairs(pairs)
         if "tour" in self.linked and "scene" not in self.linked:
             settings = replace(settings, scene=1)
         named = {name: value for name, value in vars(settings).items() if name in self.linked - {"scene", "tour"}}
         settings, notices = self._with_scene(settings, notices, load=self.linked.isdisjoint(link.ESSENTIAL))
-        self._publish(self._opened(replace(settings, **named)), notices)
+        settings = replace(settings, **named)
+        self._has_chosen = self._is_choice(settings, self.linked)
+        self._publish(self._opened(settings), notices)
 
     @property
     def tours(self) -> Mapping[str, Sequence[Scene]]:
@@ -96,7 +97,8 @@ class State(param.Parameterized):
     def restore_set_aside(self, query: str) -> None:
         """Take back the viewer's own settings from a browser that has reconnected."""
         if query and _is_detour(self.settings):
-            self.set_aside = link.from_pairs(link.split(query))[0]
+            self.set_aside = replace(link.from_pairs(link.split(query))[0], scene=0)
+            self._has_chosen = self._is_choice(self.set_aside, link.ESSENTIAL)
 
     def follow_playhead(self, step: int) -> None:
         """Stepping happens in the browser; no view needs to hear of it."""
@@ -117,9 +119,21 @@ class State(param.Parameterized):
         self._has_chosen |= settings.is_edited and not _is_detour(settings)
         if self._has_chosen or _is_detour(settings):
             return settings
-        defaults = {name: DECLARED[name].default for name in SLIDERS}
-        opening = {**defaults, **settings.tab.opening, **settings.tab.topics.get(settings.topic, {})}
-        return transitions.revise(settings, opening)[0]
+        return replace(settings, **self._opening(settings))
+
+    def _opening(self, settings: Settings) -> dict[str, Any]:
+        """The sliders with which the scene, the figure or the view of `settings` opens."""
+        if settings.scene:
+            return _taken(self.tours[settings.tour][settings.scene - 1].settings, SLIDERS)
+        tab = settings.tab
+        usual = {**tab.opening, **tab.topics.get(settings.topic, {}), **tab.figures.get(settings.figure, {})}
+        return {name: fields.read(name, usual.get(name, DECLARED[name].default)) for name in SLIDERS}
+
+    def _is_choice(self, settings: Settings, named: Collection[str]) -> bool:
+        """Whether a link chooses a sample. The page writes all the essential names, even when nothing is chosen."""
+        if {*named} >= {*link.ESSENTIAL}:
+            return settings.is_edited or _taken(settings, SLIDERS) != self._opening(settings)
+        return not {*named}.isdisjoint([*SLIDERS, *UNEDITED, "seed"])
 
     def _publish(self, settings: Settings, notices: list[str]) -> None:
         if not settings.scene:
