@@ -17,6 +17,7 @@ from ..export.style import Size
 from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
 from ..state.settings import SLIDERS, Settings
+from ..state.store import State
 from ..text.words import say
 from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
 from .progress import progress_bar
@@ -133,16 +134,23 @@ def _linked_size(address: str) -> float:
 
 
 def _address(options: argparse.Namespace) -> str | None:
-    """The link to start from. A figure of the paper or a topic brings its own settings, as it does on the page."""
+    """The link to start from. A scene, a view or a figure of the paper brings its own settings, as on the page."""
     if options.view != "paper":
-        pairs = link.split(options.link or "")
-        linked = link.from_pairs(pairs)[0]
-        if linked.topic in linked.tab.topics and {fields.canonical(name) for name, _ in pairs} <= {"view", "topic"}:
-            return f"?{urlencode([*pairs, *{**linked.tab.opening, **linked.tab.topics[linked.topic]}.items()])}"
-        return options.link
+        return options.link and _as_opened(options)
     ours = {"view": "paper"} | ({"figure": options.figure} if options.figure else {})
     pairs = [pair for pair in link.split(options.link or "") if fields.canonical(pair[0]) not in ours]
     return f"?{urlencode([*pairs, *ours.items()])}"
+
+
+def _as_opened(options: argparse.Namespace) -> str:
+    """The link, with what the page would add to it. A slider's flag is a choice, and so keeps the defaults."""
+    pairs = link.split(options.link)
+    linked = link.strictly(pairs)
+    opened = State(tour.built_in(), pairs).settings
+    chooses = any(getattr(options, name) is not None for name in SLIDERS)
+    if opened.scene or linked.topic != Settings.topic or (options.view == linked.view and not chooses):
+        return f"?{link.to_query(replace(opened, data=linked.data))}"
+    return options.link
 
 
 def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
