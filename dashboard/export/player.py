@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ginibre_core.sampling.sampler import Progress
 
-from ..page import assets
+from ..page import assets, description
 from ..page.spellings import spellings
 from ..picture import frames, plots
 from ..picture.run import checked_run
@@ -22,13 +22,14 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     for placed in range(run.count):
         progress(placed, run.count)
         encoded.append(frames.encode(run.grid("density", placed)))
+    looks = description.described(settings)["settings"]
     data = {
         "blueprint": plots.blueprint() | {"html": assets.fragments("standalone")},
         "run": described(run),
         "frames": encoded,
         "spellings": spellings(),
         "step": step,
-        "settings": {"scale": settings.scale, "theme": settings.theme, "present": settings.present},
+        "settings": {name: looks[name] for name in ("scale", "theme", "present", "zoom")},
     }
     styles = assets.styles("base", "stage", "standalone", "print")
     write_page(request, path, entry="standalone.js", styles=styles, data=wire.dumps(data))

@@ -89,11 +89,13 @@ class Panel:
 
     def _show_heat(self, placed: int, i: int) -> None:
         run, fixed = self._run, self._settings.scale == "fixed"
+        layer, factor, label = "density", 1, density_label(i)
         if self._settings.panel == "removed":
-            values = run.grid("removed", placed)
+            layer = "removed"
             label = f"taken away  $|e_{{{placed}}}^* v(z)|^2$" if placed else "nothing taken yet"
         elif fixed:
-            values, label = i * run.grid("density", placed), f"mass left  ${i}\\cdot p_{{{i}}}(z)$"
-        else:
-            values, label = run.grid("density", placed), density_label(i)
-        self._square.show_heat(values, run.ceiling if fixed else values.max(), label)
+            factor, label = i, f"mass left  ${i}\\cdot p_{{{i}}}(z)$"
+        # As on the page, a zoom brings detail and keeps the colours of the whole.
+        whole, box = factor * run.grid(layer, placed), self._square.enlarged_part
+        values = factor * run.grid(layer, placed, box) if box else whole
+        self._square.show_heat(values, run.ceiling if fixed else whole.max(), label, box)

@@ -12,6 +12,7 @@ from ginibre_core.arrays import Complexes, Reals
 
 from ..picture import look
 from ..picture.run import Plane
+from ..state.geometry import Box, Zoom
 from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks
 
 BAR_ROOM = 1.0  # inches to the right of a square with a heatmap
@@ -37,6 +38,7 @@ class Square:
         # White edges part the marks from the colours. On a dark plain ground they would only dilute them.
         self._edges = {} if heat else {"#ffffff": canvas.colours.back}
         extent = plane.extent
+        self._box = left, right, bottom, top = (canvas.request.settings.zoom or Zoom(1, 0, 0)).box(extent)
         if heat:
             self._image = axes.imshow(
                 np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=(-extent, extent) * 2, interpolation="none"
@@ -58,12 +60,12 @@ class Square:
         else:
             ground = Circle((0, 0), plane.rim) if plane.rim else Rectangle((-extent, -extent), 2 * extent, 2 * extent)
             axes.add_patch(ground).set(facecolor=canvas.colours.panel, linewidth=0)
-        axes.set(xlim=(-extent, extent), ylim=(-extent, extent), aspect="equal")
+        axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
         # Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes.
         power = 0 if 0.1 <= extent < 1000 else math.floor(math.log10(extent))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(round_ticks(max(2.2 * side, 4)))
-            axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:g}".replace("-", "−"))
+            axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:.8g}".replace("-", "−"))
         if power:
             factor = f"$\\times\\!10^{{{power}}}$" if canvas.exponents else f"×{power_of_ten(power)}"
             canvas.beside(axes, (0, 0), (-0.58, -0.26), factor, TICK_SIZE, muted=True, parse_math=True)
@@ -73,9 +75,22 @@ class Square:
                 width = style["width"] * self._points
                 axes.add_patch(Circle((0, 0), radius, fill=False, ec=style["colour"], lw=width, ls=dashes))
 
-    def show_heat(self, values: Reals, top: float, label: str) -> None:
-        """Colour `values` from 0 to `top`, and `label` the bar. With a `top` of 0 the bar stays, and marks only 0."""
-        outside = np.abs(self._plane.places) > (self._plane.rim or np.inf)
+    @property
+    def enlarged_part(self) -> Box | None:
+        """The part of the plane's square that is in view, if that is less than all of it."""
+        extent = self._plane.extent
+        left, right, bottom, top = part = tuple(min(max(edge, -extent), extent) for edge in self._box)
+        return (left, right, bottom, top) if left < right and bottom < top and part != (-extent, extent) * 2 else None
+
+    def show_heat(self, values: Reals, top: float, label: str, box: Box | None = None) -> None:
+        """Colour `values`, which cover `box` or else the whole square, from 0 to `top`, and `label` the bar.
+
+        With a `top` of 0 the bar stays, and marks only 0.
+        """
+        x, y = self._plane.axes_of(box)
+        outside = np.hypot(x, y[:, None]) > (self._plane.rim or np.inf)
+        if box:
+            self._image.set_extent(box)
         self._image.set_data(np.ma.masked_array(values, outside))
         self._image.set_clim(0, top or 1)
         self._shades.set_extent((0, 1, 0, top or 1))
@@ -87,11 +102,13 @@ class Square:
         """Show these points in place of any others. `groups` has the keys of `look.MARKS`."""
         for drawn in list(self._axes.collections):
             drawn.remove()
+        left, right, bottom, top = self._box
         for name, chosen in groups.items():
             mark = look.MARKS[name]
             shape, factor = _SHAPES.get(mark["shape"], _SHAPES["circle"])
             # A mark may overhang the edge, but one beyond it would land on the labels.
-            chosen = chosen[np.maximum(abs(chosen.real), abs(chosen.imag)) <= self._plane.extent]
+            x, y = chosen.real, chosen.imag
+            chosen = chosen[(left <= x) & (x <= right) & (bottom <= y) & (y <= top)]
             self._axes.scatter(
                 chosen.real,
                 chosen.imag,

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..state import fields, link
+from ..state.geometry import Zoom
 from ..state.settings import DECLARED, Settings
 from ..views import VIEWS
 
@@ -13,6 +14,7 @@ def described(settings: Settings) -> dict[str, Any]:
     # A seed can have more digits than a JavaScript number.
     values |= {"seed": str(settings.seed), "placed": [[position, z.real, z.imag] for position, z in settings.placed]}
     values["moved"] = [fields.written(move) for move in settings.moved]
+    values |= {name: fields.written(value) for name, value in values.items() if isinstance(value, Zoom | complex)}
     return {
         "settings": values,
         "query": link.to_pairs(settings),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..state import fields, readers
-from ..state.declaration import Choice, Flag, Kind, Real, Whole
+from ..state.declaration import Choice, Flag, Kind, Numbers, OrNone, Real, Whole
 from ..state.settings import DECLARED
 
 
@@ -28,4 +28,8 @@ def _rule(kind: Kind) -> dict[str, Any]:
             return {"whole": [str(kind.low), str(kind.high)]}  # a seed has more digits than a JavaScript number
         case Real():
             return {"real": [kind.low, kind.high]}
+        case Numbers():
+            return {"numbers": [[part.low, part.high] for part in kind.parts.values()]}
+        case OrNone():
+            return _rule(kind.kind) | {"optional": True}
     return {}

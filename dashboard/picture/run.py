@@ -48,6 +48,10 @@ class Plane:
         """The centres of the heatmap's pixels."""
         return _centres(-self.extent, self.extent)
 
+    def axes_of(self, box: Sequence[float] | None) -> tuple[Reals, Reals]:
+        """The x and y of the pixels' centres, for a heatmap of `box` or else of the whole square."""
+        return (_centres(*box[:2]), _centres(*box[2:])) if box else (self.axis, self.axis)
+
     @property
     def places(self) -> Complexes:
         """The same centres as a complex grid."""
@@ -97,7 +101,7 @@ class Run:
         if layer == "ring":
             axis = self.model.scale * _centres(-self.ring_extent, self.ring_extent)
             return np.exp(log_poisson(index, axis**2 + axis[:, None] ** 2)) * self.model.scale**2 / np.pi
-        x, y = (_centres(*box[:2]), _centres(*box[2:])) if box else (self.plane.axis, self.plane.axis)
+        x, y = self.plane.axes_of(box)
         if layer == "mode":
             return theory.mode_density(self.model, index, x + 1j * y[:, None])
         return layer_of(self.step(index), layer, x, y)

@@ -56,7 +56,6 @@ class Gallery(Struct, kw_only=True, tag_field="type", tag="gallery"):
     """The relative width of each column."""
     rows: tuple[float, ...] = (1,)
     """The relative height of each row on the first screen. Any further rows lie below it."""
-    shared_zoom: bool = False
     action: Action | None = None
     tally: SampleCount | None = None
     private: bool = False

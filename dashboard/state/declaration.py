@@ -1,6 +1,6 @@
 """What a setting is made of. `settings.py` declares each one with these."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
@@ -79,6 +79,39 @@ class Listing:
 
     def read(self, label: str, text: str) -> Any:
         return self.reader(text)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A number for each of `parts`, with colons between. `make` turns them into the value."""
+
+    parts: Mapping[str, Real]
+    make: Callable[..., Any]
+
+    @property
+    def allowed(self) -> str:
+        return f"`{':'.join(self.parts)}`"
+
+    def read(self, label: str, text: str) -> Any:
+        texts = text.split(":")
+        if len(texts) != len(self.parts):
+            raise readers.FieldError(f"{label} must be {':'.join(self.parts)} in numbers, not {readers.shown(text)}")
+        parts = zip(self.parts.items(), texts, strict=True)
+        return self.make(*(kind.read(f"In {label}, {name}", one.strip()) for (name, kind), one in parts))
+
+
+@dataclass(frozen=True)
+class OrNone:
+    """A value of another `kind`, or the word none."""
+
+    kind: Kind
+
+    @property
+    def allowed(self) -> str:
+        return f"{self.kind.allowed}, or `none`"
+
+    def read(self, label: str, text: str) -> Any:
+        return None if text.lower() == "none" else self.kind.read(label, text)
 
 
 @dataclass(frozen=True)

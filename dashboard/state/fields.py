@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from .geometry import Zoom
 from .readers import FieldError, HandPoint, Move, shown
 from .settings import DECLARED
 
@@ -30,10 +31,12 @@ def read(name: str, value: object, *, command: bool = False) -> Any:
 
 def written(value: object) -> str:
     """The text that `read` turns back into `value`."""
+    if value is None:
+        return "none"
     if isinstance(value, Move) and value.number is None:
         return f"{value.step}:reverse"
     if isinstance(value, tuple):
-        return (":" if isinstance(value, HandPoint | Move) else ",").join(map(written, value))
+        return (":" if isinstance(value, HandPoint | Move | Zoom) else ",").join(map(written, value))
     if isinstance(value, complex):
         return f"{written(value.real)}:{written(value.imag)}"
     if isinstance(value, bool):

@@ -1,8 +1,25 @@
-"""Where in the plane a model's points lie."""
+"""Where in the plane a model's points lie, and which part of it is in view."""
 
 import math
+from typing import NamedTuple
 
 from ginibre_core import Model
+
+Box = tuple[float, float, float, float]
+"""The left, right, bottom and top of a rectangle."""
+
+
+class Zoom(NamedTuple):
+    """A picture enlarged so many `times` about (x, y). Those are shares of half its side, and so suit any radius."""
+
+    times: float
+    x: float
+    y: float
+
+    def box(self, extent: float) -> Box:
+        """What is in view in a square with half the side `extent`."""
+        x, y, half = extent * self.x, extent * self.y, extent / self.times
+        return x - half, x + half, y - half, y + half
 
 
 def has_rim(model: Model) -> bool:

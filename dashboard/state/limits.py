@@ -24,6 +24,7 @@ MOST_SEATS = 400
 SPARE_SEATS = 20
 SAVED_SAMPLES = 500  # of Check it, in an export or a lecture file
 MOVES = 40
+MOST_ZOOM = 1e6
 MATRIX_ORDER = 64
 LECTURE_MEGABYTES = 60
 LECTURE_STOPS = 12  # for each slider

@@ -13,11 +13,15 @@ from ginibre_core import limits as library
 
 from . import geometry, limits, readers
 from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
-from .declaration import Choice, Flag, Listing, Real, Setting, Whole, declare, stops
+from .declaration import Choice, Flag, Listing, Numbers, OrNone, Real, Setting, Whole, declare, stops
+from .geometry import Zoom
 from .points import PointFile
 from .readers import HandPoint, Move
 
 MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
+
+_COORDINATE = Real(-1e6, 1e6)
+_ZOOM = Numbers({"times": Real(1 / limits.MOST_ZOOM, limits.MOST_ZOOM), "x": _COORDINATE, "y": _COORDINATE}, Zoom)
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,10 @@ class Settings:
     card: int = declare(
         0, Whole(0, limits.CARDS), "Card", "the one chart or picture that fills the view, from 1", decides="look",
         lapses_with=("view", "topic"),
+    )  # fmt: skip
+    zoom: Zoom | None = declare(
+        None, OrNone(_ZOOM), "Zoom", "how many times a view's pictures are enlarged, and about which spot",
+        decides="look", lapses_with=("view", "topic", "figure"),
     )  # fmt: skip
     example: str = declare(
         "repelling", Choice(EXAMPLES), "Example",

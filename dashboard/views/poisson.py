@@ -52,7 +52,6 @@ class PoissonView(View):
                 for name, mark, points in (("ginibre", "point", ginibre), ("poisson", "poisson", poisson))
             ],
             columns=(1, 1),
-            shared_zoom=True,
             action=larger if settings.size < _TELLING_POINTS else None,
         )
 

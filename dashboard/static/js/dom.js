@@ -48,19 +48,20 @@ export function rounded(value, scale, digits = 3) {
 export class Emitter {
   #listeners = {};
 
+  /** Returns the action that takes the listener off again. */
   on(name, listener) {
     (this.#listeners[name] ??= []).push(listener);
+    return () => (this.#listeners[name] = this.#listeners[name].filter((other) => other !== listener));
   }
 
   /** Promises the next value of this event that passes `test`. */
   next(name, test = (_value) => true) {
     return new Promise((resolve) => {
-      const listener = (value) => {
+      const stop = this.on(name, (value) => {
         if (!test(value)) return;
-        this.#listeners[name] = this.#listeners[name].filter((other) => other !== listener);
+        stop();
         resolve(value);
-      };
-      this.on(name, listener);
+      });
     });
   }
 

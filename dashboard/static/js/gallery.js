@@ -4,6 +4,7 @@ import { decodeFrame } from "./codec.js";
 import { make, phrase, setText } from "./dom.js";
 import { PatternCard } from "./pattern.js";
 import { Plane } from "./plane.js";
+import { followZoom } from "./zoom.js";
 
 function offerAction(button, action, session) {
   button.hidden = !action;
@@ -46,7 +47,7 @@ class PlaneCard extends RemarkCard {
     const area = make("div", frame ? "plane with-bar" : "plane");
     this.title.after(area);
     host.append(this.facts, this.action);
-    this.ready = Plane.create(area, blueprint, { bar: frame && "below", axes });
+    this.ready = Plane.create(area, blueprint, { bar: frame && "below", axes }).then((plane) => followZoom(plane, session));
   }
 
   async show(card) {
@@ -70,11 +71,6 @@ class PlaneCard extends RemarkCard {
   }
 }
 
-async function linkZoom(cards) {
-  const planes = await Promise.all(cards.map((card) => card.ready));
-  planes.forEach((plane, index) => plane.on("zoom", (ranges) => planes[1 - index].setRanges(...ranges)));
-}
-
 /** Every view but the sampler: a heading and a grid of cards. Plots are reused while the layout stays the same. */
 export function createGallery(app, session, blueprint) {
   const gallery = app.querySelector(".gallery");
@@ -92,7 +88,6 @@ export function createGallery(app, session, blueprint) {
       if (card.type === "plane") return new PlaneCard(hosts[index], blueprint, session, card);
       return new ChartCard(hosts[index], blueprint, card.type);
     });
-    if (content.shared_zoom) linkZoom(cards);
   };
 
   /** Promises the cards once they show `content`, or null if other content has come since. */

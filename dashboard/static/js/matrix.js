@@ -1,6 +1,7 @@
 import { ChartCard } from "./chart.js";
 import { phrase, setText } from "./dom.js";
 import { Plane } from "./plane.js";
+import { followZoom } from "./zoom.js";
 
 const MOMENTS_A_SECOND = 20;
 const MATRICES_A_SECOND = 7; // when each is a new one
@@ -68,7 +69,7 @@ export function createMatrix(app, session, blueprint) {
     if (latest === content) return;
     const fresh = latest.moments !== content?.moments;
     [content, parts] = [latest, new Map()];
-    making ??= Plane.create(find(".plane"), blueprint, { bar: null });
+    making ??= Plane.create(find(".plane"), blueprint, { bar: null }).then((plane) => followZoom(plane, session));
     setText(find("h2"), content.heading);
     setText(find(".lead"), content.note);
     section.classList.toggle("law", Boolean(content.passage));

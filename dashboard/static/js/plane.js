@@ -2,6 +2,7 @@ import { ColourBar } from "./colourbar.js";
 import { make, rounded } from "./dom.js";
 import { blankImage } from "./internals.js";
 import { Plot } from "./plot.js";
+import { rangesOf, zoomOf } from "./zoom.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
 const DOUBLE_CLICK_MS = 300;
@@ -13,10 +14,14 @@ function circleOf(radius) {
   return { x: angles.map((angle) => radius * Math.cos(angle)), y: angles.map((angle) => radius * Math.sin(angle)) };
 }
 
-/** The square picture: heatmap, rim and points. Emits "click" and "hover" with a place and "zoom" with the ranges. */
+/**
+ * The square picture: heatmap, rim and points. Emits "click" and "hover" with a place, "zoom" when the part in view
+ * changes, and "zoomed" with the new zoom if the viewer changed it.
+ */
 export class Plane extends Plot {
   marks = NO_MARKS;
   heat = null;
+  zoom = null;
 
   /** `bar` is where the colour bar goes, "beside" or "below". A picture without one has no density. */
   static async create(host, blueprint, { bar, axes = true }) {
@@ -42,14 +47,13 @@ export class Plane extends Plot {
     return plane;
   }
 
-  /** The zoom is kept unless the square itself changes. */
   setGeometry(geometry, description) {
     const { extent, rim, circle } = geometry;
     const resized = this.geometry?.extent !== extent;
     this.geometry = geometry;
     this.canvas.setAttribute("aria-label", description);
     if (resized) {
-      this.resetZoom();
+      this.setRanges(...rangesOf(this.zoom, extent));
       this.restyle(); // longer tick labels need more room
     }
     const support = rim
@@ -60,9 +64,15 @@ export class Plane extends Plot {
     this.setData("circle", circleOf(circle));
   }
 
+  zoomTo(zoom) {
+    if (zoom === this.zoom) return;
+    this.zoom = zoom;
+    if (this.geometry) this.setRanges(...rangesOf(zoom, this.geometry.extent));
+  }
+
   resetZoom() {
-    const { extent } = this.geometry;
-    this.setRanges([-extent, extent], [-extent, extent]);
+    this.zoomTo(null);
+    this.emit("zoomed", null);
   }
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
@@ -196,13 +206,11 @@ export class Plane extends Plot {
     const { x_range: across, y_range: up } = this.figure;
     const zoomed = () => {
       const { extent } = this.geometry;
-      this.unzoom.hidden = [-across.start, across.end, -up.start, up.end].every(
-        (end) => Math.abs(end / extent - 1) < 1e-9,
-      );
-      this.emit("zoom", [
-        [across.start, across.end],
-        [up.start, up.end],
-      ]);
+      const ranges = [across, up].map(({ start, end }) => [start, end]);
+      const zoom = zoomOf(ranges, extent);
+      if (zoom !== zoomOf(rangesOf(this.zoom, extent), extent)) this.emit("zoomed", (this.zoom = zoom));
+      this.unzoom.hidden = !zoom;
+      this.emit("zoom");
     };
     // Both ranges change in one gesture; report them once both have.
     for (const range of [across, up]) range.change.connect(() => queueMicrotask(zoomed));

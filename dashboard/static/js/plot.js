@@ -36,6 +36,7 @@ export class Plot extends Emitter {
   }
 
   remove() {
+    this.emit("removed");
     livePlots.delete(this);
     this.observer.disconnect();
     this.view.remove();

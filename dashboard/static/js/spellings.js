@@ -27,6 +27,13 @@ function real(text, [low, high], rules) {
   return !ambiguous && low <= number && number <= high ? number : undefined;
 }
 
+function numbers(text, ranges, rules) {
+  const parts = text.split(":");
+  if (parts.length !== ranges.length) return undefined;
+  const values = parts.map((part, index) => real(part.trim(), ranges[index], rules));
+  return values.includes(undefined) ? undefined : values.join(":");
+}
+
 function choice(text, choices, { ignored, synonyms }) {
   let plain = text.toLowerCase().replace(new RegExp(ignored, "g"), "");
   for (const [synonym, word] of Object.entries(synonyms)) plain = plain.replaceAll(synonym, word);
@@ -39,6 +46,8 @@ export function readSetting(name, typed, rules) {
   let text = typed.trim().replace(/\s+/g, " ");
   const [label, ...rest] = text.split("=");
   if (rest.length && canonical(label, rules) === name) text = rest.join("=").trim();
+  if (rule?.optional && text.toLowerCase() === "none") return null;
+  if (rule?.numbers) return numbers(text, rule.numbers, rules);
   if (rule?.choices) return choice(text, rule.choices, rules);
   if (rule?.flags) return entry(rule.flags, text.toLowerCase());
   if (rule?.whole) return whole(text, rule.whole, rules);

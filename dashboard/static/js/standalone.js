@@ -17,7 +17,7 @@ async function startStandalone() {
   // A slide can ask for its own step and look: talk.html?step=4&theme=dark&present=1
   const texts = textsOf(location.search, spellings);
   const asked = (name) => (name in texts ? readSetting(name, texts[name], spellings) : undefined);
-  for (const name of ["theme", "present"]) settings[name] = asked(name) ?? settings[name];
+  for (const name of ["theme", "present", "zoom"]) settings[name] = asked(name) ?? settings[name];
 
   let player;
   const change = (changes) => {
@@ -28,6 +28,7 @@ async function startStandalone() {
   change({});
   player = app.player = await createStage(app, blueprint);
   explainInPlace(app, blueprint);
+  player.plane.zoomTo(settings.zoom);
   player.goTo(asked("step") ?? step);
   player.configure({ scale: settings.scale });
   player.load(run, async (_layer, index) => frames[index]);

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from dashboard.state import fields, limits, link, tour
 from dashboard.state.catalogue import MODELS
+from dashboard.state.geometry import Zoom
 from dashboard.state.readers import HandPoint, Move
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.store import State
@@ -36,6 +37,7 @@ VALUES = {
     "ring": st.integers(0, 30),
     "formula": st.booleans(),
     "card": st.integers(0, limits.CARDS),
+    "zoom": st.none() | st.builds(Zoom, st.floats(0.01, 1e6), coordinates, coordinates),
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols"]),
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e", "height"]),

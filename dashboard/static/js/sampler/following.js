@@ -6,6 +6,7 @@ import { queueText } from "../queue.js";
 import { Session } from "../session.js";
 import { sharpenOnZoom } from "./sharpen.js";
 import { createStage } from "../stage.js";
+import { followZoom } from "../zoom.js";
 
 export async function createFollowingPlayer(app, channel, blueprint) {
   const session = (app.session = new Session(channel, blueprint));
@@ -18,6 +19,7 @@ export async function createFollowingPlayer(app, channel, blueprint) {
   });
   followContent(app, player, session);
   followRings(app, player, session, blueprint);
+  followZoom(player.plane, session);
   sharpenOnZoom(player, session, blueprint);
   showProgress(app, session, blueprint);
   return { session, player, appearance, notify: createNotices(app, session) };

@@ -1,0 +1,28 @@
+// The setting `zoom`, which is times:x:y with x and y in shares of half the picture's side.
+
+const FINEST_SHARE = 1e-4; // of the part in view; finer than any pixel
+
+/** The ranges of x and y that `zoom` shows of a square with half the side `extent`. */
+export function rangesOf(zoom, extent) {
+  const [times, ...centre] = (zoom ?? "1:0:0").split(":").map(Number);
+  return centre.map((share) => [extent * (share - 1 / times), extent * (share + 1 / times)]);
+}
+
+/** The zoom that shows these ranges, with no more digits than can be seen, or null for the whole square. */
+export function zoomOf([across, up], extent) {
+  const times = (2 * extent) / (across[1] - across[0]);
+  const decimals = Math.min(20, Math.max(0, Math.round(Math.log10(times / FINEST_SHARE))));
+  const centre = [across, up].map(([low, high]) => Number(((low + high) / 2 / extent).toFixed(decimals)));
+  const zoom = [Number(times.toPrecision(5)), ...centre].join(":");
+  return zoom === "1:0:0" ? null : zoom;
+}
+
+/** Keep `plane` and the setting alike, until the plane is removed. So all the pictures of a view zoom together. */
+export function followZoom(plane, session) {
+  const follow = () => plane.zoomTo(session.settings?.zoom ?? null);
+  const stops = ["settings", "noted"].map((name) => session.on(name, follow));
+  plane.on("removed", () => stops.forEach((stop) => stop()));
+  plane.on("zoomed", (zoom) => session.note({ zoom }));
+  follow();
+  return plane;
+}
