@@ -94,6 +94,10 @@ class Settings:
     ring: int = declare(
         3, Whole(0, limits.LAST_STEP), "Ring", "the mode that shows when `symbol` is `mode`", decides="look"
     )
+    tried: int = declare(
+        0, Whole(0, limits.TRIED), "Tried", "how many proposals for the next point show in the panel `proposals`",
+        decides="look", lapses_with=("sample", "step", "view", "panel"),
+    )  # fmt: skip
     guess: bool = declare(False, Flag(), "Guess first", "whether the colours wait for a guess", decides="look")
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
     formula: bool = declare(False, Flag(), "Formula", "whether presenter mode shows the formula", decides="look")

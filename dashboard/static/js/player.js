@@ -12,9 +12,9 @@ const FIRST_FRAMES = 3;
 export class Player extends Emitter {
   run = null;
   step = 0;
-  /** In slow motion: the recorded proposals of every step, and how many of this step's are showing. */
+  /** In slow motion: the recorded proposals of every step, and how many of this step's to show once they have come. */
   proposals = null;
-  tried = 0;
+  toTry = 0;
   /** "density", "removed", or "mode" for the ring of `mode`. */
   layer = "density";
   mode = 0;
@@ -61,6 +61,11 @@ export class Player extends Emitter {
     return this.#frames?.size ?? 0;
   }
 
+  /** How many of this step's proposals are showing. */
+  get tried() {
+    return Math.min(this.toTry, this.#proposalCount(this.step));
+  }
+
   /** The settings have changed: paint nothing more until `load` brings the run that fits them. */
   hold() {
     this.#held = true;
@@ -76,24 +81,23 @@ export class Player extends Emitter {
       this.#frames?.close();
       this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
       if (run.first) this.#frames.offer(run.first);
-      Object.assign(this, { run, coins: null, proposals: null, tried: 0, preview: null, revealed: null });
+      Object.assign(this, { run, coins: null, proposals: null, preview: null, revealed: null });
       if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
     }
     this.#held = false;
-    this.goTo(this.step, this.tried);
+    this.goTo(this.step, this.toTry);
   }
 
   configure(options) {
     if (Object.entries(options).every(([name, value]) => this[name] === value)) return;
     Object.assign(this, options);
-    if (!this.proposals) this.tried = 0;
     this.render();
   }
 
   goTo(step, tried = 0) {
     const last = this.#held || this.run.whole ? Infinity : this.run.count;
     if (Math.max(0, Math.min(step, last)) !== this.step) this.revealed = null;
-    Object.assign(this, { step: Math.max(0, Math.min(step, last)), tried });
+    Object.assign(this, { step: Math.max(0, Math.min(step, last)), toTry: tried });
     this.render();
     this.emit("move");
   }

@@ -1,5 +1,5 @@
 import { ChartCard } from "./chart.js";
-import { make, percent, setText } from "./dom.js";
+import { make, percent, phrase, setText } from "./dom.js";
 
 const LISTED_PROPOSALS = 4;
 
@@ -39,7 +39,11 @@ export function proposalsPanel(panel, player, session, blueprint) {
       record = null;
       record = await session.ask(run, "proposals");
       panel.querySelector(".costs").replaceChildren(...record.costs.map((cost) => make("span", "", cost)));
-      if (session.settings.panel === "proposals" && player.run === run) player.configure({ proposals: record.steps });
+      if (session.settings.panel !== "proposals" || player.run !== run) return;
+      player.configure({ proposals: record.steps });
+      if (player.toTry === player.tried) return;
+      session.emit("notices", [phrase(blueprint.words.not_tried, { asked: player.toTry, count: player.tried })]);
+      player.goTo(player.step, player.tried);
     },
   };
 }

@@ -41,6 +41,7 @@ VALUES = {
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols"]),
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e", "height"]),
+    "tried": st.integers(0, 99),
     "guess": st.booleans(),
     "algorithm": st.booleans(),
     "tour": st.sampled_from(["how", "why", "further"]),

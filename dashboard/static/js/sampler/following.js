@@ -15,7 +15,7 @@ export async function createFollowingPlayer(app, channel, blueprint) {
   const player = (app.player = await createStage(app, blueprint));
   session.on("settings", (settings) => {
     appearance.apply(settings);
-    player.configure({ scale: settings.scale });
+    player.configure({ scale: settings.scale, toTry: settings.tried });
   });
   followContent(app, player, session);
   followRings(app, player, session, blueprint);
@@ -26,10 +26,13 @@ export async function createFollowingPlayer(app, channel, blueprint) {
 }
 
 function followContent(app, player, session) {
-  player.on("move", () => session.moved(player.step));
+  player.on("move", () => {
+    session.moved(player.step);
+    session.note({ tried: player.toTry });
+  });
   session.on("jump", (step) => {
     player.hold();
-    player.goTo(step);
+    player.goTo(step, player.toTry);
   });
   session.on("content", (content) => {
     app.classList.toggle("waiting", !content);
