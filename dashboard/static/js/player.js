@@ -41,6 +41,7 @@ export class Player extends Emitter {
 
   #frames = null;
   #held = true;
+  #wanted = 0; // the step last asked for, which a sample that is too small for it must not lose
   #painting = null;
   #behind = false;
   #animation = 0;
@@ -85,7 +86,9 @@ export class Player extends Emitter {
       if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
     }
     this.#held = false;
-    this.goTo(this.step, this.toTry);
+    const wanted = this.#wanted;
+    this.goTo(wanted, this.toTry);
+    this.#wanted = wanted;
   }
 
   configure(options) {
@@ -98,6 +101,7 @@ export class Player extends Emitter {
     const last = this.#held || this.run.whole ? Infinity : this.run.count;
     if (Math.max(0, Math.min(step, last)) !== this.step) this.revealed = null;
     Object.assign(this, { step: Math.max(0, Math.min(step, last)), toTry: tried });
+    this.#wanted = this.step;
     this.render();
     this.emit("move");
   }
