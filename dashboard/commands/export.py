@@ -91,7 +91,7 @@ def run(options: argparse.Namespace) -> None:
     request = _request(options, settings)
     if request.content is not None:
         with progress_bar("done") as progress:
-            request = replace(request, content=_content(settings, options.samples or limits.SAVED_SAMPLES, progress))
+            request = _with_content(request, options.samples or limits.SAVED_SAMPLES, progress)
     kept = None
     try:
         _write(request, options.output)
@@ -166,15 +166,17 @@ def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
     )
 
 
-def _content(settings: Settings, samples: int, progress: Progress) -> Gallery:
-    """What the page shows in `settings.view`, and so within the page's limits."""
+def _with_content(request: export.Request, samples: int, progress: Progress) -> export.Request:
+    """`request` with what the page shows in its view, and so within the page's limits."""
     from ..views import VIEWS  # slow to import, and no other export needs them
     from ..views.check import CheckView
 
+    settings = request.settings
     if settings.data:
         raise ValueError(say("figures.no_talk", scene=settings.data))
     for name in SLIDERS:
         fields.read(name, getattr(settings, name))
     if settings.view == CheckView.name:
-        return CheckView.content(settings, progress, samples)
-    return cast(Gallery, VIEWS[settings.view].content(settings, progress))
+        return replace(request, content=CheckView.content(settings, progress, samples))
+    view = VIEWS[settings.view]
+    return replace(request, settings=view.pinned(settings), content=cast(Gallery, view.content(settings, progress)))

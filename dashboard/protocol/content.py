@@ -63,11 +63,13 @@ class Gallery(Struct, kw_only=True, tag_field="type", tag="gallery"):
 
 
 class MatrixContent(Gallery, kw_only=True, tag="matrix"):
-    """The first moment of a loop of `moments`, which the browser asks for in parts of `part`."""
+    """One moment of a loop of `moments`, which the browser asks for in parts of `part`."""
 
     moments: int
     part: int
     cells_title: str
+    trail: int = 0
+    """How many earlier moments show as small dots."""
     passage: str = ""
     """An explanation, as HTML."""
 

@@ -21,9 +21,7 @@ class Conversation:
         self._state = state
         self._send = send
         self._views = {name: view(state, send) for name, view in VIEWS.items()}
-        self._downloads = Downloads(
-            state, send, lambda: self._views[state.settings.view].shown, over_http=files_over_http
-        )
+        self._downloads = Downloads(state, send, self._views, over_http=files_over_http)
         self._ticket = 0
         self._talk_sent: object = None
         self._browser_step: int | None = None

@@ -3,7 +3,7 @@
 import asyncio
 import base64
 import tempfile
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,13 +14,13 @@ from ..export.private import file_of
 from ..jobs.lanes import LONG, SHORT, Lane
 from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
-from ..protocol.content import Gallery, ViewContent
+from ..protocol.content import Gallery
 from ..protocol.messages import Discard, Download, More, Send
 from ..state import fields
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import say
-from ..views.base import SHORT_POINTS, Tasks
+from ..views.base import SHORT_POINTS, Tasks, View
 from . import files
 
 _PIECE = 2**17  # small enough that a frame never waits long behind one
@@ -30,10 +30,10 @@ _SHORT_STEPS = 30  # a player with no more frames than this is made in a few sec
 class Downloads:
     """One viewer's file. It is removed when the viewer discards it, asks for another or leaves."""
 
-    def __init__(self, state: State, send: Send, shown: Callable[[], ViewContent | None], *, over_http: bool) -> None:
+    def __init__(self, state: State, send: Send, views: Mapping[str, View], *, over_http: bool) -> None:
         self._state = state
         self._send = send
-        self._shown = shown
+        self._views = views
         self._over_http = over_http
         self._tasks = Tasks(send)
         self._job = 0
@@ -69,7 +69,7 @@ class Downloads:
             self._send(messages.Making(download.job, done, total, ahead))
 
         try:
-            request = self._request(settings, download)
+            request = await self._request(settings, download)
             if request.content and request.content.private:
                 # A viewer's own points get no temporary file and no address.
                 data = await in_process(file_of, request, say("data.credit"), lane=SHORT, progress=report)
@@ -88,7 +88,7 @@ class Downloads:
         except ValueError as error:
             self._announce(messages.DownloadFailed(download.job, say("notice.download_refused", problem=error)))
 
-    def _request(self, settings: Settings, download: Download) -> export.Request:
+    async def _request(self, settings: Settings, download: Download) -> export.Request:
         if download.tour:
             name = fields.read("tour", download.tour)
             return export.Request(Settings(), download.suffix, lecture=Lecture(tuple(self._state.tours[name]), name))
@@ -101,7 +101,8 @@ class Downloads:
                 steps.read(download.steps),
                 pages=download.pages and download.suffix == ".pdf",
             )
-        if not isinstance(content := self._shown(), Gallery):
+        settings, content = await self._views[settings.view].to_save(settings)
+        if not isinstance(content, Gallery):
             raise ValueError(say("notice.download_early"))
         return export.Request(settings, download.suffix, content=content)
 

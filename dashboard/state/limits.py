@@ -27,5 +27,7 @@ SAVED_SAMPLES = 500  # of Check it, in an export or a lecture file
 MOVES = 40
 MOST_ZOOM = 1e6
 MATRIX_ORDER = 64
+MOMENTS = 360  # round the stirred matrix's loop
+LAW_MOMENTS = 90
 LECTURE_MEGABYTES = 60
 LECTURE_STOPS = 12  # for each slider

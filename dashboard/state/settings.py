@@ -75,6 +75,10 @@ class Settings:
         None, OrNone(_ZOOM), "Zoom", "how many times a view's pictures are enlarged, and about which spot",
         decides="look", lapses_with=("view", "topic", "figure"),
     )  # fmt: skip
+    moment: int | None = declare(
+        None, OrNone(Whole(0, limits.MOMENTS - 1)), "Moment", "how far the view `matrix` has played",
+        decides="look", lapses_with=("view", "topic"),
+    )  # fmt: skip
     example: str = declare(
         "repelling", Choice(EXAMPLES), "Example",
         "the simulated example in the view `data`", decides="place",

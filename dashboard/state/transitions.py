@@ -38,6 +38,10 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
             say("notice.disc_radius", asked=revised.radius, largest=largest, points=limits.POINTS, value=radius)
         )
         revised = replace(revised, radius=radius)
+    last = limits.LAW_MOMENTS - 1
+    if revised.topic == "law" and accepted.get("moment") and accepted["moment"] > last:
+        notices.append(say("notice.no_moment", moment=revised.moment, last=last))
+        revised = replace(revised, moment=last)
     stale = {name: () for name in UNEDITED if getattr(settings, name) and name not in accepted}
     if stale and (revised.build(), revised.seed) != (settings.build(), settings.seed):
         notices.append(say("notice.cleared"))

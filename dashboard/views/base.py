@@ -109,6 +109,11 @@ class View:
         return {name: WORDS["disabled"].get(name, say("disabled.argument")) for name in idle}
 
     @classmethod
+    def pinned(cls, settings: Settings) -> Settings:
+        """`settings` with whatever they leave to the view filled in, for the link in a file."""
+        return settings
+
+    @classmethod
     def key(cls, settings: Settings) -> Hashable:
         """The part of the settings that the content depends on."""
         unused = cls.disabled(settings)
@@ -136,6 +141,10 @@ class View:
     async def produce(self, settings: Settings) -> None:
         """Work out a new edition and show it. It is cancelled if the key changes."""
         self.show(await self.shared_content(settings, self.report))
+
+    async def to_save(self, settings: Settings) -> tuple[Settings, ViewContent | None]:
+        """What a download holds, and the settings whose link shows just that."""
+        return settings, self.shown
 
     def receive(self, message: ToView) -> None:
         """Act on a message from this view's half in the browser, about the current edition."""

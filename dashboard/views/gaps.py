@@ -6,10 +6,12 @@ from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.matrices import gaussian_matrix
 
 from ..protocol.cards import Chart
+from ..state.limits import LAW_MOMENTS
 from .cards import band, chart
 
-MOMENTS = 90
-COUNTS = np.arange(1, MOMENTS + 1) + np.rint(np.linspace(0, 1, MOMENTS) ** 4 * (3_000 - MOMENTS)).astype(int)
+COUNTS = np.arange(1, LAW_MOMENTS + 1) + np.rint(np.linspace(0, 1, LAW_MOMENTS) ** 4 * (3_000 - LAW_MOMENTS)).astype(
+    int
+)
 """How many matrices have been drawn by each moment: one at a time at first, and then ever more."""
 
 _EDGES = np.linspace(0, 5, 21)
@@ -19,6 +21,11 @@ def matrices(seed: int) -> Complexes:
     """All the independent matrices of this `seed`, in order."""
     rng = np.random.default_rng(seed)
     return np.array([gaussian_matrix(2, rng) for _ in range(COUNTS[-1])])
+
+
+def of(matrices: Complexes) -> Reals:
+    """The gap between the two eigenvalues of each of `matrices`."""
+    return np.abs(np.diff(np.linalg.eigvals(matrices))).ravel()
 
 
 def histogram(gaps: Reals) -> Chart:

@@ -10,10 +10,11 @@ from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.sampling.matrices import Stirring
 
 from ..jobs.cache import Report
+from ..jobs.workers import in_thread
 from ..picture import look, phases
 from ..picture.run import Plane
 from ..protocol.cards import Action
-from ..protocol.content import MatrixContent
+from ..protocol.content import MatrixContent, ViewContent
 from ..protocol.messages import Ask
 from ..state import limits
 from ..state.settings import SLIDERS, UNEDITED, UNUSED, Settings
@@ -23,9 +24,9 @@ from . import gaps
 from .base import View
 from .cards import picture
 
-MOMENTS = 360
 MOMENTS_IN_A_PART = 30
 
+_TRAIL = 14  # earlier moments of the stirring, drawn as small dots
 _FULLEST = 1.8  # all but 4% of the entries are smaller
 
 
@@ -38,12 +39,22 @@ def moments(settings: Settings, question: Ask) -> dict[str, object]:
     first = question.index * MOMENTS_IN_A_PART
     if settings.topic == "law":
         matrices = gaps.matrices(settings.seed)
-        sizes = np.abs(np.diff(np.linalg.eigvals(matrices))).ravel()
+        sizes = gaps.of(matrices)
         counts = gaps.COUNTS[first : first + MOMENTS_IN_A_PART]
         return {"moments": [_moment(matrices[k - 1]) | _gap(sizes[:k]) for k in counts]}
+    return {"moments": [_moment(matrix) for matrix in _stirred(settings, range(first, first + MOMENTS_IN_A_PART))]}
+
+
+def moment_of(settings: Settings) -> int:
+    """The moment that shows. A scene asks what the histogram will become; elsewhere it opens finished."""
+    if settings.moment is not None:
+        return settings.moment
+    return limits.LAW_MOMENTS - 1 if settings.topic == "law" and not settings.scene else 0
+
+
+def _stirred(settings: Settings, numbers: range) -> list[Complexes]:
     stirring = Stirring(_order(settings), np.random.default_rng(settings.seed))
-    angles = 2 * math.pi * np.arange(first, first + MOMENTS_IN_A_PART) / MOMENTS
-    return {"moments": [_moment(stirring.matrix(t)) for t in angles]}
+    return [stirring.matrix(2 * math.pi * number / limits.MOMENTS) for number in numbers]
 
 
 def _moment(matrix: Complexes) -> dict[str, object]:
@@ -60,7 +71,7 @@ class MatrixView(View):
     """A matrix and its eigenvalues, which move together."""
 
     answers: ClassVar = {"moments": moments}
-    recorded_questions = tuple(Ask.about("moments", index=part) for part in range(MOMENTS // MOMENTS_IN_A_PART))
+    recorded_questions = tuple(Ask.about("moments", index=part) for part in range(limits.MOMENTS // MOMENTS_IN_A_PART))
     recorded_bytes = 600_000
 
     @classmethod
@@ -68,31 +79,42 @@ class MatrixView(View):
         return {name: UNUSED for name in SLIDERS if name != "n" or settings.topic == "law"}
 
     @classmethod
+    def pinned(cls, settings: Settings) -> Settings:
+        return replace(settings, moment=moment_of(settings))
+
+    @classmethod
     def content(cls, settings: Settings, progress: Report | None = None) -> MatrixContent:
-        n = _order(settings)
+        """Its cards are those of the chosen moment, for a file. The page draws each moment from an answer."""
+        n, now = _order(settings), moment_of(settings)
         plane = Plane(1.04 * (math.sqrt(n) + 2), None, math.sqrt(n), look.marker_size(n))
-        points = Stirring(n, np.random.default_rng(settings.seed)).eigenvalues(0)
         if settings.topic == "law":
-            sizes = np.abs(np.diff(np.linalg.eigvals(gaps.matrices(settings.seed)))).ravel()
+            drawn = gaps.matrices(settings.seed)[: gaps.COUNTS[now]]
+            points = np.linalg.eigvals(drawn[-1])
             pair = picture(say("law.eigenvalues"), replace(plane, circle=None, marker=2 * plane.marker), points)
             return MatrixContent(
                 heading=say("law.heading"),
-                cards=[pair, gaps.histogram(sizes)],
-                moments=gaps.MOMENTS,
+                cards=[pair, gaps.histogram(gaps.of(drawn))],
+                moments=limits.LAW_MOMENTS,
                 part=MOMENTS_IN_A_PART,
                 cells_title=say("law.cells"),
                 passage=markdown.html(WORDS["law"]["passage"]),
             )
+        points = np.linalg.eigvals(_stirred(settings, range(now - _TRAIL if now else 0, now + 1))).ravel()
+        marks = ["trail"] * (len(points) - n) + ["point"] * n
         changes = {"view": "sampler", "model": "truncated", "n": n, "radius": round(math.sqrt(n), 3), "step": 0}
         return MatrixContent(
             heading=say("matrix.heading"),
             note=" ".join([say("matrix.note"), say("matrix.capped", n=n) if n < settings.n else ""]).strip(),
-            cards=[picture(say("matrix.eigenvalues", n=n), plane, points)],
+            cards=[picture(say("matrix.eigenvalues", n=n), plane, points, marks)],
             action=Action(say("matrix.action"), {**changes, "mode": "steps", **UNEDITED}),
-            moments=MOMENTS,
+            moments=limits.MOMENTS,
+            trail=_TRAIL,
             part=MOMENTS_IN_A_PART,
             cells_title=say("matrix.cells", n=n),
         )
+
+    async def to_save(self, settings: Settings) -> tuple[Settings, ViewContent | None]:
+        return self.pinned(settings), await in_thread(self.content, settings)
 
     async def produce(self, settings: Settings) -> None:
         self.subject = settings

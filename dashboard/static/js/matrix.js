@@ -5,7 +5,6 @@ import { followZoom } from "./zoom.js";
 
 const MOMENTS_A_SECOND = 20;
 const MATRICES_A_SECOND = 7; // when each is a new one
-const TRAIL = 14; // earlier moments, drawn as small dots
 const MOMENTS_A_KEY = 3;
 
 /** The matrix view. Python sends the loop in parts; this only plays it. Returns the player's commands for it. */
@@ -16,6 +15,11 @@ export function createMatrix(app, session, blueprint) {
   let [content, making, chart, parts, timer] = [null, null, null, new Map(), 0];
   find(".wheel img").src = blueprint.wheel;
 
+  // A scene asks what the histogram will become; elsewhere the finished one makes the point.
+  const current = () => {
+    const { moment, scene } = session.settings;
+    return Math.min(moment ?? (content.passage && !scene ? Infinity : 0), content.moments - 1);
+  };
   const wrapped = (moment) => (moment + content.moments) % content.moments;
   const held = (moment) =>
     parts.get(Math.floor(wrapped(moment) / content.part))?.[wrapped(moment) % content.part];
@@ -28,12 +32,15 @@ export function createMatrix(app, session, blueprint) {
   };
   const draw = async () => {
     const plane = await making;
-    const now = slider.valueAsNumber;
+    if (session.content !== content) return;
+    const now = current();
+    const first = now && now - content.trail;
+    slider.value = String(now);
+    for (const needed of [now, first]) fetchPartOf(needed);
+    const wanted = Array.from({ length: now - first + 1 }, (_, index) => held(first + index));
+    if (!wanted.every(Boolean)) return;
     const moment = held(now);
-    fetchPartOf(now);
-    if (!moment) return;
-    const trail = Array.from({ length: now && !moment.chart ? TRAIL : 0 }, (_, back) => held(now - back - 1)).filter(Boolean);
-    const [x, y] = ["x", "y"].map((axis) => [...trail, moment].flatMap((one) => one[axis]));
+    const [x, y] = ["x", "y"].map((axis) => wanted.flatMap((one) => one[axis]));
     const n = moment.x.length;
     plane.setGeometry(content.cards[0].plane, content.cards[0].title);
     plane.setMarks({ x, y, names: x.map((_, index) => (index < x.length - n ? "trail" : "point")) });
@@ -44,7 +51,7 @@ export function createMatrix(app, session, blueprint) {
     section.dataset.shown = `matrix ${content.edition}`;
   };
   const goTo = (moment) => {
-    slider.value = String(wrapped(moment));
+    session.note({ moment: wrapped(moment) });
     draw();
   };
   const pause = () => {
@@ -54,9 +61,9 @@ export function createMatrix(app, session, blueprint) {
   };
   const play = () => {
     setText(button, "Pause");
-    if (content.passage && slider.value === slider.max) goTo(0);
+    if (content.passage && current() === content.moments - 1) goTo(0);
     const advance = () => {
-      const next = slider.valueAsNumber + 1;
+      const next = current() + 1;
       if (content.passage && next === content.moments) return pause(); // the histogram is finished
       for (const ahead of [next, next + content.part]) fetchPartOf(ahead);
       if (held(next)) goTo(next);
@@ -66,8 +73,7 @@ export function createMatrix(app, session, blueprint) {
 
   session.on("content", (latest) => {
     if (latest?.type !== "matrix") return pause();
-    if (latest === content) return;
-    const fresh = latest.moments !== content?.moments;
+    if (latest === content) return draw();
     [content, parts] = [latest, new Map()];
     making ??= Plane.create(find(".plane"), blueprint, { bar: null }).then((plane) => followZoom(plane, session));
     setText(find("h2"), content.heading);
@@ -85,24 +91,18 @@ export function createMatrix(app, session, blueprint) {
       onclick: () => session.change(content.action.changes),
     });
     slider.max = String(content.moments - 1);
-    // A scene asks what the histogram will become; elsewhere the finished one makes the point.
-    if (fresh) slider.value = content.passage && !session.settings.scene ? slider.max : "0";
     session.emit("cards");
     draw();
   });
   slider.oninput = () => {
     pause();
-    if (content) draw();
+    if (content) goTo(slider.valueAsNumber);
   };
   const command = (name) => {
     if (session.content?.type !== "matrix") return;
     if (name === "play") return timer ? pause() : play();
     pause();
-    goTo(
-      { forward: slider.valueAsNumber + MOMENTS_A_KEY, back: slider.valueAsNumber - MOMENTS_A_KEY, first: 0, last: -1 }[
-        name
-      ],
-    );
+    goTo({ forward: current() + MOMENTS_A_KEY, back: current() - MOMENTS_A_KEY, first: 0, last: -1 }[name]);
   };
   button.onclick = () => command("play");
   return { command, isPlaying: () => Boolean(timer) };

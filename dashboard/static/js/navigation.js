@@ -8,6 +8,7 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
   const playback = {
     isIdle() {
       const { type, tally } = session.content ?? {};
+      if (session.settings.scene && session.settings.moment) return false;
       return type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
     },
     start: () => command("play"),
