@@ -64,7 +64,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--figure", type=setting("figure"), help="with --view paper: 1 (default) to 4")
     add(
         "--samples", type=typed(readers.whole("samples", 2, limits.STUDY_SAMPLES)),
-        help=f"with --view check: how many to draw (default: {limits.SAVED_SAMPLES})",
+        help=f"with --view check: how many to draw (default: the link's, or {limits.SAVED_SAMPLES})",
     )  # fmt: skip
 
 
@@ -82,7 +82,7 @@ def run(options: argparse.Namespace) -> None:
         raise ValueError(say("figures.card_needs_view"))
     address = _address(options)
     settings = chosen_settings(options, address)
-    chosen = {name: getattr(options, name) for name in ("scale", "theme", "view", "card")}
+    chosen = {name: getattr(options, name) for name in ("scale", "theme", "view", "card", "samples")}
     settings = replace(settings, **{name: value for name, value in chosen.items() if value is not None})
     if options.view in (None, "sampler") and not (
         options.link and _linked_size(options.link) > limits.SEQUENTIAL_POINTS
@@ -91,7 +91,7 @@ def run(options: argparse.Namespace) -> None:
     request = _request(options, settings)
     if request.content is not None:
         with progress_bar("done") as progress:
-            request = _with_content(request, options.samples or limits.SAVED_SAMPLES, progress)
+            request = _with_content(request, progress)
     kept = None
     try:
         _write(request, options.output)
@@ -166,17 +166,14 @@ def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
     )
 
 
-def _with_content(request: export.Request, samples: int, progress: Progress) -> export.Request:
+def _with_content(request: export.Request, progress: Progress) -> export.Request:
     """`request` with what the page shows in its view, and so within the page's limits."""
     from ..views import VIEWS  # slow to import, and no other export needs them
-    from ..views.check import CheckView
 
     settings = request.settings
     if settings.data:
         raise ValueError(say("figures.no_talk", scene=settings.data))
     for name in SLIDERS:
         fields.read(name, getattr(settings, name))
-    if settings.view == CheckView.name:
-        return replace(request, content=CheckView.content(settings, progress, samples))
     view = VIEWS[settings.view]
     return replace(request, settings=view.pinned(settings), content=cast(Gallery, view.content(settings, progress)))

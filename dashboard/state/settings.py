@@ -79,6 +79,10 @@ class Settings:
         None, OrNone(Whole(0, limits.MOMENTS - 1)), "Moment", "how far the view `matrix` has played",
         decides="look", lapses_with=("view", "topic"),
     )  # fmt: skip
+    samples: int | None = declare(
+        None, OrNone(Whole(0, limits.STUDY_SAMPLES)), "Samples", "the count at which the view `check` stops",
+        decides="place", lapses_with=("sample", "view"),
+    )  # fmt: skip
     example: str = declare(
         "repelling", Choice(EXAMPLES), "Example",
         "the simulated example in the view `data`", decides="place",

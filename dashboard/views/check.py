@@ -1,6 +1,7 @@
 """Check it: samples pile up and the estimates settle on the theory."""
 
 import asyncio
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 
@@ -12,7 +13,7 @@ from ginibre_core.sampling.sampler import Progress
 from ..jobs.cache import CACHE, Report
 from ..jobs.lanes import AHEAD, BATCHES
 from ..jobs.workers import in_process, in_thread
-from ..protocol.content import Gallery, SampleCount
+from ..protocol.content import Gallery, SampleCount, ViewContent
 from ..protocol.messages import Send, Tally, ToView
 from ..state import limits
 from ..state.settings import Settings
@@ -32,7 +33,7 @@ _EARLY_SAMPLES, _SMALL_POINTS, _SMALL_MODES = 640, 100, 400
 
 
 class CheckView(View):
-    """Draws samples from the moment that it opens, until there are enough. Start goes on until it is paused."""
+    """Draws samples from the moment that it opens, up to the setting `samples` or else until there are enough."""
 
     recorded_at_stops = False
 
@@ -42,15 +43,29 @@ class CheckView(View):
         self._goal = 0
 
     @classmethod
-    def content(
-        cls, settings: Settings, progress: Progress | None = None, samples: int = limits.SAVED_SAMPLES
-    ) -> Gallery:
-        """The charts after a number of `samples`, for a file."""
+    def pinned(cls, settings: Settings) -> Settings:
+        """A file has the usual number of samples, unless the settings give one."""
+        return replace(settings, samples=limits.SAVED_SAMPLES) if settings.samples is None else settings
+
+    @classmethod
+    def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
+        """The charts once all the samples are drawn, for a file."""
         if not settings.within_step_limits:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
         study = Study(settings)
         with threadpool_limits(1):  # small matrices gain nothing from threads, and lose much on a busy machine
-            return _shown(study, _measured(study, samples, progress), running=False)
+            return _shown(study, _measured(study, cls.pinned(settings).samples or 0, progress), running=False)
+
+    async def to_save(self, settings: Settings) -> tuple[Settings, ViewContent | None]:
+        """The charts as they stand, even while samples are being drawn."""
+        return replace(settings, samples=_count(self._found)), self.shown
+
+    def follow(self) -> None:
+        """Also go on, or stop, when only the number of samples has changed."""
+        super().follow()
+        if self.subject and _goal_of(self.state.settings) != self._goal:
+            self.tasks.cancel()
+            self.tasks.start(self._accumulate(self.subject))
 
     def stop(self) -> None:
         """Drop the samples too."""
@@ -69,22 +84,19 @@ class CheckView(View):
             report(0, 0)
             return await in_process(_begun, settings, lane=BATCHES, progress=report)
 
-        self._goal = min(_UNASKED_SAMPLES, int(round(_UNASKED_POINTS / max(settings.size, 1), -2)))
         self.subject, self._found = await CACHE.get(self.cache_key(settings), begin, self.report)
         await self._accumulate(self.subject)
 
     def receive(self, message: ToView) -> None:
         """Start, pause or reset."""
-        if not isinstance(message, Tally):
-            return
-        self._goal = limits.STUDY_SAMPLES if message.action == "start" else 0
-        if message.action == "reset":
-            self._found = {}
-        if self.subject:
-            self.tasks.cancel()
-            self.tasks.start(self._accumulate(self.subject))
+        if isinstance(message, Tally):
+            goals = {"start": limits.STUDY_SAMPLES, "pause": _count(self._found), "reset": 0}
+            self.state.amend(samples=goals[message.action])
 
     async def _accumulate(self, study: Study) -> None:
+        self._goal = _goal_of(self.state.settings)
+        if _count(self._found) > self._goal:
+            self._found = {}
         in_worker = partial(in_process, batch, study, lane=BATCHES)
         early = _EARLY_SAMPLES if _is_small(self.state.settings) else 0
         starting = self.tasks.start(in_worker(0, 1)) if _count(self._found) < min(early, self._goal) else None
@@ -109,6 +121,11 @@ class CheckView(View):
         """The charts stay in sight, and their count is the progress."""
         if ahead:
             self.report(done, total, ahead=ahead)
+
+
+def _goal_of(settings: Settings) -> int:
+    enough = min(_UNASKED_SAMPLES, int(round(_UNASKED_POINTS / max(settings.size, 1), -2)))
+    return enough if settings.samples is None else settings.samples
 
 
 def _is_small(settings: Settings) -> bool:

@@ -60,7 +60,7 @@ class Lecture:
         found = {}
         costs: dict[str, float] = {}
         for blame, state in self._wanted():
-            if (key := (state.view, _view_of(state).key(state))) not in found:
+            if (key := (state.view, _view_of(state).key(state), state.samples)) not in found:
                 found[key] = state
                 costs[blame] = costs.get(blame, 0) + self._megabytes(state)
             if sum(costs.values()) > 100 * limits.LECTURE_MEGABYTES:

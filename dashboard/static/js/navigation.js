@@ -8,7 +8,8 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
   const playback = {
     isIdle() {
       const { type, tally } = session.content ?? {};
-      if (session.settings.scene && session.settings.moment) return false;
+      const { scene, moment, samples } = session.settings;
+      if (scene && (moment || samples)) return false;
       return type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
     },
     start: () => command("play"),

@@ -39,6 +39,7 @@ VALUES = {
     "card": st.integers(0, limits.CARDS),
     "zoom": st.none() | st.builds(Zoom, st.floats(0.01, 1e6), coordinates, coordinates),
     "moment": st.none() | st.integers(0, 359),
+    "samples": st.none() | st.integers(0, 5000),
     "figure": st.integers(1, 4),
     "panel": st.sampled_from(["none", "coins", "proposals", "removed", "bound", "place", "determinant", "symbols"]),
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e", "height"]),
