@@ -17,7 +17,6 @@ from ..export.style import Size
 from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
 from ..state.settings import SLIDERS, Settings
-from ..state.store import State
 from ..text.words import say
 from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
 from .progress import progress_bar
@@ -144,6 +143,8 @@ def _address(options: argparse.Namespace) -> str | None:
 
 def _as_opened(options: argparse.Namespace) -> str:
     """The link, with what the page would add to it. A slider's flag is a choice, and so keeps the defaults."""
+    from ..state.store import State  # it imports Param, which the other commands do without
+
     pairs = link.split(options.link)
     linked = link.strictly(pairs)
     opened = State(tour.built_in(), pairs).settings

@@ -42,7 +42,8 @@ def moments(settings: Settings, question: Ask) -> dict[str, object]:
         sizes = gaps.of(matrices)
         counts = gaps.COUNTS[first : first + MOMENTS_IN_A_PART]
         return {"moments": [_moment(matrices[k - 1]) | _gap(sizes[:k]) for k in counts]}
-    return {"moments": [_moment(matrix) for matrix in _stirred(settings, range(first, first + MOMENTS_IN_A_PART))]}
+    stirring = _stirring(settings)
+    return {"moments": [_moment(stirring.matrix(t)) for t in _angles(first, first + MOMENTS_IN_A_PART)]}
 
 
 def moment_of(settings: Settings) -> int:
@@ -52,9 +53,12 @@ def moment_of(settings: Settings) -> int:
     return limits.LAW_MOMENTS - 1 if settings.topic == "law" and not settings.scene else 0
 
 
-def _stirred(settings: Settings, numbers: range) -> list[Complexes]:
-    stirring = Stirring(_order(settings), np.random.default_rng(settings.seed))
-    return [stirring.matrix(2 * math.pi * number / limits.MOMENTS) for number in numbers]
+def _stirring(settings: Settings) -> Stirring:
+    return Stirring(_order(settings), np.random.default_rng(settings.seed))
+
+
+def _angles(first: int, stop: int) -> Reals:
+    return 2 * math.pi * np.arange(first, stop) / limits.MOMENTS
 
 
 def _moment(matrix: Complexes) -> dict[str, object]:
@@ -89,7 +93,7 @@ class MatrixView(View):
         plane = Plane(1.04 * (math.sqrt(n) + 2), None, math.sqrt(n), look.marker_size(n))
         if settings.topic == "law":
             drawn = gaps.matrices(settings.seed)[: gaps.COUNTS[now]]
-            points = np.linalg.eigvals(drawn[-1])
+            points = np.linalg.eigvals(drawn[-1]).astype(complex)
             pair = picture(say("law.eigenvalues"), replace(plane, circle=None, marker=2 * plane.marker), points)
             return MatrixContent(
                 heading=say("law.heading"),
@@ -99,7 +103,8 @@ class MatrixView(View):
                 cells_title=say("law.cells"),
                 passage=markdown.html(WORDS["law"]["passage"]),
             )
-        points = np.linalg.eigvals(_stirred(settings, range(now - _TRAIL if now else 0, now + 1))).ravel()
+        stirring = _stirring(settings)
+        points = np.concatenate([stirring.eigenvalues(t) for t in _angles(now - _TRAIL if now else 0, now + 1)])
         marks = ["trail"] * (len(points) - n) + ["point"] * n
         changes = {"view": "sampler", "model": "truncated", "n": n, "radius": round(math.sqrt(n), 3), "step": 0}
         return MatrixContent(

@@ -48,7 +48,8 @@ export class Player extends Emitter {
 
   constructor(plane, blueprint) {
     super();
-    Object.assign(this, { plane, blueprint });
+    this.plane = plane;
+    this.blueprint = blueprint;
     // Words change in the same browser frame as the pixels.
     plane.on("painted", () => {
       if (!this.#painting) return;
