@@ -21,6 +21,7 @@ from .readers import HandPoint, Move
 MAX_DISC_RADIUS = math.sqrt(limits.POINTS)
 
 _COORDINATE = Real(-1e6, 1e6)
+_SPOT = OrNone(Numbers({"x": _COORDINATE, "y": _COORDINATE}, complex))
 _ZOOM = Numbers({"times": Real(1 / limits.MOST_ZOOM, limits.MOST_ZOOM), "x": _COORDINATE, "y": _COORDINATE}, Zoom)
 
 
@@ -102,11 +103,23 @@ class Settings:
     ring: int = declare(
         3, Whole(0, limits.LAST_STEP), "Ring", "the mode that shows when `symbol` is `mode`", decides="look"
     )
+    spot: complex | None = declare(
+        None, _SPOT, "Spot", "the spot that the panel `determinant` or `symbols` speaks of",
+        decides="look", lapses_with=("sample", "view", "panel"),
+    )  # fmt: skip
     tried: int = declare(
         0, Whole(0, limits.TRIED), "Tried", "how many proposals for the next point show in the panel `proposals`",
         decides="look", lapses_with=("sample", "step", "view", "panel"),
     )  # fmt: skip
     guess: bool = declare(False, Flag(), "Guess first", "whether the colours wait for a guess", decides="look")
+    revealed: bool = declare(
+        False, Flag(), "Revealed", "whether this step's colours show without a guess",
+        decides="look", lapses_with=("sample", "step", "view", "guess"),
+    )  # fmt: skip
+    guessed: complex | None = declare(
+        None, _SPOT, "Guessed", "your guess at this step",
+        decides="look", lapses_with=("sample", "step", "view", "guess"),
+    )  # fmt: skip
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
     formula: bool = declare(False, Flag(), "Formula", "whether presenter mode shows the formula", decides="look")
     tour: str = declare("how", Choice(TOURS), "Tour", "the tour that `scene` counts in", decides="place")

@@ -5,7 +5,7 @@ import { percent, phrase, setText } from "./dom.js";
 export function coinsPanel(panel, player, session, blueprint) {
   const [flips, law] = [...panel.querySelectorAll(".card")].map((host) => new ChartCard(host, blueprint, "chart"));
   const slider = panel.querySelector("input");
-  let record = null;
+  let [record, hovered] = [null, null];
 
   const point = (mode) => {
     const valid = record && mode !== null && mode >= 0 && mode < record.chances.length;
@@ -18,29 +18,33 @@ export function coinsPanel(panel, player, session, blueprint) {
     if (session.settings.panel !== "coins") return;
     player.configure(valid ? { layer: "mode", mode } : { layer: "density" });
   };
-  flips.area.onpointermove = flips.area.onpointerdown = (event) => {
-    const place = flips.plot.view && flips.plot.locate(event);
-    point(place && Math.round(place.x));
-  };
-  // A finger leaves as soon as it has tapped.
-  flips.area.onpointerleave = (event) => {
-    if (event.pointerType !== "mouse") return;
-    point(null);
-    followRing();
-  };
-  slider.oninput = () =>
-    session.settings.symbol === "mode" && slider.valueAsNumber >= 0
-      ? session.change({ ring: slider.valueAsNumber })
-      : point(slider.valueAsNumber);
-  player.on("move", () => {
-    const { panel: open, symbol } = session.settings;
-    if (player.layer === "mode" && open === "coins" && symbol !== "mode") point(null);
-  });
-  const followRing = () => {
+  const follow = () => {
     const { panel: open, symbol, ring } = session.settings;
-    if (open === "coins" && symbol === "mode" && record) point(Math.min(ring, record.chances.length - 1));
+    if (open === "coins" && record) point(hovered ?? (symbol === "mode" ? Math.min(ring, record.chances.length - 1) : null));
   };
-  session.on("settings", followRing);
+  const choose = (mode) => {
+    hovered = null;
+    const valid = record && mode !== null && mode >= 0 && mode < record.chances.length;
+    session.change(valid ? { symbol: "mode", ring: mode } : { symbol: "z" });
+  };
+  const modeUnder = (event) => {
+    const place = flips.plot.view && flips.plot.locate(event);
+    return place ? Math.round(place.x) : null;
+  };
+  const hover = (mode) => {
+    hovered = mode;
+    follow();
+  };
+  // A mouse shows a ring in passing. A click, a finger or the slider chooses one.
+  flips.area.onpointermove = (event) => (event.pointerType === "mouse" ? hover : choose)(modeUnder(event));
+  flips.area.onpointerdown = (event) => choose(modeUnder(event));
+  flips.area.onpointerleave = () => hover(null);
+  slider.oninput = () => choose(slider.valueAsNumber);
+  // Stepping is about the density. In a scene the ring is the author's, and stays.
+  player.on("command", () => {
+    if (player.layer === "mode" && session.settings.panel === "coins" && !session.settings.scene) choose(null);
+  });
+  session.on("settings", follow);
 
   return {
     async open(run) {
@@ -53,7 +57,7 @@ export function coinsPanel(panel, player, session, blueprint) {
       if (record.law) law.show(record.law);
       if (session.settings.panel !== "coins") return;
       player.configure({ coins: record.plane && record });
-      followRing();
+      follow();
     },
     close: () => player.configure({ coins: null }),
   };

@@ -1,10 +1,11 @@
 import { fillSlots, make } from "./dom.js";
 import { LatestQuestion } from "./latest.js";
+import { placeOf, spotAt } from "./settings.js";
 
 /** The kernel matrix of the placed points, with one more row for the spot that the viewer points at. */
 export function determinantPanel(panel, player, session, blueprint) {
   const cells = panel.querySelector(".cells");
-  let [spot, open, previewed] = [null, false, null];
+  let [open, previewed] = [false, null];
   panel.querySelector(".wheel img").src = blueprint.wheel;
 
   const show = (answer) => {
@@ -26,14 +27,14 @@ export function determinantPanel(panel, player, session, blueprint) {
     const next = session.settings.present &&
       !blueprint.recorded &&
       step < run.count && { x: run.x[step], y: run.y[step] };
-    if (!preview) return question.ask(run, { index: step, ...(spot || next) });
+    if (!preview) return question.ask(run, { index: step, ...((!blueprint.recorded && placeOf(session.settings.spot)) || next) });
     question.cancel();
     if (preview.determinant !== previewed) show((previewed = preview.determinant));
   };
+  for (const name of ["settings", "noted"])
+    session.on(name, () => open && player.shown && player.shown.run === session.content && update(player.shown));
   const pointAt = (place) => {
-    if (!open || blueprint.recorded) return;
-    spot = place && player.snapped(place);
-    if (player.shown?.run === session.content) update(player.shown);
+    if (open && player.shown && !blueprint.recorded) session.note({ spot: spotAt(place && player.snapped(place)) });
   };
   player.plane.on("hover", pointAt);
   player.on("spot", pointAt);
@@ -45,7 +46,7 @@ export function determinantPanel(panel, player, session, blueprint) {
       player.configure({ numbered: true });
     },
     close() {
-      [open, spot] = [false, null];
+      open = false;
       question.cancel();
       player.configure({ aim: null, numbered: false });
     },

@@ -8,6 +8,7 @@ const FIRST_FRAMES = 3;
 /**
  * The playhead, and the picture that goes with it. It only shows what the generator recorded.
  * Emits "move" when the playhead moves, "play" when playing starts or stops, and "shown" as a state is painted.
+ * Emits "command" when the viewer steps or plays, and "reveal" when that asks for hidden colours.
  */
 export class Player extends Emitter {
   run = null;
@@ -111,6 +112,7 @@ export class Player extends Emitter {
   command(name, value) {
     if (this.run?.whole && !this.#held) return;
     this.engaged = true;
+    this.emit("command");
     if (name === "play") return this.playing ? this.pause() : this.play();
     this.pause();
     if (name === "forward") this.#forward();
@@ -192,7 +194,7 @@ export class Player extends Emitter {
   }
 
   #forward() {
-    if (this.#hidesColours) this.configure({ revealed: {} });
+    if (this.#hidesColours) this.emit("reveal");
     else if (this.tried < this.#proposalCount(this.step)) this.goTo(this.step, this.tried + 1);
     else this.goTo(this.step + 1);
   }

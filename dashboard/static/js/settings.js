@@ -12,3 +12,14 @@ export function lapsed(before, changes, lapses, defaults) {
   const names = Object.keys(lapses).filter((name) => !(name in changes) && lapses[name].some(differs));
   return Object.fromEntries(names.map((name) => [name, defaults[name]]));
 }
+
+/** The place that a setting such as `spot` holds as x:y, or null. */
+export function placeOf(text) {
+  const [x, y] = text?.split(":").map(Number) ?? [];
+  return text ? { x, y } : null;
+}
+
+/** The value of a setting such as `spot` for this `place`, which may be null. */
+export function spotAt(place) {
+  return place && `${place.x}:${place.y}`;
+}

@@ -35,7 +35,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const query = createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
   const matrix = createMatrix(app, session, blueprint);
   const openGlossary = createGlossary(app, blueprint);
-  createGuess(app, player, session);
+  createGuess(app, player, session, blueprint);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
   const { command, deck } = createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow });

@@ -2,6 +2,7 @@ import { ChartCard } from "./chart.js";
 import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
 import { LatestQuestion } from "./latest.js";
 import { showHeight } from "./sampler/height.js";
+import { placeOf, spotAt } from "./settings.js";
 
 function sentenceFor(symbol, { run, step, i }, words) {
   return phrase(words[symbol === "e" && !step ? "symbol_e_none" : `symbol_${symbol}`], { i, m: step, n: run.count });
@@ -15,7 +16,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
   const chartOf = (symbol) =>
     (charts[symbol] ??= new ChartCard(find(`.card[data-when=${symbol}]`), blueprint, "chart"));
   const slider = find("input");
-  let [open, spot] = [false, null];
+  let open = false;
   find(".wheel img").src = blueprint.wheel;
   find(".tokens").style.setProperty("--placed", blueprint.marks.point.fill);
 
@@ -51,7 +52,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     slider.value = session.settings.ring;
     const k = run.modes[slider.valueAsNumber] ?? 0;
     const [across, up] = blueprint.usualSpot.map((share) => share * run.plane.extent);
-    if (symbol === "z") spot ??= player.plane.rounded({ x: across, y: up });
+    const spot = placeOf(session.settings.spot) ?? (symbol === "z" ? { x: across, y: up } : null);
     const [x, y] = [spot?.x ?? 0, spot?.y ?? 0].map((value) => rounded(value, run.plane.extent));
     const winding = phrase(k === 1 ? words.winding_once : words.winding, { k });
     fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z" }, symbol);
@@ -75,13 +76,11 @@ export function symbolsPanel(panel, player, session, blueprint) {
     player.configure({ layer: { mode: "mode", e: "removed" }[symbol] ?? "density", mode: k, aim, keepsFormula: true });
   };
   const pointAt = (place) => {
-    if (!open || !place) return;
-    spot = player.shown ? player.snapped(place) : player.plane.rounded(place);
-    update();
+    if (open && place && player.shown) session.note({ spot: spotAt(player.snapped(place)) });
   };
   player.plane.on("hover", pointAt);
   player.on("spot", pointAt);
-  session.on("settings", () => update());
+  for (const name of ["settings", "noted"]) session.on(name, () => update());
   find("[data-action=close]").onclick = () => session.change({ panel: "none" });
   slider.oninput = () => session.change({ ring: slider.valueAsNumber });
   for (const chip of panel.querySelectorAll("[data-explains]"))
@@ -91,7 +90,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     update,
     open: () => (open = true),
     close() {
-      [open, spot] = [false, null];
+      open = false;
       vector.cancel();
       height.cancel();
       player.configure({ aim: null, keepsFormula: false });

@@ -1,16 +1,33 @@
+import { LatestQuestion } from "../latest.js";
+import { placeOf, spotAt } from "../settings.js";
+
+const NO_GUESS = {};
+
 /** Guess first: the colours stay hidden until the viewer has picked a spot, and Python scores it. */
-export function createGuess(app, player, session) {
+export function createGuess(app, player, session, { recorded }) {
   const toggle = app.querySelector("[data-action=guess]");
+  const score = new LatestQuestion(session, "guess", (answer, { x, y }, isLatest) => {
+    if (isLatest) player.configure({ revealed: { ...answer, spot: { x, y } } });
+  });
+  const follow = () => {
+    const { settings, content } = session;
+    const spot = settings.guess && !recorded && placeOf(settings.guessed);
+    player.configure({ veiled: settings.guess });
+    if (spot && content?.view === "sampler" && player.step < content.count && !content.whole)
+      return score.ask(content, { index: player.step, ...spot });
+    score.cancel();
+    player.configure({ revealed: settings.revealed ? NO_GUESS : null });
+  };
+  for (const name of ["settings", "noted", "content"]) session.on(name, follow);
+
   toggle.onclick = () => session.change({ guess: !session.settings.guess });
   session.on("settings", ({ guess }) => {
     toggle.setAttribute("aria-checked", guess);
     toggle.disabled = !session.stepping;
-    if (guess !== player.veiled) player.configure({ veiled: guess, revealed: null });
   });
-  player.on("guess", async (spot) => {
-    const { run, step } = player.shown;
+  player.on("reveal", () => session.note({ revealed: true }));
+  player.on("guess", (spot) => {
     player.pause();
-    const answer = await session.ask(run, "guess", { index: step, ...spot });
-    if (player.run === run && player.step === step) player.configure({ revealed: { ...answer, spot } });
+    session.note({ guessed: spotAt(spot) });
   });
 }
