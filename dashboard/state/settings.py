@@ -107,6 +107,10 @@ class Settings:
         None, _SPOT, "Spot", "the spot that the panel `determinant` or `symbols` speaks of",
         decides="look", lapses_with=("sample", "view", "panel"),
     )  # fmt: skip
+    row: bool = declare(
+        True, Flag(), "Row", "whether `determinant` adds a row for the next point where nobody can point",
+        decides="look",
+    )  # fmt: skip
     tried: int = declare(
         0, Whole(0, limits.TRIED), "Tried", "how many proposals for the next point show in the panel `proposals`",
         decides="look", lapses_with=("sample", "step", "view", "panel"),

@@ -66,8 +66,8 @@ class Recorder:
         if "bound" in panels:
             questions += [Ask.about("slice", index=step) for step in steps]
         if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
-            spots = [{"x": z.real, "y": z.imag} for z in run.last.points]
-            questions += [Ask.about("determinant", index=step, **spot) for step, spot in enumerate([*spots, {}])]
+            questions += [Ask.about("determinant", index=m, x=z.real, y=z.imag) for m, z in enumerate(run.last.points)]
+            questions += [Ask.about("determinant", index=step) for step in steps]
         rings = range(0)
         for question in questions:
             answer: Any = SamplerView.answers[question.topic](run, question)
@@ -105,7 +105,7 @@ class Recorder:
 
 
 def _key(question: Ask) -> str:
-    return f"{question.topic}:{question.layer}:{question.index}"
+    return f"{question.topic}:{question.layer}:{question.index}{'' if question.spot is None else ':spot'}"
 
 
 def _shortened(value: Any) -> Any:

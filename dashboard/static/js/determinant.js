@@ -24,10 +24,9 @@ export function determinantPanel(panel, player, session, blueprint) {
   );
   const update = ({ run, step, preview }) => {
     // With a clicker or in a lecture file nobody can point, so the spot is where the next point will land.
-    const next = session.settings.present &&
-      !blueprint.recorded &&
-      step < run.count && { x: run.x[step], y: run.y[step] };
-    if (!preview) return question.ask(run, { index: step, ...((!blueprint.recorded && placeOf(session.settings.spot)) || next) });
+    const { present, row, spot } = session.settings;
+    const next = (present || blueprint.recorded) && row && step < run.count && { x: run.x[step], y: run.y[step] };
+    if (!preview) return question.ask(run, { index: step, ...((!blueprint.recorded && placeOf(spot)) || next) });
     question.cancel();
     if (preview.determinant !== previewed) show((previewed = preview.determinant));
   };

@@ -45,6 +45,7 @@ VALUES = {
     "symbol": st.sampled_from(["z", "i", "p", "mode", "v", "norm", "e", "height"]),
     "tried": st.integers(0, 99),
     "spot": st.none() | st.builds(complex, coordinates, coordinates),
+    "row": st.booleans(),
     "guess": st.booleans(),
     "revealed": st.booleans(),
     "guessed": st.none() | st.builds(complex, coordinates, coordinates),

@@ -73,8 +73,8 @@ export class RecordedChannel extends Emitter {
     this.#reply({ ...content, kind: "content", view: this.#settings.view, edition: this.#edition });
   }
 
-  async #answer({ topic, layer = "density", index = 0, box }) {
-    const entry = !box && this.#answers[`${topic}:${layer}:${index}`];
+  async #answer({ topic, layer = "density", index = 0, box, x }) {
+    const entry = !box && this.#answers[`${topic}:${layer}:${index}${x === undefined ? "" : ":spot"}`];
     return entry ? { ...(await this.#recordings.line(entry.line)), ...entry } : null;
   }
 

@@ -25,7 +25,9 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
   }
   app.querySelector(".side").append(make("p", "note recording", words.recording));
   app.querySelector("[data-panel=place] p").textContent = words.needs_live;
-  app.querySelector("[data-panel=determinant] .live-only .note").textContent = words.recorded_spot;
+  const note = app.querySelector("[data-panel=determinant] .live-only .note");
+  [note.textContent, note.dataset.when] = [words.recorded_spot, "spot"];
+  app.querySelector("[data-panel=determinant] [data-when=plain]").remove();
   app.querySelector(".keys .live-only").hidden = true;
 }
 
