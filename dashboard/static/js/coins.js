@@ -1,5 +1,6 @@
 import { ChartCard } from "./chart.js";
 import { percent, phrase, setText } from "./dom.js";
+import { LatestQuestion } from "./latest.js";
 
 /** The coin flips, and the ring of the mode that the viewer points at. */
 export function coinsPanel(panel, player, session, blueprint) {
@@ -46,19 +47,25 @@ export function coinsPanel(panel, player, session, blueprint) {
   });
   session.on("settings", follow);
 
+  const show = (answer) => {
+    record = answer;
+    slider.max = record.chances.length - 1;
+    flips.show(record.flips);
+    law.area.parentElement.hidden = !record.law;
+    if (record.law) law.show(record.law);
+    player.configure({ coins: record.plane ? record : null });
+    follow();
+  };
+  const question = new LatestQuestion(session, "coins", show, panel);
   return {
-    async open(run) {
+    open(run) {
       record = null;
       point(null);
-      record = await session.ask(run, "coins");
-      slider.max = record.chances.length - 1;
-      flips.show(record.flips);
-      law.area.parentElement.hidden = !record.law;
-      if (record.law) law.show(record.law);
-      if (session.settings.panel !== "coins") return;
-      player.configure({ coins: record.plane && record });
-      follow();
+      question.ask(run);
     },
-    close: () => player.configure({ coins: null }),
+    close() {
+      question.cancel();
+      player.configure({ coins: null });
+    },
   };
 }

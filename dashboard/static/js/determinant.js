@@ -21,6 +21,7 @@ export function determinantPanel(panel, player, session, blueprint) {
     session,
     "determinant",
     (answer, { index }) => index === player.shown.step && show(answer),
+    panel,
   );
   const update = ({ run, step, preview }) => {
     // With a clicker or in a lecture file nobody can point, so the spot is where the next point will land.

@@ -1,5 +1,6 @@
 import { ChartCard } from "./chart.js";
 import { make, percent, phrase, setText } from "./dom.js";
+import { LatestQuestion } from "./latest.js";
 
 const LISTED_PROPOSALS = 4;
 
@@ -33,17 +34,21 @@ export function proposalsPanel(panel, player, session, blueprint) {
     chart.show({ ...record.chart, series: { ...record.chart.series, simulation: soFar } });
   };
 
+  const take = (answer) => {
+    record = answer;
+    panel.querySelector(".costs").replaceChildren(...record.costs.map((cost) => make("span", "", cost)));
+    player.configure({ proposals: record.steps });
+    if (player.toTry === player.tried) return;
+    session.emit("notices", [phrase(blueprint.words.not_tried, { asked: player.toTry, count: player.tried })]);
+    player.goTo(player.step, player.tried);
+  };
+  const question = new LatestQuestion(session, "proposals", take, panel);
   return {
     update,
-    async open(run) {
+    open(run) {
       record = null;
-      record = await session.ask(run, "proposals");
-      panel.querySelector(".costs").replaceChildren(...record.costs.map((cost) => make("span", "", cost)));
-      if (session.settings.panel !== "proposals" || player.run !== run) return;
-      player.configure({ proposals: record.steps });
-      if (player.toTry === player.tried) return;
-      session.emit("notices", [phrase(blueprint.words.not_tried, { asked: player.toTry, count: player.tried })]);
-      player.goTo(player.step, player.tried);
+      question.ask(run);
     },
+    close: () => question.cancel(),
   };
 }

@@ -20,25 +20,27 @@ export function symbolsPanel(panel, player, session, blueprint) {
   find(".wheel img").src = blueprint.wheel;
   find(".tokens").style.setProperty("--placed", blueprint.marks.point.fill);
 
-  const rings = new LatestQuestion(session, "rings", (card) => chartOf("norm").show(card));
-  const weights = new LatestQuestion(session, "weights", (card) => chartOf("e").show(card));
-  const phase = new LatestQuestion(
-    session,
-    "phase",
-    ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`),
-  );
-  const vector = new LatestQuestion(session, "vector", (answer) => {
-    if (session.settings.symbol !== "v") return;
-    player.configure({ aim: answer.spot });
-    chartOf("v").show(answer.chart);
-    find(".strip").src = answer.image;
-  });
-
-  const height = new LatestQuestion(session, "height", (answer) => {
-    if (session.settings.symbol !== "height") return;
-    player.configure({ aim: answer.spot });
-    showHeight(find(".height"), answer);
-  });
+  const question = (topic, symbol, show) =>
+    new LatestQuestion(
+      session,
+      topic,
+      (answer) => session.settings.symbol === symbol && show(answer),
+      find(`[data-when=${symbol}]`),
+    );
+  const questions = {
+    norm: question("rings", "norm", (card) => chartOf("norm").show(card)),
+    e: question("weights", "e", (card) => chartOf("e").show(card)),
+    mode: question("phase", "mode", ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`)),
+    v: question("vector", "v", (answer) => {
+      player.configure({ aim: answer.spot });
+      chartOf("v").show(answer.chart);
+      find(".strip").src = answer.image;
+    }),
+    height: question("height", "height", (answer) => {
+      player.configure({ aim: answer.spot });
+      showHeight(find(".height"), answer);
+    }),
+  };
 
   const showTokens = ({ run, step }) => {
     find(".tokens").style.setProperty("--token", `${Math.min(1.5, 9 / Math.sqrt(run.count))}em`);
@@ -64,14 +66,19 @@ export function symbolsPanel(panel, player, session, blueprint) {
       part.classList.toggle("explained", part.dataset.symbol === symbol);
 
     if (symbol === "i" || symbol === "p") showTokens(shown);
-    if (symbol === "norm") rings.ask(run);
-    if (symbol === "e" && shown.step) weights.ask(run, { index: shown.step });
-    else find(".card[data-when=e]").hidden = true;
-    if (symbol === "mode") phase.ask(run, { index: k });
-    if (symbol === "v") vector.ask(run, (!blueprint.recorded && spot) || {});
-    else vector.cancel();
-    if (symbol === "height") height.ask(run, { index: shown.step, ...(!blueprint.recorded && spot) });
-    else height.cancel();
+    if (!shown.step) find(".card[data-when=e]").hidden = true;
+    const pointed = !blueprint.recorded && spot;
+    const details = {
+      norm: {},
+      e: shown.step && { index: shown.step },
+      mode: { index: k },
+      v: { ...pointed },
+      height: { index: shown.step, ...pointed },
+    }[symbol];
+    for (const [name, one] of Object.entries(questions)) {
+      if (name === symbol && details) one.ask(run, details);
+      else one.cancel();
+    }
     const aim = { z: spot, v: player.aim, height: player.aim }[symbol] ?? null;
     player.configure({ layer: { mode: "mode", e: "removed" }[symbol] ?? "density", mode: k, aim, keepsFormula: true });
   };
@@ -91,8 +98,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     open: () => (open = true),
     close() {
       open = false;
-      vector.cancel();
-      height.cancel();
+      for (const one of Object.values(questions)) one.cancel();
       player.configure({ aim: null, keepsFormula: false });
       panel
         .closest(".app")
