@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
@@ -88,6 +89,12 @@ class Run:
 
     def step(self, placed: int) -> Step:
         return self.last if placed == self.count else self.steps[placed]
+
+    def ending_in(self, step: Step) -> "Run":
+        """A copy of the run that goes as far as `step`, which takes the place of its own with as many points."""
+        twin = copy(self)
+        twin.steps, twin.last = [*self.steps[: len(step.points)], step], step
+        return twin
 
     def caption(self, placed: int) -> str:
         return captions.caption(self.settings, self.step(placed), whole=self.whole)

@@ -71,7 +71,8 @@ class Ask(ToView):
     y: float | None = None
     """A spot on the picture."""
     point: int = 0
-    """Which placed point has been dragged to the spot, from 0."""
+    dragged_to: tuple[float, float] | None = None
+    """Which placed point is being dragged, from 0, and where it is now."""
     box: list[float] | None = None
     """For a frame of a part of the picture: its left, right, bottom and top."""
     ahead: bool = False
@@ -90,7 +91,7 @@ class Ask(ToView):
     @property
     def is_personal(self) -> bool:
         """Whether it depends on where one viewer points or zooms, so that nobody else will ask it."""
-        return self.spot is not None or self.box is not None
+        return self.spot is not None or self.box is not None or self.dragged_to is not None
 
     @property
     def gist(self) -> str:

@@ -1,12 +1,13 @@
 """Points that the viewer places or drags."""
 
 import math
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from ginibre_core import steps
+from ginibre_core import Step, steps
+from ginibre_core.arrays import Complexes
 
 from ..picture import frames
 from ..picture.run import Run, layer_of
@@ -18,14 +19,37 @@ from . import determinant
 
 
 def dragged(run: Run, question: Ask) -> dict[str, Any]:
-    """The frame and the determinant with one placed point at the spot. There is no frame where it cannot be."""
-    points = run.step(question.index).points.copy()
-    points[question.point] = question.spot
-    frame = None
-    with suppress(ValueError):
-        step = next(islice(steps(run.model, run.settings.seed, points), len(points), None))
-        frame = frames.encode(layer_of(step, question.layer, run.plane.axis, run.plane.axis))
+    """The frame and the determinant with one placed point dragged. There is no frame where it cannot be."""
+    points = _points_now(run, question)
+    step = _step_with(run, points)
+    frame = step and frames.encode(layer_of(step, question.layer, run.plane.axis, run.plane.axis))
     return {"frame": frame, "determinant": determinant.described(run, points)}
+
+
+def following_drags(answer: Callable[[Run, Ask], object]) -> Callable[[Run, Ask], object]:
+    """`answer`, for the points as they stand during a drag. There is none while two of them meet."""
+
+    def answer_now(run: Run, question: Ask) -> object:
+        if question.dragged_to is None:
+            return answer(run, question)
+        step = _step_with(run, _points_now(run, question))
+        return step and answer(run.ending_in(step), question)
+
+    return answer_now
+
+
+def _points_now(run: Run, question: Ask) -> Complexes:
+    points = run.step(question.index).points.copy()
+    if question.dragged_to:
+        points[question.point] = complex(*question.dragged_to)
+    return points
+
+
+def _step_with(run: Run, points: Complexes) -> Step | None:
+    try:
+        return next(islice(steps(run.model, run.settings.seed, points), len(points), None))
+    except ValueError:
+        return None
 
 
 def with_hand_point(run: Run, point: HandPoint) -> dict[str, Any]:

@@ -1,5 +1,10 @@
 const STALE_MS = 400; // a shorter wait is not worth a flicker
 
+/** The details of a question about a state of the player: its step, and any point that is being dragged. */
+export function stepAsked({ step, preview }) {
+  return { index: step, ...(preview && { point: preview.point, dragged_to: [preview.x, preview.y] }) };
+}
+
 /** Questions on one topic, one out at a time. Of those that come meanwhile, only the last is asked. */
 export class LatestQuestion {
   #wanted = null;

@@ -1,6 +1,6 @@
 import { ChartCard } from "./chart.js";
 import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
-import { LatestQuestion } from "./latest.js";
+import { LatestQuestion, stepAsked } from "./latest.js";
 import { showHeight } from "./sampler/height.js";
 import { placeOf, spotAt } from "./settings.js";
 
@@ -70,10 +70,10 @@ export function symbolsPanel(panel, player, session, blueprint) {
     const pointed = !blueprint.recorded && spot;
     const details = {
       norm: {},
-      e: shown.step && { index: shown.step },
+      e: shown.step && stepAsked(shown),
       mode: { index: k },
       v: { ...pointed },
-      height: { index: shown.step, ...pointed },
+      height: { ...stepAsked(shown), ...pointed },
     }[symbol];
     for (const [name, one] of Object.entries(questions)) {
       if (name === symbol && details) one.ask(run, details);

@@ -1,7 +1,7 @@
 import { decodeFrame } from "../codec.js";
 import { make, phrase } from "../dom.js";
 import { pixelAt } from "../internals.js";
-import { LatestQuestion } from "../latest.js";
+import { LatestQuestion, stepAsked } from "../latest.js";
 
 const DRAG_SLACK = 4; // pixels that a pointer may move and still click
 const FINGER_REACH = 22;
@@ -19,7 +19,7 @@ export function createDragging(app, player, session, { side, words, recorded }) 
 
   const movable = () =>
     !recorded && Boolean(player.shown?.step) && !player.shown.run.whole && player.layer !== "mode" && session.online;
-  const question = new LatestQuestion(session, "dragged", async (answer, { index, point, x, y }) => {
+  const question = new LatestQuestion(session, "dragged", async (answer, { index, point, dragged_to: [x, y] }) => {
     const { run } = player;
     const frame = answer.frame && (await decodeFrame(answer.frame, side));
     if (drag && player.run === run)
@@ -35,8 +35,8 @@ export function createDragging(app, player, session, { side, words, recorded }) 
     player.pause();
     drag.place = player.snapped(allowed(place), snapPixels, drag.point);
     drag.onAnother = player.pointNear(drag.place, 0, drag.point) >= 0;
-    if (session.content)
-      question.ask(session.content, { index: drag.step, point: drag.point, layer: player.layer, ...drag.place });
+    const preview = { point: drag.point, ...drag.place };
+    if (session.content) question.ask(session.content, { ...stepAsked({ step: drag.step, preview }), layer: player.layer });
   };
   const change = (entry, replaces) => {
     // While a move is on its way, the settings do not have it yet.
