@@ -62,10 +62,13 @@ def with_hand_point(run: Run, point: HandPoint) -> dict[str, Any]:
         raise ValueError(say("place.off_picture", extent=run.plane.extent))
     if point.z in run.step(point.position).points:
         raise ValueError(say("place.repeated"))
-    name, most = ("moved", limits.MOVES) if run.settings.moved else ("placed", limits.GIVEN_POINTS)
-    entries: tuple[Any, ...] = (*run.settings.moved, Move(point.position, point.position + 1, point.z))
-    if name == "placed":
-        entries = (*(other for other in run.settings.placed if other.position < point.position), point)
+    # Each action is one more entry, for Undo to take off. Only a move can cover points placed at later steps.
+    placed, moved = run.settings.placed, run.settings.moved
+    entries: tuple[Any, ...]
+    if moved or (placed and placed[-1].position >= point.position):
+        name, most, entries = "moved", limits.MOVES, (*moved, Move(point.position, point.position + 1, point.z))
+    else:
+        name, most, entries = "placed", limits.GIVEN_POINTS, (*placed, point)
     if len(entries) > most:
         raise ValueError(say("place.too_many", most=most))
     changes: dict[str, Any] = {name: entries, "step": point.position + 1}

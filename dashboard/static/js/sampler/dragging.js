@@ -38,10 +38,10 @@ export function createDragging(app, player, session, { side, words, recorded }) 
     const preview = { point: drag.point, ...drag.place };
     if (session.content) question.ask(session.content, { ...stepAsked({ step: drag.step, preview }), layer: player.layer });
   };
-  const change = (entry, replaces) => {
+  const change = (entry) => {
     // While a move is on its way, the settings do not have it yet.
     const earlier = (!session.content && sent) || session.settings.moved;
-    sent = [...(replaces(earlier.at(-1) ?? "") ? earlier.slice(0, -1) : earlier), entry];
+    sent = [...earlier, entry];
     session.change({ moved: sent.join() });
   };
   const finish = (keep) => {
@@ -51,8 +51,7 @@ export function createDragging(app, player, session, { side, words, recorded }) 
     clearTimeout(settling);
     if (keep && onAnother) session.emit("notices", [phrase(words.dropped_on_another, { number: point + 1 })]);
     if (!keep || !place || onAnother) return player.configure({ preview: null });
-    const which = `${step}:${point + 1}:`;
-    change(`${which}${place.x}:${place.y}`, (last) => last.startsWith(which));
+    change(`${step}:${point + 1}:${place.x}:${place.y}`);
   };
   // A move that was refused leaves the same run on the screen.
   session.on("content", (content) => content && !drag && player.configure({ preview: null }));
@@ -120,7 +119,7 @@ export function createDragging(app, player, session, { side, words, recorded }) 
   };
 
   const reverse = app.querySelector("[data-action=reverse]");
-  reverse.onclick = () => change(`${player.shown.step}:reverse`, () => false);
+  reverse.onclick = () => change(`${player.shown.step}:reverse`);
   player.on("shown", ({ step }) => {
     placeHandle();
     reverse.disabled = step < 2;
