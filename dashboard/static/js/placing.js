@@ -4,12 +4,14 @@ import { phrase, setText } from "./dom.js";
 export function createPlacing(app, player, session, { words, recorded }) {
   const form = app.querySelector("form.place");
   const banner = app.querySelector(".conditional");
+  let settled = null; // while a point is on its way to the settings
   const place = (x, y) => {
     if (!session.content || player.run.whole) return;
     player.pause();
     player.plane.pointer = null; // the readout would cover the new hole
     session.emit("change");
     session.tell("place", { step: player.shown.step, x, y });
+    if (session.online) settled = session.next("settings").then(() => (settled = null));
   };
 
   // While a panel reads the heatmap, a click only chooses a spot for it.
@@ -37,7 +39,12 @@ export function createPlacing(app, player, session, { words, recorded }) {
 
   const undo = () => {
     const { placed, moved, view } = session.settings;
-    if (!(placed.length || moved.length) || view !== "sampler" || !session.content) return false;
+    if (view !== "sampler") return false;
+    if (player.plane.takeClickBack()) return;
+    // The action to take back may not have come back from Python yet.
+    if (settled) return void settled.then(undo);
+    if (session.changing) return void session.next("settings", () => !session.changing).then(undo);
+    if (!placed.length && !moved.length) return false;
     if (moved.length) return session.change({ moved: moved.slice(0, -1).join(), step: parseInt(moved.at(-1)) });
     session.change({
       placed: placed

@@ -5,7 +5,7 @@ import { Plot } from "./plot.js";
 import { rangesOf, zoomOf } from "./zoom.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
-const DOUBLE_CLICK_MS = 300;
+const DOUBLE_CLICK_MS = 350;
 const PAST_RIM_ALPHA = 150;
 const NO_MARKS = { x: [], y: [], names: [] };
 
@@ -22,6 +22,7 @@ export class Plane extends Plot {
   marks = NO_MARKS;
   heat = null;
   zoom = null;
+  #click = 0;
 
   /** `bar` is where the colour bar goes, "beside" or "below". A picture without one has no density. */
   static async create(host, blueprint, { bar, axes = true }) {
@@ -73,6 +74,14 @@ export class Plane extends Plot {
   resetZoom() {
     this.zoomTo(null);
     this.emit("zoomed", null);
+  }
+
+  /** Drop the latest click if it has not been passed on yet, and say whether that was so. */
+  takeClickBack() {
+    const waiting = this.#click;
+    clearTimeout(waiting);
+    this.#click = 0;
+    return Boolean(waiting);
   }
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
@@ -220,7 +229,6 @@ export class Plane extends Plot {
       this.yieldToTouch();
     }
 
-    let waiting;
     const listen = (name, listener) => this.canvas.addEventListener(name, listener, true);
     listen("pointerdown", (event) => (this.pressed = event));
     listen("click", (event) => {
@@ -228,10 +236,15 @@ export class Plane extends Plot {
       const moved = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
       const place = this.locate(event);
       if (!place || !(moved < CLICK_SLACK)) return;
-      clearTimeout(waiting);
-      // A double click resets the zoom, so while zoomed a single one waits to see whether another follows.
-      if (event.detail > 1) this.resetZoom();
-      else waiting = setTimeout(() => this.emit("click", place), this.unzoom.hidden ? 0 : DOUBLE_CLICK_MS);
+      // A double click only zooms out, so a single one waits to see whether another follows.
+      if (event.detail > 1) {
+        this.takeClickBack();
+        return this.resetZoom();
+      }
+      const waiting = (this.#click = setTimeout(() => {
+        if (this.#click === waiting) this.#click = 0;
+        this.emit("click", place);
+      }, DOUBLE_CLICK_MS));
     });
     listen("pointermove", (event) => {
       this.pointer = event;

@@ -71,6 +71,11 @@ export class Session extends Emitter {
     return `?${new URLSearchParams(pairs)}`.replaceAll("%3A", ":").replaceAll("%2C", ",");
   }
 
+  /** Whether a change has been sent, and `settings` do not have it yet. */
+  get changing() {
+    return Boolean(this.#unanswered);
+  }
+
   /** The current view's content, if it is for the current settings. */
   get content() {
     const latest = this.#latest;
