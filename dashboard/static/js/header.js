@@ -4,7 +4,17 @@ import { make, setText } from "./dom.js";
 function createMenus(app) {
   const menus = [...app.querySelectorAll(".menu")];
   const closeAll = (except = null) => menus.filter((menu) => menu !== except).forEach((menu) => (menu.open = false));
-  app.addEventListener("pointerdown", (event) => closeAll(event.target.closest(".menu")), true);
+  let closedOne = false;
+  const press = ({ target }) => {
+    closedOne = menus.some((menu) => menu.open);
+    closeAll(target.closest(".menu"));
+  };
+  app.addEventListener("pointerdown", press, true);
+  // A click on a picture or a card that closes a menu does nothing else. One on a control still acts.
+  const swallow = (event) => {
+    if (closedOne && event.target.closest(".plane, .card") && !event.target.closest("button")) event.stopPropagation();
+  };
+  app.addEventListener("click", swallow, true);
   app.addEventListener("focusin", (event) => event.target !== app && closeAll(event.target.closest(".menu")));
   // Before the item acts, so that a dialog hands the focus back to something that is in sight.
   const choose = ({ target }) => {
