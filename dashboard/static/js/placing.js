@@ -1,4 +1,4 @@
-import { phrase, setText } from "./dom.js";
+import { make, phrase, setText } from "./dom.js";
 
 /** Points placed by hand: by a click at any time, or by coordinates in the panel. Returns undo. */
 export function createPlacing(app, player, session, { words, recorded }) {
@@ -54,9 +54,12 @@ export function createPlacing(app, player, session, { words, recorded }) {
       step: placed.at(-1)[0],
     });
   };
-  banner.querySelector("button").onclick = undo;
+  // On a phone the banner is far below, so there the button lies on the picture.
+  const near = player.plane.canvas.parentElement.appendChild(make("button", "undo", banner.lastChild.textContent));
+  near.hidden = true;
+  near.onclick = banner.querySelector("button").onclick = undo;
   session.on("settings", ({ placed, moved }) => {
-    banner.hidden = !placed.length && !moved.length;
+    near.hidden = banner.hidden = !placed.length && !moved.length;
     setText(
       banner.querySelector("span"),
       moved.length
