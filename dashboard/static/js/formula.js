@@ -22,18 +22,19 @@ export function explainInPlace(app, { words }) {
   listenToSymbols(app, (symbol) => setText(note, words[`brief_${symbol}`]));
 }
 
-/** Symbols open their panel. One opened by the focus alone closes again when the focus moves on. */
+/** Symbols open their panel. The focus alone does so only in place of no other, and until it moves on. */
 export function openFromFormula(app, session) {
   let before = null;
   listenToSymbols(app, (symbol, kept) => {
-    if (!session.stepping) return;
-    before = kept ? null : (before ?? session.settings.panel);
+    const { settings } = session;
+    if (!session.stepping || (!kept && !before && settings.panel !== "none")) return;
+    before = kept ? null : (before ?? { panel: settings.panel, symbol: settings.symbol });
     session.change({ panel: "symbols", symbol });
     if (kept) app.querySelector("[data-panel=symbols]").scrollIntoView({ block: "nearest" });
   });
   app.querySelector(".formula").addEventListener("focusout", (event) => {
-    if (!before || event.relatedTarget?.closest(".formula, [data-panel=symbols]")) return;
-    session.change({ panel: before });
+    if (!before || event.relatedTarget?.closest(".formula")) return;
+    if (!event.relatedTarget?.closest("[data-panel=symbols]")) session.change(before);
     before = null;
   });
 }
