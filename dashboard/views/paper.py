@@ -15,7 +15,7 @@ from ..protocol.cards import Action, Card, Remark
 from ..protocol.content import Gallery
 from ..state import limits
 from ..state.settings import UNEDITED, UNUSED, Settings
-from ..text.words import say
+from ..text.words import WORDS, say
 from .base import View
 from .cards import chart, picture, too_large
 
@@ -51,7 +51,7 @@ class PaperView(View):
         else:
             cards = _strip(settings)
         return Gallery(
-            heading=say(f"paper.heading_{settings.figure}"),
+            heading=say(f"paper.heading_{settings.figure}", model=WORDS["models"][settings.model]["name"]),
             note=say(f"paper.note_{settings.figure}"),
             hint=say("paper.hint") if settings.figure in _STRIP_SIZES else "",
             cards=cards,
