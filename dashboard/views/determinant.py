@@ -47,7 +47,7 @@ def at_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:
     without, added = (gram.determinant(run.model, step.modes, z) for z in (step.points, np.append(step.points, spot)))
     # The mass comes from the sampler's own formula, so that the page shows two ways to one number.
     mass = step.remaining * float(step.density(spot))
-    if added.value == -math.inf:
+    if added.value == -math.inf or not step.remaining:
         left = "0"
     else:
         left = from_log(math.log(mass)) if mass > _FAINTEST * run.ceiling else say("determinant.faint")

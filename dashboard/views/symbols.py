@@ -12,12 +12,13 @@ from ..picture import look, phases
 from ..picture.run import Run
 from ..protocol.cards import Chart
 from ..protocol.messages import Ask
-from ..text.words import counted
+from ..text.words import counted, say
 from . import determinant
 from .cards import chart
 
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
+_MORE_DECIMALS = 3  # past these, a tiny height stands as a power of ten
 _BESIDE = 0.8  # in the natural coordinate
 
 
@@ -58,18 +59,27 @@ def height(run: Run, question: Ask) -> dict[str, Any]:
         spot = complex(around[np.argmax(np.where(run.model.contains(around), step.density(around), -1))])
     whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
     left = min(step.remaining * float(step.density(spot)), whole)
-    decimals = max(0, 2 - math.floor(math.log10(run.ceiling)))
+    first = np.abs(mode_values(run.model, step.modes, step.points)) ** 2 if len(step.points) == 1 else run.ceiling
+    lengths = np.sqrt(np.array([whole - left, left, np.sum(first)]) / run.ceiling)
+    numbers = determinant.at_spot(run, step, spot)
+    if numbers["mass"] in ("0", say("determinant.faint")):
+        squares, density = _squares(whole, 0, run.ceiling) | {"left": numbers["mass"]}, numbers["mass"]
+    else:
+        squares, density = _squares(whole, left, run.ceiling), determinant.from_log(math.log(left / step.remaining))
+    sides = dict(zip(("shadow", "height", "base"), lengths, strict=True))
+    return numbers | squares | sides | {"i": step.remaining, "density": density}
+
+
+def _squares(whole: float, left: float, ceiling: float) -> dict[str, str]:
+    """The squares of the triangle's sides, with enough decimals that the height's has two digits."""
+    usual = max(0, 2 - math.floor(math.log10(ceiling)))
+    needed = max(usual, 1 - math.floor(math.log10(left))) if left else usual
+    decimals = min(needed, usual + _MORE_DECIMALS)
     # The shadow is rounded last, so that the three numbers add up as they stand.
     squares = {"whole": round(whole, decimals), "left": round(left, decimals)}
     squares["taken"] = squares["whole"] - squares["left"]
-    first = np.abs(mode_values(run.model, step.modes, step.points)) ** 2 if len(step.points) == 1 else run.ceiling
-    lengths = np.sqrt(np.array([whole - left, left, np.sum(first)]) / run.ceiling)
-    return (
-        determinant.at_spot(run, step, spot)
-        | {name: f"{square:.{decimals}f}" for name, square in squares.items()}
-        | dict(zip(("shadow", "height", "base"), lengths, strict=True))
-        | {"i": step.remaining, "density": f"{left / max(step.remaining, 1):.{decimals + 1}f}"}
-    )
+    texts = {name: f"{square:.{decimals}f}" for name, square in squares.items()}
+    return texts if needed == decimals else texts | {"left": determinant.from_log(math.log(left))}
 
 
 def weights(run: Run, question: Ask) -> Chart:

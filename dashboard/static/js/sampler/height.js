@@ -25,5 +25,6 @@ export function showHeight(root, answer) {
   label("shadow", LEFT, GROUND + 19);
   label("rise", x + 6, Math.min(GROUND - height / 2 + 5, GROUND - 5));
   label("vector", Math.max(x - 8, LEFT + 4), y - 8);
+  for (const part of root.querySelectorAll("[data-left]")) part.hidden = (part.dataset.left === "some") === !answer.i;
   for (const part of root.querySelectorAll("[data-part]")) setText(part, answer[part.dataset.part]);
 }
