@@ -37,6 +37,9 @@ export function createAddress(app, player, session, { served, words, notify }) {
 
   app.querySelector("[data-action=copy]").onclick = async () => {
     const link = served ? new URL(query(), location.href).href : query();
+    const remarks = [];
+    session.emit("linking", remarks); // a view adds what the link cannot hold
+    notify(remarks);
     try {
       await navigator.clipboard.writeText(link);
     } catch {

@@ -216,8 +216,9 @@ export function createData(app, session, gallery, blueprint) {
       saveFile(name, [part === "points" ? choices.file.bytes : bytesOf(outline.base64)]);
     }
   });
-  app.addEventListener("click", ({ target }) => {
-    if (target.closest("[data-action=copy]") && session.content?.private) notify(data.words.not_linked);
+  session.on("linking", (remarks) => {
+    if (session.settings.view !== "data" || (choices.source !== "own" && !hasWindow(choices.current))) return;
+    remarks.push(choices.source === "own" ? data.words.not_linked : data.words.window_not_linked);
   });
   const take = {
     points: async (file) => {

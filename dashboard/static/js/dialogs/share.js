@@ -8,6 +8,9 @@ export function createShare(app, session, { handout, words, recorded, survivors 
   session.on("code", ({ address, image }) => {
     Object.assign(dialog.querySelector("img"), { hidden: !image, src: image ?? "" });
     setText(dialog.querySelector("p"), address);
+    const remarks = [];
+    session.emit("linking", remarks);
+    setText(dialog.querySelector("small"), remarks.join(" "));
     if (!dialog.open) dialog.showModal();
   });
   return () => {
