@@ -208,7 +208,7 @@ def test_zooming_fetches_a_sharp_frame_of_one_hole(visit):
     hole = max(step.points[np.abs(step.points) < 0.8], key=lambda z: step.density(z + 0.045))
     for across in (hole.real, hole.real + 0.01):  # the second is a pan
         tab.player(f"plane.setRanges([{across - 0.04}, {across + 0.04}], [{hole.imag - 0.04}, {hole.imag + 0.04}])")
-        tab.until(f"Math.abs(player.plane.heat.box[0] - {across - 0.04}) < 1e-9")
+        tab.until(f"Math.abs(player.plane.heat.box[0] - {across - 0.04}) < 1e-4")
     tab.page.wait_for_timeout(300)
     places = hole + np.linspace(0.005, 0.045, 60)  # nine pixels of the whole frame
     shades = np.abs(np.array(tab.colours(places))[:, None, :3] - PALETTE).sum(axis=2).argmin(axis=1)

@@ -217,7 +217,10 @@ export class Plane extends Plot {
       const { extent } = this.geometry;
       const ranges = [across, up].map(({ start, end }) => [start, end]);
       const zoom = zoomOf(ranges, extent);
-      if (zoom !== zoomOf(rangesOf(this.zoom, extent), extent)) this.emit("zoomed", (this.zoom = zoom));
+      if (zoom !== zoomOf(rangesOf(this.zoom, extent), extent)) {
+        this.zoomTo(zoom); // just what its link will show
+        this.emit("zoomed", zoom);
+      }
       this.unzoom.hidden = !zoom;
       this.emit("zoom");
     };
