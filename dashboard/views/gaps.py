@@ -9,9 +9,8 @@ from ..protocol.cards import Chart
 from ..state.limits import LAW_MOMENTS
 from .cards import band, chart
 
-COUNTS = np.arange(1, LAW_MOMENTS + 1) + np.rint(np.linspace(0, 1, LAW_MOMENTS) ** 4 * (3_000 - LAW_MOMENTS)).astype(
-    int
-)
+_EXTRA = np.linspace(0, 1, LAW_MOMENTS) ** 4 * (3_000 - LAW_MOMENTS)
+COUNTS = np.arange(1, LAW_MOMENTS + 1) + np.rint(_EXTRA).astype(int)
 """How many matrices have been drawn by each moment: one at a time at first, and then ever more."""
 
 _EDGES = np.linspace(0, 5, 21)

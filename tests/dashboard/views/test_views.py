@@ -40,7 +40,7 @@ def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
         *[view.answers[one.topic](settings, one) for view in VIEWS.values() for one in view.recorded_questions[:1]],
         *[VIEWS["paper"].content(replace(settings, figure=number)) for number in FIGURES],
         *[VIEWS[name].content(settings) for name in VIEWS.keys() - {"paper", "check"}],
-        VIEWS["check"].content(settings, samples=4),
+        VIEWS["check"].content(replace(settings, samples=4)),
         *[VIEWS[view].content(replace(settings, topic=topic)) for view in TABS for topic in TABS[view].topics],
         *[symbols.height(run, Ask.about("height", index=index)) for index in (0, run.count)],
     ]
@@ -80,7 +80,7 @@ def test_check_it_settles_on_its_curves_and_a_wrong_sampler_does_not(settings):
 
 def test_check_it_clips_no_band():
     for settings in (Settings(), Settings(model="disc")):
-        for card in VIEWS["check"].content(settings, samples=20).cards:
+        for card in VIEWS["check"].content(replace(settings, samples=20)).cards:
             heights = np.concatenate([series.y for series in card.series.values()])
             assert card.y.range[0] <= heights.min() <= heights.max() <= card.y.range[1], card.title
 
