@@ -40,7 +40,7 @@ export function createPlacing(app, player, session, { words, recorded }) {
   const undo = () => {
     const { placed, moved, view } = session.settings;
     if (view !== "sampler") return false;
-    if (player.plane.takeClickBack()) return;
+    if (player.plane.clickWaits) return player.plane.takeClickBack();
     // The action to take back may not have come back from Python yet.
     if (settled) return void settled.then(undo);
     if (session.changing) return void session.next("settings", () => !session.changing).then(undo);

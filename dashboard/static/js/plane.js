@@ -76,12 +76,14 @@ export class Plane extends Plot {
     this.emit("zoomed", null);
   }
 
-  /** Drop the latest click if it has not been passed on yet, and say whether that was so. */
+  /** Whether the latest click has yet to be passed on. */
+  get clickWaits() {
+    return Boolean(this.#click);
+  }
+
   takeClickBack() {
-    const waiting = this.#click;
-    clearTimeout(waiting);
+    clearTimeout(this.#click);
     this.#click = 0;
-    return Boolean(waiting);
   }
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
