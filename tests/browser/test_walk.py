@@ -14,6 +14,8 @@ from scipy.spatial import KDTree
 from tests.harness.walker import PATIENCE, SHOWING, Walker, settled, showing
 
 STOPS, SEED = int(os.environ.get("WALK_STOPS", 10)), int(os.environ.get("WALK_SEED", 0))
+# As on a laptop with a touch screen: a finger can tap, and the wheel still zooms.
+FINE_POINTER = "{ const real = matchMedia; matchMedia = (query) => real(query.replace('coarse', 'none')); }"
 STARTS = [
     "n=9&radius=2&seed=0&step=6&panel=proposals",
     "model=disc&radius=3&seed=1&step=3&panel=determinant&guess=1",
@@ -60,10 +62,7 @@ def assert_csv_holds_the_cards(tab, log):
 def test_the_address_reopens_the_page_and_a_csv_holds_its_cards(new_tab, server, start):
     tab, twin = (new_tab(server.url, has_touch=True) for _ in range(2))
     for one in (tab, twin):
-        # A finger can tap, and the wheel still zooms.
-        one.context.add_init_script(
-            f"{SHOWING}; {{ const real = matchMedia; matchMedia = (q) => real(q.replace('coarse', 'none')); }}"
-        )
+        one.context.add_init_script(f"{SHOWING};{FINE_POINTER}")
     walker = Walker(tab, 100 * SEED + STARTS.index(start))
     tab.open(f"{server.url}?{start}")
     for _ in range(STOPS):
