@@ -19,7 +19,7 @@ def stages_of(scene: Scene) -> list[Stage]:
     Without `steps`, the last step is one that no run reaches, so that a clicker goes on to the end of any sample.
     """
     counter = scene.settings.scene_counter
-    first = getattr(scene.settings, counter)
+    first = 0 if scene.link is None else getattr(scene.settings, counter)
     steps: list[int] = []
     if scene.steps:
         steps = list(range(first + 1, scene.steps[1] + 1))

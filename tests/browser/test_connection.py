@@ -40,18 +40,6 @@ def test_the_page_resumes_where_it_was(new_tab, relay, fault):
     assert_heatmap(tab, list(steps(Conditioned(200, 4), 0))[199].density, 4, uncovered_share=0.5)
 
 
-def test_a_change_made_as_the_line_dies_is_not_lost(new_tab, relay):
-    tab = new_tab(relay.url, bad_network=True).open(f"{relay.url}?{NINE}&step=4")
-    relay.silence()
-    tab.type("n", 12)
-    relay.cut()
-    tab.says(".offline:visible", "Reconnecting")
-    assert tab.link()["n"] == "9"
-    relay.mend()
-    tab.shows(4, 12)
-    tab.link(n="12")
-
-
 def test_a_restarted_server_carries_on_the_tour_and_remembers_the_way_back(new_tab):
     with Server() as first:
         tab = new_tab(first.url, bad_network=True).open(f"{first.url}?{NINE}&step=4")

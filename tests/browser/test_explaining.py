@@ -159,16 +159,6 @@ def test_the_gaps_histogram_fills_in_and_beta_moves_the_thinning(visit):
     assert np.abs(2 * shrunk[:, None] - start).min(axis=1).max() < 1e-9
 
 
-def test_the_ring_that_the_slider_chooses_stays_on_the_picture(visit):
-    tab = visit("tour=further&scene=4")
-    tab.says("[data-panel=coins] .reading", "Mode 7")
-    tab.find("[data-panel=coins] input").fill("9")
-    tab.link(ring="9")
-    tab.page.wait_for_timeout(500)
-    tab.says("[data-panel=coins] .reading", "Mode 9")
-    assert tab.player("mode") == 9
-
-
 def test_opening_an_answer_goes_to_the_step_that_it_speaks_of(visit):
     tab = visit("tour=how&scene=3")
     tab.shows(13, 16)

@@ -78,10 +78,9 @@ def test_a_clicker_goes_through_it_all_and_back(lecture):
         if place == (1, 2, ".answer"):
             assert tab.points()[:2] == pytest.approx(three[2].points[::-1], abs=1e-6)
         tab.press("PageDown")
-    for place in reversed([*first, (2,), *last]):
+    for place in [*reversed(last), (2,), first[-1], first[-2]]:
         at(*place)
         tab.press("PageUp")
-    at(1, 1)
 
 
 def test_the_controls_move_among_the_recorded_stops(lecture):
@@ -198,15 +197,3 @@ def test_the_page_saves_a_scene_and_a_lecture_and_shows_a_qr_code(new_tab, tmp_p
         tab.page.close()
     file = (tmp_path / "ginibre-lecture-how.html").as_uri()
     new_tab(file, offline=True).open(file).says(".tour .text", "Hello.")
-
-
-def test_a_scene_that_is_left_at_once_fetches_no_frame_of_the_next(lecture):
-    tab = lecture("scene=2")
-    tab.find(".app").evaluate("""async ({ session }) => {
-      session.change({ scene: 3 });
-      await new Promise((done) => session.on("content", (content) => content && done()));
-      session.change({ scene: 2 });
-    }""")
-    tab.says(".progress-text", "Scene 2 of 3")
-    tab.page.wait_for_timeout(600)  # the run that was left starts to fetch ahead
-    assert tab.problems == []

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.state import limits
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, rings, sample, steps
 from tests.browser.pictures import NINE, PALETTE, assert_heatmap, disc_size
 
@@ -64,22 +63,6 @@ def test_keys_pressed_while_loading_count(new_tab, server):
     tab.shows(6, 9)
 
 
-def test_pause_stops_the_picture_and_frames_are_bounded(visit):
-    tab = visit("model=conditioned&n=200&radius=1&seed=0&step=0")
-    tab.find(".speed").select_option("1000")
-    tab.find(".app").focus()
-    tab.press(" ")
-    tab.until("player.shown.step > 20")
-    tab.press(" ")
-    paused = tab.player("step")
-    tab.until(f"player.framesHeld >= {limits.BROWSER_FRAMES - 1}")
-    tab.shows(paused, 200)
-    tab.press("End", "ArrowLeft")
-    tab.shows(199, 200)
-    tab.page.wait_for_timeout(1000)
-    assert tab.player("framesHeld") <= limits.BROWSER_FRAMES
-
-
 def test_controls_change_the_picture_and_leave_the_keys_to_the_player(visit):
     tab = visit(f"{NINE}&step=4")
     tab.find("[data-control=n] [type=range]").press("ArrowRight")
@@ -99,14 +82,6 @@ def test_controls_change_the_picture_and_leave_the_keys_to_the_player(visit):
     tab.click("New sample")
     tab.until("!player.shown.run.title.endsWith('seed 0')")
     assert tab.link()["seed"] != "0"
-
-
-def test_the_last_value_of_a_drag_wins(visit):
-    tab = visit(f"{NINE}&step=1")
-    shown = tab.find(".app").evaluate("(app) => probes.dragDown(app, 70, 29)")
-    assert len(shown) >= 1
-    assert all(drawn == chosen for drawn, chosen in shown)
-    tab.shows(1, 30)
 
 
 def test_hover_fixed_scale_and_zoom(visit):

@@ -14,20 +14,6 @@ window.probes = {
     return [name, getComputedStyle(control.closest(".switch label") ?? control).outlineStyle];
   },
 
-  /** Drag N's slider down, with pauses. Returns [N drawn, N chosen] for each picture painted meanwhile. */
-  async dragDown(app, first, last) {
-    const [slider, box, seen] = [app.querySelector("[data-control=n] [type=range]"), app.querySelector("#n"), []];
-    app.player.on("shown", ({ run }) => seen.push([run.count, Number(box.value)]));
-    for (let stop = first; stop >= last; stop--) {
-      await new Promise(requestAnimationFrame);
-      await new Promise((done) => setTimeout(done, stop % 5 ? 0 : 90));
-      slider.value = stop;
-      slider.dispatchEvent(new Event("input"));
-    }
-    await new Promise((done) => app.player.on("shown", ({ run }) => run.count === Number(box.value) && done()));
-    return seen;
-  },
-
   onCanvas({ view }, [x, y]) {
     return [view.frame.x_scale.compute(x), view.frame.y_scale.compute(y)];
   },

@@ -1,9 +1,7 @@
-"""Python and the exported files read one table of links alike."""
+"""Python reads this table of links, and `tests/javascript/spellings.test.js` has the exported files read it alike."""
 
 import pytest
 
-from dashboard.page import assets
-from dashboard.page.spellings import spellings
 from dashboard.state import fields, link
 from dashboard.state.readers import FieldError
 
@@ -16,6 +14,10 @@ TABLE = {
     **dict.fromkeys(["N=1,000", "n=1e3", "n=1000.0", "n=%2B1000", "n=N%20=%201'000"], 1000),
     **dict.fromkeys(["r=2,5", "radius=25e-1", "R=R=2.5"], 2.5),
     "β=.5": 0.5,
+    **dict.fromkeys(["zoom=2:0.5:-1", "Zoom=2.0%20:%200,5:−1"], "2:0.5:-1"),
+    **dict.fromkeys(["zoom=none", "moment=None", "spot=NONE"], "none"),
+    "moment=0": 0,
+    **dict.fromkeys(["zoom=2", "zoom=0:0:0", "zoom=2:0:0:0", "spot=1:i", "spot=", "moment=360"], REFUSED),
     f"seed={2**128 - 1}": str(2**128 - 1),
     "seed=007": "7",
     **dict.fromkeys(["present=2", "theme=sepia", "theme=constructor", "colour=red", "n=", "n=0", "n=2.5"], REFUSED),
@@ -30,14 +32,6 @@ def test_python_reads_the_table(query):
         value = fields.read(fields.canonical(name), text)
     except FieldError:
         value = REFUSED
-    assert (str(value) if name == "seed" and value else value) == TABLE[query]
-
-
-def test_an_exported_file_reads_the_table(browser):
-    read = """async ([source, queries, rules]) => {
-        const { readSetting, textsOf } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
-        return queries.map((query) => readSetting(...Object.entries(textsOf(query, rules))[0], rules) ?? null);
-    }"""
-    with browser.new_page() as page:
-        values = page.evaluate(read, [assets.script("spellings.js"), list(TABLE), spellings()])
-    assert dict(zip(TABLE, values, strict=True)) == TABLE
+    else:
+        value = fields.written(value) if isinstance(TABLE[query], str) else value
+    assert value == TABLE[query]
