@@ -14,8 +14,9 @@ export function createAddress(app, player, session, { served, words, notify }) {
   let [timer, written] = [0, []];
   const write = () => {
     const { content } = session;
-    if (!content || (content.view === "sampler" && player.shown?.run !== content)) return;
-    painted = session.queryAt(content.view === "sampler" && !content.whole ? player.shown.step : session.step);
+    const paints = content?.view === "sampler" && !app.matches(".words-only");
+    if (!content || (paints && player.shown?.run !== content)) return;
+    painted = session.queryAt(paints && !content.whole ? player.shown.step : session.step);
     if (!served || !session.settings || timer || location.search === query()) return;
     written = written.filter((time) => performance.now() - time < 30_000);
     const now = () => {
