@@ -108,3 +108,21 @@ def test_a_newcomer_to_a_full_room_is_told_so(new_tab):
 
 def test_bokehjs_still_has_the_private_names_that_the_page_uses(visit):
     assert visit().find(".app").evaluate("(app) => ginibreMissingInternals(app.player.plane.view)") == []
+
+
+def test_with_no_line_a_panel_is_marked_out_of_date_and_an_answer_gets_its_example_later(new_tab, relay):
+    tab = new_tab(relay.url, bad_network=True).open(f"{relay.url}?tour=why&scene=6&present=1")
+    cells = tab.find("[data-panel=determinant] .cells span")
+    expect(cells).to_have_count(4)
+    tab.until("player.framesHeld === 3")
+    relay.cut()
+    tab.says(".offline:visible", "Reconnecting")
+    tab.click("Forward one step")
+    tab.shows(3, 9)
+    expect(tab.find("[data-panel=determinant].stale")).to_be_visible()
+    tab.press("PageDown", "PageDown")
+    expect(tab.find(".tour .answer")).to_be_visible()
+    relay.mend()
+    tab.link(moved="2:2:0.1:-0.44", step="2", stage="answer")
+    expect(cells).to_have_text(["0.32"] * 4)
+    expect(tab.find(".stale")).to_have_count(0)

@@ -55,3 +55,12 @@ def test_on_a_phone_a_panel_opens_in_sight_and_a_tap_selects_a_ring(visit):
     tab.page.wait_for_timeout(300)
     tab.says(".caption", "ring of mode 3")
     expect(tab.find(".stage .plane")).to_be_in_viewport(ratio=0.95)
+
+
+def test_a_phone_on_its_side_has_the_picture_beside_the_panel(visit):
+    tab = visit(f"{NINE}&step=4&panel=proposals", **PHONE | {"size": (844, 390)})
+    tab.until("player.plane.side > 200")
+    chart = tab.find("[data-panel=proposals] h3")
+    chart.scroll_into_view_if_needed()
+    expect(chart).to_have_css("text-transform", "none")
+    expect(tab.find(".stage .picture")).to_be_in_viewport(ratio=0.99)

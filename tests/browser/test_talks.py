@@ -89,3 +89,36 @@ def test_a_talk_is_set_safely_and_follows_its_file(new_tab, tmp_path):
         tab.shows(1, 6)
         expect(tab.find(".talk-problem")).to_be_hidden()
         tab.page.close()
+
+
+def test_a_reload_keeps_the_pick_the_answer_and_the_viewers_own_settings(visit):
+    tab = visit("n=7&seed=3&step=2")
+    tab.session("change({ tour: 'why', scene: 10 })")
+    for choice, stage, verdict in [(1, None, "Not quite."), (2, "answer", "Right.")]:
+        tab.find(".options button").nth(choice - 1).click()
+        tab.link(pick=str(choice), stage=stage)
+        tab.page.reload()
+        tab.says(".picked .reason:visible", verdict)
+    tab.click("Leave the tour")
+    tab.shows(2, 7)
+    tab.link(seed="3", pick=None, stage=None)
+
+
+def test_the_tour_starts_again_once_the_scene_last_left_is_cut(new_tab, tmp_path):
+    path = tmp_path / "talk.md"
+    path.write_text("".join(f"# Scene {name}\n\nText.\n\n## Question\nWhy?\n\n## Answer\nSo.\n\n" for name in "abcd"))
+    with Server("--scenes", str(path)) as server:
+        tab = new_tab(server.url).open(f"{server.url}?scene=2")
+        tab.link(scene="2", seed="0")
+        tab.press("PageDown", "PageDown")
+        tab.link(scene="2", stage="answer")
+        tab.click("Next")
+        tab.link(scene="3", stage=None)
+        tab.click("Leave the tour")
+        tab.link(scene=None)
+        saved = tab.find(".app").evaluate_handle("(app) => [app.session.next('talk')]")
+        path.write_text("# Only one\n")
+        saved.evaluate("([talk]) => talk")
+        tab.click("Start the tour")
+        tab.says(".tour h2", "Only one")
+        tab.page.close()
