@@ -63,7 +63,7 @@ class Settings:
     )
     moved: tuple[Move, ...] = declare(
         (), Listing("`step:point:x:y` or `step:reverse`, with commas between", readers.moves), "Moved",
-        "the points that you dragged, in order",
+        "the points that you dragged or put in later, in order",
     )  # fmt: skip
     view: str = declare("sampler", Choice(TABS), "View", "the tab", decides="place")
     topic: str = declare("main", Choice(TOPICS), "Topic", "the part of the view `matrix` or `poisson`", decides="place")
