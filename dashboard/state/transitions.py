@@ -10,6 +10,8 @@ from . import fields, limits, readers
 from .catalogue import MODELS
 from .settings import DECLARED, LAPSES, MAX_DISC_RADIUS, UNEDITED, Settings
 
+_LONGEST_VALUE = 40  # in a notice
+
 
 def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings, list[str]]:
     """The settings after `changes`, always within the page's limits, and what to tell the viewer."""
@@ -21,6 +23,7 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
         except readers.FieldError as error:
             if name in DECLARED:
                 instead = fields.written(getattr(settings, name)) or "none"
+                instead = instead if len(instead) <= _LONGEST_VALUE else say("notice.earlier")
                 notices.append(say("notice.replaced", problem=error, value=instead))
             else:
                 notices.append(say("notice.unknown", name=readers.shown(name)))

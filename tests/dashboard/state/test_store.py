@@ -127,3 +127,11 @@ def test_an_edit_keeps_the_answer_open_only_on_the_same_scene(read, saved, stage
 def test_an_address_pasted_into_a_scene_does_not_give_its_answer_away(read):
     state = opened("scene=1", read(ONE.replace("n=4", "n=4&tour=why&scene=10&stage=answer&pick=1")))
     assert (state.settings.scene, state.settings.stage, state.settings.pick) == (1, "text", 0)
+
+
+def test_a_drag_too_many_is_refused_in_a_short_notice_and_loses_no_other():
+    moves = ",".join(["4:1:0.25:0.5"] * limits.MOVES)
+    state = opened(f"moved={moves}")
+    state.change({"moved": f"{moves},4:1:0:0"})
+    assert len(state.settings.moved) == limits.MOVES
+    assert state.notices == ["moved must list at most 100 moves, not 101. Using the earlier ones instead."]
