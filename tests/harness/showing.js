@@ -48,7 +48,9 @@ window.showing = {
       const layers = plot.layers.marks ? ["marks"] : Object.keys(plot.layers);
       found[index + 1] = layers
         .map((name) => probes.columns(plot, name))
-        .flatMap(({ x, y, left, right, top }) => (top ? top.map((y, at) => [(left[at] + right[at]) / 2, y]) : x.map((x, at) => [x, y[at]])))
+        .flatMap(({ x, y, left, right, top }) =>
+          top ? top.map((y, at) => [(left[at] + right[at]) / 2, y]) : x.map((x, at) => [x, y[at]]),
+        )
         .filter((pair) => pair.every(Number.isFinite));
     });
     return found;

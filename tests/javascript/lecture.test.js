@@ -38,7 +38,10 @@ for (const [query, changes, expected, notice] of [
   test(`?${query} ${JSON.stringify(changes)}`, async () => {
     const { session, notices } = await opened(query, ...changes);
     assert.deepEqual(partOf(session.settings, expected), expected);
-    assert.deepEqual(notices.map((text) => text.includes(notice)), notice ? [true] : []);
+    assert.deepEqual(
+      notices.map((text) => text.includes(notice)),
+      notice ? [true] : [],
+    );
     const again = await opened(session.queryAt(session.step));
     assert.deepEqual(again.session.settings, session.settings);
   });

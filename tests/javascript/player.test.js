@@ -21,7 +21,10 @@ function runOf(count) {
 /** A player on a picture that paints at once, with frames of one pixel. */
 function newPlayer(fetchFrame = async () => FRAME) {
   const nothing = () => {};
-  const plane = Object.assign(new Emitter(), { bar: { show: nothing }, view: { request_repaint: () => plane.emit("painted") } });
+  const plane = Object.assign(new Emitter(), {
+    bar: { show: nothing },
+    view: { request_repaint: () => plane.emit("painted") },
+  });
   for (const name of ["setGeometry", "setVeil", "setHeat", "setMarks", "setLabels"]) plane[name] = nothing;
   const player = new Player(plane, { ...blueprint, side: 1, heldFrames: HELD });
   player.on("reveal", () => player.configure({ revealed: {} }));
@@ -54,16 +57,20 @@ for (const [actions, step, tried = 0] of [
   [[3, { veiled: true }, "forward"], 0],
   [[3, { veiled: true }, "forward", "forward", "forward"], 1],
 ]) {
-  test(JSON.stringify(actions, (name, value) => (name === "proposals" ? "…" : value)), { timeout: 20_000 }, async () => {
-    const [player, take] = newPlayer();
-    for (const action of actions) {
-      if (typeof action === "number") take(action);
-      else if (typeof action === "string") player.command(action);
-      else player.configure(action);
-    }
-    assert.deepEqual([player.step, player.tried], [step, tried]);
-    await until(() => player.shown?.run === player.run && player.shown.step === step && player.shown.tried === tried);
-  });
+  test(
+    JSON.stringify(actions, (name, value) => (name === "proposals" ? "…" : value)),
+    { timeout: 20_000 },
+    async () => {
+      const [player, take] = newPlayer();
+      for (const action of actions) {
+        if (typeof action === "number") take(action);
+        else if (typeof action === "string") player.command(action);
+        else player.configure(action);
+      }
+      assert.deepEqual([player.step, player.tried], [step, tried]);
+      await until(() => player.shown?.run === player.run && player.shown.step === step && player.shown.tried === tried);
+    },
+  );
 }
 
 test("playing shows every step, waits for a late frame, and pauses on the picture", { timeout: 20_000 }, async () => {

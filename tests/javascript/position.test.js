@@ -5,7 +5,12 @@ import { pressed, stageShown } from "../../dashboard/static/js/tour/position.js"
 import { blueprint } from "./support.js";
 
 const { scenes } = blueprint.tours.how;
-const PRESSES = { forward: { by: 1 }, back: { by: -1 }, held: { by: 1, repeat: true }, heldBack: { by: -1, repeat: true } };
+const PRESSES = {
+  forward: { by: 1 },
+  back: { by: -1 },
+  held: { by: 1, repeat: true },
+  heldBack: { by: -1, repeat: true },
+};
 
 const read = (text) => {
   const [scene, stage, at] = text.split(" ");
@@ -72,5 +77,6 @@ for (const [scene, stage, shown] of [
   [3, "question", "text"],
   [4, "text", "question"],
 ]) {
-  test(`scene ${scene} shows ${shown} for stage=${stage}`, () => assert.equal(stageShown(scenes[scene - 1], stage), shown));
+  test(`scene ${scene} shows ${shown} for stage=${stage}`, () =>
+    assert.equal(stageShown(scenes[scene - 1], stage), shown));
 }

@@ -21,7 +21,8 @@ export function coinsPanel(panel, player, session, blueprint) {
   };
   const follow = () => {
     const { panel: open, symbol, ring } = session.settings;
-    if (open === "coins" && record) point(hovered ?? (symbol === "mode" ? Math.min(ring, record.chances.length - 1) : null));
+    if (open !== "coins" || !record) return;
+    point(hovered ?? (symbol === "mode" ? Math.min(ring, record.chances.length - 1) : null));
   };
   const choose = (mode) => {
     hovered = null;

@@ -47,7 +47,8 @@ class PlaneCard extends RemarkCard {
     const area = make("div", frame ? "plane with-bar" : "plane");
     this.title.after(area);
     host.append(this.facts, this.action);
-    this.ready = Plane.create(area, blueprint, { bar: frame && "below", axes }).then((plane) => followZoom(plane, session));
+    this.ready = Plane.create(area, blueprint, { bar: frame && "below", axes });
+    this.ready.then((plane) => followZoom(plane, session));
   }
 
   async show(card) {

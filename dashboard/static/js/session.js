@@ -122,7 +122,8 @@ export class Session extends Emitter {
 
   #sendChanges(changes) {
     this.#unsettled.push(changes);
-    if (this.online) this.#post({ kind: "change", ticket: ++this.#ticket, changes, step: (this.#reported = this.step) });
+    if (!this.online) return;
+    this.#post({ kind: "change", ticket: ++this.#ticket, changes, step: (this.#reported = this.step) });
   }
 
   #sendNoted() {

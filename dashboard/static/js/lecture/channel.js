@@ -96,7 +96,8 @@ export class RecordedChannel extends Emitter {
     const staged = loadsScene && asked.scene && { ...scenes[Number(asked.scene) - 1], ...kept };
     const changed = this.#recordings.names.filter((name) => name in asked);
     const unedited = changed.some((name) => !EDITS.includes(name) && name !== "view") ? { placed: [], moved: [] } : {};
-    const [base, given] = [staged || this.#settings, { ...unedited, ...(asked.view && { topic: defaults.topic }), ...asked }];
+    const base = staged || this.#settings;
+    const given = { ...unedited, ...(asked.view && { topic: defaults.topic }), ...asked };
     const wanted = { ...base, ...lapsed(base, given, blueprint.lapses, defaults), ...given };
     // One control must get just what it asked for. A link or a button that sets several gets the nearest.
     const recording = this.#recordings.nearest(wanted, changed.length === 1 ? changed : []);

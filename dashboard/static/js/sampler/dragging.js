@@ -36,7 +36,8 @@ export function createDragging(app, player, session, { side, words, recorded }) 
     drag.place = player.snapped(allowed(place), snapPixels, drag.point);
     drag.onAnother = player.pointNear(drag.place, 0, drag.point) >= 0;
     const preview = { point: drag.point, ...drag.place };
-    if (session.content) question.ask(session.content, { ...stepAsked({ step: drag.step, preview }), layer: player.layer });
+    if (session.content)
+      question.ask(session.content, { ...stepAsked({ step: drag.step, preview }), layer: player.layer });
   };
   const change = (entry) => {
     // While a move is on its way, the settings do not have it yet.

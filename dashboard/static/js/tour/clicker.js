@@ -4,13 +4,14 @@ import { pressed, stageShown } from "./position.js";
 
 /** The most that the setting `counter` can be in this `content`, or undefined if the view has no such steps. */
 function endOf(counter, content, { panel }) {
-  if (content.type !== "run") return counter === "card" ? content.cards.length + Number(content.type === "matrix") : undefined;
+  if (content.type !== "run")
+    return counter === "card" ? content.cards.length + Number(content.type === "matrix") : undefined;
   if (content.whole) return undefined;
   return { step: content.count, ring: (panel === "coins" ? content.coin_count : content.modes.length) - 1 }[counter];
 }
 
 /**
- * Two buttons go through a whole tour. `playback` tells whether a view that plays by itself `isIdle`, and can `start` it.
+ * Two buttons go through a whole tour. `playback` has `isIdle` and `start`, for a view that plays by itself.
  * Returns a function of "forward" or "back" and the key's event, which is false past either end of the tour.
  */
 export function createClicker(app, session, player, playback, { tours, recorded, lastStep }) {
@@ -36,7 +37,8 @@ export function createClicker(app, session, player, playback, { tours, recorded,
     const { tour, scene, pick } = session.settings;
     const { link, counter, stages, example } = scenes()[number - 1];
     owed = !session.online && number === scene ? { tour, scene, stage } : null;
-    const picture = stage === "answer" && actsOut({ example }) ? Object.fromEntries(example) : { [counter]: stages.at(-1).at };
+    const picture =
+      stage === "answer" && actsOut({ example }) ? Object.fromEntries(example) : { [counter]: stages.at(-1).at };
     session.change({ tour, scene: number, stage, ...(number === scene && { pick }), ...(link && picture) });
   };
   session.on("online", () => {
