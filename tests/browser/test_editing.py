@@ -65,3 +65,16 @@ def test_tab_passes_the_formula_and_leaves_the_open_panel(visit):
         tab.press("Tab")
         assert tab.session("settings.symbol") == "height"
     expect(tab.find("[data-action=algorithm]")).to_be_focused()
+
+
+def test_a_slow_double_click_takes_its_point_back_and_a_key_comes_after_the_click(visit):
+    tab = visit(f"{NINE}&step=3&placed=0:1:1&zoom=2:0:0")
+    tab.page.mouse.click(*tab.screen(0.5j))
+    tab.shows(4, 9)
+    tab.page.mouse.down(click_count=2)
+    tab.page.mouse.up(click_count=2)
+    tab.link(step="3", placed="0:1:1", zoom=None)
+    tab.shows(3, 9)
+    tab.page.mouse.click(*tab.screen(-1 + 0.5j))
+    tab.press("ArrowRight")
+    tab.until("player.shown.run.marks[3] === 'hand'")

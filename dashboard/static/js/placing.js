@@ -14,10 +14,24 @@ export function createPlacing(app, player, session, { words, recorded }) {
     if (session.online) settled = session.next("settings").then(() => (settled = null));
   };
 
+  const edits = () => session.settings.placed.length + session.settings.moved.length;
+  let beforeClick = Infinity;
+  player.plane.on("unclick", async () => {
+    const before = beforeClick;
+    beforeClick = Infinity;
+    await settled;
+    if (edits() > before) undo();
+  });
+  // A click belongs to the state that was clicked, so it goes before whatever the viewer does next.
+  addEventListener("keydown", () => player.plane.passClickOn(), true);
+  const pressElsewhere = ({ target }) => player.plane.canvas.contains(target) || player.plane.passClickOn();
+  app.addEventListener("pointerdown", pressElsewhere, true);
+
   // While a panel reads the heatmap, a click only chooses a spot for it.
   const choosesSpot = () => ["determinant", "symbols"].includes(session.settings.panel);
   player.plane.on("click", (clicked) => {
     if (!player.shown) return;
+    beforeClick = session.content ? edits() : Infinity;
     const { x, y } = player.snapped(clicked);
     if (recorded && !choosesSpot()) session.emit("notices", [words.needs_live]);
     else if (player.shown.hidden) player.emit("guess", { x, y });
@@ -40,7 +54,6 @@ export function createPlacing(app, player, session, { words, recorded }) {
   const undo = () => {
     const { placed, moved, view } = session.settings;
     if (view !== "sampler") return false;
-    if (player.plane.clickWaits) return player.plane.takeClickBack();
     // The action to take back may not have come back from Python yet.
     if (settled) return void settled.then(undo);
     if (session.changing) return void session.next("settings", () => !session.changing).then(undo);

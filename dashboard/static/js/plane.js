@@ -5,7 +5,7 @@ import { Plot } from "./plot.js";
 import { rangesOf, zoomOf } from "./zoom.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
-const DOUBLE_CLICK_MS = 350;
+const DOUBLE_CLICK_MS = 300;
 const PAST_RIM_ALPHA = 150;
 const NO_MARKS = { x: [], y: [], names: [] };
 
@@ -16,13 +16,14 @@ function circleOf(radius) {
 
 /**
  * The square picture: heatmap, rim and points. Emits "click" and "hover" with a place, "zoom" when the part in view
- * changes, and "zoomed" with the new zoom if the viewer changed it.
+ * changes, and "zoomed" with the new zoom if the viewer changed it. Emits "unclick" if the last click turns out to have
+ * begun a slow double click.
  */
 export class Plane extends Plot {
   marks = NO_MARKS;
   heat = null;
   zoom = null;
-  #click = 0;
+  #click = null;
 
   /** `bar` is where the colour bar goes, "beside" or "below". A picture without one has no density. */
   static async create(host, blueprint, { bar, axes = true }) {
@@ -81,9 +82,11 @@ export class Plane extends Plot {
     return Boolean(this.#click);
   }
 
-  takeClickBack() {
-    clearTimeout(this.#click);
-    this.#click = 0;
+  /** Pass on a click that waits, since something else than a second click has followed it. */
+  passClickOn() {
+    const waiting = this.#click;
+    this.#click = null;
+    if (waiting) this.emit("click", waiting);
   }
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
@@ -243,13 +246,13 @@ export class Plane extends Plot {
       if (!place || !(moved < CLICK_SLACK)) return;
       // A double click only zooms out, so a single one waits to see whether another follows.
       if (event.detail > 1) {
-        this.takeClickBack();
+        if (event.detail === 2 && !this.#click) this.emit("unclick");
+        this.#click = null;
         return this.resetZoom();
       }
-      const waiting = (this.#click = setTimeout(() => {
-        if (this.#click === waiting) this.#click = 0;
-        this.emit("click", place);
-      }, DOUBLE_CLICK_MS));
+      this.passClickOn();
+      this.#click = place;
+      setTimeout(() => this.#click === place && this.passClickOn(), DOUBLE_CLICK_MS);
     });
     listen("pointermove", (event) => {
       this.pointer = event;
