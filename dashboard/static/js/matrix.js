@@ -94,6 +94,11 @@ export function createMatrix(app, session, blueprint) {
     session.emit("cards");
     draw();
   });
+  // In a scene the law would open at its start.
+  session.on("saving", ({ keys }) => {
+    if (content && content === session.content && session.settings.moment === null && current())
+      keys[0] += `&moment=${current()}`;
+  });
   slider.oninput = () => {
     pause();
     if (content) goTo(slider.valueAsNumber);
