@@ -104,6 +104,8 @@ class CheckView(View):
             count = _count(self._found)
             self.show(_shown(study, self._found, running=count < self._goal))
             if count >= self._goal:
+                if self.state.settings.samples is None:  # so that a file made from the link has as many
+                    self.state.amend(samples=count)
                 return
             # Small batches first: the early, noisy estimates are part of the lesson.
             most = min(max(4, count), self._goal - count)

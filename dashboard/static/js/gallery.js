@@ -129,6 +129,7 @@ export function createGallery(app, session, blueprint) {
     for (const button of figureButtons) button.setAttribute("aria-pressed", Number(button.dataset.figure) === figure);
   });
 
+  session.on("linking", (remarks) => session.content?.tally?.running && remarks.push(blueprint.words.still_drawing));
   const toggleSampling = () => session.tell("tally", { action: session.content?.tally?.running ? "pause" : "start" });
   find("[data-action=start]").onclick = toggleSampling;
   find("[data-action=reset]").onclick = () => session.tell("tally", { action: "reset" });

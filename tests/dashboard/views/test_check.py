@@ -1,5 +1,4 @@
 import asyncio
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -32,7 +31,7 @@ def test_it_starts_by_itself_with_no_worker_stops_by_itself_and_goes_on_from_the
         while (body := await shown()).tally.running:
             pass
         assert body.tally.text == "50 samples"
-        at_once = CheckView.content(replace(view.state.settings, samples=50))
+        at_once = CheckView.content(view.state.settings)
         np.testing.assert_allclose(*(one.cards[0].series["simulation"].y for one in (body, at_once)))
         view.receive(messages.Tally("check", view.edition, "start"))
         assert (await shown()).tally.text == "50 samples"
