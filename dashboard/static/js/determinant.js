@@ -33,6 +33,10 @@ export function determinantPanel(panel, player, session, blueprint) {
   };
   for (const name of ["settings", "noted"])
     session.on(name, () => open && player.shown && player.shown.run === session.content && update(player.shown));
+  // The room's phones are not in presenter mode, and so need to be told of the spot.
+  session.on("sharing", (pairs) => {
+    if (open && player.aim && !session.settings.spot) pairs.push(`spot=${spotAt(player.aim)}`);
+  });
   const pointAt = (place) => {
     if (open && player.shown && !blueprint.recorded) session.note({ spot: spotAt(place && player.snapped(place)) });
   };

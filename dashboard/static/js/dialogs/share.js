@@ -18,6 +18,7 @@ export function createShare(app, session, { handout, words, recorded, survivors 
     const base = OWN_COMPUTER.test(location.hostname) ? handout : location.origin + location.pathname;
     if (!base || !ownsWindow) return notify([words.not_shared]);
     const pairs = query().slice(1).split("&");
+    session.emit("sharing", pairs);
     session.send({
       kind: "share",
       address: `${base}?${pairs.filter((pair) => !survivors.includes(pair.split("=")[0])).join("&")}`,
