@@ -6,7 +6,7 @@ from typing import Any
 
 from ..picture import plots
 from ..protocol import wire
-from ..state import tour
+from ..state import fields, tour
 from ..state.catalogue import TABS
 from ..state.declaration import Choice, Whole
 from ..state.scene import KEYS, Scene
@@ -64,6 +64,8 @@ def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
     return {key.name: getattr(scene, key.name) for key in KEYS.values()} | {
         "html": {name: shortened(html) for name, html in scene.html.items()},
         "options": [(shortened(one.html), one.right, shortened(one.reason)) for one in scene.options],
+        "moment": scene.settings.moment,
+        "example": scene.example and [(name, fields.written(fields.read(name, text))) for name, text in scene.example],
         "counter": scene.settings.scene_counter,
         "stages": [stage._asdict() for stage in stages_of(scene)],
     }

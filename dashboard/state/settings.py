@@ -77,7 +77,8 @@ class Settings:
         decides="look", lapses_with=("view", "topic", "figure"),
     )  # fmt: skip
     moment: int | None = declare(
-        None, OrNone(Whole(0, limits.MOMENTS - 1)), "Moment", "how far the view `matrix` has played",
+        None, OrNone(Whole(0, limits.MOMENTS - 1)), "Moment",
+        f"how far the view `matrix` has played; up to {limits.LAW_MOMENTS - 1} in the topic `law`",
         decides="look", lapses_with=("view", "topic"),
     )  # fmt: skip
     samples: int | None = declare(

@@ -122,3 +122,26 @@ def test_the_tour_starts_again_once_the_scene_last_left_is_cut(new_tab, tmp_path
         tab.click("Start the tour")
         tab.says(".tour h2", "Only one")
         tab.page.close()
+
+
+def test_going_back_takes_the_example_away_even_outside_presenter_mode(visit):
+    tab = visit("tour=why&scene=6&present=1")
+    tab.press("PageDown", "PageDown")
+    tab.link(stage="answer", moved="2:2:0.1:-0.44")
+    tab.press("Escape", "PageUp")
+    tab.link(stage="question", moved=None, present=None)
+
+
+def test_a_clicker_starts_the_matrix_once_and_a_saved_scene_has_its_moment(visit):
+    tab = visit("tour=further&scene=3")
+    tab.link(seed="0")
+    tab.press("PageDown", "PageDown")
+    tab.says("[data-action=stir]", "Pause")
+    tab.press("End", "PageDown")
+    tab.link(stage="answer", moment="89")
+
+    tab = visit("view=matrix&topic=law")
+    tab.click("Download")
+    with tab.page.expect_download() as started:
+        tab.click("Save as a scene")
+    assert "topic=law&moment=89\n" in started.value.path().read_text()

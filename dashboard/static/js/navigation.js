@@ -7,10 +7,11 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
   // The stirring and Check it play by themselves, and a clicker starts them once.
   const playback = {
     isIdle() {
-      const { type, tally } = session.content ?? {};
-      const { scene, moment, samples } = session.settings;
-      if (scene && (moment || samples)) return false;
-      return type === "matrix" ? !matrix.isPlaying() : Boolean(tally) && !tally.running && !blueprint.recorded;
+      const { content, settings } = session;
+      if (content?.type !== "matrix") return Boolean(content?.tally) && !content.tally.running && !blueprint.recorded;
+      const scene = blueprint.tours[settings.tour]?.scenes[settings.scene - 1];
+      const finished = Boolean(content.passage) && settings.moment === content.moments - 1;
+      return !matrix.isPlaying() && !finished && settings.moment === scene?.moment;
     },
     start: () => command("play"),
   };

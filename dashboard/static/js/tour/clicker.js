@@ -1,4 +1,5 @@
 // Reads a talk's position from the page, and takes the page to the next one.
+import { written } from "../settings.js";
 import { fitWhilePresenting } from "./fit.js";
 import { pressed, stageShown } from "./position.js";
 
@@ -30,6 +31,8 @@ export function createClicker(app, session, player, playback, { tours, recorded,
     };
   };
   const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
+  const showsExample = ({ example }) =>
+    example?.every(([name, text]) => name === "step" || written(session.settings[name]) === text);
 
   let owed = null; // a stage that was reached with no connection, and so still lacks its picture
   /** Load a scene afresh at its last step, or at its example if that goes with the `stage`. */
@@ -72,7 +75,8 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       else player.command(direction);
     } else if (to.stage !== from.stage) {
       session.change({ stage: to.stage });
-      if (actsOut(scene) && [from.stage, to.stage].includes("answer")) loadEnd(to.scene, to.stage);
+      const leavesExample = from.stage === "answer" && (actsOut(scene) || showsExample(scene));
+      if (leavesExample || (to.stage === "answer" && actsOut(scene))) loadEnd(to.scene, to.stage);
     } else if (to.idle !== from.idle) {
       playback.start();
     } else if (to.at !== from.at && scene.counter !== "step") {
