@@ -154,7 +154,8 @@ export class Plane extends Plot {
   }
 
   /** Each label stands on the side of its place that faces the middle, so that the frame never cuts it. */
-  setLabels({ x, y, text }) {
+  setLabels(labels) {
+    const { x, y, text } = (this.labels = labels);
     const gap = this.markSize() + this.em;
     this.setData("labels", {
       x,
@@ -214,6 +215,7 @@ export class Plane extends Plot {
     }
     this.layers.labels.glyph.text_font_size = { value: `${this.em}px` };
     this.setMarks(this.marks);
+    if (this.labels) this.setLabels(this.labels);
   }
 
   #listen() {
