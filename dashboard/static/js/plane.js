@@ -221,6 +221,7 @@ export class Plane extends Plot {
   #listen() {
     const { x_range: across, y_range: up } = this.figure;
     const zoomed = () => {
+      if (!this.geometry) return; // the wheel was turned over a picture that is still empty
       const { extent } = this.geometry;
       const ranges = [across, up].map(({ start, end }) => [start, end]);
       const zoom = zoomOf(ranges, extent);
