@@ -164,3 +164,9 @@ def test_opening_an_answer_goes_to_the_step_that_it_speaks_of(visit):
     tab.shows(13, 16)
     tab.find(".tour summary").click()
     tab.shows(15, 16)
+
+
+def test_a_picture_that_is_laid_out_again_as_it_opens_has_the_colours_of_its_caption(visit):
+    tab = visit("n=3&radius=0.8&seed=3&step=0&zoom=1.8:0.28:0.24&panel=symbols&symbol=e&present=1")
+    tab.says(".caption", "nothing has been taken")
+    assert tab.colours([0.3 + 0.3j]) == [[68, 1, 84, 255]]

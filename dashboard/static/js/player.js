@@ -241,8 +241,10 @@ export class Player extends Emitter {
       record: this.proposals?.[step],
     };
     const { words } = this.blueprint;
-    this.#painting = { ...state, ...colouringOf(state, this.scale, words), caption: captionOf(state, words) };
-    this.#draw(this.#painting);
+    const painting = { ...state, ...colouringOf(state, this.scale, words), caption: captionOf(state, words) };
+    this.#painting = null; // a new size paints at once, when only part of the state is drawn
+    this.#draw(painting);
+    this.#painting = painting;
     repaint(plane.view);
     if (this.playWhenLoaded) {
       this.playWhenLoaded = false;
