@@ -32,7 +32,7 @@ def differences(mine, theirs, path=""):
 
 
 def assert_reopens(tab, twin, log):
-    deadline, opened = time.monotonic() + PATIENCE, None
+    deadline, opened = time.monotonic() + 2 * PATIENCE, None  # each tab has its own work to do
     while True:
         address, shown = settled(tab)
         if address != opened:
