@@ -147,7 +147,8 @@ def _as_opened(options: argparse.Namespace) -> str:
 
     pairs = link.split(options.link)
     linked = link.strictly(pairs)
-    opened = State(tour.built_in(), pairs).settings
+    names_scene = any(fields.canonical(name) in ("scene", "tour") for name, _ in pairs)
+    opened = State(tour.built_in() if names_scene else (), pairs).settings  # a tour is slow to typeset
     chooses = any(getattr(options, name) is not None for name in SLIDERS)
     if opened.scene or linked.topic != Settings.topic or (options.view == linked.view and not chooses):
         return f"?{link.to_query(replace(opened, data=linked.data))}"
