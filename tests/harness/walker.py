@@ -96,7 +96,7 @@ class Walker:
     def touch(self):
         if place := self._place():
             self.tab.page.touchscreen.tap(*place)
-            self.tab.until("!player.plane.clickWaits")
+            self.tab.player("plane.passClickOn()")  # no second tap follows
             return str(place)
 
     def drag(self):

@@ -77,11 +77,6 @@ export class Plane extends Plot {
     this.emit("zoomed", null);
   }
 
-  /** Whether the latest click has yet to be passed on. */
-  get clickWaits() {
-    return Boolean(this.#click);
-  }
-
   /** Pass on a click that waits, since something else than a second click has followed it. */
   passClickOn() {
     const waiting = this.#click;
