@@ -14,10 +14,10 @@ from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammainc
 
 from . import limits
 from .arrays import Flags, Reals
+from .special import gammainc
 
 _MOST_OWN_MODES = 100 * limits.MAX_MODES
 

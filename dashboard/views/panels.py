@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.special import gammainc
 
 from ginibre_core import Proposals
+from ginibre_core.special import gammainc
 
 from ..picture.run import Run
 from ..protocol.messages import Ask

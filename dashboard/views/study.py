@@ -5,7 +5,6 @@ import time
 from functools import cached_property
 
 import numpy as np
-from scipy.special import ndtri
 
 from ginibre_core import estimate, theory
 from ginibre_core.arrays import Complexes, Reals
@@ -26,6 +25,7 @@ _EDGE_WIDTH = 2.0  # this far inside √N, the intensity is within 0.1% of 1/π
 _SMALLEST_BULK = 1.5
 _TALLEST_POISSON = 8
 _BATCH_SECONDS = 0.25
+_NORMAL_QUANTILE = 1.959963984540054  # at 97.5%
 
 
 class Study:
@@ -126,7 +126,7 @@ def _middles(edges: Reals) -> Reals:
 
 def _wilson(shares: Estimate) -> tuple[Reals, Reals]:
     """The 95% score interval, which stays honest for an event that has not been seen yet."""
-    weight = ndtri(0.975) ** 2 / shares.count
+    weight = _NORMAL_QUANTILE**2 / shares.count
     centre = shares.value + weight / 2
     margin = np.sqrt(weight * np.maximum(shares.value * (1 - shares.value), 0) + weight**2 / 4)
     return (centre - margin) / (1 + weight), (centre + margin) / (1 + weight)

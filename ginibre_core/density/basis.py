@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
-from scipy.special import gammainc, gammaincinv, gammaln
 
 from ..arrays import Complexes, Integers, Reals, column_norms
+from ..special import gammainc, gammaincinv, gammaln
 
 _NEGLIGIBLE = math.log(1e-17)  # an amplitude this far below the largest is lost in rounding
 _SMALL = 4096  # below this many values, the bookkeeping of the fast paths costs more than it saves

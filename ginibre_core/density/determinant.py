@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln, xlogy
 
 from ..arrays import Complexes, Integers, Reals, column_norms
+from ..special import gammaln, xlogy
 from .basis import Basis, phases
 from .long_matrix import LIMB_BITS, conditioned
 from .newton import differences, leja_order, long_differences

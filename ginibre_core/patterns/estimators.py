@@ -14,12 +14,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import stdtrit
 
 from .. import limits
 from ..arrays import Complexes, Reals, as_points, column_labels, distances
 from ..density.basis import Basis
 from ..models import Model, checked_model
+from ..special import stdtrit
 from .pairs import nearest_neighbours, ripley_k_of_one
 from .windows import Circle, Window, checked_window
 

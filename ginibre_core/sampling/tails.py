@@ -3,10 +3,10 @@
 import math
 
 import numpy as np
-from scipy.special import gammainc, gammaincc, gammainccinv, gammaincinv
 
 from ..arrays import Integers, Reals
 from ..density.basis import Basis
+from ..special import gammainc, gammaincc, gammainccinv, gammaincinv
 
 
 class Rescaled(Basis):

@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammaln
 
 from .. import limits
 from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table, warn
 from ..density.determinant import LogDeterminant, log_gram
 from ..models import Model, chances_of, checked_model
+from ..special import gammaln
 from .spectrum import has_equal_weights, log_dropped, log_weights
 
 # A determinant of m points holds several arrays of modes × m entries, and takes modes × m² operations.

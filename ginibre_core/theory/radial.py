@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammaincc
 
 from ..arrays import Integers, Reals, as_places, distances
 from ..density.basis import Basis
 from ..models import Model, checked_model
 from ..sampling.modes import choose_modes
+from ..special import gammaincc
 from .special import log_p, log_poisson
 from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
 

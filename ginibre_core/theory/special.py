@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import gammainc, gammaincc, gammaln, xlogy
 
 from ..arrays import Reals
+from ..special import gammainc, gammaincc, gammaln, xlogy
 
 _UNDERFLOW = 1e-280
 _TERMS_AT_ONCE = 8
