@@ -1,18 +1,44 @@
 """Exact sampling of the Ginibre point process, after Decreusefond, Flint and Vergne (arXiv:1310.0800)."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from . import estimate, theory
-from .checking import Check, check_samples
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
-from .patterns.default_window import estimated_window
-from .patterns.fitting import Fit, fit
-from .patterns.polygon import Polygon
-from .patterns.reading import AmbiguousColumns, Reading, WindowReading, read_points, read_window
-from .patterns.simulation import simulate
 from .patterns.windows import Circle, Rectangle, estimated_rectangle
 from .sampling.modes import ModeChoice
 from .sampling.sampler import rings, sample, steps
 from .sampling.step import Proposals, Step
 from .sampling.sweep import Ring
+
+# These load on first use, since sampling needs none of them, and a browser lacks their libraries.
+_LATE = {
+    "checking": ("Check", "check_samples"),
+    "patterns.default_window": ("estimated_window",),
+    "patterns.fitting": ("Fit", "fit"),
+    "patterns.polygon": ("Polygon",),
+    "patterns.reading": ("AmbiguousColumns", "Reading", "WindowReading", "read_points", "read_window"),
+    "patterns.simulation": ("simulate",),
+}
+
+if TYPE_CHECKING:
+    from .checking import Check, check_samples
+    from .patterns.default_window import estimated_window
+    from .patterns.fitting import Fit, fit
+    from .patterns.polygon import Polygon
+    from .patterns.reading import AmbiguousColumns, Reading, WindowReading, read_points, read_window
+    from .patterns.simulation import simulate
+else:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _LATE.items():
+            if name in names:
+                return getattr(import_module(f".{module}", __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __version__ = "0.3.0"
 

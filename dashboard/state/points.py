@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from ginibre_core import Reading, read_points, read_window
-from ginibre_core.patterns.reading import WindowReading
+import ginibre_core  # its readers load on first use
 from ginibre_core.patterns.windows import Window
 
 
@@ -19,18 +18,18 @@ class PointFile:
     window: str | bytes | None = field(default=None, repr=False)
     window_unit: str | None = None
 
-    def reading(self) -> Reading:
+    def reading(self) -> "ginibre_core.Reading":
         """The points, or a ValueError."""
         where = {column: [value for other, value in self.where if other == column] for column, _ in self.where}
-        return read_points(
+        return ginibre_core.read_points(
             self.data, name=self.name, columns=self.columns or None, where=where or None, degrees=self.degrees
         )
 
-    def window_for(self, reading: Reading) -> WindowReading:
+    def window_for(self, reading: "ginibre_core.Reading") -> "ginibre_core.WindowReading":
         """The window that was given for these points, or else their file's own, with notes; or a ValueError."""
-        return read_window(self.window, reading, unit=self.window_unit)
+        return ginibre_core.read_window(self.window, reading, unit=self.window_unit)
 
-    def read(self) -> tuple[Reading, Window | None]:
+    def read(self) -> tuple["ginibre_core.Reading", Window | None]:
         """The points and their window, with the notes on both in the reading; or a ValueError."""
         reading = self.reading()
         window, notes = self.window_for(reading)

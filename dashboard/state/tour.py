@@ -6,8 +6,6 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from ginibre_core.patterns.reading import decoding
-
 from . import limits
 from .catalogue import TOURS
 from .folder import Folder
@@ -59,6 +57,8 @@ def _text_files(folder: Path) -> list[Path]:
 
 
 def _decode(path: Path) -> tuple[str, tuple[str, ...]]:
+    from ginibre_core.patterns.reading import decoding  # it loads every reader of point files
+
     most = 1000 * limits.TALK_KILOBYTES
     try:
         with path.open("rb") as file:
