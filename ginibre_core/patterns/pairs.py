@@ -20,15 +20,20 @@ def nearest_neighbours(z: Complexes, rank: int) -> tuple[Reals, Integers]:
 
     The distance is infinite where there is no such neighbour.
     """
-    tree = _search_tree(z)
+    if (tree := _search_tree(z)) is None:
+        gaps = np.pad(np.abs(z[:, None] - z), ((0, 0), (0, rank + 1)), constant_values=np.inf)
+        indices = np.argpartition(gaps, rank, axis=1)[:, rank]
+        return gaps[np.arange(len(z)), indices], np.minimum(indices, len(z))
     distances, indices = tree.query(tree.data, k=[rank + 1])
     return distances[:, 0], indices[:, 0]
 
 
 def _pair_sum(z: Complexes, radii: Reals, window: Window) -> Reals:
     """Σ over ordered pairs within each distance of 1 / area(window ∩ window shifted by the pair's gap)."""
-    # The tree rounds distances in its own way, so it looks a little further.
-    first, second = _search_tree(z).query_pairs(radii.max(initial=0) * (1 + 1e-12), output_type="ndarray").T
+    if (tree := _search_tree(z)) is None:
+        first, second = np.triu_indices(len(z), 1)
+    else:  # the tree rounds distances in its own way, so it looks a little further
+        first, second = tree.query_pairs(radii.max(initial=0) * (1 + 1e-12), output_type="ndarray").T
     shifts = z[first] - z[second]
     shifts = shifts[np.abs(shifts) <= radii.max(initial=0)]
     shifts = shifts[np.argsort(np.abs(shifts))]
@@ -36,6 +41,9 @@ def _pair_sum(z: Complexes, radii: Reals, window: Window) -> Reals:
 
 
 def _search_tree(z: Complexes) -> Any:
-    from scipy.spatial import KDTree  # slow to import, and sampling does not need it
-
+    """None in a browser, which has no SciPy. Its samples are small enough to try every pair."""
+    try:
+        from scipy.spatial import KDTree  # slow to import, and sampling does not need it
+    except ModuleNotFoundError:
+        return None
     return KDTree(np.column_stack([z.real, z.imag]))
