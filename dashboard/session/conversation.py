@@ -2,12 +2,12 @@
 
 import asyncio
 
-from ..page.blueprint import tour_of
 from ..page.description import described
 from ..picture import qr
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
 from ..state import fields, link
+from ..state.catalogue import TABS
 from ..state.settings import Settings
 from ..state.store import State
 from ..views import VIEWS
@@ -20,7 +20,7 @@ class Conversation:
     def __init__(self, state: State, send: Send, *, files_over_http: bool) -> None:
         self._state = state
         self._send = send
-        self._views = {name: view(state, send) for name, view in VIEWS.items()}
+        self._views = {name: VIEWS[name](state, send) for name in TABS}
         self._downloads = Downloads(state, send, self._views, over_http=files_over_http)
         self._ticket = 0
         self._talk_sent: object = None
@@ -57,6 +57,8 @@ class Conversation:
         if not self._open:
             return
         if (talk := self._state.saved_talk) and talk is not self._talk_sent:
+            from ..page.blueprint import tour_of  # it loads the typesetter and the plots, which a browser lacks
+
             self._talk_sent = talk
             self._send(messages.Talk(tour_of(Settings.tour, talk[0]), talk[1]))
         for view in self._views.values():

@@ -21,7 +21,6 @@ from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import say
 from ..views.base import SHORT_POINTS, Tasks, View
-from . import files
 
 _PIECE = 2**17  # small enough that a frame never waits long behind one
 _SHORT_STEPS = 30  # a player with no more frames than this is made in a few seconds
@@ -111,6 +110,8 @@ class Downloads:
         self._send(outcome)
 
     async def _offer(self, job: int, path: Path, remark: str) -> None:
+        from . import files  # it loads Tornado, which only a server has
+
         with files.offered(path) as address:
             self._announce(messages.Made(job, path.name, path.stat().st_size, address, remark))
             await asyncio.Future()  # until it is discarded

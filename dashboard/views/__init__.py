@@ -2,15 +2,17 @@
 
 from importlib import import_module
 
-from ..state.catalogue import TABS
 from .base import View
 
 __all__ = ["VIEWS", "View"]
 
 
-def _view_in(name: str) -> type[View]:
-    members = vars(import_module(f".{name}", __name__)).values()
-    return next(one for one in members if isinstance(one, type) and issubclass(one, View) and one is not View)
+class _Views(dict[str, type[View]]):
+    def __missing__(self, name: str) -> type[View]:
+        members = vars(import_module(f".{name}", __name__)).values()
+        found = next(one for one in members if isinstance(one, type) and issubclass(one, View) and one is not View)
+        return self.setdefault(name, found)
 
 
-VIEWS = {name: _view_in(name) for name in TABS}
+VIEWS = _Views()
+"""The view for each name in `TABS`. It loads on first use, unless another has been put in its place."""

@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 
-from threadpoolctl import threadpool_limits
-
 from ginibre_core.sampling.lockstep import sample_groups
 from ginibre_core.sampling.sampler import Progress
 
@@ -52,6 +50,8 @@ class CheckView(View):
         """The charts once all the samples are drawn, for a file."""
         if not settings.within_step_limits:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
+        from threadpoolctl import threadpool_limits  # only files need it, and a browser lacks it
+
         study = Study(settings)
         with threadpool_limits(1):  # small matrices gain nothing from threads, and lose much on a busy machine
             return _shown(study, _measured(study, cls.pinned(settings).samples or 0, progress), running=False)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from dashboard.views import VIEWS
+from dashboard.state.catalogue import TABS
 from scripts.browsers.visitor import Fault, Visitor
 from scripts.browsers.watch import watched
 
@@ -30,7 +30,7 @@ def errors(visitor: Visitor, site: Site) -> None:
 
 
 def views(visitor: Visitor, site: Site) -> None:
-    for name in VIEWS:
+    for name in TABS:
         visitor.open(f"{site.served}?view={name}&seed=1")
         visitor.resize(*SIZES[-1])
         visitor.wait_for(f".app[data-view={name}]")

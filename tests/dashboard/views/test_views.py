@@ -37,7 +37,7 @@ def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
         panels.coins(run, Ask.about("")),
         panels.proposals(run, Ask.about("")),
         *[panels.bound_slice(run, Ask.about("slice", index=index)) for index in (0, run.count)],
-        *[view.answers[one.topic](settings, one) for view in VIEWS.values() for one in view.recorded_questions[:1]],
+        *[VIEWS[name].answers[one.topic](settings, one) for name in TABS for one in VIEWS[name].recorded_questions[:1]],
         *[VIEWS["paper"].content(replace(settings, figure=number)) for number in FIGURES],
         *[VIEWS[name].content(settings) for name in VIEWS.keys() - {"paper", "check"}],
         VIEWS["check"].content(replace(settings, samples=4)),
