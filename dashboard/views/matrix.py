@@ -18,8 +18,8 @@ from ..protocol.content import MatrixContent, ViewContent
 from ..protocol.messages import Ask
 from ..state import limits
 from ..state.settings import SLIDERS, UNEDITED, UNUSED, Settings
-from ..text import markdown
-from ..text.words import WORDS, say
+from ..text.passages import passage
+from ..text.words import say
 from . import gaps
 from .base import View
 from .cards import picture
@@ -101,7 +101,7 @@ class MatrixView(View):
                 moments=limits.LAW_MOMENTS,
                 part=MOMENTS_IN_A_PART,
                 cells_title=say("law.cells"),
-                passage=markdown.html(WORDS["law"]["passage"]),
+                passage=passage("law"),
             )
         stirring = _stirring(settings)
         points = np.concatenate([stirring.eigenvalues(t) for t in _angles(now - _TRAIL if now else 0, now + 1)])
