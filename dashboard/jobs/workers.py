@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from .lanes import BATCHES, CONTENTS, LANES, LONG, SHORT, Lane, Report
+from .one_thread import OneThread
 
 _IDLE_SECONDS = 15.0  # then a worker exits and gives its memory back
 # One thread each leaves a core for the viewers who are only stepping. The last is for Accelerate, on macOS.
@@ -21,11 +22,16 @@ _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_
 
 Result = TypeVar("Result")
 
+one_thread: OneThread | None = None
+"""Set where Python has neither threads nor processes. It then runs every job."""
+
 
 async def in_thread(
     function: Callable[..., Result], *arguments: Any, lane: Lane = CONTENTS, waiting: Report | None = None
 ) -> Result:
     """The result of a brief `function(*arguments)`. `waiting` hears of a wait in `lane`, as `Lane.run` says."""
+    if one_thread:
+        return await one_thread.run(partial(function, *arguments), lane, waiting)
     return await lane.run(partial(function, *arguments), waiting)
 
 
@@ -36,6 +42,8 @@ async def in_process(
 
     `progress` also hears of a wait in `lane`, as `Lane.run` says.
     """
+    if one_thread:
+        return await one_thread.run(partial(function, *arguments, progress=progress), lane)
     loop = asyncio.get_running_loop()
     job = _Job(function, arguments, "low" if lane is SHORT else "lowest")
     begun = abandoned = False
