@@ -25,6 +25,14 @@ export function fillSlots(root, values, situation) {
   }
 }
 
+/** Grey out `control`, with `why` as its title. A fieldset outranks whatever else enables a control. */
+export function disableForGood(control, why) {
+  const guard = Object.assign(make("fieldset", "needs-live"), { disabled: true });
+  control.title = why;
+  control.replaceWith(guard);
+  guard.append(control);
+}
+
 export function phrase(template, values) {
   return template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }

@@ -1,5 +1,5 @@
 import { Emitter } from "./dom.js";
-import { lapsed, written } from "./settings.js";
+import { lapsed, withLooks } from "./settings.js";
 
 // A component's parameters follow the playhead. The served page has none, and each report costs playback a little.
 const PLAYHEAD_REPORT_MS = { component: 100, served: 1500 };
@@ -74,6 +74,11 @@ export class Session extends Emitter {
   /** Whether a change has been sent, and `settings` do not have it yet. */
   get changing() {
     return Boolean(this.#unanswered);
+  }
+
+  /** Whether Python has yet to start, so that a view which has no content will not get any soon. */
+  get early() {
+    return Boolean(this.#channel.early);
   }
 
   /** The current view's content, if it is for the current settings. */
@@ -172,11 +177,7 @@ export class Session extends Emitter {
 
   #showLooks(changes) {
     Object.assign(this.settings, changes);
-    const unusual = Object.entries(changes).filter(([name, value]) => value !== this.#looks[name]);
-    this.query = [
-      ...this.query.filter(([name]) => !(name in changes)),
-      ...unusual.map(([name, value]) => [name, written(value)]),
-    ];
+    this.query = withLooks(this.query, changes, this.#looks);
   }
 
   /** A new server session has opened from our query. The run on the screen stays, with its frames and zoom. */

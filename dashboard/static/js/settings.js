@@ -23,3 +23,9 @@ export function placeOf(text) {
 export function spotAt(place) {
   return place && `${place.x}:${place.y}`;
 }
+
+/** The pairs of a link, `query`, with other values for some `looks`. One that is at its default is left out. */
+export function withLooks(query, looks, defaults) {
+  const unusual = Object.entries(looks).filter(([name, value]) => value !== defaults[name]);
+  return [...query.filter(([name]) => !(name in looks)), ...unusual.map(([name, value]) => [name, written(value)])];
+}

@@ -39,7 +39,7 @@ def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
         *[panels.bound_slice(run, Ask.about("slice", index=index)) for index in (0, run.count)],
         *[VIEWS[name].answers[one.topic](settings, one) for name in TABS for one in VIEWS[name].recorded_questions[:1]],
         *[VIEWS["paper"].content(replace(settings, figure=number)) for number in FIGURES],
-        *[VIEWS[name].content(settings) for name in VIEWS.keys() - {"paper", "check"}],
+        *[VIEWS[name].content(settings) for name in TABS.keys() - {"paper", "check"}],
         VIEWS["check"].content(replace(settings, samples=4)),
         *[VIEWS[view].content(replace(settings, topic=topic)) for view in TABS for topic in TABS[view].topics],
         *[symbols.height(run, Ask.about("height", index=index)) for index in (0, run.count)],

@@ -1,10 +1,10 @@
 // The entry point of a lecture file.
-import { make } from "../dom.js";
+import { disableForGood, make } from "../dom.js";
 import { mount } from "../host.js";
 import { RecordedChannel } from "./channel.js";
 import { startExplorer } from "../shell.js";
 
-/** Grey out, for good, what only Python could answer. A fieldset outranks whatever else enables a control. */
+/** Grey out, for good, what only Python could answer. */
 function greyOut(app, { recordings, panels, blueprint: { words } }) {
   const views = recordings.map(({ settings }) => settings.view);
   const figures = recordings
@@ -17,12 +17,7 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
     ...all("[data-figure]").filter((button) => !figures.includes(button.dataset.figure)),
     ...all("[data-action^=download], [data-action=share], [data-action=guess], [data-action=reverse], .tally button, form.place > *"),
   ];
-  for (const control of live) {
-    const guard = Object.assign(make("fieldset", "needs-live"), { disabled: true });
-    control.title = words.needs_live;
-    control.replaceWith(guard);
-    guard.append(control);
-  }
+  for (const control of live) disableForGood(control, words.needs_live);
   app.querySelector(".side").append(make("p", "note recording", words.recording));
   app.querySelector("[data-panel=place] p").textContent = words.needs_live;
   const note = app.querySelector("[data-panel=determinant] .live-only .note");
