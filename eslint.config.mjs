@@ -24,5 +24,5 @@ export default [
     },
   },
   { files: ["tests/**", "benchmarks/**"], languageOptions: { globals: { probes: "readonly" } } },
-  { files: ["tests/javascript/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/javascript/**", "**/compile.mjs"], languageOptions: { globals: globals.node } },
 ];

@@ -13,7 +13,7 @@ from typing import Any, NoReturn, TextIO
 
 from .jobs.signals import ending_signals
 
-COMMANDS = ("serve", "sample", "export", "fit", "scenes")
+COMMANDS = ("serve", "sample", "export", "site", "fit", "scenes")
 """Their modules in `commands/`, which load NumPy and so are imported only once its threads are settled."""
 
 
@@ -54,7 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "serve")
-    if words[0] in ("serve", "export"):
+    if words[0] in ("serve", "export", "site"):
         # threadpoolctl cannot limit Accelerate, which NumPy uses on macOS and which reads this as it loads.
         os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -1,9 +1,11 @@
-"""What a user of the core alone must have installed."""
+"""What a user of the core alone must have installed, and what the site's worker must be given."""
 
 import subprocess
 import sys
 
 import pytest
+
+from dashboard.site.runtime import WHEELS
 
 USE = """
 import ginibre_core
@@ -35,3 +37,28 @@ def test_sampling_loads_only_numpy_and_scipy():
 @pytest.mark.slow
 def test_one_more_package_would_be_seen():
     assert other_packages(f"{USE}import cachetools") == {"ginibre_core", "cachetools"}
+
+
+ONLY = """
+import sys
+
+class Absent:
+    def find_spec(self, name, *_where):
+        if name.partition(".")[0] not in {{*sys.stdlib_module_names, "dashboard", "ginibre_core", *{allowed}}}:
+            raise ModuleNotFoundError(name)
+
+sys.meta_path.insert(0, Absent())
+from dashboard.site.compile import import_worker
+import_worker()
+"""
+
+
+@pytest.mark.slow
+def test_the_sites_worker_needs_the_libraries_that_it_is_given_and_no_other():
+    names = [pin.name for pin in WHEELS]
+    assert names == ["numpy", "msgspec", "cachetools", "param", "segno"]
+    loaded = loaded_by(ONLY.format(allowed=names))
+    assert {*names, "ginibre_core.special.numpy_forms", "dashboard.views.check"} <= {*loaded}
+    assert not [name for name in loaded if name.startswith(("dashboard.views.data", "ginibre_core.patterns.reading"))]
+    with pytest.raises(subprocess.CalledProcessError):
+        loaded_by(ONLY.format(allowed=names[:-1]))

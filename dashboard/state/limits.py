@@ -29,5 +29,6 @@ MOST_ZOOM = 1e6
 MATRIX_ORDER = 64
 MOMENTS = 360  # round the stirred matrix's loop
 LAW_MOMENTS = 90
+SITE_POINTS = 1_000  # in a sample that a browser draws
 LECTURE_MEGABYTES = 60
 LECTURE_STOPS = 12  # for each slider

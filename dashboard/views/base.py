@@ -98,9 +98,13 @@ class View:
 
     @classmethod
     def is_long(cls, settings: Settings) -> bool:
-        """Whether heavy content takes more than a few seconds. A view with no choice of model may show any of them."""
-        points = max(settings.n, settings.radius**2) if "model" in cls.disabled(settings) else settings.size
-        return points > SHORT_POINTS
+        """Whether heavy content takes more than a few seconds."""
+        return cls.points_drawn(settings) > SHORT_POINTS
+
+    @classmethod
+    def points_drawn(cls, settings: Settings) -> float:
+        """About the size of its largest sample. A view with no choice of model may show any of them."""
+        return max(settings.n, settings.radius**2) if "model" in cls.disabled(settings) else settings.size
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:

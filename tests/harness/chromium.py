@@ -18,12 +18,17 @@ PLACES = [
 UNWANTED_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"]
 
 
+def executable():
+    """The browser named by $CHROMIUM, or the system's; or None for Playwright's own."""
+    found = [os.environ.get("CHROMIUM"), *map(shutil.which, NAMES), *(path for path in PLACES if Path(path).exists())]
+    return next(filter(None, found), None)
+
+
 @contextmanager
 def chromium():
-    """The browser named by $CHROMIUM, or the system's, or Playwright's own. Without one this raises."""
-    found = [os.environ.get("CHROMIUM"), *map(shutil.which, NAMES), *(path for path in PLACES if Path(path).exists())]
+    """The browser, started. Without one this raises."""
     with sync_playwright() as playwright:
-        launch = partial(playwright.chromium.launch, executable_path=next(filter(None, found), None))
+        launch = partial(playwright.chromium.launch, executable_path=executable())
         # Only the last --disable-features counts, so ours must repeat Playwright's, which a first start reveals.
         with closing(launch(args=["--disable-gpu"])) as probe:
             command = probe.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]

@@ -29,7 +29,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const closeMenu = createHeader(app, session, blueprint);
   createTopics(app, session, blueprint);
   createCloser(app, player, session, blueprint);
-  createData(app, session, gallery, blueprint);
+  createData(app, session, gallery, { ...blueprint, recorded: blueprint.recorded || blueprint.recordedFits });
   createTour(app, session, blueprint);
   createDownloads(app, player, session, blueprint);
   const query = createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });

@@ -20,13 +20,13 @@ export function createClicker(app, session, player, playback, { tours, recorded,
   const position = () => {
     const { settings, content } = session;
     const scene = scenes()[settings.scene - 1];
-    const end = scene.link ? endOf(scene.counter, content, settings) : undefined;
+    const end = scene.link && content ? endOf(scene.counter, content, settings) : undefined;
     const at = scene.counter === "step" ? player.step : settings[scene.counter];
     return {
       scene: settings.scene,
       stage: stageShown(scene, settings.stage),
       ...(end === undefined ? { at: 0, end: 0 } : { at: Math.min(at, end), end }),
-      tried: content.type === "run" ? player.tried : 0,
+      tried: content?.type === "run" ? player.tried : 0,
       idle: playback.isIdle(),
     };
   };
@@ -63,7 +63,8 @@ export function createClicker(app, session, player, playback, { tours, recorded,
   session.on("stage", fitWhilePresenting(app));
 
   return (direction, { repeat }) => {
-    if (!session.content) return true; // the scene is still on its way
+    // The scene is still on its way. Before Python has started, its words step without their picture.
+    if (!session.content && !session.early) return true;
     const from = position();
     const to = pressed(scenes(), from, { by: direction === "forward" ? 1 : -1, repeat });
     if (!to) return false;

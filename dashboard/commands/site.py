@@ -1,0 +1,39 @@
+"""Write the live page as static files, for any web host. Python then runs in each viewer's browser."""
+
+import argparse
+import shlex
+import sys
+from pathlib import Path
+
+from ..state import limits, tour
+from ..text.words import say
+from .options import own_scenes
+from .progress import progress_bar
+
+EXAMPLE = "ginibre site public --scenes talk.md"
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's options on `parser`."""
+    parser.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder, or a site to build again")
+    parser.add_argument(
+        "--scenes", type=Path, metavar="TALK", help="your own tour: a Markdown file, or a folder of .txt scenes"
+    )
+
+
+def run(options: argparse.Namespace) -> None:
+    """Build the site that `options` ask for, and say how to look at it."""
+    from ..site import folder, worker  # slow to import, as is `build`, which a refusal need not wait for
+
+    folder.check(options.folder)
+    scenes = own_scenes(options.scenes) if options.scenes else tour.built_in()
+    if names := dict.fromkeys(f"“{points.name}”" for scene in scenes if (points := scene.settings.points)):
+        print(f"ginibre: {say('site.holds_points', names=' and '.join(names))}", file=sys.stderr)
+    for number, scene in enumerate(scenes, 1):
+        if worker.is_too_large(scene.settings):
+            print(f"ginibre: {say('site.slow_scene', scene=number, most=limits.SITE_POINTS)}", file=sys.stderr)
+    from ..site.build import build
+
+    with progress_bar("fits") as progress:
+        size = build(scenes, options.folder, progress)
+    print(say("site.written", folder=shlex.quote(str(options.folder)), megabytes=size / 1e6))

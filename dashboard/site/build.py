@@ -1,0 +1,73 @@
+"""Put a site together."""
+
+import gzip
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from bokeh.util.paths import static_path
+from jinja2 import Template
+
+from ginibre_core.sampling.sampler import Progress
+
+from ..page import assets, blueprint
+from ..page.spellings import spellings
+from ..protocol import wire
+from ..state import limits, tour
+from ..state.scene import Scene
+from ..text.words import WORDS
+from . import folder, installer, prepared, python
+from .runtime import Files
+
+
+def build(scenes: Sequence[Scene], destination: Path, progress: Progress) -> int:
+    """Write the site with `scenes` as its tour `how` into `destination`, and give its size in bytes."""
+    files: Files = {}
+
+    def add(name: str, data: bytes) -> str:
+        files[address := folder.address_of(name, data)] = data
+        return address
+
+    def add_packed(name: str, data: bytes) -> dict[str, Any]:
+        """The page unpacks it, so that it matters neither what a host compresses nor what type it gives."""
+        packed = gzip.compress(data, mtime=0, compresslevel=6)
+        return {"name": name, "address": add(f"{name.replace('.', '-')}.bin", packed), "size": len(packed)}
+
+    tours = tour.on_offer(scenes)
+    for_worker = python.worker_files() | {"worker.js": assets.text("js/site/worker.js").encode()}
+    licences = installer.licences()
+    for_worker["prepared"] = prepared.for_worker(tours, progress)
+    data = {
+        "blueprint": _blueprint(scenes),
+        "opening": prepared.opening(tours),
+        "spellings": spellings(),
+        "files": [add_packed(*file) for file in for_worker.items()],
+        "mostPoints": limits.SITE_POINTS,
+        "wheel": add(installer.WHEEL_NAME, installer.wheel()),
+        "licences": add("licences.txt", licences),
+    }
+    scripts = {
+        "bokeh.js": (static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8"),
+        # JSON is read sooner than the same value written as code.
+        "data.js": f"window.ginibreSite = JSON.parse({wire.dumps(wire.dumps(data))});",
+        "page.js": f'(() => {{"use strict";\n{assets.script("site/start.js")}\n}})();',
+    }
+    # The mark tells the encoding, whatever the host says.
+    addresses = [add(name, text.encode("utf-8-sig")) for name, text in scripts.items()]
+    template = Template(assets.text("html/site.html"), autoescape=True)
+    page = template.render(mark=folder.MARK, scripts=addresses, **assets.loading())
+    folder.write(destination, page, files)
+    return sum(map(len, files.values()))
+
+
+def _blueprint(scenes: Sequence[Scene]) -> dict[str, Any]:
+    page = blueprint.page(scenes)
+    stops = page["sliders"]["n"]["stops"]
+    page["sliders"]["n"]["stops"] = [stop for stop in stops if stop <= limits.SITE_POINTS]
+    page["data"]["words"] = page["data"]["words"] | {"recorded": WORDS["site"]["own_points"]}
+    return page | {
+        "html": page["html"] | assets.fragments("site-parts"),
+        "styles": assets.styles("page", "site"),
+        "siteWords": WORDS["site"],
+        "recordedFits": True,
+    }

@@ -1,0 +1,157 @@
+import { Emitter } from "../dom.js";
+import { fetchFiles } from "./files.js";
+import { Opening } from "./opening.js";
+import { Python } from "./python.js";
+
+const HELD = ["place", "download", "share"]; // the session repeats every other kind by itself
+const SETTLED_MS = 60_000; // a second death sooner than this would only be followed by a third
+const STARTING = "ginibre-python-starting";
+
+/** Whether the tab was last seen starting Python, which outlasts a crash. With a `value`, note that. */
+function wasStarting(value) {
+  try {
+    if (value !== undefined) sessionStorage.setItem(STARTING, value ? "1" : "");
+    return Boolean(sessionStorage.getItem(STARTING));
+  } catch {
+    return false; // storage is turned off
+  }
+}
+
+/**
+ * The site's line to Python, which runs in a worker. Until it does, an `Opening` answers.
+ * Emits "message", "back" when a new worker needs a hello, "notice" with words for the viewer, and "status" with
+ * the `name` of a part of site-parts.html, or with none once all is live.
+ */
+export class SiteChannel extends Emitter {
+  reconnects = true;
+  /** The query that a worker should start from, once one has died. */
+  query = () => location.search;
+
+  #data;
+  #words;
+  #link = location.search;
+  #opening;
+  #files = null;
+  #python = null;
+  #held = [];
+  #placing = false;
+  #client = 0;
+  #stalled = false;
+  #starting = false;
+  #died = -Infinity;
+
+  constructor(data) {
+    super();
+    [this.#data, this.#words, this.#opening] = [data, data.blueprint.siteWords, new Opening(data, this.#link)];
+    // Leaving is no crash.
+    addEventListener("pagehide", () => this.#starting && wasStarting(false));
+  }
+
+  /** Whether no worker has run yet. */
+  get early() {
+    return Boolean(this.#opening);
+  }
+
+  /** Start Python, unless it cannot run here, or crashed the tab last time. */
+  open() {
+    if (location.protocol === "file:") this.#stall("disk");
+    else if (!window.WebAssembly) this.#stall("no-wasm");
+    else if (wasStarting()) this.#stall("crashed");
+    else this.start();
+  }
+
+  async start() {
+    this.#stalled = false;
+    try {
+      this.emit("status", { name: "working" });
+      this.#files ??= await fetchFiles(this.#data.files, (done, total) => {
+        this.emit("status", { name: "working", done, total });
+      });
+    } catch (error) {
+      return this.#stall("missing", error.cause);
+    }
+    this.emit("status", { name: "working" });
+    wasStarting((this.#starting = true));
+    const python = (this.#python = new Python());
+    python.on("ready", () => this.#handOver());
+    python.on("message", (text) => this.#hear(text));
+    python.on("died", (reason) => this.#recover(reason));
+    python.start(this.#files).catch((error) => this.#recover(error.message));
+  }
+
+  send(text) {
+    const message = JSON.parse(text);
+    const { kind, client, changes = {} } = message;
+    const changesContent = Object.keys(changes).some((name) => !(name in this.#data.blueprint.looks));
+    this.#client = client;
+    if (changesContent || kind === "discard") this.#dropHeld(kind === "discard" ? ["download"] : ["download", "place"], kind);
+    if (this.#python?.ready) return this.#python.send(text, changesContent || kind === "discard" || kind === "tally");
+    if (HELD.includes(kind)) return this.#hold(message);
+    if (!this.#opening && changesContent && this.#stalled) this.start(); // it may have been the sample that was too much
+    for (const reply of this.#opening?.receive(message, this.#stalled ? this.#words.no_python : "") ?? [])
+      this.#reply(reply);
+  }
+
+  #reply(message) {
+    const text = JSON.stringify({ ...message, client: this.#client });
+    queueMicrotask(() => this.emit("message", text));
+  }
+
+  #hold(message) {
+    if (this.#stalled) return this.#reply({ kind: "failed", text: this.#words.no_python });
+    // Each click is for the step after the one before it, as it would have been had that been answered.
+    const last = this.#held.findLast(({ kind }) => kind === "place");
+    const follows = message.kind === "place" && message.step === last?.clicked;
+    this.#held.push({ ...message, clicked: message.step, ...(follows && { step: last.step + 1 }) });
+    if (message.kind !== "download") this.emit("notice", this.#words.held);
+  }
+
+  /** Another sample would have ended these too. */
+  #dropHeld(kinds, cause) {
+    const download = this.#held.find(({ kind }) => kind === "download");
+    this.#held = this.#held.filter(({ kind }) => !kinds.includes(kind));
+    if (download && cause === "change")
+      this.#reply({ kind: "unmade", job: download.job, problem: this.#words.download_dropped });
+  }
+
+  #handOver() {
+    if (this.#opening) this.#python.open(this.#link, this.#opening.history);
+    else this.#python.open(this.query(), []);
+    const held = this.#held.splice(0); // the changes that the session now repeats came before them
+    this.#opening = null;
+    this.emit("back");
+    this.#held = held;
+  }
+
+  #hear(text) {
+    this.emit("message", text);
+    if (!this.#starting && !this.#held.length) return;
+    const { kind, edition, notices } = JSON.parse(text);
+    if (this.#starting && ["content", "progress", "failed"].includes(kind)) {
+      wasStarting((this.#starting = false));
+      this.emit("status", {});
+    }
+    // A point changes the run, so what follows it waits for the next content, or for its refusal.
+    if (kind !== "content" && !(this.#placing && notices?.length)) return;
+    this.#placing = false;
+    while (this.#held.length && !this.#placing) {
+      const message = this.#held.shift();
+      this.#placing = message.kind === "place";
+      this.#python.send(JSON.stringify({ ...message, edition }), false);
+    }
+  }
+
+  #recover(reason) {
+    const again = this.#opening || performance.now() - this.#died < SETTLED_MS;
+    this.#died = performance.now();
+    wasStarting((this.#starting = false));
+    if (again) return this.#stall("failed", reason);
+    this.#reply({ kind: "failed", text: this.#words[/memory/i.test(reason) ? "stopped_memory" : "stopped"] });
+    this.start();
+  }
+
+  #stall(name, detail = "") {
+    this.#stalled = true;
+    this.emit("status", { name, detail });
+  }
+}

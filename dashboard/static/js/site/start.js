@@ -1,0 +1,26 @@
+// The entry point of the site.
+import { assemble } from "../dom.js";
+import { mount } from "../host.js";
+import { startExplorer } from "../shell.js";
+import { SiteChannel } from "./channel.js";
+import { offerInstalled } from "./installed.js";
+import { followStatus } from "./status.js";
+
+async function startSite() {
+  const data = window.ginibreSite;
+  const blueprint = { ...data.blueprint, handout: location.origin + location.pathname };
+  const [channel, parts] = [new SiteChannel(data), assemble(blueprint.html, "site-parts")];
+  const status = document.getElementById("loading").appendChild(parts.querySelector(".python"));
+  followStatus(status, channel, blueprint.siteWords);
+  const mounting = mount(document.body, blueprint, "shell");
+  channel.open();
+  const app = await mounting;
+  const session = await startExplorer(app, channel, blueprint, { ownsWindow: true });
+  channel.query = () => session.queryAt(session.step);
+  channel.on("notice", (text) => session.emit("notices", [text]));
+  offerInstalled(app, parts, data);
+  app.querySelector(".messages").append(status);
+  window.ginibreLoading(null);
+}
+
+if (document.body.dataset.loading === "loading") startSite();
