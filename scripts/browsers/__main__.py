@@ -1,4 +1,4 @@
-"""A short pass over the page and exported files in Firefox and WebKit."""
+"""A short pass over the page, the site and exported files in Firefox and WebKit."""
 
 import argparse
 import sys
@@ -11,6 +11,7 @@ from scripts.browsers.checks import CHECKS, RUN, Site
 from scripts.browsers.drivers import BROWSERS
 from scripts.browsers.visitor import Fault, Visitor
 from scripts.browsers.watch import watched
+from tests.harness.host import Host
 from tests.harness.server import Server
 
 SERVE = (sys.executable, "-m", "scripts.browsers.watch", "serve", "--no-browser")
@@ -37,8 +38,15 @@ def main() -> int:
     parser.add_argument("--only", choices=BROWSERS, help="one browser")
     options = parser.parse_args()
     failed = 0
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, Server(command=SERVE) as server:
-        site = Site(server.url, Path(scratch) / "player.html", Path(scratch) / "lecture.html")
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        Server(command=SERVE) as server,
+        Host(Path(scratch) / "site") as host,
+    ):
+        site = Site(server.url, Path(scratch) / "player.html", Path(scratch) / "lecture.html", host.url)
+        if status := ginibre(["site", str(host.folder)]):
+            return status
+        (host.folder / "index.html").write_bytes(watched((host.folder / "index.html").read_bytes()))
         few_stops = [f"--stops={stop}" for stop in ("model=conditioned", "n=9", "radius=3", "seed=3")]
         for file, what in ((site.exported, ["--link", f"?{RUN}"]), (site.lecture, ["--tour", "why", *few_stops])):
             if status := ginibre(["export", *what, "-o", str(file)]):

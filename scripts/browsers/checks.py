@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dashboard.state.catalogue import TABS
+from ginibre_core import Conditioned, sample
 from scripts.browsers.visitor import Fault, Visitor
 from scripts.browsers.watch import watched
 
 COUNT, STEP = 12, 3
 RUN = f"model=conditioned&n={COUNT}&radius=3&seed=1&step={STEP}"
+_SESSION = "document.querySelector('.app').session"
 SIZES = [(390, 800), (1024, 768), (1280, 720)]
 
 
@@ -17,6 +19,7 @@ class Site:
     served: str
     exported: Path
     lecture: Path
+    hosted: str
 
 
 def errors(visitor: Visitor, site: Site) -> None:
@@ -81,7 +84,28 @@ def scenes(visitor: Visitor, site: Site) -> None:
     visitor.wait_for(".gallery[data-shown^=compare]")
 
 
-CHECKS = [errors, views, panels, page, export, lecture, scenes]
+def hosted(visitor: Visitor, site: Site) -> None:
+    """The site: Python starts, draws the server's points, gives up a long job for a slider, and shows a view."""
+    visitor.open(site.hosted)
+    visitor.resize(*SIZES[0])
+    visitor.see_pictures("site-opening")
+    visitor.expect("document.querySelector('.python').hidden", True)
+    visitor.ask(f"{_SESSION}.change({{ n: 1000 }})")
+    visitor.wait_for(".busy progress[value]")
+    visitor.ask(f"{_SESSION}.change({{ n: {COUNT}, radius: 3, seed: 1, step: {STEP} }})")
+    first = sample(Conditioned(COUNT, 3), 1)[0].real
+    visitor.expect(f"Math.abs({_SESSION}.content?.x[0] - {first}) < 1e-11", True)
+    visitor.resize(*SIZES[-1])
+    _step(visitor)
+    # Had the long job run to its end, the cache would now answer with no progress.
+    visitor.ask(f"{_SESSION}.change({{ n: 1000, radius: 4, seed: 0 }})")
+    visitor.wait_for(".busy progress[value]")
+    visitor.ask(f"{_SESSION}.change({{ view: 'check', n: 30 }})")
+    visitor.wait_for(".gallery[data-shown^=check]")
+    visitor.see_pictures("site-check")
+
+
+CHECKS = [errors, views, panels, page, export, lecture, scenes, hosted]
 
 
 def _player(visitor: Visitor, url: str, label: str) -> None:
