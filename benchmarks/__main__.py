@@ -6,10 +6,8 @@ import platform
 from pkgutil import resolve_name
 
 # Each is imported only if it is run, since some need libraries to compare with.
-SUITES = {
-    name: f"{name.replace('-', '_')}:measure"
-    for name in ("sampler", "scaling", "fit", "fit-accuracy", "page", "lecture", "classroom", "crowd", "waiting")
-}
+USUAL = ("sampler", "scaling", "fit", "fit-accuracy", "page", "site", "lecture", "classroom", "crowd", "waiting")
+SUITES = {name: f"{name.replace('-', '_')}:measure" for name in USUAL}
 # These run only when named.
 LONG_SUITES = {"checking": "checking:measure", "sweep": "sweep:measure", "large": "sweep:check_large"}
 KNOWN = SUITES | LONG_SUITES

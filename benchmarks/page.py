@@ -3,6 +3,7 @@
 import random
 import sys
 from functools import partial
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 
@@ -115,8 +116,8 @@ def timed(page, action, rest=150):
     return page.evaluate("stopwatch.result") / 1000
 
 
-def presses(page, key):
-    return median(timed(page, partial(page.keyboard.press, key)) for _ in range(PRESSES))
+def presses(page, *keys):
+    return median(timed(page, partial(page.keyboard.press, key)) for key in islice(cycle(keys), PRESSES))
 
 
 def rate(page):
