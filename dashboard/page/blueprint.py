@@ -12,7 +12,7 @@ from ..state.declaration import Choice, Whole
 from ..state.scene import KEYS, Scene
 from ..state.settings import DECLARED, LAPSES, SLIDERS, SURVIVORS
 from ..state.stages import stages_of
-from ..text.markdown import without_glyphs
+from ..text.drawing import without_glyphs
 from ..text.words import SOFTWARE, WORDS
 from ..views.data import page as data_page
 from . import assets

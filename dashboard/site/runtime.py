@@ -15,9 +15,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-import platformdirs
-
 from ..export.destination import replacing
+from ..text import cache
 
 Files = dict[str, bytes]
 
@@ -50,7 +49,7 @@ _NPM_OPTIONS = ("--fetch-retries=0", "--fetch-timeout=60000", "--ignore-scripts"
 
 def cache_folder() -> Path:
     """Where the runtime is kept between builds."""
-    folder = platformdirs.user_cache_path("ginibre-explorer", appauthor=False) / "site"
+    folder = cache.folder("site")
     folder.mkdir(parents=True, exist_ok=True)
     return folder
 

@@ -13,6 +13,8 @@ from markdown_it.common.utils import escapeHtml
 from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from . import formula
+
 MOST_DEPTH = 12  # a list takes two levels
 LONGEST_PARAGRAPH = 5_000  # characters; the parser's time can grow as their square
 
@@ -23,7 +25,6 @@ _IMAGE_TYPES = {
     rb"RIFF....WEBP": "webp",
     rb"[^\0]{0,2000}<svg": "svg+xml",  # in an <img> it can neither run script nor fetch
 }
-_GLYPH = re.compile(r'<symbol id="([^"]+)".*?</symbol>')
 _LONE_DOLLAR = re.compile(r"(?<![\d$])(?<!\d )\$(?! ?\d)|\$.*[_^\\]")  # a price is no formula
 
 ReadFile = Callable[[str], bytes]
@@ -68,12 +69,6 @@ def literal_html(text: str) -> str:
     return "".join(f"<p>{escapeHtml(paragraph)}</p>" for paragraph in text.split("\n\n") if paragraph)
 
 
-def without_glyphs(html: str, glyphs: dict[str, str]) -> str:
-    """`html` less the outlines of its formulas' letters, which go into `glyphs` so that each is sent once."""
-    glyphs.update((found[1], found[0]) for found in _GLYPH.finditer(html))
-    return _GLYPH.sub("", html)
-
-
 @cache
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "maxNesting": 2 * MOST_DEPTH})
@@ -106,14 +101,11 @@ def _prepare(token: Token, read_file: ReadFile | None) -> None:
 
 
 def _formula(source: str, *, display: bool) -> str:
-    from . import formula  # its font takes a moment to load
-
     try:
-        drawing = formula.svg(source, display=display)
+        return formula.typeset(source, display=display).html
     except ValueError as error:
         shown = " ".join(source.split())
         raise ValueError(f"the formula “{shown[:40]}{'…' * (len(shown) > 40)}” cannot be set: {error}") from error
-    return f'<span class="display">{drawing}</span>' if display else drawing
 
 
 def _image(name: str, read_file: ReadFile | None) -> str:

@@ -29,7 +29,7 @@ def charts_in(value):
 
 
 @pytest.mark.parametrize("settings", CORNERS, ids=lambda settings: f"{settings.model}-{settings.radius}")
-@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning:ziamath")
+@pytest.mark.filterwarnings("error")
 def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
     monkeypatch.setattr("dashboard.views.data.view.SIMULATIONS", 0)
     run = Run(settings)
