@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import cast
 
 import numpy as np
@@ -158,5 +158,11 @@ def checked_run(settings: Settings, wanted: Iterable[int], progress: Progress | 
 
 def check_step(settings: Settings) -> None:
     """Raise a ValueError if the Sampler cannot show the step that `settings` ask for."""
-    if settings.shows_heatmap:
-        checked_run(settings, [settings.step])
+    if settings.shows_heatmap and settings.step > (count := _count_of(settings.sample)):
+        raise ValueError(f"step must be from 0 to {count} for this sample, not {settings.step}")
+
+
+@lru_cache(maxsize=2 * limits.SCENES)  # so that saving a talk does not check its links again
+def _count_of(sample: Settings) -> int:
+    """The coins settle it before any point is drawn, but a point that was placed by hand may not fit."""
+    return Run(sample, whole=True).count if sample.is_edited else len(next(steps_of(sample)).modes)
