@@ -73,7 +73,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with suppress(io.UnsupportedOperation), open(os.devnull, "wb") as nowhere:
             os.dup2(nowhere.fileno(), sys.stdout.fileno())
     except (ValueError, OSError, MemoryError) as error:
-        print(f"ginibre: {str(error) or 'out of memory'}", file=sys.stderr)
+        for line in (str(error) or "out of memory").split("\n"):
+            print(f"ginibre: {line}", file=sys.stderr)
         return 2 if isinstance(error, ValueError) else 1
     return 0
 
