@@ -36,12 +36,12 @@ def test_links_lead_to_files():
 
 def test_the_example_scene_loads(tmp_path):
     (tmp_path / "1.txt").write_text(re.search(r"```text\n(title:.*?)```", read("docs/talks.md"), re.DOTALL)[1], "utf-8")
-    assert tour.load(tmp_path, check_step)[0].question
+    assert tour.load(tmp_path, check_step).scenes[0].question
 
 
 def test_the_example_talk_loads(tmp_path):
     (tmp_path / "talk.md").write_text(re.search(r"```markdown\n(.*?)```", read("docs/talks.md"), re.DOTALL)[1], "utf-8")
-    assert [len(scene.options) for scene in tour.load(tmp_path / "talk.md", check_step)] == [2, 0]
+    assert [len(scene.options) for scene in tour.load(tmp_path / "talk.md", check_step).scenes] == [2, 0]
 
 
 def test_the_table_of_links_is_the_declarations():

@@ -16,9 +16,10 @@ from ..export.lecture.plan import Lecture, read_stops
 from ..export.style import Size
 from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
+from ..state.catalogue import OWN_TOUR
 from ..state.settings import SLIDERS, Settings
 from ..text.words import say
-from .options import add_model_options, chosen_settings, own_scenes, report_seed, setting, typed
+from .options import add_model_options, built_in_tour, chosen_settings, own_talk, report_seed, setting, typed
 from .progress import progress_bar
 
 EXAMPLE = "ginibre export --model conditioned --n 9 --radius 2 --seed 0 -o talk.html"
@@ -43,7 +44,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
     group = parser.add_argument_group("a whole tour as one .html file")
     which = group.add_mutually_exclusive_group().add_argument
-    which("--tour", type=setting("tour"), help="a built-in tour: why, how or further")
+    which("--tour", type=built_in_tour(), help="a built-in tour: why, how or further")
     which("--scenes", type=Path, metavar="TALK", help="your own: a Markdown file, or a folder of .txt scenes")
     group.add_argument(
         "--stops", type=typed(read_stops), action="append", default=[], metavar="NAME=A,B",
@@ -119,8 +120,8 @@ def _write_lecture(options: argparse.Namespace) -> None:
     for name, value in vars(options).items():
         if name not in allowed and value is not None and value is not False:
             raise ValueError(f"--{name} does not apply to a tour, whose scenes have their own settings; see --stops")
-    scenes = own_scenes(options.scenes) if options.scenes else tour.built_in(options.tour)
-    lecture = Lecture(scenes, options.tour or Settings.tour, dict(options.stops))
+    scenes = own_talk(options.scenes).scenes if options.scenes else tour.built_in(options.tour)
+    lecture = Lecture(scenes, options.tour or OWN_TOUR, dict(options.stops))
     request = export.Request(Settings(theme=options.theme or "auto"), options.output.suffix.lower(), lecture=lecture)
     if request.remark:
         print(f"ginibre: {request.remark}", file=sys.stderr)
@@ -147,8 +148,7 @@ def _as_opened(options: argparse.Namespace) -> str:
 
     pairs = link.split(options.link)
     linked = link.strictly(pairs)
-    names_scene = any(fields.canonical(name) in ("scene", "tour") for name, _ in pairs)
-    opened = State(tour.built_in() if names_scene else (), pairs).settings  # a tour is slow to typeset
+    opened = State(None, pairs).settings
     chooses = any(getattr(options, name) is not None for name in SLIDERS)
     if opened.scene or linked.topic != Settings.topic or (options.view == linked.view and not chooses):
         return f"?{link.to_query(replace(opened, data=linked.data))}"

@@ -9,8 +9,8 @@ from typing import Any
 
 from ..picture.run import check_step
 from ..state import fields, link, readers, tour
-from ..state.catalogue import models_taking
-from ..state.scene import Scene
+from ..state.catalogue import TOURS, models_taking
+from ..state.scene import Talk
 from ..state.settings import DECLARED, Settings
 
 _FLAGS = {name: setting for name, setting in DECLARED.items() if setting.stops or setting.flag}
@@ -67,9 +67,14 @@ def report_seed(options: argparse.Namespace, settings: Settings) -> None:
         print(f"ginibre: repeat this with --seed {settings.seed}", file=sys.stderr)
 
 
-def own_scenes(path: Path) -> tuple[Scene, ...]:
-    """A lecturer's tour, with a word on anything that had to be assumed in reading it."""
-    scenes = tour.load(path, check_step)
-    for note in (note for scene in scenes for note in scene.notes):
-        print(f"ginibre: {note}", file=sys.stderr)
-    return scenes
+def built_in_tour() -> readers.Reader:
+    """A type for argparse that reads the name of a built-in tour."""
+    return typed(readers.choice("tour", TOURS))
+
+
+def own_talk(path: Path) -> Talk:
+    """A speaker's talk, whose warnings go to standard error."""
+    talk = tour.load(path, check_step)
+    for warning in talk.warnings:
+        print(f"ginibre: {warning}", file=sys.stderr)
+    return talk

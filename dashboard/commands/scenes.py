@@ -7,7 +7,8 @@ from pathlib import Path
 from ..state import link, tour
 from ..state.catalogue import TOURS
 from ..state.scene import KEYS
-from .options import own_scenes, setting
+from ..text.words import counted
+from .options import built_in_tour, own_talk
 
 EXAMPLE = "ginibre scenes talk.md"
 
@@ -16,7 +17,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     """Declare the command's options on `parser`."""
     add = parser.add_mutually_exclusive_group(required=True).add_argument
     add("path", type=Path, nargs="?", help="a talk in Markdown, a folder of .txt scenes, or one of those")
-    add("--tour", type=setting("tour"), help=f"a built-in tour to print as Markdown: {', '.join(TOURS)}")
+    add("--tour", type=built_in_tour(), help=f"a built-in tour to print as Markdown: {', '.join(TOURS)}")
     parser.add_argument("-o", "--output", type=Path, help="with --tour: write a new .md file instead")
 
 
@@ -26,13 +27,19 @@ def run(options: argparse.Namespace) -> None:
         return _save(tour.built_in_path(options.tour).read_text(encoding="utf-8"), options.output)
     if options.output:
         raise ValueError("--output applies to --tour only")
-    for scene in own_scenes(options.path):
+    talk = own_talk(options.path)
+    for scene, notes in zip(talk.scenes, talk.notes, strict=True):
         address = "" if scene.link is None else f"?{link.to_query(scene.settings)}"
         print(scene.title, address, scene.text, scene.question, scene.answer, sep="\n")
         for key, declared in KEYS.items():
             if "link" not in key and (value := getattr(scene, declared.name)):
                 print(f"{key}: {value}")
+        for count, noun in ((scene.pauses, "pause"), (len(notes), "hidden note")):
+            if count:
+                print(f"({counted(count, noun)})")
         print()
+    if talk.macros:
+        print("macros:", *talk.macros)
 
 
 def _save(talk: str, path: Path | None) -> None:

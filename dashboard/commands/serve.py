@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from ..state import limits, readers, tour
-from .options import own_scenes, typed
+from ..state import limits, readers
+from .options import own_talk, typed
 
 EXAMPLE = "ginibre serve --share"
 
@@ -35,17 +35,17 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Serve as `options` say, until Ctrl-C."""
-    scenes = own_scenes(options.scenes) if options.scenes else tour.built_in()
+    talk = own_talk(options.scenes) if options.scenes else None
     from ..serving.server import serve  # the plotting stack takes seconds to import
 
     address = "0.0.0.0" if options.share else options.address
     serve(
-        scenes,
+        talk,
         address,
         options.port,
         hosts=options.host,
         browser=not options.no_browser,
         prefix=options.prefix,
         seats=options.seats,
-        talk=options.scenes,
+        talk_path=options.scenes,
     )

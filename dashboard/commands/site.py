@@ -5,9 +5,9 @@ import shlex
 import sys
 from pathlib import Path
 
-from ..state import limits, tour
+from ..state import limits
 from ..text.words import say
-from .options import own_scenes
+from .options import own_talk
 from .progress import progress_bar
 
 EXAMPLE = "ginibre site public --scenes talk.md"
@@ -26,7 +26,8 @@ def run(options: argparse.Namespace) -> None:
     from ..site import folder, worker  # slow to import, as is `build`, which a refusal need not wait for
 
     folder.check(options.folder)
-    scenes = own_scenes(options.scenes) if options.scenes else tour.built_in()
+    talk = own_talk(options.scenes) if options.scenes else None
+    scenes = talk.scenes if talk else ()
     if names := dict.fromkeys(f"“{points.name}”" for scene in scenes if (points := scene.settings.points)):
         print(f"ginibre: {say('site.holds_points', names=' and '.join(names))}", file=sys.stderr)
     for number, scene in enumerate(scenes, 1):
@@ -35,5 +36,5 @@ def run(options: argparse.Namespace) -> None:
     from ..site.build import build
 
     with progress_bar("fits") as progress:
-        size = build(scenes, options.folder, progress)
+        size = build(talk, options.folder, progress)
     print(say("site.written", folder=shlex.quote(str(options.folder)), megabytes=size / 1e6))

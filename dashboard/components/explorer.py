@@ -1,5 +1,6 @@
 """The whole dashboard as a Panel component."""
 
+import warnings
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -31,10 +32,12 @@ class Explorer(Synchronised, _Declared):
         pairs = dict(links.split(link)) | {name: fields.written(current(value)) for name, value in keywords.items()}
         links.strictly(list(pairs.items()))
         self._scenes = scenes
-        story = tour.load(Path(scenes), check_step) if scenes else tour.built_in()
+        talk = tour.load(Path(scenes), check_step) if scenes else None
+        for warning in talk.warnings if talk else ():
+            warnings.warn(warning, stacklevel=3)
         super().__init__(
-            State(story, list(pairs.items())),
-            **params | references | {"blueprint": blueprint.page_text(story)},
+            State(talk, list(pairs.items())),
+            **params | references | {"blueprint": blueprint.page_text(talk)},
         )
 
     @property

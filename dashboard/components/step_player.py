@@ -54,7 +54,7 @@ class StepPlayer(Synchronised):
     def __init__(self, model: Model | Any = model.default, **params: Any) -> None:
         params = {"step": 0} | params
         start = {name: fields.read(name, current(params[name])) for name in ("seed", "step") if name in params}
-        state = State((), [])
+        state = State(None, [])
         state.settings = replace(_settings_of(current(model)), **start)
         super().__init__(state, **params | {"model": model, "blueprint": blueprint.player_text()})
 

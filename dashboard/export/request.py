@@ -185,7 +185,7 @@ class Request:
     def title(self) -> str:
         """The title in the file's metadata."""
         if self.lecture:
-            return f"Ginibre Explorer: {self.lecture.scenes[0].title}"
+            return f"Ginibre Explorer: {self.lecture.title}"
         if self.content is None:
             return captions.title(self.settings)
         return "".join(letter if letter.isprintable() else " " for letter in self.content.heading)

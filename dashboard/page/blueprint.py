@@ -7,9 +7,9 @@ from typing import Any
 from ..picture import plots
 from ..protocol import wire
 from ..state import fields, tour
-from ..state.catalogue import TABS
+from ..state.catalogue import OWN_TOUR, TABS
 from ..state.declaration import Choice, Whole
-from ..state.scene import KEYS, Scene
+from ..state.scene import KEYS, Scene, Talk
 from ..state.settings import DECLARED, LAPSES, SLIDERS, SURVIVORS
 from ..state.stages import stages_of
 from ..text.drawing import without_glyphs
@@ -19,9 +19,9 @@ from . import assets
 
 
 @lru_cache(maxsize=4)
-def page_text(scenes: tuple[Scene, ...]) -> str:
-    """`page(scenes)` as JSON."""
-    return wire.dumps(page(scenes))
+def page_text(talk: Talk | None) -> str:
+    """`page(talk)` as JSON."""
+    return wire.dumps(page(talk))
 
 
 @cache
@@ -34,8 +34,8 @@ def player_text() -> str:
     return wire.dumps(plots.blueprint() | parts | _rules())
 
 
-def page(scenes: Sequence[Scene]) -> dict[str, Any]:
-    """What the whole page needs, with `scenes` as its tour `how`."""
+def page(talk: Talk | None) -> dict[str, Any]:
+    """What the whole page needs, with the speaker's `talk` if there is one."""
     return plots.blueprint() | {
         "html": assets.fragments("shell"),
         "styles": assets.styles("page"),
@@ -48,16 +48,15 @@ def page(scenes: Sequence[Scene]) -> dict[str, Any]:
         "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
         **_rules(),
-        "tours": {name: tour_of(name, story) for name, story in tour.on_offer(scenes).items()},
+        "tours": {name: tour_of(name, story) for name, story in tour.on_offer(talk).items()},
     }
 
 
 def tour_of(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
     """The tour `name` for the browser, with the outlines of its formulas' letters gathered in `glyphs`."""
-    own, glyphs = scenes != tour.built_in(name), dict[str, str]()
+    own, glyphs = name == OWN_TOUR, dict[str, str]()
     described = [_scene(scene, lambda html: without_glyphs(html, glyphs)) for scene in scenes]
-    label = WORDS["tours"]["own" if own else name]
-    return {"label": label, "own": own, "scenes": described, "glyphs": "".join(glyphs.values())}
+    return {"label": WORDS["tours"][name], "own": own, "scenes": described, "glyphs": "".join(glyphs.values())}
 
 
 def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:

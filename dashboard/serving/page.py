@@ -18,8 +18,8 @@ from ..components.live import Live
 from ..page import assets
 from ..protocol import wire
 from ..state import link
-from ..state.scene import Scene
-from .talk import ServedTour
+from ..state.scene import Talk
+from .talk import ServedTalk
 
 TOKEN_SECONDS = 86_400  # a slow link must not run it out
 
@@ -32,10 +32,10 @@ class Page(Live):
 
 
 class Site:
-    """What all viewers of one server have in common: the scenes, the script and the key that signs sessions."""
+    """What all viewers of one server have in common: the talk, the script and the key that signs sessions."""
 
-    def __init__(self, scenes: tuple[Scene, ...], blueprint: dict[str, Any]) -> None:
-        self.tour = ServedTour(scenes)
+    def __init__(self, talk: Talk | None, blueprint: dict[str, Any]) -> None:
+        self.talk = ServedTalk(talk)
         self.secret = secrets.token_bytes(32)
         libraries = [path.read_text(encoding="utf-8") for path in internals.browser_libraries()]
         ours = [
@@ -68,7 +68,7 @@ class Site:
         # The page reconnects by itself, to a new session, since a restarted server has lost the old one.
         document.config.update(reconnect_session=False, notify_connection_status=False)
         pairs = [pair for pair in link.split(f"?{query}") if pair[0] != "resume"]
-        return Page(self.tour.state_for(pairs), sizing_mode="stretch_width", margin=0)
+        return Page(self.talk.state_for(pairs), sizing_mode="stretch_width", margin=0)
 
 
 class PageHandler(RequestHandler):

@@ -17,7 +17,7 @@ from ..jobs import workers
 from ..jobs.signals import ending_signals
 from ..page import blueprint
 from ..state import limits
-from ..state.scene import Scene
+from ..state.scene import Talk
 from . import ports, tuning
 from .connections import BoundedServer, socket_budget
 from .origins import Origins
@@ -29,7 +29,7 @@ _PING_SECONDS = 60  # frees the seat of a laptop that has left with no goodbye
 
 
 def serve(
-    scenes: tuple[Scene, ...],
+    talk: Talk | None,
     address: str,
     port: int | None,
     *,
@@ -37,11 +37,11 @@ def serve(
     browser: bool,
     prefix: str = "",
     seats: int = limits.SEATS,
-    talk: Path | None = None,
+    talk_path: Path | None = None,
 ) -> None:
     """Run until Ctrl-C. Without a `port`, take the first free one from the default on.
 
-    `talk` is where the `scenes` came from, if they are to be read again when it is saved.
+    `talk_path` is where the speaker's `talk` came from, if it is to be read again when it is saved.
     """
     prefix = _checked_prefix(prefix)
     listener = ports.listen(address, port)
@@ -59,14 +59,14 @@ def serve(
 
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
-    site = Site(scenes, blueprint.page(scenes) | {"handout": next(iter(handouts), None)})
+    site = Site(talk, blueprint.page(talk) | {"handout": next(iter(handouts), None)})
     panel = _panel_application(site)
     routes = Routes(panel, site, origins, prefix=prefix, seats=min(seats, seats_left))
     routes.http_server = BoundedServer(routes, listener, budget)
     BaseServer(IOLoop.current(), panel, routes.http_server).start()
     tuning.tune()
-    if talk:
-        IOLoop.current().spawn_callback(site.tour.follow, talk)
+    if talk_path:
+        IOLoop.current().spawn_callback(site.talk.follow, talk_path)
 
     print(f"Ginibre Explorer is at {home}", flush=True)
     for handout in handouts:

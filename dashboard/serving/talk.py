@@ -9,51 +9,59 @@ from weakref import WeakSet
 from ..picture.run import check_step
 from ..state import link, tour
 from ..state.folder import Folder
-from ..state.scene import Scene
+from ..state.scene import Talk
 from ..state.store import State
+from ..text.words import say
 
-_POLL_SECONDS = 0.4
+_POLL_SECONDS = 0.15
 
 
-class ServedTour:
-    """The `scenes` of the tour `how`, and the states of the viewers who have them."""
+class ServedTalk:
+    """The speaker's `talk`, if there is one, and the states of the viewers who have it."""
 
-    def __init__(self, scenes: tuple[Scene, ...]) -> None:
-        self.scenes = self._first = scenes
+    def __init__(self, talk: Talk | None) -> None:
+        self.talk = self._first = talk
         self._problem = ""
         self._states: WeakSet[State] = WeakSet()
 
     def state_for(self, pairs: link.Pairs) -> State:
         """A new viewer's state, at the link with these `pairs`."""
-        state = State(self.scenes, pairs)
-        if self._problem or self.scenes is not self._first:  # the page's script holds the talk as it was at the start
-            state.saved_talk = self.scenes, self._problem
+        state = State(self.talk, pairs)
+        if self.talk and (self._problem or self.talk != self._first):  # the page's script holds the first
+            state.saved_talk = self.talk, self._problem
         self._states.add(state)
         return state
 
     async def follow(self, path: Path) -> None:
-        """Read `path` again whenever it, or a file that it names, is saved. A mistake keeps the last good scenes."""
+        """Read `path` again whenever it, or a file that it names, is saved. A mistake keeps the last good talk."""
         named: set[Path] = set()
-        stamps = None
+        stamps = seen = None
         while True:
-            if (latest := _stamps(path, named)) != stamps:
+            # A file that is still changing is only half written.
+            if (latest := _stamps(path, named)) != stamps and latest == seen:
                 folder = Folder(path.parent)
-                try:
-                    scenes, problem = await asyncio.to_thread(tour.load, path, check_step, folder), ""
-                except (ValueError, OSError) as error:
-                    print(f"ginibre: {error}", file=sys.stderr, flush=True)
-                    scenes, problem = self.scenes, str(error).removeprefix(f"{path.parent}{os.sep}")
+                await self._read(path, folder)
                 named = folder.files
                 # The stamps from before the reading count, in case of a save meanwhile.
                 stamps = {file: latest.get(file, stamp) for file, stamp in _stamps(path, named).items()}
-                self._take(scenes, problem)
+            seen = latest
             await asyncio.sleep(_POLL_SECONDS)
 
-    def _take(self, scenes: tuple[Scene, ...], problem: str) -> None:
-        if (scenes, problem) != (self.scenes, self._problem):
-            self.scenes, self._problem = scenes, problem
-            for state in list(self._states):
-                state.take_saved_talk(scenes, problem)
+    async def _read(self, path: Path, folder: Folder) -> None:
+        assert self.talk
+        talk, problem = self.talk, ""
+        try:
+            talk = await asyncio.to_thread(tour.load, path, check_step, folder)
+            news = [warning for warning in talk.warnings if warning not in self.talk.warnings]
+        except (ValueError, OSError) as error:
+            news = str(error).split("\n")
+            problem = news[0].removeprefix(f"{path.parent}{os.sep}")
+            problem = say("notice.more_mistakes", first=problem, count=len(news) - 1) if news[1:] else problem
+        for line in news:
+            print(f"ginibre: {line}", file=sys.stderr, flush=True)
+        changed, self.talk, self._problem = (talk, problem) != (self.talk, self._problem), talk, problem
+        for state in list(self._states) if changed else ():
+            state.take_saved_talk(talk, problem)
 
 
 def _stamps(path: Path, named: set[Path]) -> dict[Path, tuple[int, int] | None]:

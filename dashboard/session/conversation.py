@@ -7,8 +7,7 @@ from ..picture import qr
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
 from ..state import fields, link
-from ..state.catalogue import TABS
-from ..state.settings import Settings
+from ..state.catalogue import OWN_TOUR, TABS
 from ..state.store import State
 from ..views import VIEWS
 from .downloads import Downloads
@@ -60,7 +59,7 @@ class Conversation:
             from ..page.blueprint import tour_of  # it loads the typesetter and the plots, which a browser lacks
 
             self._talk_sent = talk
-            self._send(messages.Talk(tour_of(Settings.tour, talk[0]), talk[1]))
+            self._send(messages.Talk(tour_of(OWN_TOUR, talk[0].scenes), talk[1]))
         for view in self._views.values():
             view.follow()
         self._downloads.follow()

@@ -16,7 +16,7 @@ from ..jobs.workers import in_process, in_thread
 from ..protocol import messages
 from ..protocol.content import Gallery
 from ..protocol.messages import Discard, Download, More, Send
-from ..state import fields
+from ..state import fields, readers
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import say
@@ -89,7 +89,7 @@ class Downloads:
 
     async def _request(self, settings: Settings, download: Download) -> export.Request:
         if download.tour:
-            name = fields.read("tour", download.tour)
+            name = readers.choice("tour", self._state.tours)(download.tour)
             return export.Request(Settings(), download.suffix, lecture=Lecture(tuple(self._state.tours[name]), name))
         if download.suffix != ".html":  # a player can follow its reader's system
             settings = replace(settings, theme=fields.read("theme", download.theme))

@@ -1,7 +1,6 @@
 """Put a site together."""
 
 import gzip
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +13,14 @@ from ..page import assets, blueprint
 from ..page.spellings import spellings
 from ..protocol import wire
 from ..state import limits, tour
-from ..state.scene import Scene
+from ..state.scene import Talk
 from ..text.words import WORDS
 from . import folder, installer, prepared, python
 from .runtime import Files
 
 
-def build(scenes: Sequence[Scene], destination: Path, progress: Progress) -> int:
-    """Write the site with `scenes` as its tour `how` into `destination`, and give its size in bytes."""
+def build(talk: Talk | None, destination: Path, progress: Progress) -> int:
+    """Write the site with the speaker's `talk`, if any, into `destination`, and give its size in bytes."""
     files: Files = {}
 
     def add(name: str, data: bytes) -> str:
@@ -33,12 +32,12 @@ def build(scenes: Sequence[Scene], destination: Path, progress: Progress) -> int
         packed = gzip.compress(data, mtime=0, compresslevel=6)
         return {"name": name, "address": add(f"{name.replace('.', '-')}.bin", packed), "size": len(packed)}
 
-    tours = tour.on_offer(scenes)
+    tours = tour.on_offer(talk)
     for_worker = python.worker_files() | {"worker.js": assets.text("js/site/worker.js").encode()}
     licences = installer.licences()
     for_worker["prepared"] = prepared.for_worker(tours, progress)
     data = {
-        "blueprint": _blueprint(scenes),
+        "blueprint": _blueprint(talk),
         "opening": prepared.opening(tours),
         "spellings": spellings(),
         "files": [add_packed(*file) for file in for_worker.items()],
@@ -55,13 +54,13 @@ def build(scenes: Sequence[Scene], destination: Path, progress: Progress) -> int
     # The mark tells the encoding, whatever the host says.
     addresses = [add(name, text.encode("utf-8-sig")) for name, text in scripts.items()]
     template = Template(assets.text("html/site.html"), autoescape=True)
-    page = template.render(mark=folder.MARK, scripts=addresses, **assets.loading())
+    page = template.render(title=talk and talk.title, mark=folder.MARK, scripts=addresses, **assets.loading())
     folder.write(destination, page, files)
     return sum(map(len, files.values()))
 
 
-def _blueprint(scenes: Sequence[Scene]) -> dict[str, Any]:
-    page = blueprint.page(scenes)
+def _blueprint(talk: Talk | None) -> dict[str, Any]:
+    page = blueprint.page(talk)
     stops = page["sliders"]["n"]["stops"]
     page["sliders"]["n"]["stops"] = [stop for stop in stops if stop <= limits.SITE_POINTS]
     page["data"]["words"] = page["data"]["words"] | {"recorded": WORDS["site"]["own_points"]}

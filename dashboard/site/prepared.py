@@ -17,7 +17,7 @@ from ..picture import frames
 from ..picture.run import Run
 from ..protocol.cards import Pattern
 from ..protocol.content import Gallery
-from ..state.catalogue import EXAMPLES
+from ..state.catalogue import EXAMPLES, OWN_TOUR
 from ..state.points import PointFile
 from ..state.scene import Option, Scene
 from ..state.settings import Settings
@@ -50,7 +50,7 @@ def opening(tours: Tours) -> dict[str, Any]:
 
 def for_worker(tours: Tours, progress: Progress) -> bytes:
     """A pickled `Prepared`. `progress` counts the fits."""
-    staged = {scene.settings.data: scene.settings for scene in tours[Settings.tour] if scene.settings.data}
+    staged = {scene.settings.data: scene.settings for scene in tours.get(OWN_TOUR, ()) if scene.settings.data}
     done = count()
 
     def fit(settings: Settings) -> Gallery:

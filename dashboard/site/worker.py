@@ -18,7 +18,8 @@ from ..protocol import messages
 from ..protocol.content import ViewContent
 from ..session.conversation import Conversation
 from ..state import limits, link
-from ..state.scene import Scene
+from ..state.catalogue import OWN_TOUR
+from ..state.scene import Scene, Talk
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
 from ..text.passages import TYPESET
@@ -83,7 +84,7 @@ class SiteState(State):
 
     def __init__(self, tours: Mapping[str, Sequence[Scene]], pairs: link.Pairs) -> None:
         self._tours = tours
-        super().__init__(tours[Settings.tour], pairs)
+        super().__init__(Talk("", tuple(tours[OWN_TOUR])) if OWN_TOUR in tours else None, pairs)
 
     @property
     def tours(self) -> Mapping[str, Sequence[Scene]]:

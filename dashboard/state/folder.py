@@ -1,5 +1,6 @@
 """The folder of a tour, which holds all the files that it may name."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from . import limits
@@ -12,19 +13,29 @@ class Folder:
     def __init__(self, root: Path) -> None:
         self.files: set[Path] = set()
         self._root = root.resolve()
-        self._room = limits.TALK_MEGABYTES * 10**6
+        self._sizes: dict[Path, int] = {}
+
+    def has(self, name: str) -> bool:
+        """Whether there is a file `name`."""
+        with suppress(OSError, ValueError):
+            return self._path(name).is_file()
+        return False
+
+    def _path(self, name: str) -> Path:
+        return self._root / name.strip("\"'").replace("\\", "/")
 
     def read(self, name: str) -> bytes:
         """The bytes of the file `name`, or a ValueError."""
         try:
-            path = (self._root / name.strip("\"'").replace("\\", "/")).resolve()
+            path = self._path(name).resolve()
             if not path.is_relative_to(self._root):
                 raise ValueError(f"{shown(name)} lies outside the talk's folder; copy it into that folder")
             self.files.add(path)
             if not path.is_file():
                 raise ValueError(f"there is no file {shown(name)} in the talk's folder")
-            self._room -= path.stat().st_size
-            if self._room < 0:
+            self._sizes[path] = path.stat().st_size
+            if sum(self._sizes.values()) > limits.TALK_MEGABYTES * 10**6:
+                del self._sizes[path]
                 raise ValueError(f"with {shown(name)}, the talk's images and data pass {limits.TALK_MEGABYTES} MB")
             return path.read_bytes()
         except (OSError, RuntimeError) as error:  # the second is for a link that leads to itself

@@ -8,7 +8,10 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from . import link, readers
+from cachetools import LRUCache, cached
+
+from ..text.findings import Findings
+from . import limits, link, readers
 from .fields import canonical
 from .fields import read as read_setting
 from .folder import Folder
@@ -21,11 +24,11 @@ Check = Callable[[Settings], object]
 
 
 class SceneError(ValueError):
-    """The message starts with the file and the line."""
+    """Each line of the message is one problem, and starts with its file and line."""
 
 
 class Entry(NamedTuple):
-    """The text after a key's colon, and its line."""
+    """The text after a key's colon, and its line, from 0."""
 
     text: str
     line: int
@@ -78,8 +81,8 @@ class Scene:
     """What to try by hand. It shows only where the controls are there to try it with."""
     options: tuple[Option, ...] = ()
     html: Mapping[str, str] = field(default_factory=dict, hash=False)
-    notes: tuple[str, ...] = field(default=(), compare=False)
-    """For the author: what had to be assumed in reading the file. Each starts with the file."""
+    pauses: int = 0
+    """How many its text has."""
 
     link: Pairs | None = _key("link", _pairs)
     """None for a scene of words alone."""
@@ -97,15 +100,33 @@ class Scene:
 KEYS = {one.metadata["key"]: one for one in fields(Scene) if one.metadata}
 
 
-def build(scene: Scene, entries: Mapping[str, Entry], number: int, path: Path, folder: Folder, check: Check) -> Scene:
-    """`scene`, which has only its words, with its keys read from `entries`. It is scene `number` of the file `path`."""
+@dataclass(frozen=True)
+class Talk:
+    """A speaker's own scenes, with what only the speaker may see."""
+
+    title: str
+    scenes: tuple[Scene, ...]
+    macros: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The definition of each command, as it stands at the end."""
+    notes: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
+    """Those of each scene, as typed. They are no part of a `Scene`, which goes to every viewer."""
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+    """Each starts with its file."""
+
+
+def build(
+    scene: Scene, entries: Mapping[str, Entry], number: int, folder: Folder, check: Check, findings: Findings
+) -> Scene:
+    """`scene`, which has only its words, with its keys read from `entries`. It is scene `number` of its talk."""
+    failed: set[str] = set()
 
     @contextmanager
     def blaming(*keys: str) -> Iterator[None]:
         try:
             yield
         except ValueError as error:
-            raise SceneError(f"{path}:{next(entries[key].line for key in keys if key in entries)}: {error}") from error
+            failed.add(key := next(key for key in keys if key in entries))
+            findings.mistake(entries[key].line, str(error))
 
     for key, entry in entries.items():
         with blaming(key):
@@ -116,32 +137,43 @@ def build(scene: Scene, entries: Mapping[str, Entry], number: int, path: Path, f
             if key in ("window", "columns", "where", "degrees") and "data" not in entries:
                 raise ValueError(f"“{key}:” needs a line “data: …” in the same scene")
             scene = replace(scene, **{KEYS[key].name: KEYS[key].metadata["read"](entry.text)})
+    for key, linked in (("link", scene.link), ("example link", scene.example)):
+        for name, value in linked or ():
+            with blaming(key):
+                read_setting(name, value)
     if scene.link is None and not scene.data:
         return scene
-    with blaming("link", "data"):
-        pairs = dict(scene.link or {"view": "data"})
-        settings = replace(link.strictly(list(scene.link or pairs.items())), data=0, **SCENE_START)
-        settings = settings if "step" in pairs else replace(settings, step=0)
-        check(settings)
-    with blaming("steps"):
-        if scene.steps:
+    pairs, settings = dict(scene.link or {"view": "data"}), Settings()
+    if "link" not in failed:
+        with blaming("link", "data"):
+            settings = replace(link.strictly(list(scene.link or pairs.items())), data=0, **SCENE_START)
+            settings = settings if "step" in pairs else replace(settings, step=0)
+            check(settings)
+    if "link" not in failed and scene.steps:
+        with blaming("steps"):
             check(replace(settings, **{settings.scene_counter: scene.steps[1]}))  # type: ignore[arg-type]
             settings = replace(settings, **{settings.scene_counter: scene.steps[0]})  # type: ignore[arg-type]
-    with blaming("example link"):
-        if scene.example:
+    if scene.example and not failed & {"link", "example link"}:
+        with blaming("example link"):
             check(link.strictly(list((dict(link.to_pairs(settings)) | dict(scene.example)).items())))
     if scene.data:
         with blaming("data"):
-            if settings.view != "data":
+            if settings.view != "data" and "link" not in failed:
                 raise ValueError(f"“data:” is for a link with view=data, not view={settings.view}")
-            data = folder.read(scene.data)
-            points = PointFile(Path(scene.data).name, data, scene.columns, scene.where, scene.degrees)
-        with blaming("where", "columns", "data"):
-            points.read()
-        with blaming("window"):
-            points = _with_window(points, scene.window, folder) if scene.window else points
-        settings = replace(settings, data=number, points=points)
+            points = PointFile(
+                Path(scene.data).name, folder.read(scene.data), scene.columns, scene.where, scene.degrees
+            )
+            with blaming("where", "columns", "data"):
+                _check_points(points)
+                with blaming("window"):
+                    points = _with_window(points, scene.window, folder) if scene.window else points
+            settings = replace(settings, data=number, points=points)
     return replace(scene, settings=settings, link=tuple(pairs.items()))
+
+
+@cached(LRUCache(2 * limits.SCENES), key=hash)  # so that saving a talk does not read its points again
+def _check_points(points: PointFile) -> None:
+    points.read()
 
 
 def _with_window(points: PointFile, text: str, folder: Folder) -> PointFile:
@@ -151,5 +183,5 @@ def _with_window(points: PointFile, text: str, folder: Folder) -> PointFile:
         points = replace(points, window=folder.read(outline[2]), window_unit=unit)
     else:
         points = replace(points, window=text)
-    points.read()
+    _check_points(points)
     return points

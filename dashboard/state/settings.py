@@ -12,7 +12,7 @@ from ginibre_core import Model
 from ginibre_core import limits as library
 
 from . import geometry, limits, readers
-from .catalogue import EXAMPLES, FIGURES, MODELS, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
+from .catalogue import EXAMPLES, FIGURES, MODELS, OWN_TOUR, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
 from .declaration import Choice, Flag, Listing, Numbers, OrNone, Real, Setting, Whole, declare, stops
 from .geometry import Zoom
 from .points import PointFile
@@ -127,13 +127,23 @@ class Settings:
     )  # fmt: skip
     algorithm: bool = declare(False, Flag(), "Algorithm", "whether the pseudo-code shows", decides="look")
     formula: bool = declare(False, Flag(), "Formula", "whether presenter mode shows the formula", decides="look")
-    tour: str = declare("how", Choice(TOURS), "Tour", "the tour that `scene` counts in", decides="place")
+    tour: str = declare(
+        "how",
+        Choice((*TOURS, OWN_TOUR)),
+        "Tour",
+        "the tour that `scene` counts in; with your own talk, `how` means it too",
+        decides="place",
+    )
     scene: int = declare(
         0, Whole(0, limits.SCENES), "Scene", "a scene of the tour, which loads unless the link names a sample",
         decides="place",
     )  # fmt: skip
     stage: str = declare(
         "text", Choice(("text", "question", "answer")), "Stage", "how much of the scene's words shows",
+        decides="look", lapses_with=("tour", "scene"),
+    )  # fmt: skip
+    pause: int = declare(
+        0, Whole(0, limits.LAST_STEP), "Pause", "how many pauses in the scene's text presenter mode has passed",
         decides="look", lapses_with=("tour", "scene"),
     )  # fmt: skip
     pick: int = declare(
@@ -241,7 +251,7 @@ class Settings:
 UNEDITED = {"placed": "", "moved": ""}
 """The change that takes back all that the viewer placed or moved."""
 
-SCENE_START: dict[str, Any] = {"stage": Settings.stage, "pick": Settings.pick}
+SCENE_START: dict[str, Any] = {"stage": Settings.stage, "pause": Settings.pause, "pick": Settings.pick}
 """Where a scene begins, and what holds outside one."""
 
 UNUSED = ""

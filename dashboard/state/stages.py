@@ -7,14 +7,14 @@ from .scene import Scene
 
 
 class Stage(NamedTuple):
-    """A value of the setting `stage`, and one of the setting that the scene counts its steps in."""
+    """A value of the setting `stage` or a name such as "pause 2", and a value of the scene's counter."""
 
     name: str
     at: int
 
 
 def stages_of(scene: Scene) -> list[Stage]:
-    """The text of `scene`, its question, each of its steps and its answer, as far as it has them.
+    """The text of `scene`, its pauses, its question, each of its steps and its answer, as far as it has them.
 
     Without `steps`, the last step is one that no run reaches, so that a clicker goes on to the end of any sample.
     """
@@ -26,6 +26,7 @@ def stages_of(scene: Scene) -> list[Stage]:
     elif scene.link is not None and counter != "card":
         steps = [limits.LAST_STEP]
     asked = bool(scene.html.get("question"))
-    opening = ["text"] * (bool(scene.html.get("text")) or not asked) + ["question"] * asked
+    pauses = [f"pause {number}" for number in range(1, scene.pauses + 1)]
+    opening = ["text"] * (bool(scene.html.get("text")) or not asked) + pauses + ["question"] * asked
     stages = [*(Stage(name, first) for name in opening), *(Stage(opening[-1], at) for at in steps)]
     return [*stages, Stage("answer", stages[-1].at)] if asked or scene.html.get("answer") else stages

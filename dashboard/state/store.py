@@ -8,7 +8,8 @@ import param
 
 from ..text.words import counted, say
 from . import fields, link, transitions
-from .scene import Scene
+from .catalogue import GIVES_WAY, OWN_TOUR
+from .scene import Scene, Talk
 from .settings import DECLARED, SCENE_START, SLIDERS, SURVIVORS, UNEDITED, Settings
 from .tour import on_offer
 
@@ -16,18 +17,19 @@ _WAYS_BACK = {"scene", "tour", "view"}  # changes of these alone bring the viewe
 
 
 class State(param.Parameterized):
-    """The settings of one viewer, starting from the `pairs` of a link. `scenes` are those of the tour `how`."""
+    """The settings of one viewer, starting from the `pairs` of a link. `talk` is the speaker's own, if any."""
 
     settings = param.ClassSelector(class_=Settings, default=Settings())
     notices = param.List(item_type=str, doc="What to tell the viewer about the latest change.")
 
-    def __init__(self, scenes: Sequence[Scene], pairs: link.Pairs) -> None:
+    def __init__(self, talk: Talk | None, pairs: link.Pairs) -> None:
         super().__init__()
-        self._first_tour = scenes
+        self.talk = talk
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
-        self.saved_talk: tuple[Sequence[Scene], str] | None = None
-        """Once the talk has been saved again: its last good scenes, and any mistake in the latest."""
+        self.saved_talk: tuple[Talk, str] | None = None
+        """Once the talk has been saved again: the one that is showing, and any problem with the latest."""
+        self._shortened: Talk | None = None
         self.set_aside: Settings | None = None
         """What the viewer had before a scene or a figure."""
         settings, notices = link.from_pairs(pairs)
@@ -41,17 +43,20 @@ class State(param.Parameterized):
 
     @property
     def tours(self) -> Mapping[str, Sequence[Scene]]:
-        return on_offer(self._first_tour)
+        return on_offer(self.talk)
 
     def change(self, changes: Mapping[str, object]) -> None:
         """Apply what can be applied, and put a notice up for the rest.
 
         Choosing a scene or a figure loads its settings. The viewer's own come back on leaving.
         """
+        if self._shortened and "scene" in changes:
+            self.talk, self.saved_talk, self._shortened = self._shortened, (self._shortened, ""), None
         before = self.settings
         settings, notices = self._with_scene(*transitions.revise(before, changes), load="scene" in changes)
         if "scene" in changes and settings.scene:  # what comes with a scene applies on top of it
-            settings = transitions.revise(settings, {name: changes[name] for name in changes.keys() - {"scene"}})[0]
+            on_top = {name: changes[name] for name in changes.keys() - {"scene", "tour"}}
+            settings = transitions.revise(settings, on_top)[0]
         if "figure" in changes and settings.tab.figures:
             settings = transitions.revise(settings, {**settings.tab.figures[settings.figure], **UNEDITED, **changes})[0]
         moved_on = (settings.view, settings.topic) != (before.view, before.topic)
@@ -69,14 +74,23 @@ class State(param.Parameterized):
         self._has_chosen |= not _is_detour(settings) and (kept or not changes.keys().isdisjoint(SLIDERS))
         self._publish(self._opened(settings) if moved_on else settings, notices)
 
-    def take_saved_talk(self, scenes: Sequence[Scene], problem: str) -> None:
-        """Take the speaker's scenes as they were just saved.
+    def take_saved_talk(self, talk: Talk, problem: str) -> None:
+        """Take the speaker's talk as it was just saved.
 
         The open scene stays where it is while only its words change. With another picture, or with another scene in
-        its place, it starts again.
+        its place, it starts again. If the file stops short at or before it, the old talk stays until it is left.
         """
-        old, self._first_tour, self.saved_talk = self._first_tour, scenes, (scenes, problem)
-        number = self.settings.scene if self.settings.tour == Settings.tour else 0
+        assert self.talk
+        old, scenes, self._shortened = self.talk.scenes, talk.scenes, None
+        number = self.settings.scene if self.settings.tour == OWN_TOUR else 0
+        stops_short = len(scenes) < len(old) and all(
+            a.title.startswith(b.title) for a, b in zip(old, scenes, strict=False)
+        )
+        if stops_short and number >= len(scenes) and scenes[number - 1 : number] != old[number - 1 : number]:
+            self._shortened = talk
+            self.saved_talk = self.talk, problem or say("notice.talk_stops", count=len(scenes))
+            return self._publish(self.settings, [])
+        self.talk, self.saved_talk = talk, (talk, problem)
         if not number:
             return self._publish(self.settings, [])
         if number > len(scenes):
@@ -106,9 +120,13 @@ class State(param.Parameterized):
             self.settings = replace(self.settings, step=step)
 
     def _with_scene(self, settings: Settings, notices: list[str], *, load: bool) -> tuple[Settings, list[str]]:
-        scenes = self.tours[settings.tour] if settings.scene else ()
+        if self.talk and settings.tour == GIVES_WAY:
+            settings = replace(settings, tour=OWN_TOUR)
+        scenes = self.tours.get(settings.tour, ()) if settings.scene else ()
         if settings.scene > len(scenes):
-            notices.append(say("notice.no_scene", scene=settings.scene, count=len(scenes)))
+            notices.append(
+                say("notice.no_scene" if scenes else "notice.no_talk", scene=settings.scene, count=len(scenes))
+            )
             settings = replace(settings, scene=0)
         elif settings.scene and load:
             settings = replace(scenes[settings.scene - 1].settings, **_taken(settings, ["tour", "scene", *SURVIVORS]))
@@ -141,7 +159,7 @@ class State(param.Parameterized):
         elif settings.pick > (count := len(self.tours[settings.tour][settings.scene - 1].options)):
             notices = [*notices, say("notice.no_choice", choices=counted(count, "choice"), pick=settings.pick)]
             settings = replace(settings, pick=0)
-        named = self._first_tour[settings.data - 1 : settings.data] if settings.data else ()
+        named = self.talk.scenes[settings.data - 1 : settings.data] if self.talk and settings.data else ()
         points = named[0].settings.points if named else None
         if settings.data and not points:
             notices = [*notices, say("notice.no_data", scene=settings.data)]

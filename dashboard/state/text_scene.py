@@ -4,7 +4,7 @@ import re
 from html import escape
 from pathlib import Path
 
-from ..text.markdown import literal_html
+from ..text.findings import Findings
 from .folder import Folder
 from .readers import shown
 from .scene import KEYS, Check, Entry, Scene, SceneError, build
@@ -35,10 +35,17 @@ def read(text: str, path: Path, check: Check) -> Scene:
         if not values[name]:
             number = starts.get(name, text.rstrip().count("\n") + 1)
             raise SceneError(f"{path}:{number}: the scene needs a line “{name}: …” with something after the colon")
-    html = {"title": escape(values["title"])} | {name: literal_html(values[name]) for name in _WORDS}
+    html = {"title": escape(values["title"])} | {name: _literal_html(values[name]) for name in _WORDS}
     scene = Scene(values["title"], Settings(), values["text"], values["question"], values["answer"], html=html)
-    entries = {key: Entry(values[key], starts[key]) for key in KEYS if values.get(key)}
-    return build(scene, entries, 0, path, Folder(path.parent), check)
+    entries = {key: Entry(values[key], starts[key] - 1) for key in KEYS if values.get(key)}
+    scene = build(scene, entries, 0, Folder(path.parent), check, findings := Findings())
+    if findings.has_mistakes:
+        raise SceneError("\n".join(findings.report(path)))
+    return scene
+
+
+def _literal_html(text: str) -> str:
+    return "".join(f"<p>{escape(paragraph)}</p>" for paragraph in text.split("\n\n") if paragraph)
 
 
 def _paragraphs(lines: list[str]) -> str:

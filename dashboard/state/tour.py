@@ -7,11 +7,11 @@ from functools import cache
 from pathlib import Path
 
 from . import limits
-from .catalogue import TOURS
+from .catalogue import GIVES_WAY, OWN_TOUR, TOURS
 from .folder import Folder
-from .scene import Check, Scene, SceneError
+from .scene import Check, Scene, SceneError, Talk
 
-TALK_SUFFIXES = (".md", ".markdown")
+TALK_SUFFIXES = (".md", ".markdown", ".qmd", ".rmd")
 
 
 def built_in_path(name: str) -> Path:
@@ -22,28 +22,37 @@ def built_in_path(name: str) -> Path:
 @cache
 def built_in(name: str = "how") -> tuple[Scene, ...]:
     """The scenes of the built-in tour `name`."""
-    return load(built_in_path(name), lambda _settings: None)  # the tests draw them
+    return load(built_in_path(name), lambda _settings: None).scenes  # the tests draw them
 
 
-def on_offer(first: Sequence[Scene]) -> dict[str, Sequence[Scene]]:
-    """The tours by name. The scenes `first`, which may be a speaker's own, take the place of `how`."""
-    return {name: first if name == "how" else built_in(name) for name in TOURS}
+def on_offer(talk: Talk | None) -> dict[str, Sequence[Scene]]:
+    """The scenes of each tour, by name and in order. A speaker's `talk` is offered instead of the tour `GIVES_WAY`."""
+    names = [OWN_TOUR if talk and name == GIVES_WAY else name for name in TOURS]
+    return {name: talk.scenes if talk and name == OWN_TOUR else built_in(name) for name in names}
 
 
-def load(path: Path, check: Check, folder: Folder | None = None) -> tuple[Scene, ...]:
-    """The scenes of a talk, of one `.txt` scene, or of a folder of those in the order of their names.
+def load(path: Path, check: Check, folder: Folder | None = None) -> Talk:
+    """A talk in Markdown, one `.txt` scene, or a folder of those in the order of their names.
 
     Each scene's settings are put to `check`. A talk's images and data come from `folder`, by default its own.
     """
     from . import talk, text_scene  # most commands read no tour, and need no Markdown
 
-    if path.is_dir():
-        return tuple(scene for one in _text_files(path) for scene in load(one, check))
-    text, notes = _decode(path)
-    if path.suffix.lower() in TALK_SUFFIXES:
-        first, *rest = talk.read(text, path, folder or Folder(path.parent), check)
-        return replace(first, notes=notes), *rest
-    return (replace(text_scene.read(text, path, check), notes=notes),)
+    if path.suffix.lower() in TALK_SUFFIXES and not path.is_dir():
+        text, assumed = _decode(path)
+        read = talk.read(text, path, folder or Folder(path.parent), check)
+        return replace(read, warnings=assumed + read.warnings)
+    scenes, warnings, mistakes = [], list[str](), []
+    for file in _text_files(path) if path.is_dir() else [path]:
+        try:
+            text, assumed = _decode(file)
+            warnings += assumed
+            scenes.append(text_scene.read(text, file, check))
+        except SceneError as error:
+            mistakes.append(str(error))
+    if mistakes:
+        raise SceneError("\n".join(mistakes))
+    return Talk(scenes[0].title, tuple(scenes), notes=((),) * len(scenes), warnings=tuple(warnings))
 
 
 def _text_files(folder: Path) -> list[Path]:

@@ -22,7 +22,6 @@ _PROBLEMS = {
     "UndefinedControlSequence": "{0} is unknown",
     "UnknownEnv": "the environment “{0}” is unknown",
     "MissingArgFor": "{0} lacks an argument",
-    "Misplaced": "{0} belongs inside an environment such as aligned, cases or a matrix",
     **dict.fromkeys(("MissingCloseBrace", "ExtraCloseMissingOpen", "ExtraOpenMissingClose"), _BRACES),
     **dict.fromkeys(("MaxMacroSub1", "MaxMacroSub2", "MaxBufferSize"), _ENDLESS),
     "RangeError": f"it nests too deep, or {_ENDLESS}",
@@ -94,6 +93,8 @@ def _worked_out(request: dict[str, Any]) -> dict[str, Any]:
         subject = result["problem"].split()[-1].strip("'")
         if result["kind"] == "UndefinedControlSequence" and (symbol := _symbol(subject)):
             return _worked_out(request | {"source": f"\\def{subject}{{{symbol}}}{request['source']}"})
+        if result["problem"] == "Misplaced &":
+            return {"problem": "& belongs inside an environment such as aligned, cases or a matrix"}
         known = _PROBLEMS.get(result["kind"])
         return {"problem": known.replace("{0}", subject) if known else result["problem"][:200]}
     try:

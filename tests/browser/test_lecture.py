@@ -183,7 +183,7 @@ def test_the_page_saves_a_scene_and_a_lecture_and_shows_a_qr_code(new_tab, tmp_p
             with tab.page.expect_download(timeout=120_000) as started:
                 tab.click(name)
             started.value.save_as(tmp_path / started.value.suggested_filename)
-        saved = tour.load(tmp_path / "scene.md", check_step)[0].settings
+        saved = tour.load(tmp_path / "scene.md", check_step).scenes[0].settings
         assert (saved.n, saved.step, saved.panel, saved.theme) == (9, 4, "bound", "auto")
         tab.press("Escape", "q")
         if handout := re.search(r"room:  (\S+)", server.output):

@@ -145,3 +145,33 @@ def test_a_clicker_starts_the_matrix_once_and_a_saved_scene_has_its_moment(visit
     with tab.page.expect_download() as started:
         tab.click("Save as a scene")
     assert "topic=law&moment=89\n" in started.value.path().read_text()
+
+
+def test_presenter_mode_waits_at_each_pause_and_a_reader_sees_all(new_tab, tmp_path):
+    (path := tmp_path / "talk.md").write_text(
+        "# One\nFirst <!-- secret -->\n\n. . .\n\n::: theorem\nSecond \\pause third\n:::\n\n# Two\nLast"
+    )
+    with Server("--scenes", str(path)) as server:
+        tab = new_tab(server.url).open(f"{server.url}?tour=how&scene=1")
+        second, third = tab.find(".theorem"), tab.find(".theorem span[data-pause='2']")
+        expect(third).to_be_visible()
+        tab.press("PageDown")
+        tab.says(".tour h2", "Two")
+        tab.page.goto(f"{server.url}?scene=1&present=1")
+        tab.says(".tour h2", "One")
+        expect(second).to_be_hidden()
+        place = tab.find(".tour .text p").first.bounding_box()
+        tab.press("PageDown")
+        tab.link(pause="1", tour="talk")
+        tab.page.reload()
+        expect(second).to_be_visible()
+        expect(third).to_be_hidden()
+        assert tab.find(".tour .text p").first.bounding_box() == place
+        tab.press("PageDown", "PageDown")
+        tab.link(scene="2", pause=None)
+        tab.press("PageUp")
+        tab.link(scene="1", pause="2")
+        tab.press("PageUp", "PageUp")
+        expect(second).to_be_hidden()
+        assert "secret" not in tab.page.content()
+        tab.page.close()

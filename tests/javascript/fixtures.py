@@ -54,7 +54,7 @@ def fixtures():
         talk.write_text(TALK)
         stops = {"model": ("conditioned",), "n": (3, 5), "radius": (2.0,), "seed": (7,)}
         export.write(
-            export.Request(Settings(), ".html", lecture=Lecture(tour.load(talk, check_step), stops=stops)), file
+            export.Request(Settings(), ".html", lecture=Lecture(tour.load(talk, check_step).scenes, stops=stops)), file
         )
         parts = dict(re.findall(r'id="(data|lines)">(.*?)</script>', file.read_text("utf-8"), re.DOTALL))
     return json.dumps({"data": json.loads(parts["data"]), "lines": parts["lines"], "spellings": TABLE})

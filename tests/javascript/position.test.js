@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { pressed, stageShown } from "../../dashboard/static/js/tour/position.js";
 import { blueprint } from "./support.js";
 
-const { scenes } = blueprint.tours.how;
+const { scenes } = blueprint.tours.talk;
 const PRESSES = {
   forward: { by: 1 },
   back: { by: -1 },

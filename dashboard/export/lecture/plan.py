@@ -46,6 +46,11 @@ class Lecture:
     stops: Stops = field(default_factory=dict)
 
     @property
+    def title(self) -> str:
+        """That of its first scene that has one."""
+        return next((scene.title for scene in self.scenes if scene.title), "a talk")
+
+    @property
     def panels(self) -> set[str]:
         """The closer looks that any scene opens."""
         return {state.panel for scene in self.scenes for state in _staged(scene) if state.tab.steps} - {"none"}

@@ -28,7 +28,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     recorder = Recorder(lecture)
     with threadpool_limits(1):  # its many small products gain nothing from threads, and lose much on a busy machine
         recordings = _recordings(recorder, lecture.states(), progress)
-    page = blueprint.page(lecture.scenes)
+    page = blueprint.page(None)
     page |= {"recorded": True, "tours": {lecture.tour: blueprint.tour_of(lecture.tour, lecture.scenes)}}
     data = {
         "blueprint": page,

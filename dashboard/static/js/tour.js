@@ -8,7 +8,7 @@ export function createTour(app, session, { tours, words, recorded }) {
   const button = app.querySelector("[data-action=tour]");
   const showQuestion = createQuestion(card, session, words);
   const names = Object.keys(tours);
-  const forNewcomers = tours.how?.own ? "how" : names[0];
+  const forNewcomers = tours.talk ? "talk" : names[0];
   let [name, current, resumeAt] = [forNewcomers, 0, 1];
   const go = (scene, tour = name, more = {}) =>
     session.change(scene > tours[tour].scenes.length ? { scene: 0 } : { tour, scene, ...more });
@@ -46,7 +46,7 @@ export function createTour(app, session, { tours, words, recorded }) {
     setText(find(".progress-text"), `Scene ${current} of ${scenes.length}`);
     find(".glyphs").innerHTML = glyphs;
     find("h2").innerHTML = html.title;
-    for (const part of ["text", "task", "question", "answer"]) find(`.${part}`).innerHTML = html[part] ?? "";
+    for (const part of ["text", "task", "question", "after", "answer"]) find(`.${part}`).innerHTML = html[part] ?? "";
     find(".task").hidden = Boolean(recorded);
     find(".example").hidden = !(recorded && example);
     app.classList.toggle("words-only", !link);
@@ -56,8 +56,8 @@ export function createTour(app, session, { tours, words, recorded }) {
   session.on("talk", ({ tour, problem }) => {
     const notice = app.querySelector(".talk-problem");
     Object.assign(notice, { hidden: !problem, textContent: phrase(words.talk_problem, { problem }) });
-    tours.how = tour;
-    if (name === "how" && current) showWords();
+    tours.talk = tour;
+    if (name === "talk" && current) showWords();
   });
   session.on("settings", ({ tour, scene }) => {
     if (scene === current && (!scene || tour === name)) return;

@@ -171,8 +171,8 @@ class DataView(View):
             self._finished = {_gist(asked): body}
 
     def _show(self, asked: Examine, body: FitContent) -> None:
-        number = self.state.settings.data
-        scene = scene_keys(asked, body, self.state.tours[Settings.tour][number - 1] if number else None)
+        number, talk = self.state.settings.data, self.state.talk
+        scene = scene_keys(asked, body, talk.scenes[number - 1] if talk and number else None)
         self.show(replace(body, request=asked.request, private=bool(asked.file or asked.has_window), scene=scene))
 
     def _progress(self, asked: Examine, stage: str) -> Report:

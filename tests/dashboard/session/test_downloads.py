@@ -14,7 +14,7 @@ from dashboard.state.store import State
 def test_each_piece_waits_to_be_asked_for():
     async def download():
         inbox = asyncio.Queue()
-        downloads = Downloads(State({}, [("n", "9")]), inbox.put_nowait, {}, over_http=False)
+        downloads = Downloads(State(None, [("n", "9")]), inbox.put_nowait, {}, over_http=False)
         downloads.receive(messages.Download(1, ".html"))
         while not isinstance(made := await inbox.get(), messages.Made):
             pass

@@ -50,7 +50,8 @@ VALUES = {
     "revealed": st.booleans(),
     "guessed": st.none() | st.builds(complex, coordinates, coordinates),
     "algorithm": st.booleans(),
-    "tour": st.sampled_from(["how", "why", "further"]),
+    "tour": st.sampled_from(["how", "why", "further", "talk"]),
+    "pause": st.integers(0, limits.LAST_STEP),
     "scene": st.integers(0, 8),
     "stage": st.sampled_from(["text", "question", "answer"]),
     "pick": st.integers(0, 4),
@@ -77,7 +78,7 @@ def test_a_link_restores_its_settings(settings):
 
 @given(st.lists(st.lists(change, max_size=3).map(dict), max_size=8))
 def test_any_changes_leave_a_state_that_works(history):
-    state = State(tour.built_in(), [])
+    state = State(None, [])
     for changes in history:
         state.change(changes)
         settings = state.settings
@@ -174,7 +175,7 @@ def test_hand_points_last_as_long_as_their_sample():
     ("there", "back"), [({"scene": 3}, {"scene": 0}), ({"view": "paper", "figure": 2}, {"view": "sampler"})]
 )
 def test_own_settings_come_back_after_a_scene_or_a_figure(there, back):
-    state = State(tour.built_in(), link.split("model=disc&radius=3&seed=5&step=7&placed=1:0.5:0"))
+    state = State(None, link.split("model=disc&radius=3&seed=5&step=7&placed=1:0.5:0"))
     own = state.settings
     state.change(there)
     assert (state.settings.model != "disc", state.settings.placed, state.notices) == (True, (), [])
@@ -189,16 +190,16 @@ def test_a_link_to_a_figure_takes_the_rest_from_the_paper():
 
 def test_a_link_to_a_scene_loads_it_unless_it_names_a_sample():
     scenes = tour.built_in()
-    assert State(scenes, link.split("scene=5&algorithm=1")).settings == replace(
+    assert State(None, link.split("scene=5&algorithm=1")).settings == replace(
         scenes[4].settings, scene=5, algorithm=True
     )
-    assert State(scenes, link.split("scene=5&n=3")).settings == Settings(scene=5, n=3)
-    assert State(scenes, link.split("scene=99")).settings == Settings()
+    assert State(None, link.split("scene=5&n=3")).settings == Settings(scene=5, n=3)
+    assert State(None, link.split("scene=99")).settings == Settings()
 
 
 def test_a_link_names_its_tour_and_old_links_keep_their_scenes():
     def title_of(query):
-        settings = State(tour.built_in(), link.split(query)).settings
+        settings = State(None, link.split(query)).settings
         scene = tour.built_in(settings.tour)[settings.scene - 1]
         assert settings == replace(scene.settings, tour=settings.tour, scene=settings.scene)
         return scene.title
@@ -211,7 +212,7 @@ def test_a_link_names_its_tour_and_old_links_keep_their_scenes():
 
 
 def test_a_view_opens_on_settings_that_make_its_point_until_the_viewer_chooses():
-    state = State((), link.split("view=poisson"))
+    state = State(None, link.split("view=poisson"))
     assert state.settings.size > 100
     state.change({"seed": 4})
     state.change({"view": "sampler"})
@@ -223,7 +224,7 @@ def test_a_view_opens_on_settings_that_make_its_point_until_the_viewer_chooses()
 
 @pytest.mark.parametrize("named", ["n=16", "seed=0", "model=conditioned", "placed="])
 def test_a_link_that_names_settings_keeps_them_in_every_view(named):
-    state = State((), link.split(f"view=poisson&{named}"))
+    state = State(None, link.split(f"view=poisson&{named}"))
     assert state.settings == Settings(view="poisson")
     state.change({"view": "compare"})
     assert state.settings == Settings(view="compare")

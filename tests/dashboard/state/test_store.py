@@ -10,8 +10,8 @@ ASKS = "\n\n## Question\n{}\n\n- [x] Yes.\n- [ ] No.\n  > Wrong.\n\n"
 ONE, TWO = (f"# {name}\nlink: n=4\n\nText.{ASKS.format(f'{name}?')}" for name in ("One", "Two"))
 
 
-def opened(query, scenes=None):
-    return State(scenes or tour.built_in(), link.split(query))
+def opened(query, talk=None):
+    return State(talk, link.split(query))
 
 
 def reloaded(state):
@@ -42,7 +42,7 @@ def read(tmp_path):
     ids=range(6),
 )
 def test_a_scene_is_a_list_of_stages(read, text, stages):
-    assert ", ".join(f"{name} {at}" for name, at in stages_of(read(text)[0])) == stages
+    assert ", ".join(f"{name} {at}" for name, at in stages_of(read(text).scenes[0])) == stages
 
 
 @pytest.mark.parametrize(
@@ -135,3 +135,35 @@ def test_a_drag_too_many_is_refused_in_a_short_notice_and_loses_no_other():
     state.change({"moved": f"{moves},4:1:0:0"})
     assert len(state.settings.moved) == limits.MOVES
     assert state.notices == ["moved must list at most 100 moves, not 101. Using the earlier ones instead."]
+
+
+@pytest.mark.parametrize("query", ["scene=2", "tour=how&scene=2", "tour=talk&scene=2"])
+def test_each_spelling_of_a_link_to_a_talk_opens_it(read, query):
+    state = opened(query, read(ONE + TWO))
+    assert (state.settings.tour, state.settings.n, list(state.tours)) == ("talk", 4, ["why", "talk", "further"])
+    state.change({"tour": "how", "scene": 1})
+    assert (state.settings.tour, state.settings.scene) == ("talk", 1)
+
+
+def test_a_link_to_a_talk_that_is_not_loaded_keeps_its_sample_and_says_so():
+    state = opened("tour=talk&scene=2&n=7")
+    assert (state.settings.scene, state.settings.n, "own talk" in state.notices[0]) == (0, 7, True)
+
+
+@pytest.mark.parametrize("half", [ONE, ONE + "# Tw", ONE + "# Two\nlink: n=4"])
+def test_a_half_written_file_does_not_move_the_open_scene(read, half):
+    whole = ONE + TWO + "# Three\n"
+    state = opened("scene=2&stage=answer&step=3&n=4", read(whole))
+    before = state.settings
+    state.take_saved_talk(read(half), "")
+    assert (state.settings, len(state.saved_talk[0].scenes)) == (before, 3)
+    assert "ends in scene" in state.saved_talk[1]
+    state.take_saved_talk(read(whole.replace("Text", "Words")), "")
+    assert (state.settings, state.saved_talk[1]) == (before, "")
+
+
+def test_scenes_that_were_cut_for_good_go_once_the_viewer_moves(read):
+    state = opened("scene=2", read(ONE + TWO))
+    state.take_saved_talk(shorter := read(ONE), "")
+    state.change({"scene": 1})
+    assert state.saved_talk == (shorter, "")

@@ -1,8 +1,6 @@
-import random
 from pathlib import Path
 
 import pytest
-from PIL import Image
 
 from dashboard import cli
 from dashboard.picture.run import check_step
@@ -28,19 +26,8 @@ It goes dark, since $1 - e^{-r^2} \\to 0$.
 
 
 @pytest.fixture
-def load(tmp_path):
-    (folder := tmp_path / "talk").mkdir()
-    for place in (folder, tmp_path):
-        Image.new("RGB", (2, 2)).save(place / "a dot.png")
-    (folder / "way-out.png").symlink_to(tmp_path / "a dot.png")
-    (folder / "trees.csv").write_text("east,north,kind\n1,1,oak\n2,3,oak\n3,2,oak\n4,4,elm\n")
-    (folder / "plot.csv").write_text("x,y\n0,0\n9,0\n0,9\n")
-
-    def loaded(text):
-        (folder / "talk.md").write_bytes(text if isinstance(text, bytes) else text.encode())
-        return tour.load(folder / "talk.md", check_step)
-
-    return loaded
+def load(talk_of):
+    return lambda text: talk_of(text).scenes
 
 
 def test_a_talk(load):
@@ -89,7 +76,7 @@ def test_nothing_runs_and_nothing_is_fetched(load):
     ("old", "new", "message"),
     [
         ("link:", "lnik:", ":2: “lnik” is not a key"),
-        ("steps: 1-2", "Colour: red", ":3: “Colour” is not a key"),
+        ("steps: 1-2", "Step: 1-2", ":3: “Step” is not a key"),
         ("steps: 1-2", "link: n=4", ":3: “link:” appears twice"),
         ("1-2", "1-12", ":3: step must be from 0 to 9"),
         ("1-2", "2-1", ":3: steps must run upwards"),
@@ -109,12 +96,23 @@ def test_nothing_runs_and_nothing_is_fetched(load):
         ("The next", "![](gone.png)", ":5: there is no file “gone.png”"),
         ("The next", "![](<../a dot.png>)", ":5: .*outside the talk's folder"),
         ("The next", "![](way-out.png)", ":5: .*outside the talk's folder"),
-        ("The next", "![](https://example.org/a.png)", ":5: .*would need the network"),
         ("The next", "![](trees.csv)", ":5: .*not a PNG"),
         ("## Question", "## Quest", ":10: “## Answer” needs"),
-        ("point?", "point?\n- [ ] Nothing\n- [x] Dark", ":9: a wrong choice needs its reason"),
         ("point?", "point?\n- [ ] Nothing\n  > No.", r":9: mark the right choice with \[x\]"),
-        ("# The first", "Hello\n\n# The first", ":1: a talk starts with a heading"),
+        ("p_i(z)", "50% x", ":5: .*percent"),
+        ("$p_i(z)$", "$$x^2$", r":5: a formula's \$\$ has no partner"),
+        ("The next", "$$\nx\n\nSo\n\n$$\ny\n$$", r":5: a formula's \$\$ has no partner"),
+        ("The next", "$$ a\n+ b\n+ \\alfa $$", r":7: .*\\alfa is unknown"),
+        ("The next", "\\begin{align} x", r":5: \\begin\{align\} has no \\end"),
+        ("The next", "\\newcommand{\\a}{\\frac{1}{2}\n\n", ":5: the braces"),
+        ("The next", "\\def\\a{\\a x}\n\n$\\a$", ":7: .*never ends"),
+        ("The next", "```python\nx\n\n", ":5: the code that starts with “```python” needs a line ```"),
+        ("The next", "```python\nx\n\n# Lost\n\n```python\ny\n```\n", ":5: the code that starts"),
+        ("The next", "```\nx\n\n# Lost\n\n```\ny\n```\n", ":5: the code that starts"),
+        ("The next", "".join(f"{'  ' * depth}- a\n" for depth in range(7)), ":11: .*at most 6 deep"),
+        ("# The first", "---\ntitle: A: B\n---\n# The first", ":2: the front matter is not YAML"),
+        ("# The first", '---\ntitle: "$\\beta$"\n---\n# The first', ":2: YAML reads a backslash"),
+        ("# The first point carves a hole", "#", ":1: a scene needs a title"),
         ("alone\n", "alone\nwindow: 0,1,0,1", ":14: “window:” needs a line “data"),
         ("alone\n", "alone\ndata: /etc/hostname", ":14: .*outside the talk's folder"),
         ("alone\n", "alone\ndata: trees.csv\ncolumns: a,b", ":15: trees.csv: .*a"),
@@ -128,50 +126,27 @@ def test_a_mistake_names_its_file_and_line(load, old, new, message):
         load(TALK.replace(old, new, 1))
 
 
-def test_any_jumble_of_markup_is_read_or_refused_by_line(load):
-    rng = random.Random(0)
-    pieces = [
-        *"#$*_`[]()!>\\{}^&|:-\n\n ",
-        "$$",
-        "# ",
-        "## Question",
-        "- [x] ",
-        "link",
-        "n=4",
-        r"\frac",
-        "x",
-        "a dot.png",
-    ]
-    outcomes = set()
-    for _ in range(300):
-        try:
-            outcomes.add(bool(load("# A\n" + "".join(rng.choices(pieces, k=12)))))
-        except SceneError as error:
-            outcomes.add(not str(error).partition("talk.md:")[2][0].isdigit())
-    assert outcomes == {True, False}
-
-
 def test_choices_come_with_their_reasons(load):
     (scene,) = load("# Quiz\n## Question\nWhich?\n- [ ] *One*\n  > Too few,\n  > by one.\n- [X] Two")
     assert scene.options == (("<em>One</em>", False, "Too few,\nby one."), ("Two", True, ""))
 
 
-def test_a_scene_names_its_data_and_a_link_finds_them_again(load):
+def test_a_scene_names_its_data_and_a_link_finds_them_again(talk_of):
     keys = "data: trees.csv\ncolumns: north, east\nwhere: kind=oak\nwindow: "
-    scenes = load(f"# A\n{keys}circle:2,2,5\n# B\nlink: view=data\n{keys}plot.csv")
-    reading, window = scenes[0].settings.points.read()
+    talk = talk_of(f"# A\n{keys}circle:2,2,5\n# B\nlink: view=data\n{keys}plot.csv")
+    reading, window = talk.scenes[0].settings.points.read()
     assert (reading.points.tolist(), window) == ([1 + 1j, 3 + 2j, 2 + 3j], Circle(2, 2, 5))
-    state = State(scenes, link.split(link.to_query(scenes[1].settings)))
+    state = State(talk, link.split(link.to_query(talk.scenes[1].settings)))
     assert state.settings.points.read()[1].area == 40.5
     state.change({"example": "clustered"})
     assert state.settings.points is None
-    assert "not loaded" in State(tour.built_in(), [("view", "data"), ("data", "2")]).notices[0]
+    assert "not loaded" in State(None, [("view", "data"), ("data", "2")]).notices[0]
 
 
 def test_a_built_in_tour_is_saved_to_edit_but_never_over_a_file(tmp_path, capsys):
     command = ["scenes", "--tour", "why", "-o", str(tmp_path / "talk.md")]
     assert cli.main(command) == 0
-    assert tour.load(tmp_path / "talk.md", check_step) == tour.built_in("why")
+    assert tour.load(tmp_path / "talk.md", check_step).scenes == tour.built_in("why")
     assert (cli.main(command), "exists" in capsys.readouterr().err) == (2, True)
 
 
@@ -179,3 +154,19 @@ def test_a_built_in_tour_is_saved_to_edit_but_never_over_a_file(tmp_path, capsys
 def test_the_example_talk_is_read(capsys):
     assert cli.main(["scenes", str(Path(__file__).parents[3] / "examples/talk.md")]) == 0
     assert "data: " in capsys.readouterr().out
+
+
+def test_one_run_reports_every_mistake_and_warning(load):
+    talk = "# A\nlink: n=nine&seed=-1\n\n$\\alfa$ and $\\bta$ \\cite{x}\n\n"
+    talk += "# B\nlink: n=4\nsteps: 9\n\n![](gone.png)\n## Answer"
+    with pytest.raises(SceneError) as refusal:
+        load(talk)
+    assert [line.split(":")[1] for line in str(refusal.value).split("\n")] == ["2", "2", "4", "4", "8", "10", "11", "4"]
+
+
+def test_saving_again_draws_no_sample_and_reads_no_point_again(talk_of, monkeypatch):
+    text = "# A\nlink: model=disc&radius=22&placed=1:0:0\nsteps: 2\n\nWords.\n# B\ndata: trees.csv"
+    talk_of(text)
+    monkeypatch.setattr("dashboard.picture.run.steps_of", None)
+    monkeypatch.setattr("dashboard.state.points.PointFile.read", None)
+    assert talk_of(text.replace("Words", "Others")).scenes[0].text == "Others."

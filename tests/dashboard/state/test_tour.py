@@ -15,7 +15,7 @@ SCENE = "title: Holes, β\nlink: /?n=9&step=4\n\ntext: One\nline.\n\nNote: two.\
 def read(tmp_path, data):
     path = tmp_path / "scene.txt"
     path.write_bytes(data if isinstance(data, bytes) else data.encode())
-    return tour.load(path, check_step)[0]
+    return tour.load(path, check_step).scenes[0]
 
 
 def test_a_scene(tmp_path):
@@ -65,7 +65,8 @@ def test_windows_1252_is_read_with_a_word_on_it(tmp_path, capsys):
     assert scene.title == "“Répulsion”"
     assert cli.main(["scenes", str(tmp_path)]) == 0
     assert "scene.txt: The file is not UTF-8, so Windows-1252 was assumed" in capsys.readouterr().err
-    assert read(tmp_path, SCENE).notes == ()
+    read(tmp_path, SCENE)
+    assert tour.load(tmp_path, check_step).warnings == ()
 
 
 def test_a_folder_is_read_in_natural_order(tmp_path):
@@ -73,12 +74,12 @@ def test_a_folder_is_read_in_natural_order(tmp_path):
         tour.load(tmp_path, check_step)
     for name in ("10.txt", "2.TXT", "._2.txt", "notes.md"):
         (tmp_path / name).write_text(SCENE.replace("Holes, β", name))
-    assert [scene.title for scene in tour.load(tmp_path, check_step)] == ["2.TXT", "10.txt"]
+    assert [scene.title for scene in tour.load(tmp_path, check_step).scenes] == ["2.TXT", "10.txt"]
 
 
 @pytest.mark.parametrize("name", TOURS)
 def test_the_built_in_scenes_can_be_drawn(name):
-    assert tour.load(tour.built_in_path(name), check_step) == tour.built_in(name)
+    assert tour.load(tour.built_in_path(name), check_step).scenes == tour.built_in(name)
 
 
 @pytest.mark.parametrize("name", TOURS)

@@ -17,7 +17,7 @@ FILE = csv_text(TREES).encode()
 class Browser:
     """Speaks to a conversation as the page does, and sends each piece of `file` that is asked for."""
 
-    def __init__(self, file=FILE, scenes=(), link=(("view", "data"),)):
+    def __init__(self, file=FILE, scenes=None, link=(("view", "data"),)):
         self.file, self.outline, self.heard, self.requests = file, b"", [], 0
         self._inbox = asyncio.Queue()
         self.state = State(scenes, list(link))

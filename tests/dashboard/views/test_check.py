@@ -19,7 +19,7 @@ def no_worker_ever_starts(monkeypatch):
 def test_it_starts_by_itself_with_no_worker_stops_by_itself_and_goes_on_from_there():
     async def watch():
         inbox = asyncio.Queue()
-        view = CheckView(State((), [("view", "check"), ("n", "3")]), inbox.put_nowait)
+        view = CheckView(State(None, [("view", "check"), ("n", "3")]), inbox.put_nowait)
 
         async def shown():
             while not isinstance(message := await asyncio.wait_for(inbox.get(), 20), messages.Content):

@@ -185,7 +185,7 @@ def test_a_saved_scene_shows_the_same_fit(tmp_path, file, choices, copied):
     (tmp_path / name).write_bytes(file)
     (tmp_path / scene.copies.get("outline", "unused")).write_bytes(HOLED)
     (tmp_path / "talk.md").write_text("\n".join(["# Saved", "link: view=data", *scene.keys]), encoding="utf-8")
-    (loaded,) = tour.load(tmp_path / "talk.md", lambda _settings: None)
+    (loaded,) = tour.load(tmp_path / "talk.md", lambda _settings: None).scenes
     again = report(DataView.content(loaded.settings))
     assert (scene.copies.keys(), name in scene.remarks[-1]) == (copied, True)
     assert all(again[key] == report(shown[0])[key] for key in ("n", "beta", "interval", "window"))

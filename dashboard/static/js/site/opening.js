@@ -36,16 +36,17 @@ export class Opening {
   #linked(texts) {
     const { state, scenes, run } = this.#data.opening;
     const inTour = "scene" in texts || "tour" in texts;
-    const tour = Object.keys(scenes).find((name) => name === (texts.tour ?? state.settings.tour));
+    const named = texts.tour ?? state.settings.tour;
+    const tour = Object.keys(scenes).find((name) => name === named) ?? (named === state.settings.tour ? "talk" : "");
     const recorded = inTour ? scenes[tour]?.[Number(texts.scene ?? 1) - 1] : state;
     const [looks, step] = [this.#looksIn(texts), Number(texts.step ?? recorded?.settings.step)];
     if (!recorded || Object.values(looks).includes(undefined) || !(Number.isInteger(step) && step >= 0)) return null;
     const sample = (pairs) =>
       String(pairs.filter(([name]) => !(name in this.#looks || ["scene", "tour", "step"].includes(name))).sort());
-    const named = sample(Object.entries(texts));
-    if (!named && !("step" in texts)) return { ...recorded, looks, step };
+    const linked = sample(Object.entries(texts));
+    if (!linked && !("step" in texts)) return { ...recorded, looks, step };
     // The address as the page writes it leaves out each look that is at its default.
-    const fits = named === sample(recorded.query) && !(recorded.hasRun && step > run.count);
+    const fits = linked === sample(recorded.query) && !(recorded.hasRun && step > run.count);
     return fits ? { ...recorded, looks: { ...this.#looks, ...looks }, step } : null;
   }
 

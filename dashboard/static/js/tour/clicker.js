@@ -1,7 +1,7 @@
 // Reads a talk's position from the page, and takes the page to the next one.
 import { written } from "../settings.js";
 import { fitWhilePresenting } from "./fit.js";
-import { pressed, stageShown } from "./position.js";
+import { pressed, settingsAt, stageAt, withoutPauses } from "./position.js";
 
 /** The most that the setting `counter` can be in this `content`, or undefined if the view has no such steps. */
 function endOf(counter, content, { panel }) {
@@ -16,7 +16,10 @@ function endOf(counter, content, { panel }) {
  * Returns a function of "forward" or "back" and the key's event, which is false past either end of the tour.
  */
 export function createClicker(app, session, player, playback, { tours, recorded, lastStep }) {
-  const scenes = () => tours[session.settings.tour].scenes;
+  const scenes = () => {
+    const all = tours[session.settings.tour].scenes;
+    return session.settings.present ? all : all.map(withoutPauses);
+  };
   const position = () => {
     const { settings, content } = session;
     const scene = scenes()[settings.scene - 1];
@@ -24,7 +27,7 @@ export function createClicker(app, session, player, playback, { tours, recorded,
     const at = scene.counter === "step" ? player.step : settings[scene.counter];
     return {
       scene: settings.scene,
-      stage: stageShown(scene, settings.stage),
+      stage: stageAt(scene, settings),
       ...(end === undefined ? { at: 0, end: 0 } : { at: Math.min(at, end), end }),
       tried: content?.type === "run" ? player.tried : 0,
       idle: playback.isIdle(),
@@ -42,10 +45,11 @@ export function createClicker(app, session, player, playback, { tours, recorded,
     owed = !session.online && number === scene ? { tour, scene, stage } : null;
     const picture =
       stage === "answer" && actsOut({ example }) ? Object.fromEntries(example) : { [counter]: stages.at(-1).at };
-    session.change({ tour, scene: number, stage, ...(number === scene && { pick }), ...(link && picture) });
+    session.change({ tour, scene: number, ...settingsAt(stage), ...(number === scene && { pick }), ...(link && picture) });
   };
   session.on("online", () => {
-    if (owed && Object.entries(owed).every(([name, value]) => session.settings[name] === value))
+    const place = owed && { ...owed, ...settingsAt(owed.stage) };
+    if (place && Object.entries(place).every(([name, value]) => session.settings[name] === value))
       loadEnd(owed.scene, owed.stage);
     owed = null;
   });
@@ -75,7 +79,7 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       if (session.online) loadEnd(to.scene, to.stage);
       else player.command(direction);
     } else if (to.stage !== from.stage) {
-      session.change({ stage: to.stage });
+      session.change(settingsAt(to.stage));
       const leavesExample = from.stage === "answer" && (actsOut(scene) || showsExample(scene));
       if (leavesExample || (to.stage === "answer" && actsOut(scene))) loadEnd(to.scene, to.stage);
     } else if (to.idle !== from.idle) {

@@ -42,3 +42,20 @@ export function pressed(scenes, position, { by, repeat = false }) {
   const other = scenes[scene - 1 + by]?.stages.at(by > 0 ? 0 : -1);
   return other ? { scene: scene + by, stage: other.name, at: other.at } : null;
 }
+
+/** The settings that show the stage `name`. A pause is a part of the text. */
+export function settingsAt(name) {
+  const [kind, pause = 0] = name.split(" ");
+  return ["text", "pause"].includes(kind) ? { stage: "text", pause: Number(pause) } : { stage: name };
+}
+
+/** The `scene` for a reader, who sees its whole text at once. */
+export function withoutPauses(scene) {
+  return { ...scene, stages: scene.stages.map(({ name, at }) => ({ name: settingsAt(name).stage, at })) };
+}
+
+/** The stage that the settings stand at, which may be a pause. */
+export function stageAt(scene, { stage, pause }) {
+  const passed = scene.stages.findLast(({ name }) => name.startsWith("pause") && settingsAt(name).pause <= pause);
+  return (stage === "text" && passed?.name) || stageShown(scene, stage);
+}

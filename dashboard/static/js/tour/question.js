@@ -1,4 +1,4 @@
-// A scene's question, its choices and its answer, as far as the settings `stage` and `pick` show them.
+// A scene's pauses, question, choices and answer, as far as the settings `stage`, `pause` and `pick` show them.
 import { make } from "../dom.js";
 import { stageShown } from "./position.js";
 
@@ -12,9 +12,11 @@ export function createQuestion(card, session, words) {
 
   const follow = () => {
     if (!scene) return;
-    const [stage, { pick }] = [stageShown(scene, session.settings.stage), session.settings];
-    if (shown === `${stage} ${pick}`) return;
-    shown = `${stage} ${pick}`;
+    const [stage, { pause, pick }] = [stageShown(scene, session.settings.stage), session.settings];
+    if (shown === `${stage} ${pause} ${pick}`) return;
+    shown = `${stage} ${pause} ${pick}`;
+    for (const part of card.querySelectorAll("[data-pause]"))
+      part.classList.toggle("later", stage === "text" && Number(part.dataset.pause) > pause);
     details.open = stage === "answer";
     card.classList.toggle("asking", stage !== "text");
     [...host.children].forEach((item, index) => item.classList.toggle("picked", index + 1 === pick));

@@ -1,7 +1,7 @@
 import { phrase } from "../dom.js";
 import { saveFile } from "../transfer.js";
 
-const NOT_OF_A_SCENE = ["tour", "scene", "stage", "pick", "data"];
+const NOT_OF_A_SCENE = ["tour", "scene", "stage", "pause", "pick", "data"];
 const NAME = "scene.md";
 
 /**

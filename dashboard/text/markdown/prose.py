@@ -1,0 +1,24 @@
+"""Warn of what a paragraph shows as it was typed, though its writer meant more."""
+
+import re
+import tomllib
+from pathlib import Path
+
+from ..findings import Findings, quoted
+from .spans import without
+
+_OTHER = {
+    re.compile(pattern): what
+    for pattern, what in tomllib.loads(Path(__file__).with_name("other.toml").read_text(encoding="utf-8")).items()
+}
+_NOT_PROSE = re.compile(r"\\[^a-zA-Z\n]|\]\([^)\n]*\)(\{.*?\})?|<\w+:[^>\s]*>")  # escapes and addresses
+
+
+def check(text: str, line: int, findings: Findings) -> None:
+    """Warn of each such thing in `text`, which starts on `line`."""
+    prose = _NOT_PROSE.sub("…", without(text, "formula", "display", "definition", "code", mark="…"))
+    for number, words in enumerate(prose.split("\n"), line):
+        for pattern, what in _OTHER.items():
+            if found := pattern.search(words.strip()):
+                advice = what.partition(";")
+                findings.warn(number, f"{quoted(found[0])} {advice[0]}, so it is shown as typed{advice[1]}{advice[2]}")
