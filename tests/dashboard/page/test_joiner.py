@@ -62,7 +62,7 @@ def test_every_script_of_the_page_can_be_joined():
     folder = assets.STATIC / "js"
     for path in folder.rglob("*.js"):
         name = path.relative_to(folder).as_posix()
-        assert f'$modules["{name}"] =' in assets.script(name)
+        assert name == "site/worker.js" or f'$modules["{name}"] =' in assets.script(name)  # that one stands alone
 
 
 def test_a_sheet_brings_the_sheets_that_it_imports():
