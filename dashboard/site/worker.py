@@ -4,6 +4,7 @@ It may import only the libraries in `runtime.WHEELS`, and a test holds it to the
 """
 
 import json
+import math
 import pickle
 import signal
 from collections.abc import Callable, Mapping, Sequence
@@ -14,6 +15,7 @@ from typing import ClassVar, Protocol
 from ..jobs import workers
 from ..jobs.cache import Report
 from ..jobs.one_thread import OneThread
+from ..picture import captions
 from ..protocol import messages
 from ..protocol.content import ViewContent
 from ..session.conversation import Conversation
@@ -23,7 +25,7 @@ from ..state.scene import Scene, Talk
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
 from ..text.passages import TYPESET
-from ..text.words import say
+from ..text.words import WORDS, say
 from ..views import VIEWS, View
 
 
@@ -94,11 +96,12 @@ class SiteState(State):
     def _publish(self, settings: Settings, notices: list[str]) -> None:
         staged = self.tours[settings.tour][settings.scene - 1].settings if settings.scene else None
         if is_too_large(settings) and not (staged and _with_sliders(settings, staged) == settings):
-            points = round(VIEWS[settings.view].points_drawn(settings))
-            notices = [*notices, say("site.too_large", points=points, most=limits.SITE_POINTS)]
+            points = math.ceil(VIEWS[settings.view].points_drawn(settings))
             settings = _with_sliders(settings, self.settings)
             if is_too_large(settings) and settings.view != self.settings.view:
                 settings = _with_sliders(settings, Settings())
+            too_large = say("site.too_large", points=points, most=limits.SITE_POINTS, shown=captions.title(settings))
+            notices = [*notices, too_large]
         super()._publish(settings, notices)
 
 
@@ -109,6 +112,7 @@ def _with_sliders(settings: Settings, source: Settings) -> Settings:
 def start(page: Page, prepared: bytes) -> Callable[[str, str], Callable[[str], None]]:
     """Set this Python up to serve `page` with `prepared`, a pickled `Prepared`, and give the function `begin`."""
     RecordedFits.prepared, VIEWS["data"] = pickle.loads(prepared), RecordedFits
+    WORDS["notice"]["disc_radius"] = say("site.disc_radius", most=limits.SITE_POINTS)
     TYPESET.update(RecordedFits.prepared.passages)
     workers.one_thread = thread = OneThread(page.has_news, page.out_of_memory)
     signal.signal(signal.SIGINT, lambda *_frame: thread.poll())

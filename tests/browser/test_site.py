@@ -208,14 +208,16 @@ def test_a_long_job_shows_progress_and_gives_way_to_a_slider(tab, host):
 
 def test_a_sample_past_the_limit_is_refused_unless_a_scene_asks_for_it(tab, host):
     live(tab.open(f"{host.url}?n=3000&seed=2")).says(
-        ".notices", "about 3,000 points, and this site draws at most 1,000"
+        ".notices", "at most 1,000 points, not 3,000. Showing Conditioned, N = 16"
     )
     tab.shows(5, 16)
     tab.type("n", 20)
     tab.shows(5, 20)
     tab.type("n", 1001)
-    tab.says(".notices", "about 1,001 points")
+    tab.says(".notices", "not 1,001")
     expect(tab.find("#n")).to_have_value("20")
+    tab.session("change({ model: 'disc', radius: 100 })")
+    tab.says(".notices", "at most 1,000 points, and a Disc of radius 100")
     assert content_of(tab, {"scene": 3})["count"] == 1001
 
 
