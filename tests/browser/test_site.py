@@ -198,12 +198,12 @@ def test_another_link_waits_for_python_and_shows_no_other_sample(tab, host):
 def test_a_long_job_shows_progress_and_gives_way_to_a_slider(tab, host):
     live(tab.open(host.url))
     tab.type("n", 1000)
-    tab.says(".busy", "of 1000")
+    tab.says("label.busy", "of 1000")
     tab.type("n", 9)
     tab.shows(5, 9)
     tab.find(".app").evaluate("(app) => app.session.ask(app.session.content, 'coins')")
     tab.type("n", 1000)
-    tab.says(".busy", "of 1000")  # the job was stopped, or the cache would have had its result
+    tab.says("label.busy", "of 1000")  # the job was stopped, or the cache would have had its result
 
 
 def test_a_sample_past_the_limit_is_refused_unless_a_scene_asks_for_it(tab, host):
@@ -337,3 +337,42 @@ def test_no_name_would_be_dropped_by_github_pages_and_each_licence_is_there(fold
     licences = next(folder.glob("*/licences.txt")).read_text(encoding="utf-8")
     for words in ("Mozilla Public License Version 2.0", "PYTHON SOFTWARE FOUNDATION", "NumPy Developers", "bokeh-"):
         assert words in licences
+
+
+def test_before_python_what_must_wait_says_so_and_is_then_done(tab, host):
+    host.gate.clear()
+    tab.open(host.url).click("Determinant")
+    tab.says("[data-panel=determinant] .awaited:visible", "once Python has started")
+    tab.type("n", 9)
+    expect(tab.find(".awaiting")).to_be_visible()
+    tab.click("Copy link")
+    tab.says(".notices", "Nothing was copied")
+    tab.press("q", "Escape")
+    tab.click("Download")
+    tab.click("Save as a scene")
+    with tab.page.expect_download(timeout=90_000) as download:
+        host.gate.set()
+    assert "n=9" in download.value.path().read_text()
+    expect(live(tab).find(".awaited:visible, .awaiting:visible, dialog.share[open]")).to_have_count(0)
+
+
+@pytest.mark.parametrize(("key", "step", "placed"), [("ArrowRight", "7", True), ("u", "5", False)])
+def test_a_key_after_an_early_click_acts_after_it(tab, host, key, step, placed):
+    host.gate.clear()
+    tab.open(host.url).page.mouse.click(*tab.screen(0j))
+    tab.press(key)
+    tab.session("on('settings', ({ placed }) => (window.wasPlaced ||= placed.length)) && 0")
+    host.gate.set()
+    live(tab).until(f"window.wasPlaced && player.shown.step === {step} && app.session.content === player.shown.run")
+    assert ("placed" in tab.link(step=step)) == placed
+    expect(tab.find(".notices .notice")).to_have_count(0)
+
+
+@pytest.mark.parametrize("query", ["view=compare&n=1000&radius=31", "view=check&n=500"])
+def test_other_views_give_way_too(tab, host, query):
+    tab.page.goto(f"{host.url}?{query}")
+    tab.page.wait_for_selector(".busy:not(.awaiting):visible", timeout=90_000)
+    tab.session("on('content', (content) => content && (window.first ??= content.view)) && 0")
+    tab.session("change({ view: 'sampler', n: 9, radius: 3 })")
+    tab.shows(5, 9)
+    assert tab.page.evaluate("window.first") == "sampler"

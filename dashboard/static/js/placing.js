@@ -11,7 +11,7 @@ export function createPlacing(app, player, session, { words, recorded }) {
     player.plane.pointer = null; // the readout would cover the new hole
     session.emit("change");
     session.tell("place", { step: player.shown.step, x, y });
-    if (session.online) settled = session.next("settings").then(() => (settled = null));
+    if (session.online) settled = session.next("settings", () => !session.early).then(() => (settled = null));
   };
 
   const edits = () => session.settings.placed.length + session.settings.moved.length;

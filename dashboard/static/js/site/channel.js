@@ -19,8 +19,9 @@ function wasStarting(value) {
 
 /**
  * The site's line to Python, which runs in a worker. Until it does, an `Opening` answers.
- * Emits "message", "back" when a new worker needs a hello, "notice" with words for the viewer, and "status" with
- * the `name` of a part of site-parts.html, or with none once all is live.
+ * Emits "message", "back" when a new worker needs a hello, "notice" with words for the viewer, "dropped"
+ * when what was held is no longer wanted, "stepped" with how far the viewer went on from a point that was held, and
+ * "status" with the `name` of a part of site-parts.html, or with none once all is live.
  */
 export class SiteChannel extends Emitter {
   reconnects = true;
@@ -34,7 +35,9 @@ export class SiteChannel extends Emitter {
   #files = null;
   #python = null;
   #held = [];
+  #placed = null; // the last held point that went to Python
   #placing = false;
+  #playhead = 0;
   #client = 0;
   #stalled = false;
   #starting = false;
@@ -47,9 +50,9 @@ export class SiteChannel extends Emitter {
     addEventListener("pagehide", () => this.#starting && wasStarting(false));
   }
 
-  /** Whether no worker has run yet. */
+  /** Whether no worker has run yet, or a point that was clicked meanwhile is still to be placed. */
   get early() {
-    return Boolean(this.#opening);
+    return Boolean(this.#opening) || this.#placing || this.#held.some(({ kind }) => kind === "place");
   }
 
   /** Start Python, unless it cannot run here, or crashed the tab last time. */
@@ -84,7 +87,8 @@ export class SiteChannel extends Emitter {
     const { kind, client, changes = {} } = message;
     const changesContent = Object.keys(changes).some((name) => !(name in this.#data.blueprint.looks));
     this.#client = client;
-    if (changesContent || kind === "discard") this.#dropHeld(kind === "discard" ? ["download"] : ["download", "place"], kind);
+    if (changesContent || kind === "discard") this.#dropFor(kind);
+    if (kind === "hello") this.#playhead = message.step;
     if (this.#python?.ready) return this.#python.send(text, changesContent || kind === "discard" || kind === "tally");
     if (HELD.includes(kind)) return this.#hold(message);
     if (!this.#opening && changesContent && this.#stalled) this.start(); // it may have been the sample that was too much
@@ -106,10 +110,17 @@ export class SiteChannel extends Emitter {
     if (message.kind !== "download") this.emit("notice", this.#words.held);
   }
 
-  /** Another sample would have ended these too. */
-  #dropHeld(kinds, cause) {
-    const download = this.#held.find(({ kind }) => kind === "download");
+  /** Forget the held messages of these `kinds`. */
+  drop(kinds) {
+    const before = this.#held.length;
     this.#held = this.#held.filter(({ kind }) => !kinds.includes(kind));
+    if (before && !this.#held.length) this.emit("dropped");
+  }
+
+  /** Another sample would have ended a download and taken a point off, had Python been there. */
+  #dropFor(cause) {
+    const download = this.#held.find(({ kind }) => kind === "download");
+    this.drop(cause === "change" ? ["download", "place"] : ["download"]);
     if (download && cause === "change")
       this.#reply({ kind: "unmade", job: download.job, problem: this.#words.download_dropped });
   }
@@ -124,21 +135,27 @@ export class SiteChannel extends Emitter {
   }
 
   #hear(text) {
-    this.emit("message", text);
-    if (!this.#starting && !this.#held.length) return;
+    if (!this.#starting && !this.#held.length && !this.#placed) return this.emit("message", text);
     const { kind, edition, notices } = JSON.parse(text);
+    const refused = this.#placing && kind === "settings" && notices.length > 0;
+    this.#placing &&= kind !== "settings";
+    this.emit("message", text);
     if (this.#starting && ["content", "progress", "failed"].includes(kind)) {
       wasStarting((this.#starting = false));
       this.emit("status", {});
     }
-    // A point changes the run, so what follows it waits for the next content, or for its refusal.
-    if (kind !== "content" && !(this.#placing && notices?.length)) return;
-    this.#placing = false;
-    while (this.#held.length && !this.#placing) {
+    if (kind === "content" || refused) this.#release(edition);
+  }
+
+  /** A point changes the run, so what follows one waits for the next content, or for its refusal. */
+  #release(edition) {
+    while (this.#held.length) {
       const message = this.#held.shift();
-      this.#placing = message.kind === "place";
       this.#python.send(JSON.stringify({ ...message, edition }), false);
+      if (message.kind === "place") return void ([this.#placed, this.#placing] = [message, true]);
     }
+    if (this.#placed && this.#playhead !== this.#placed.clicked) this.emit("stepped", this.#playhead - this.#placed.clicked);
+    this.#placed = null;
   }
 
   #recover(reason) {

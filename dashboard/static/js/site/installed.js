@@ -20,9 +20,22 @@ export function offerInstalled(app, parts, { blueprint, wheel, licences, mostPoi
   const files = `[data-suffix]:not([data-suffix='.csv'], ${STEP_PICTURE}), input`;
   for (const control of downloads.querySelectorAll(files)) disableForGood(control, words.needs_program);
   const outcome = downloads.querySelector(".outcome");
+  const pictureShown = async () => {
+    const fits = () => app.player.shown?.run === app.session.content;
+    setText(outcome, blueprint.words.download_working);
+    if (!fits()) await app.player.next("shown", fits);
+  };
+  // A scene's link must hold a change that Python has yet to see.
+  const scene = downloads.querySelector("[data-action=scene]");
+  const saveScene = scene.onclick;
+  scene.onclick = async (event) => {
+    setText(outcome, blueprint.words.download_working);
+    if (app.session.changing) await app.session.next("settings", () => !app.session.changing);
+    saveScene.call(scene, event);
+  };
   downloads.querySelector(STEP_PICTURE).onclick = async () => {
-    if (app.player.shown?.run !== app.session.content || !app.player.plane.host.offsetWidth)
-      return setText(outcome, words.no_picture);
+    if (!app.player.plane.host.offsetWidth) return setText(outcome, words.no_picture);
+    await pictureShown();
     setText(outcome, phrase(blueprint.words.download_done, { name: await savePicture(app, blueprint) }));
   };
 

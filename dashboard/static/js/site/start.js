@@ -4,7 +4,7 @@ import { mount } from "../host.js";
 import { startExplorer } from "../shell.js";
 import { SiteChannel } from "./channel.js";
 import { offerInstalled } from "./installed.js";
-import { followStatus } from "./status.js";
+import { followStatus, markWhileEarly } from "./status.js";
 
 async function startSite() {
   const data = window.ginibreSite;
@@ -18,6 +18,8 @@ async function startSite() {
   const session = await startExplorer(app, channel, blueprint, { ownsWindow: true });
   channel.query = () => session.queryAt(session.step);
   channel.on("notice", (text) => session.emit("notices", [text]));
+  channel.on("stepped", (by) => session.changing || app.player.goTo(app.player.step + by));
+  markWhileEarly(app, parts.querySelector(".awaiting"), channel, blueprint.siteWords);
   offerInstalled(app, parts, data);
   app.querySelector(".messages").append(status);
   window.ginibreLoading(null);
