@@ -129,9 +129,8 @@ export class SiteChannel extends Emitter {
     if (this.#opening) this.#python.open(this.#link, this.#opening.history);
     else this.#python.open(this.query(), []);
     const held = this.#held.splice(0); // the changes that the session now repeats came before them
-    this.#opening = null;
     this.emit("back");
-    this.#held = held;
+    [this.#opening, this.#held] = [null, held];
   }
 
   #hear(text) {
