@@ -3,6 +3,7 @@
 import hashlib
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -104,10 +105,10 @@ def zipped(files: Files, compression: int = zipfile.ZIP_STORED) -> bytes:
 
 
 def complaint_of(command: Sequence[str], folder: Path | None = None) -> str:
-    """Run `command`, and give the end of what it printed if it failed, or else ""."""
+    """Run `command`, and give the first errors that it printed if it failed, or else ""."""
     done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
-    lines = [line[:200] for line in (done.stderr or done.stdout).splitlines() if line.strip()]
-    return ("\n  ".join(lines[-6:]) or f"status {done.returncode}") if done.returncode else ""
+    lines = [line[:200] for line in (done.stderr or done.stdout).splitlines() if re.search("error", line, re.I)]
+    return ("\n  ".join(lines[:3]) or f"status {done.returncode}") if done.returncode else ""
 
 
 def _fetch(pin: Pin, kept: Path) -> None:
