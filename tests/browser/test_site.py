@@ -376,3 +376,10 @@ def test_other_views_give_way_too(tab, host, query):
     tab.session("change({ view: 'sampler', n: 9, radius: 3 })")
     tab.shows(5, 9)
     assert tab.page.evaluate("window.first") == "sampler"
+
+
+def test_a_stored_page_says_when_the_host_has_a_newer_one(tab, host, folder):
+    old = (folder / "index.html").read_text(encoding="utf-8")
+    tab.page.route(host.url, lambda route: route.fulfill(content_type="text/html", body=old), times=1)
+    tab.context.route(host.url, lambda route: route.fulfill(body=old.replace("/data.js", "0/data.js")))
+    tab.open(host.url).says(".notices", "Reload the page")

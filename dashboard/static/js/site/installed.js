@@ -17,6 +17,9 @@ export function offerInstalled(app, parts, { blueprint, wheel, licences, mostPoi
   app.querySelector("[data-action=about]").before(parts.querySelector(".in-menu"));
   for (const button of app.querySelectorAll("[data-action=install]")) button.onclick = () => dialog.showModal();
 
+  setText(app.querySelector("[data-action=download] small"), words.downloads);
+  downloads.querySelector(STEP_PICTURE).parentElement.firstElementChild.lastChild.textContent = ` ${words.step_picture}`;
+  app.querySelector(".data .dropzone").hidden = true;
   const files = `[data-suffix]:not([data-suffix='.csv'], ${STEP_PICTURE}), input`;
   for (const control of downloads.querySelectorAll(files)) disableForGood(control, words.needs_program);
   const outcome = downloads.querySelector(".outcome");
@@ -30,7 +33,7 @@ export function offerInstalled(app, parts, { blueprint, wheel, licences, mostPoi
   const saveScene = scene.onclick;
   scene.onclick = async (event) => {
     setText(outcome, blueprint.words.download_working);
-    if (app.session.changing) await app.session.next("settings", () => !app.session.changing);
+    if (app.session.changing) await app.session.next("settings", () => !app.session.changing && !app.session.early);
     saveScene.call(scene, event);
   };
   downloads.querySelector(STEP_PICTURE).onclick = async () => {

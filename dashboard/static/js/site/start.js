@@ -23,6 +23,15 @@ async function startSite() {
   offerInstalled(app, parts, data);
   app.querySelector(".messages").append(status);
   window.ginibreLoading(null);
+  if (await isOutdated()) session.emit("notices", [blueprint.siteWords.rebuilt]);
+}
+
+/** Whether the host has another build. Without special headers, a browser may show a stored page for days. */
+async function isOutdated() {
+  if (location.protocol === "file:") return false;
+  const page = await fetch(location.pathname, { cache: "no-cache" }).then((reply) => reply.text(), () => "");
+  const scripts = [...document.querySelectorAll("script[src^=ginibre-]")].map((script) => script.getAttribute("src"));
+  return page.includes('src="ginibre-') && !scripts.every((address) => page.includes(address));
 }
 
 if (document.body.dataset.loading === "loading") startSite();
