@@ -77,9 +77,9 @@ def _written(node: Node | str, glyphs: dict[str, str]) -> str:
     name, given = node["name"], node["attributes"] | _STROKES.get(node["attributes"].get("class"), {})
     if name not in _ELEMENTS:
         raise ValueError(f"it makes an element <{name}>, which is not allowed")
-    attributes = {key: value for key, value in given.items() if not re.fullmatch("data-.*|class|id", key)}
+    attributes = {key: value for key, value in given.items() if key in _ATTRIBUTES}
     for key, value in attributes.items():
-        if key not in _ATTRIBUTES or not re.fullmatch(_ATTRIBUTES[key], value, re.ASCII):
+        if not re.fullmatch(_ATTRIBUTES[key], value, re.ASCII):
             raise ValueError(f"“{value[:40]}” is not {'a colour' if key in ('fill', 'stroke') else 'allowed'}")
     if "data-c" in given and name == "path":
         if not (outline := attributes.pop("d")):  # a space

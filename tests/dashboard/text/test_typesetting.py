@@ -50,6 +50,7 @@ def test_two_spellings_give_one_drawing(source, same):
         (r"\text{5\% $x$}", 3),
         (r"\begin{aligned} a &= b \\[4pt] c &= d \end{aligned}", 6),
         (r"\binom{n}{k_{1}}", 5),
+        (r"\braket{a|b}", 5),
     ],
 )
 def test_no_letter_is_lost_and_no_command_leaks(source, count):
@@ -110,9 +111,13 @@ def test_what_is_refused(source, problem):
 
 
 def test_the_result_holds_only_plain_shapes():
-    source = r"\text{</svg><b> é} \cancel{x} \boxed{y} \color{red} \begin{array}{c|c} a & b \end{array} \tag{1}"
+    source = (
+        r'\text{</svg><b> é} \mmlToken{mi}[class="x",id="y"]{z} \cancel{x} \boxed{y} \color{red} '
+        r"\begin{array}{c|c} a & b \end{array} \tag{1}"
+    )
     elements = list(ElementTree.fromstring(typeset(source, display=True).html).iter())
     assert {one.tag for one in elements} == {"span", "svg", "defs", "path", "use", "g", "text", "line", "rect"}
+    assert not any({"id", "class"} & {*one.attrib} for one in elements if one.tag == "g")
     assert all(float(one.get("stroke-width")) > 0 for one in elements if one.tag == "line")
 
 
