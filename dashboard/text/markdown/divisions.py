@@ -10,6 +10,7 @@ from .blocks import THEOREMS
 
 SECTIONS = {"try": "task", "question": "question", "answer": "answer"}
 
+_DEEPEST = 20
 _NOTES = ("notes", "note", "speaker-notes", "hidden", "content-hidden")
 _ATTRIBUTES = re.compile(r'\s*\{(?:\s*(?:[.#][\w:-]+|-|[\w-]+=(?:"[^"]*"|[^\s}]+))(?=[\s}]))+\s*\}$')
 
@@ -83,6 +84,8 @@ def paired(tokens: list[Token], lines: list[str], findings: Findings, slides: bo
             last = max((one.map[1] for one in tokens[first:index] if one.map), default=0)
             words = lines[_line(token) + 1 : last - (note.end is not None and note.end < index)]
             result.append(Token("note", "", 0, map=[_line(token), last], content="\n".join(words), level=token.level))
+        elif token.type == "div_start" and len(stack) == _DEEPEST:  # the writer refuses these long before
+            continue
         elif token.type == "div_start":
             stack.append(_Open(token, ends.get(index - 1)))
             meta = dict(zip(("kind", "name", "label"), _kind(token), strict=True))

@@ -8,6 +8,7 @@ LONGEST = 5_000  # characters in a paragraph or a formula; the parser's time can
 
 _ENVIRONMENTS = "equation|align|alignat|flalign|gather|multline|eqnarray"
 _START = re.compile(r'[\\$`]|<!--|<aside class="notes">')
+_NOTE = re.compile(r'<!--|<aside class="notes">|\\note(?:<[^<>\n]{0,40}>)?(?:\[\w*\])?\{')
 _BEGIN = re.compile(rf"\\begin\s*\{{((?:{_ENVIRONMENTS})\*?|displaymath)\}}")
 _BLOCK = re.compile(r"\n {0,3}(#{1,6}\s|---+[ \t]*\n|```|:::)")  # no formula runs past one of these
 _SCENE = re.compile(r"\n {0,3}(##?\s|---+[ \t]*\n)")
@@ -68,9 +69,8 @@ def span_at(text: str, start: int, limit: int) -> Span | None:
         ticks = re.compile("`+").match(text, start)[0]  # type: ignore[index]
         end = re.compile(f"(?<!`){ticks}(?!`)").search(text, start + len(ticks), _before(_BLANK, text, start, near))
         return Span("code", start, end.end() if end else start + len(ticks), "")
-    for opener, closer in (("<!--", "-->"), ('<aside class="notes">', "</aside>"), ("\\note{", "}")):
-        if text.startswith(opener, start):
-            return _note(text, start, limit, opener, closer)
+    if opener := _NOTE.match(text, start):
+        return _note(text, start, limit, opener[0], {"-": "-->", ">": "</aside>", "{": "}"}[opener[0][-1]])
     if text.startswith("\\(", start):
         return _up_to("\\)", "formula", text, start, start + 2, _before(_BLANK, text, start, near))
     if text.startswith("\\[", start):
@@ -161,7 +161,7 @@ def _note(text: str, start: int, limit: int, opener: str, closer: str) -> Span:
         end = group_end(text, inside - 1, limit)
     else:
         end = found + len(closer) if (found := text.find(closer, inside - 2, limit)) >= 0 else None
-    scene_end = _before(_SCENE, text, start, limit)
+    scene_end = _before(_SCENE, text, start, end or limit)
     if end is None or (scene_end < end and opener in text[scene_end:end]):
         return Span("note", start, scene_end, text[inside:scene_end], closed=False)
     return Span("note", start, end, text[inside : end - len(closer)])
@@ -175,7 +175,7 @@ def _definition(text: str, start: int, limit: int) -> Span | None:
                 token = _ONE_TOKEN.match(text, end, limit)
                 stop = token and (token.end() if token[0].strip() else group_end(text, token.end(), limit))
                 if not stop:
-                    return Span("definition", start, found.end(), "", closed=False)
+                    return Span("definition", start, _before(_BLANK, text, found.end(), limit), "", closed=False)
                 end = stop
             return Span("definition", start, end, text[start:end])
     return None

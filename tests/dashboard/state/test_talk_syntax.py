@@ -124,6 +124,7 @@ def test_a_warning_has_its_line_and_the_talk_opens(talk_of, typed, words):
         "::: theorem\n:::notes\n- SECRET\n  :::\n:::",
         "???\nSECRET\n\n## Question\nSECRET",
         "\\note{SECRET {\n\nSECRET}}",
+        "\\note<2>[item]{SECRET}",
         '<aside class="notes">\nSECRET\n</aside>',
         "<!-- SECRET\n\nSECRET",
         "::: notes\nSECRET",
@@ -231,3 +232,10 @@ def test_any_text_gives_a_talk_or_mistakes_with_lines_and_no_heading_is_lost_in_
             in_a_note = any(f"# {heading}" in note for notes in talk.notes for note in notes)
             assert heading in [scene.title for scene in talk.scenes] or in_a_note or talk.warnings, text
     assert outcomes == {"opened", "refused"}
+
+
+def test_a_flood_of_divisions_is_refused_once(talk_of):
+    with pytest.raises(SceneError) as error:
+        talk_of("# A\n" + "::: proof\n" * 2000)
+    assert str(error.value).count("nest at most") == 1
+    assert str(error.value).count("\n") < 50
