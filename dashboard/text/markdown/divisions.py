@@ -50,12 +50,15 @@ def paired(tokens: list[Token], lines: list[str], findings: Findings, slides: bo
     """
     ends, result, index = _ends(tokens), list[Token](), 0
     stack: list[_Open] = []
+    has_rules = slides and any(token.type == "hr" and not token.level for token in tokens)
 
     def is_over(division: _Open, index: int) -> bool:
         if index == len(tokens) or tokens[index].level < division.start.level:
             return True
         if division.end is not None and index > division.end:  # it was closed inside a list
             return tokens[index].level == division.start.level and tokens[index].nesting >= 0
+        if division.start.type == "notes_follow" and (has_rules or tokens[index].type == "hr"):
+            return tokens[index].type == "hr" and not tokens[index].level
         return not tokens[index].level and starts_scene(tokens, index, slides and division.end is None)
 
     def warn_unless_closed(division: _Open, index: int) -> None:
@@ -81,6 +84,8 @@ def paired(tokens: list[Token], lines: list[str], findings: Findings, slides: bo
                 warn_unless_closed(note, index)
                 if (kind := _kind(token)[0]) != "notes":
                     findings.warn(_line(token), f"“::: {kind}” is taken for “::: notes”, and is hidden")
+            elif hidden := next((one for one in tokens[first:index] if one.tag in ("h1", "h2")), None):
+                findings.warn(_line(hidden), "this heading follows ???, so it is hidden with the notes")
             last = max((one.map[1] for one in tokens[first:index] if one.map), default=0)
             words = lines[_line(token) + 1 : last - (note.end is not None and note.end < index)]
             result.append(Token("note", "", 0, map=[_line(token), last], content="\n".join(words), level=token.level))

@@ -89,6 +89,7 @@ def test_what_the_room_sees(talk_of, typed, expected):
         (r"\cite{a}", "no bibliography"),
         (r"\begin{itemize}", "is LaTeX"),
         (r"\eqref{nowhere}", "no label"),
+        ("??? private", "starts no note"),
         ("% private", "starts no comment"),
         ("<v-click>", "is HTML"),
         ("![[a.png]]", "another tool's"),
@@ -239,3 +240,10 @@ def test_a_flood_of_divisions_is_refused_once(talk_of):
         talk_of("# A\n" + "::: proof\n" * 2000)
     assert str(error.value).count("nest at most") == 1
     assert str(error.value).count("\n") < 50
+
+
+@pytest.mark.parametrize("start", ["", "class: middle\n\n"])
+def test_notes_after_question_marks_end_at_a_rule(talk_of, start):
+    talk = talk_of(f"{start}# A\n???\nSECRET\n\n## SECRET\nSECRET\n\n---\n\nSeen.\n\n# B")
+    assert ("SECRET" in str(talk.scenes), "Seen." in str(talk.scenes)) == (False, True)
+    assert lines_of(talk.warnings) == [5 + start.count("\n")]
