@@ -19,7 +19,6 @@ _BRACES = "its braces { and } do not pair up"
 _ENDLESS = "a macro in it never ends"
 # MathJax's names for mistakes, where its own words are unclear. {0} is the command or the name in those words.
 _PROBLEMS = {
-    "UndefinedControlSequence": "{0} is unknown",
     "UnknownEnv": "the environment “{0}” is unknown",
     "MissingArgFor": "{0} lacks an argument",
     **dict.fromkeys(("MissingCloseBrace", "ExtraCloseMissingOpen", "ExtraOpenMissingClose"), _BRACES),
@@ -38,7 +37,7 @@ class Formula(NamedTuple):
 
 
 def typeset(source: str, *, display: bool, macros: str = "", counted: int = 0, name: str = "") -> Formula:
-    """`source` in the colour and size of the text around it, or a ValueError that says what is wrong.
+    """`source` in the colour and size of the text around it, or a ValueError with a line for each mistake.
 
     `macros` are definitions that it may use, and `counted` equations come before it. `name` is what a screen reader
     says, if not the source.
@@ -86,13 +85,20 @@ def _interpreter() -> Any:
     return interpreter
 
 
-def _worked_out(request: dict[str, Any]) -> dict[str, Any]:
+def _worked_out(request: dict[str, Any], tries: int = 5) -> dict[str, Any]:
     macros = json.loads((_HERE / "macros.json").read_text(encoding="utf-8"))
     result = _interpreter().evaljs("typeset(dukpy)", macros=macros, **request)
     if "problem" in result:
         subject = result["problem"].split()[-1].strip("'")
-        if result["kind"] == "UndefinedControlSequence" and (symbol := _symbol(subject)):
-            return _worked_out(request | {"source": f"\\def{subject}{{{symbol}}}{request['source']}"})
+        if result["kind"] == "UndefinedControlSequence":
+            symbol = _symbol(subject)
+            again = request | {"source": f"\\def{subject}{{{symbol or '{}'}}}{request['source']}"}
+            if symbol:
+                return _worked_out(again, tries)
+            # With a stand-in for it, the next unknown command shows up too.
+            more = _worked_out(again, tries - 1).get("problem", "") if tries else ""
+            others = [line for line in more.split("\n") if line.endswith("is unknown")]
+            return {"problem": "\n".join(dict.fromkeys([f"{subject} is unknown", *others]))}
         if result["problem"] == "Misplaced &":
             return {"problem": "& belongs inside an environment such as aligned, cases or a matrix"}
         known = _PROBLEMS.get(result["kind"])

@@ -58,18 +58,27 @@ class Maths:
 
     def html(self, typed: str, line: int, *, display: bool) -> str:
         """The formula `typed`, which starts on `line`."""
+        typed = re.sub(r"(?s)<!--.*?-->", lambda note: "\n" * note[0].count("\n"), typed)
+        typed, pauses = re.subn(r"\\pause(?![a-zA-Z])", "", typed)
+        if pauses:
+            self._findings.warn(line, "a formula is shown whole, so a pause inside one is passed over")
         try:
             source = self._source(typed, line, display)
             if not source.strip():
                 return ""
             result = formula.typeset(
-                source, display=display, macros=self._needed(source), counted=self._counted, name=typed
+                source,
+                display=display,
+                macros=self._needed(source),
+                counted=self._counted,
+                name=_COMMENT.sub(r"\1", typed),
             )
         except ValueError as error:
-            # In a long formula, the line of the command that is at fault.
-            at_fault = (command := _COMMAND.match(str(error))) and re.search(rf"{re.escape(command[0])}\b", typed)
-            line += typed.count("\n", 0, at_fault.start() if at_fault else 0)
-            self._findings.mistake(line, f"the formula {quoted(typed)} cannot be set: {error}")
+            for problem in str(error).split("\n"):
+                # In a long formula, the line of the command that is at fault.
+                at_fault = (command := _COMMAND.match(problem)) and re.search(rf"{re.escape(command[0])}\b", typed)
+                below = typed.count("\n", 0, at_fault.start() if at_fault else 0)
+                self._findings.mistake(line + below, f"the formula {quoted(typed)} cannot be set: {problem}")
             self.labels |= dict.fromkeys(re.findall(r"\\label\{(.*?)\}", typed), "")
             return ""
         self._counted = result.counted

@@ -33,9 +33,10 @@ def lines_of(warnings):
         ("$5 for $x$, and $ y $ or $2 $ and `$`", "$5 for ⟦x⟧, and ⟦y⟧ or ⟦2⟧ and $"),
         (r"$\text{if $x$}$ \( a \) \[ b \]", r"⟦\text{if $x$}⟧ ⟦a⟧ ⟦b⟧"),
         (r"$\text{a_b & #1}$", r"⟦\text{a_b & #1}⟧"),
+        ("$$a <!-- why --> + b$$", "⟦a + b⟧"),
         ("$$x\n+y$$,\nso", "⟦x +y⟧, so"),
         ("We have\n$$\np\n=\n- q\n$$\nhere.", "We have ⟦p = - q⟧ here."),
-        ("$$\na % why\n\n+ b\n$$", "⟦a % why + b⟧"),
+        ("$$\na % why\n\n+ b\n$$", "⟦a + b⟧"),
         ("- So $$\n  a\n  + b $$\n- c\n\n> $$\n> x\n> $$", "So ⟦a + b⟧ c ⟦x⟧"),
         ("| a | b |\n|-|-|\n| $|z|^2$ | $\\|v\\|$ |\n| $5 | $6 |", r"a b ⟦|z|^2⟧ ⟦\|v\|⟧ $5 $6"),
         ("\\def\\f#1{#1^2}\n\\DeclareMathOperator*{\\m}{m}\n\n$\\m \\f x$", r"⟦\m \f x⟧"),
@@ -90,6 +91,7 @@ def test_what_the_room_sees(talk_of, typed, expected):
         (r"\begin{itemize}", "is LaTeX"),
         (r"\eqref{nowhere}", "no label"),
         ("??? private", "starts no note"),
+        (r"$$a \pause b$$", "shown whole"),
         ("% private", "starts no comment"),
         ("<v-click>", "is HTML"),
         ("![[a.png]]", "another tool's"),
@@ -247,3 +249,9 @@ def test_notes_after_question_marks_end_at_a_rule(talk_of, start):
     talk = talk_of(f"{start}# A\n???\nSECRET\n\n## SECRET\nSECRET\n\n---\n\nSeen.\n\n# B")
     assert ("SECRET" in str(talk.scenes), "Seen." in str(talk.scenes)) == (False, True)
     assert lines_of(talk.warnings) == [5 + start.count("\n")]
+
+
+def test_each_unknown_command_of_a_formula_has_its_line(talk_of):
+    with pytest.raises(SceneError) as error:
+        talk_of("# A\n$$\n\\foo x\n+ \\baz{y}\n$$")
+    assert re.findall(r":(\d): .*: (\S+) is unknown", str(error.value)) == [("3", r"\foo"), ("4", r"\baz")]
