@@ -1,13 +1,16 @@
 """Part a talk's blocks into scenes."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
+from ...text.findings import Findings
 from ...text.markdown import Document, Tokens, blocks_of, line_of
 from ...text.markdown.divisions import starts_scene, without_attributes
 
 # remark has a slide's properties as its first lines.
 _PROPERTIES = re.compile(r"((name|class|layout|template|count|exclude|background-\w+): .*(\n|$))+")
+_HIDES = re.compile(r"^(hide|disabled|exclude): true$", re.MULTILINE)
 
 
 @dataclass
@@ -22,10 +25,11 @@ class Part:
     """The macros that stand before its heading."""
 
 
-def parts_of(document: Document) -> list[Part]:
+def parts_of(document: Document, findings: Findings) -> list[Part]:
     """A part for each scene. A slide with nothing to show is none."""
     blocks = [block for block in blocks_of(document.tokens) if block[0].type != "front_matter"]
-    has_rules = any(block[0].type == "hr" for block in blocks)
+    tags = Counter(block[0].tag or block[0].type for block in blocks)
+    has_rules = 2 * tags["hr"] >= max(tags["h2"], 1)  # and not just a stray one
     front = document.tokens[0].meta if document.tokens else {}
     parts, is_open, previous = list[Part](), False, None
     waiting = Part(0)
@@ -36,6 +40,8 @@ def parts_of(document: Document) -> list[Part]:
         if first.tag == "h2" and previous and previous.tag == "h1" and previous.map:
             is_subtitle = previous.map[1] == line or "marp" in front or (has_rules and "format" not in front)
         previous = first
+        if document.slides and any(_HIDES.search(token.content) for token in block[:2] if token.type != "fence"):
+            findings.warn(line, "this slide is shown all the same; to hide it, put it in a comment <!-- … -->")
         if first.type == "hr" and document.slides:
             is_open, waiting.line = False, line
         elif starts_scene(block, 0, document.slides) and not is_subtitle:

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
+from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -37,7 +38,7 @@ def read(text: str, path: Path, folder: Folder, check: Check) -> Talk:
     """The talk in `text`, which came from `path` and may name files in `folder`. A SceneError lists every mistake."""
     findings = Findings()
     document = markdown.parse(text, findings, KEYS)
-    plans = [_plan(part, document, folder, findings) for part in parts_of(document)]
+    plans = [_plan(part, document, folder, findings) for part in parts_of(document, findings)]
     known: dict[str, str] = {}
     for _pass in range(2):  # as in LaTeX, a reference ahead takes a second one
         writer = Writer(document, findings, folder.read, known)
@@ -87,8 +88,10 @@ def _plan(part: Part, document: Document, folder: Folder, findings: Findings) ->
                 findings.mistake(line, f"a scene has one “## {words}”; start a new scene for the next")
             current, lines[name] = sections.setdefault(name, []), line
             continue
-        if block[0].type == "heading_open" and words.lower().rstrip(":s ") in SECTIONS:
-            meant = words.rstrip(":s ").capitalize()
+        if block[0].type == "heading_open" and (
+            near := get_close_matches(words.lower().rstrip(":s "), SECTIONS, 1, 0.83)
+        ):
+            meant = near[0].capitalize()
             findings.warn(
                 line, f"{quoted(document.lines[line])} is shown as a heading; for a scene's own, write “## {meant}”"
             )
@@ -99,7 +102,10 @@ def _plan(part: Part, document: Document, folder: Folder, findings: Findings) ->
     found: list[Choice] = []
     if "question" in sections:
         sections["question"], found, sections["after"] = choices.split(sections["question"], document.lines, findings)
-        if "answer" not in sections and not found:
+        if "answer" not in sections and not found and document.slides:  # another tool's slide of that title
+            findings.warn(lines["question"], "“## Question” has no “## Answer” and no choices, so it is shown as text")
+            sections["text"] += [*sections.pop("question"), *sections.pop("after")]
+        elif "answer" not in sections and not found:
             findings.mistake(lines["question"], "“## Question” needs an “## Answer”, or a list to choose from")
     elif "answer" in sections:
         findings.mistake(lines["answer"], "“## Answer” needs a “## Question” in the same scene")

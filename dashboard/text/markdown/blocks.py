@@ -81,7 +81,7 @@ def _front_matter(state: StateBlock, start: int, end: int, _silent: bool) -> boo
     if state.tokens:
         if len(keys) < len(unindented) or any(line[:1] in ("", "#") for line in lines):
             return False
-        _push(state, "hr", start, stop + 1)
+        _push(state, "hr", start, stop + 1).content = "\n".join(lines)
         return True
     try:
         fields = yaml.load("\n".join(lines), yaml.BaseLoader)

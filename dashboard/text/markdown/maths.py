@@ -11,6 +11,7 @@ _COMMAND = re.compile(r"\\[a-zA-Z]+")
 _REFERENCE = re.compile(r"\\(eqref|ref)\s*\{([^{}]*)\}")
 _COMMENT = re.compile(r"(?<!\\)((?:\\\\)*)%.*")
 _PLAIN_TEXT = re.compile(r"\\(text\w{0,2}|mbox)\{[^{}$(]*\}")  # in which _, # and & can only mean themselves
+_WORDS = re.compile(r"(?<![\\\w])[a-z]{3,},? [a-z]{2,},? [a-z]{2,}")
 _NUMBERED = re.compile(r"\\tag|\\begin\s*\{(equation|align|alignat|flalign|gather|multline|eqnarray)\*?\}")
 
 
@@ -92,6 +93,10 @@ class Maths:
         ):
             raise ValueError(r"% would hide the rest of the line; write \% for a percent sign")
         source = _COMMENT.sub(r"\1", typed)
+        if not display and _WORDS.search(re.sub(r"(?s)\{.*\}", "", source)):
+            self._findings.warn(line, f"{quoted(typed)} is set as a formula; if these are words, a $ is missing")
+        if display and re.match(r" *\{(all|[\d,-]+)(\|[\w,-]+)+\}", typed):
+            self._findings.warn(line, f"the steps at the start of {quoted(typed)} are Slidev's, and are set as typed")
         self.define(source, line)
         source = _REFERENCE.sub(
             lambda found: rf"\text{{{self.reference(found[1], found[2], line)}}}", without(source, "definition")

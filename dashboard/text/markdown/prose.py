@@ -11,7 +11,7 @@ _OTHER = {
     re.compile(pattern): what
     for pattern, what in tomllib.loads(Path(__file__).with_name("other.toml").read_text(encoding="utf-8")).items()
 }
-_NOT_PROSE = re.compile(r"\\[^a-zA-Z\n]|\]\([^)\n]*\)(\{.*?\})?|<\w+:[^>\s]*>")  # escapes and addresses
+_NOT_PROSE = re.compile(r"\\[#$%&*<>@\[\]_{}]|\]\([^)\n]*\)(\{.*?\})?|<\w+:[^>\s]*>")  # escapes and addresses
 
 
 def check(text: str, line: int, findings: Findings) -> None:

@@ -51,6 +51,7 @@ def lines_of(warnings):
         ),
         (r"\emph{a $x$} \textbf{b *c*}<br>d", "a ⟦x⟧ b c d"),
         ("Date: 3 May\nLinks:\nSteps: draw, subtract", "Date: 3 May Links: Steps: draw, subtract"),
+        ("n<m and m>k", "n<m and m>k"),
         ("Steps: draw\nWhere: room 5\nData: 71 pines", "Steps: draw Where: room 5 Data: 71 pines"),
         ("Link: https://x.org/watch?v=1", "Link: https://x.org/watch?v=1"),
         ("```\nlink: n=3\n<!-- c -->\n:::\n```", "link: n=3 <!-- c --> :::"),
@@ -92,6 +93,14 @@ def test_what_the_room_sees(talk_of, typed, expected):
         (r"\eqref{nowhere}", "no label"),
         ("??? private", "starts no note"),
         (r"$$a \pause b$$", "shown whole"),
+        ("## Questoin", "“## Question”"),
+        (r"Poincar\'e", "type the sign itself"),
+        ("``so''", "type the sign itself"),
+        (r"a\,b", "type the sign itself"),
+        (r"\\(x\\)", "one backslash"),
+        ("H~2~O", "subscript"),
+        ("$x is real and so is y$", "a $ is missing"),
+        ("$$ {1|3}\na$$", "Slidev's"),
         ("% private", "starts no comment"),
         ("<v-click>", "is HTML"),
         ("![[a.png]]", "another tool's"),
@@ -163,9 +172,10 @@ def test_a_note_reaches_no_viewer(talk_of, front, note):
         ),
         ("class: center\n\n# A\n---\nname: b\n\n# B\n???\nnote\n---\n# C", ["A", "B", "C"]),
         ("---\n# A\nNote: this\n---\n# B", ["A", "B"]),
+        ("---\ntitle: T\n---\n# A\n\n## B\n\n## C\n\n---\n\n## D", ["T", "A", "B", "C", "D"]),
         ("Hello\n\n# A\n::: theorem\n## Name\n:::", ["", "A"]),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_where_scenes_part(talk_of, text, titles):
     talk = talk_of(text)
@@ -255,3 +265,9 @@ def test_each_unknown_command_of_a_formula_has_its_line(talk_of):
     with pytest.raises(SceneError) as error:
         talk_of("# A\n$$\n\\foo x\n+ \\baz{y}\n$$")
     assert re.findall(r":(\d): .*: (\S+) is unknown", str(error.value)) == [("3", r"\foo"), ("4", r"\baz")]
+
+
+@pytest.mark.parametrize("slide", ["hide: true\n---\nSeen.", "exclude: true\n\nSeen.", "## Question\nSeen."])
+def test_a_slide_that_another_tool_treats_otherwise_is_shown_with_a_warning(talk_of, slide):
+    talk = talk_of(f"---\ntheme: x\n---\n# A\n\n---\n{slide}")
+    assert ([shown(scene.html["text"]) for scene in talk.scenes], len(talk.warnings)) == (["", "Seen."], 1)
