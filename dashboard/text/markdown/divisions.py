@@ -80,9 +80,11 @@ def paired(tokens: list[Token], lines: list[str], findings: Findings, slides: bo
             note, first = _Open(token, ends.get(index - 1)), index - 1
             while not is_over(note, index):
                 index += 1
+            macros = [one for one in tokens[first:index] if one.type == "definitions"]  # Quarto's way to define them
+            result += macros
             if token.type == "div_start":
                 warn_unless_closed(note, index)
-                if (kind := _kind(token)[0]) != "notes":
+                if (kind := _kind(token)[0]) != "notes" and not macros:
                     findings.warn(_line(token), f"“::: {kind}” is taken for “::: notes”, and is hidden")
             elif hidden := next((one for one in tokens[first:index] if one.tag in ("h1", "h2")), None):
                 findings.warn(_line(hidden), "this heading follows ???, so it is hidden with the notes")

@@ -40,6 +40,7 @@ def lines_of(warnings):
         ("- So $$\n  a\n  + b $$\n- c\n\n> $$\n> x\n> $$", "So ⟦a + b⟧ c ⟦x⟧"),
         ("| a | b |\n|-|-|\n| $|z|^2$ | $\\|v\\|$ |\n| $5 | $6 |", r"a b ⟦|z|^2⟧ ⟦\|v\|⟧ $5 $6"),
         ("\\def\\f#1{#1^2}\n\\DeclareMathOperator*{\\m}{m}\n\n$\\m \\f x$", r"⟦\m \f x⟧"),
+        ("::: {.hidden}\n$$\n\\def\\R{R}\n$$\n:::\n\n$\\R$", r"⟦\R⟧"),
         ("$$\\newcommand{\\N}{\\mathbb N}$$\n\n$\\N$ \\renewcommand*\\N{\n1\n}$\\N$", r"⟦\N⟧ ⟦\N⟧"),
         (
             "\\eqref{b}, \\ref{a}\n$$ x \\label{a} $$\n\\[ y \\tag{$*$}\\label{b} \\]",
