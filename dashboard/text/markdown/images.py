@@ -31,8 +31,8 @@ _DARK = 90  # of 255
 
 
 def caption_of(alt: str) -> str:
-    """The words of `alt`, less any size that Marp has there."""
-    return _MARP_SIZE.sub("", alt).strip()
+    """The words of `alt`, less the settings that Marp has there."""
+    return "" if re.match(r"bg\b", alt) else _MARP_SIZE.sub("", alt).strip()
 
 
 def tag(name: str, data: bytes, alt: str, attributes: str) -> tuple[str, list[str]]:
