@@ -170,12 +170,12 @@ def _note(text: str, start: int, limit: int, opener: str, closer: str) -> Span:
 def _definition(text: str, start: int, limit: int) -> Span | None:
     for pattern, arguments in _DEFINITIONS:
         if found := pattern.match(text, start, limit):
-            end, limit = found.end(), _before(_SCENE, text, start, limit)
+            end, limit = found.end(), _before(_SCENE, text, start, _before(_BLANK, text, found.end(), limit))
             for _ in range(arguments):
                 token = _ONE_TOKEN.match(text, end, limit)
                 stop = token and (token.end() if token[0].strip() else group_end(text, token.end(), limit))
                 if not stop:
-                    return Span("definition", start, _before(_BLANK, text, found.end(), limit), "", closed=False)
+                    return Span("definition", start, limit, "", closed=False)
                 end = stop
             return Span("definition", start, end, text[start:end])
     return None
