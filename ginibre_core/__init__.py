@@ -5,18 +5,18 @@ from typing import TYPE_CHECKING
 
 from . import estimate, theory
 from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
-from .patterns.windows import Circle, Rectangle, estimated_rectangle
 from .sampling.modes import ModeChoice
 from .sampling.sampler import rings, sample, steps
 from .sampling.step import Proposals, Step
 from .sampling.sweep import Ring
+from .windows.shapes import Circle, Rectangle, estimated_rectangle
 
 # These load on first use, since sampling needs none of them, and a browser lacks their libraries.
 _LATE = {
     "checking": ("Check", "check_samples"),
     "patterns.default_window": ("estimated_window",),
     "patterns.fitting": ("Fit", "fit"),
-    "patterns.polygon": ("Polygon",),
+    "windows.polygon": ("Polygon",),
     "patterns.reading": ("AmbiguousColumns", "Reading", "WindowReading", "read_points", "read_window"),
     "patterns.simulation": ("simulate",),
 }
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
     from .checking import Check, check_samples
     from .patterns.default_window import estimated_window
     from .patterns.fitting import Fit, fit
-    from .patterns.polygon import Polygon
     from .patterns.reading import AmbiguousColumns, Reading, WindowReading, read_points, read_window
     from .patterns.simulation import simulate
+    from .windows.polygon import Polygon
 else:
 
     def __getattr__(name: str) -> object:

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ginibre_core import Circle, Fit, Polygon, Reading
-from ginibre_core.patterns.windows import Window
+from ginibre_core.windows.shapes import Window
 
 
 def text_report(reading: Reading, result: Fit) -> str:

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, as_points
-from .polygon import MAX_VERTICES, Polygon, as_table
+from ..windows.polygon import MAX_VERTICES, Polygon, as_table
+from ..windows.shapes import Circle, Window, estimated_rectangle
 from .suspects import strays
-from .windows import Circle, Window, estimated_rectangle
 
 _LEAST_POINTS = 14  # fewer show no shape, and cannot spare the outermost
 # The log-likelihood ratio by which one shape around the points must beat another, to rule it out.

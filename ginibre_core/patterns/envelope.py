@@ -13,8 +13,8 @@ import numpy as np
 from ..arrays import Complexes, Reals, frozen
 from ..models import Disc
 from ..theory import ripley_k
+from ..windows.shapes import Window
 from .pairs import ripley_k_of_one
-from .windows import Window
 
 LEVEL = 0.05
 

@@ -20,8 +20,8 @@ from ..arrays import Complexes, Reals, as_points, column_labels, distances
 from ..density.basis import Basis
 from ..models import Model, checked_model
 from ..special import stdtrit
+from ..windows.shapes import Circle, Window, checked_window
 from .pairs import nearest_neighbours, ripley_k_of_one
-from .windows import Circle, Window, checked_window
 
 Samples = Iterable[ArrayLike]
 

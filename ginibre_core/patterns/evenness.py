@@ -7,9 +7,9 @@ import numpy as np
 from scipy.special import chdtrc, fdtrc
 
 from ..arrays import Complexes, Reals
+from ..windows.polygon import Polygon, bounds_of, levelling_turn, transformed
+from ..windows.shapes import Circle, Rectangle, Window
 from .pairs import nearest_neighbours
-from .polygon import Polygon, bounds_of, levelling_turn, transformed
-from .windows import Circle, Rectangle, Window
 
 _LEAST_DISPERSION = 0.25  # a lattice can put the very same count in every cell
 _MOST_CELLS = 1024

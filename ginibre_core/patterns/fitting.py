@@ -11,16 +11,16 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..arrays import Complexes, as_points
 from ..sampling.sampler import Progress, checked_generator
+from ..windows.polygon import Polygon
+from ..windows.shapes import Circle, Rectangle, Window, centred_rectangle, checked_window, on_one_line, place_name
 from . import suspects, verdict
 from .default_window import empty_place, window_and_reason
 from .envelope import LEVEL, Envelope, envelope_test
 from .evenness import evenness, pixel_area
 from .likelihood import Likelihood, Tick, curve, log_ratios, log_ratios_of_each, nodes
-from .polygon import Polygon
 from .simulation import simulate
 from .suspects import Suspects
 from .tiles import WHOLE_RECTANGLE, Tiles, central_part, is_whole, tiled
-from .windows import Circle, Rectangle, Window, centred_rectangle, checked_window, on_one_line, place_name
 
 MAX_SIMULATIONS = 9_999
 LIKELIHOOD_POINTS = 100_000  # of a larger pattern, the central part with this many is used

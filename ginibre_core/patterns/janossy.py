@@ -13,9 +13,9 @@ from scipy.special import gammainc, ive, ndtr
 
 from ..arrays import Complexes, Reals
 from ..density.basis import Basis
+from ..windows.shapes import Circle, Rectangle, centred_rectangle
 from .landau import Ridges
 from .piece import Piece
-from .windows import Circle, Rectangle, centred_rectangle
 
 Shape = Rectangle | Circle | Piece
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Complexes, Integers, Reals
-from .windows import Window
+from ..windows.shapes import Window
 
 
 def ripley_k_of_one(z: Complexes, radii: Reals, window: Window, intensity: float | None = None) -> Reals:

@@ -10,9 +10,9 @@ from .. import limits
 from ..arrays import Complexes
 from ..models import Disc
 from ..sampling.sampler import Progress, checked_generator, fastest_method, sample
+from ..windows.shapes import Circle, Rectangle, Window, checked_window
 from .landau import Ridges
 from .strip import MARGIN, sample_strip
-from .windows import Circle, Rectangle, Window, checked_window
 
 LEAST_BETA = 1e-9
 

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.special import betainc, gammainc
 
 from ..arrays import Complexes, Integers, Reals
+from ..windows.shapes import on_one_line
 from .likelihood import Likelihood
 from .pairs import nearest_neighbours
-from .windows import on_one_line
 
 _LEAST_POINTS = 15  # fewer set no standard to judge by
 _CLOSE = 0.1  # the most points, on average, in a disc as wide as a near repeat's gap: under a fifth of the spacing

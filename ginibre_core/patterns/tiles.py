@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Complexes
+from ..windows.polygon import Polygon, bounds_of, edges_of, levelling_turn, transformed
+from ..windows.shapes import Circle, Rectangle, Window, centred_rectangle
 from .janossy import Shape
 from .piece import Piece
-from .polygon import Polygon, bounds_of, edges_of, levelling_turn, transformed
-from .windows import Circle, Rectangle, Window, centred_rectangle
 
 WHOLE_RECTANGLE = 120  # the most points that are taken in one piece
 WHOLE_CIRCLE = 400

@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 
+from ..windows.shapes import Window, place_name
 from .envelope import LEVEL, Envelope, model_l
 from .evenness import Evenness
 from .likelihood import Likelihood
-from .windows import Window, place_name
 
 Finding = Literal["few", "uneven", "clustered", "regular", "misfit", "repelling", "poisson"]
 

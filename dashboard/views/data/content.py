@@ -10,7 +10,7 @@ import numpy as np
 from ginibre_core import Circle, Fit, Rectangle, simulate
 from ginibre_core.arrays import Complexes
 from ginibre_core.patterns.envelope import LEVEL
-from ginibre_core.patterns.windows import Window
+from ginibre_core.windows.shapes import Window
 
 from ...picture import look
 from ...protocol.cards import Action, Card, Notes, Pattern, Remark

@@ -7,10 +7,10 @@ import numpy as np
 
 from ginibre_core import Circle, Polygon, Reading, Rectangle, read_window
 from ginibre_core.arrays import Complexes
-from ginibre_core.patterns.polygon import as_table
 from ginibre_core.patterns.reading import numerals
-from ginibre_core.patterns.windows import Window
 from ginibre_core.sampling.sampler import Progress
+from ginibre_core.windows.polygon import as_table
+from ginibre_core.windows.shapes import Window
 
 from ...protocol.cards import Ring, Sides
 from ...protocol.content import ShownWindow

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Complexes, frozen
-from ..windows import Rectangle
+from ...windows.shapes import Rectangle
 from . import columns as choosing
 from . import doubts, filters, geography, names, numerals
 from .columns import AmbiguousColumns, Column

@@ -2,7 +2,7 @@
 
 import re
 
-from ..windows import Rectangle
+from ...windows.shapes import Rectangle
 from . import numerals
 from .delimited import read_text
 from .table import Table

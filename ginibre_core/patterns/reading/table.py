@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from ..windows import Rectangle
+from ...windows.shapes import Rectangle
 from . import limits, numerals
 from .wording import LONGEST_NAME, plain, quoted
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Complexes
-from ..polygon import Polygon
-from ..windows import Circle, Rectangle, Window
+from ...windows.polygon import Polygon
+from ...windows.shapes import Circle, Rectangle, Window
 from . import geography, numerals
 from .outlines import Outline, read_outline
 from .reader import Reading

@@ -11,7 +11,7 @@ from ginibre_core import Circle, Polygon, Rectangle, estimate, fit, simulate
 from ginibre_core.patterns import fitting
 from ginibre_core.patterns.envelope import envelope_test
 from ginibre_core.patterns.likelihood import log_ratios_of_each, nodes
-from ginibre_core.patterns.windows import centred_rectangle
+from ginibre_core.windows.shapes import centred_rectangle
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -11,7 +11,7 @@ from ginibre_core.patterns import likelihood
 from ginibre_core.patterns.janossy import count_variance, janossy
 from ginibre_core.patterns.piece import Piece
 from ginibre_core.patterns.tiles import WHOLE_RECTANGLE, central_part, tiled
-from ginibre_core.patterns.windows import centred_rectangle
+from ginibre_core.windows.shapes import centred_rectangle
 
 BOX = centred_rectangle(4, 3)
 POINTS = np.array([-1.9 - 1.4j, -0.2 + 0.1j, 0.1 + 0.3j, 1.5 - 1j, 1.2 + 1.45j])

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import Complexes, Flags, Reals, as_points
-from .windows import ROUNDING, Circle, Rectangle, Window, on_one_line, places
+from .shapes import ROUNDING, Circle, Rectangle, Window, on_one_line, places
 
 MAX_VERTICES = 10_000
 

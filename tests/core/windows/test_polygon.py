@@ -10,7 +10,7 @@ import shapely
 import shapely.affinity
 
 from ginibre_core import Circle, Polygon, Rectangle
-from ginibre_core.patterns.windows import Window
+from ginibre_core.windows.shapes import Window
 
 pytestmark = pytest.mark.filterwarnings("error")
 
