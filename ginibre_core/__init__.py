@@ -9,7 +9,7 @@ from .sampling.modes import ModeChoice
 from .sampling.sampler import rings, sample, steps
 from .sampling.step import Proposals, Step
 from .sampling.sweep import Ring
-from .windows.shapes import Circle, Rectangle, estimated_rectangle
+from .windows.shapes import Circle, Rectangle, Window, estimated_rectangle
 
 # These load on first use, since sampling needs none of them, and a browser lacks their libraries.
 _LATE = {
@@ -59,6 +59,7 @@ __all__ = [
     "Step",
     "Truncated",
     "TruncatedDisc",
+    "Window",
     "WindowReading",
     "check_samples",
     "estimate",

@@ -29,9 +29,9 @@ class _Grid(NamedTuple):
 class Densities:
     """Shared by all the steps of a run. Each method takes places `z`, or the axes `x` and `y` of a grid."""
 
-    def __init__(self, model: Model, basis: Basis, directions: Directions) -> None:
+    def __init__(self, model: Model, directions: Directions) -> None:
         self.model = model
-        self.basis = basis
+        self.basis = directions.basis
         self.directions = directions
         self._checkpoint: tuple[int, Complexes] | None = None
         self._last_grid: _Grid | None = None
@@ -77,7 +77,7 @@ class Densities:
 
     @cached_property
     def _transform(self) -> GridTransform | None:
-        return GridTransform(self.basis) if GridTransform.suits(self.basis) else None
+        return GridTransform(self.basis) if isinstance(self.basis, Basis) and GridTransform.suits(self.basis) else None
 
     def _on_grid(self, transform: GridTransform, band: Complexes, x: Reals, y: Reals) -> Reals:
         grid = self._last_grid

@@ -15,6 +15,7 @@ from ..special import gammaln, xlogy
 from .basis import Basis, phases
 from .long_matrix import LIMB_BITS, conditioned
 from .newton import differences, leja_order, long_differences
+from .vectors import KeptModes
 
 TOLERANCE = 1e-6
 """An error above this, in a logarithm or as a share of a density's peak, must be reported."""
@@ -89,11 +90,14 @@ def log_gram(
     return LogDeterminant(common + best.value, best.error)
 
 
-def long_directions(basis: Basis, w: Complexes, effort: float = 1.0) -> Complexes | None:
+def long_directions(basis: KeptModes, w: Complexes, effort: float = 1.0) -> Complexes | None:
     """The Gram–Schmidt vectors of v at the points `w`, however close those are.
 
-    Returns one column a point, each up to a phase, or None if that would take more than this `effort`.
+    Returns one column a point, each up to a phase, or None if that would take more than this `effort`, or the modes
+    are not Ginibre's.
     """
+    if not isinstance(basis, Basis):
+        return None
     log_rows = -(np.log(basis.masses) + gammaln(basis.modes + 1)) / 2
     if not (found := _in_long_arithmetic(basis.modes - basis.modes[0], log_rows, w, effort)):
         return None

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..arrays import Complexes, Integers, warn
-from .basis import Basis
 from .determinant import AIM, ROUNDING, TOLERANCE, long_directions, magnification
+from .vectors import KeptModes
 
 
 class Directions:
@@ -13,12 +13,12 @@ class Directions:
     Drawn points repel, which keeps their vectors well apart. Only given points can cost digits.
     """
 
-    def __init__(self, basis: Basis, rows: Complexes) -> None:
+    def __init__(self, basis: KeptModes, rows: Complexes) -> None:
         self.points: Complexes = np.empty(len(rows), complex)
         """The sampler writes each point here, in the natural coordinate."""
         self.error = 0.0
         """An estimate of the error in the sampler's rows."""
-        self._basis = basis
+        self.basis = basis
         self._rows = rows
         self._trusted = len(rows)
         self._through_given = 0
@@ -32,7 +32,7 @@ class Directions:
     def note_given(self, positions: Integers) -> None:
         """Estimate what the given points at these `positions`, all that are placed so far, have cost."""
         errors = ROUNDING * magnification(
-            np.triu(self._rows[positions] @ self._basis.directions(self.points[positions]))
+            np.triu(self._rows[positions] @ self.basis.directions(self.points[positions]))
         )
         self.error, self._through_given = float(errors.max()), int(positions[-1]) + 1
         self._trusted = int(positions[errors > AIM].min(initial=self._trusted))
@@ -45,7 +45,7 @@ class Directions:
         if len(mended) < min(placed, self._through_given):
             mended = self._in_long_arithmetic(self._through_given)
         if len(mended) < placed:
-            rest = self._basis.directions(self.points[len(mended) : placed])
+            rest = self.basis.directions(self.points[len(mended) : placed])
             for _ in range(2):  # once leaves rounding errors along the earlier vectors
                 rest = np.linalg.qr(rest - mended.conj().T @ (mended @ rest))[0]
             mended = np.concatenate([mended, rest.conj().T])
@@ -53,7 +53,7 @@ class Directions:
         return mended[:placed]
 
     def _in_long_arithmetic(self, count: int) -> Complexes:
-        if (directions := long_directions(self._basis, self.points[:count])) is not None:
+        if (directions := long_directions(self.basis, self.points[:count])) is not None:
             return directions.conj().T
         if self.error > TOLERANCE:
             warn(

@@ -6,15 +6,14 @@ only a margin larger than the rectangle, and each is kept with chance β, so the
 
 import math
 from collections.abc import Iterator
-from typing import cast
 
 import numpy as np
 from scipy.special import ndtri
 
 from ..arrays import Complexes, Integers, Reals
-from ..density.basis import Basis, phases
+from ..density.basis import phases
 from ..sampling.projection import Projection
-from ..sampling.proposals import Mixture
+from ..sampling.proposals import ByInversion
 from ..sampling.sampler import Progress
 from .landau import Ridges
 
@@ -36,7 +35,7 @@ def sample_strip(ridges: Ridges, beta: float, rng: np.random.Generator, progress
 
 
 class _Kept:
-    """The kept ridges, with as much of `Basis` as `Projection` uses to draw points."""
+    """The kept ridges, as `Vectors`."""
 
     def __init__(self, ridges: Ridges, modes: Integers) -> None:
         self.ridges = ridges
@@ -57,13 +56,9 @@ class _Kept:
             yield which, band, values
 
 
-class _RidgeMixture(Mixture):
+class _RidgeMixture(ByInversion[_Kept]):
     """Pick a ridge: |ψ_j|² is normal across it, with deviation ½, and uniform along it."""
 
-    def __init__(self, kept: _Kept, rng: np.random.Generator) -> None:
-        super().__init__(cast(Basis, kept), rng)
-        self._kept = kept
-
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
-        x = self._kept.centres[(mode * len(self._kept)).astype(np.intp)] + ndtri(np.maximum(radius, 1e-17)) / 2
-        return x + 1j * self._kept.ridges.period * np.angle(turns) / (2 * math.pi)
+        x = self.basis.centres[(mode * len(self.basis)).astype(np.intp)] + ndtri(np.maximum(radius, 1e-17)) / 2
+        return x + 1j * self.basis.ridges.period * np.angle(turns) / (2 * math.pi)

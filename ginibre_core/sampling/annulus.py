@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Complexes, Integers, Reals, column_norms
 from .band import Band, with_new_modes
 from .projection import Projection
-from .proposals import Proposer
+from .proposals import ByInversion
 from .tails import Rescaled, Tails
 
 _FAINT = 0.03  # the lowest columns, of total weight under its square, are proposed this much less often
@@ -43,7 +43,7 @@ def _rates(weights: Reals) -> Reals:
     return (1 + _FAINT) * np.where(np.cumsum(weights) < _FAINT**2, _FAINT, 1.0)
 
 
-class _RingMixture(Proposer):
+class _RingMixture(ByInversion[Rescaled]):
     """Pick a mode by its rate and a radius from its law. A radius beyond the ring gives the mode's atom."""
 
     def __init__(
@@ -59,9 +59,6 @@ class _RingMixture(Proposer):
     @property
     def cost(self) -> float:
         return float(self._totals[-1])
-
-    def envelope(self, norms: Reals) -> Reals:
-        return norms
 
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
         columns = np.searchsorted(self._totals, mode * self.cost)

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Complexes, Reals, column_norms
+from ..density.vectors import KeptModes, Vectors
 from .householder import reflect
 from .proposals import Proposer
 
@@ -35,7 +36,7 @@ class Projection:
     orthonormal combinations of the basis, and the process is the one that they span.
     """
 
-    def __init__(self, proposer: Proposer, rows: Complexes | None = None) -> None:
+    def __init__(self, proposer: Proposer[Vectors], rows: Complexes | None = None) -> None:
         self.proposer = proposer
         self.basis = proposer.basis
         self.rows: Complexes = np.eye(len(self.basis), dtype=complex) if rows is None else rows
@@ -58,11 +59,11 @@ class Projection:
             self.placed += len(accepted)
             yield Batch(points[:spent], draws[:spent], accepted)
 
-    def place(self, points: Complexes) -> int:
+    def place(self, points: Complexes, basis: KeptModes) -> int:
         """Place the caller's points in order, up to the first whose density is zero. Returns how many."""
         start = self.placed
         for offset in range(0, len(points), BLOCK):
-            residuals = self.rows[self.placed :] @ self.basis.directions(points[offset : offset + BLOCK])
+            residuals = self.rows[self.placed :] @ basis.directions(points[offset : offset + BLOCK])
             lengths = np.abs(np.diagonal(np.linalg.qr(residuals, mode="r")))
             possible = int(np.cumprod(lengths > _UNRESOLVED).sum())
             if possible:

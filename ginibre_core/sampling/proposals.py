@@ -1,22 +1,26 @@
 """The stream of candidate points for rejection sampling.
 
-Every candidate spends the same four uniforms, in order, and none is thrown away between batches. The points of a
-seed therefore do not depend on the batch size. Saved links rely on this layout: it must not change.
+No candidate is thrown away between batches, so the points of a seed do not depend on the batch size. Saved links rely
+on the order in which random numbers are spent here: it must not change.
 """
 
 import math
 from abc import ABC, abstractmethod
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from ..arrays import Complexes, Reals
 from ..density.basis import Basis
+from ..density.vectors import Vectors
+
+V = TypeVar("V", bound=Vectors, covariant=True)
 
 
-class Proposer(ABC):
-    """Candidates from a density q, with an envelope cost·q ≥ ‖v‖² ≥ i·p_i."""
+class Proposer(ABC, Generic[V]):
+    """Candidates from a density q, with an envelope cost·q ≥ ‖v‖² ≥ i·p_i. The usual q is ‖v‖²/n."""
 
-    def __init__(self, basis: Basis, rng: np.random.Generator) -> None:
+    def __init__(self, basis: V, rng: np.random.Generator) -> None:
         self.basis = basis
         self._rng = rng
         self._points: Complexes = np.empty(0, complex)
@@ -24,9 +28,8 @@ class Proposer(ABC):
 
     def peek(self, count: int) -> tuple[Complexes, Reals]:
         """The next candidates, and for each the uniform that decides its fate."""
-        if count > len(self._points):
-            mode, radius, angle, draws = self._rng.random((count - len(self._points), 4)).T
-            points = self._candidates(mode, radius, np.exp(2j * math.pi * angle))
+        while count > len(self._points):
+            points, draws = self._more(count - len(self._points))
             self._points = np.concatenate([self._points, points])
             self._draws = np.concatenate([self._draws, draws])
         return self._points[:count], self._draws[:count]
@@ -36,36 +39,39 @@ class Proposer(ABC):
         self._points, self._draws = self._points[count:], self._draws[count:]
 
     @property
-    @abstractmethod
     def cost(self) -> float:
         """With i points left, a step takes cost / i candidates on average."""
+        return len(self.basis)
 
-    @abstractmethod
     def envelope(self, norms: Reals) -> Reals:
         """cost·q at points where ‖v‖² = `norms`. A candidate is accepted with chance i·p_i / envelope."""
+        return norms
+
+    @abstractmethod
+    def _more(self, wanted: int) -> tuple[Complexes, Reals]:
+        """Any number of further candidates, with their uniforms."""
+
+
+class ByInversion(Proposer[V]):
+    """Every candidate spends the same four uniforms, in order."""
+
+    def _more(self, wanted: int) -> tuple[Complexes, Reals]:
+        mode, radius, angle, draws = self._rng.random((wanted, 4)).T
+        return self._candidates(mode, radius, np.exp(2j * math.pi * angle)), draws
 
     @abstractmethod
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
         """One candidate for each two uniforms and point of the unit circle."""
 
 
-class Mixture(Proposer):
+class Mixture(ByInversion[Basis]):
     """q = ‖v‖²/n, an equal mixture of the |ψ_k|²: pick a mode and invert its gamma law."""
-
-    @property
-    def cost(self) -> float:
-        """n, the number of modes."""
-        return len(self.basis)
-
-    def envelope(self, norms: Reals) -> Reals:
-        """The `norms` themselves."""
-        return norms
 
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
         return np.sqrt(self.basis.squared_radii(radius, (mode * len(self.basis)).astype(np.intp))) * turns
 
 
-class Uniform(Proposer):
+class Uniform(ByInversion[Basis]):
     """The paper's choice: q uniform on the disc, under a true upper bound on ‖v‖²."""
 
     @property
@@ -81,4 +87,4 @@ class Uniform(Proposer):
         return np.sqrt(radius * self.basis.cut) * turns
 
 
-PROPOSERS: dict[str, type[Proposer]] = {"mixture": Mixture, "uniform": Uniform}
+PROPOSERS: dict[str, type[Proposer[Basis]]] = {"mixture": Mixture, "uniform": Uniform}

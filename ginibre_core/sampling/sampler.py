@@ -12,6 +12,7 @@ from ..density.basis import Basis
 from ..density.densities import Densities
 from ..density.determinant import TOLERANCE
 from ..density.directions import Directions
+from ..density.vectors import KeptModes
 from ..models import Model, checked_model
 from .given import Given, checked_given
 from .matrices import gaussian_matrix
@@ -103,7 +104,7 @@ def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal
     fixed = checked_given(given, model, len(choice.kept))
     with explained_shortage(model, "sequential"):
         projection = Projection(proposer)
-        directions = Directions(projection.basis, projection.rows)
+        directions = Directions(proposer.basis, projection.rows)
         # Leading points are placed now, so that an impossible one raises from this call.
         leading = _place_given(model, projection, directions, fixed)
     return _states(model, choice, projection, directions, _placements(model, projection, directions, fixed, leading))
@@ -135,7 +136,7 @@ def checked_generator(rng: Any) -> np.random.Generator:
         raise kind(f"rng must be None, a whole number from 0 or a NumPy generator, got {rng!r}") from error
 
 
-def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer]:
+def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer[KeptModes]]:
     _check_size("the sequential method", mean_count(model), limits.MAX_DENSE_POINTS)
     if proposal not in PROPOSERS:
         raise ValueError(f"proposal must be 'mixture' or 'uniform', got {proposal!r}")
@@ -195,7 +196,7 @@ def _place_given(
     while projection.placed + len(points) in fixed:
         points.append(fixed[projection.placed + len(points)])
     w = np.array(points, complex) * model.scale
-    placed = projection.place(w)
+    placed = projection.place(w, directions.basis)
     if placed < len(points):
         raise ValueError(
             f"given point {points[placed]} lies where the density is zero to within rounding, "
@@ -237,7 +238,7 @@ def _states(
     model: Model, choice: ModeChoice, projection: Projection, directions: Directions, placements: Iterator[_Placement]
 ) -> Iterator[Step]:
     size = projection.size
-    densities = Densities(model, projection.basis, directions)
+    densities = Densities(model, directions)
     points, given = np.empty(size, complex), np.zeros(size, bool)
 
     def state(placed: int, proposals: Proposals | None) -> Step:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
 from ..density.densities import Densities
 from ..density.determinant import TOLERANCE
+from ..density.vectors import Vectors
 from ..models import Model
 from .modes import ModeChoice
 from .proposals import Proposer
@@ -23,7 +24,7 @@ class Proposals:
     """The uniform that decided each candidate: it is accepted when its draw is below its chance."""
     _placed_before: int = field(repr=False)
     _densities: Densities = field(repr=False)
-    _proposer: Proposer = field(repr=False)
+    _proposer: Proposer[Vectors] = field(repr=False)
 
     def __len__(self) -> int:
         return len(self.points)
