@@ -20,6 +20,7 @@ from .arrays import Flags, Reals
 from .special import gammainc
 
 _MOST_OWN_MODES = 100 * limits.MAX_MODES
+_ROUNDING = 1e-9  # chances are often computed eigenvalues
 
 
 class Model(ABC):
@@ -228,7 +229,14 @@ def checked_model(model: object) -> Model:
 
 def chances_of(model: Model) -> Reals:
     """The keep chances of `model` as a new array of floats, whatever sequence a subclass returns."""
-    return np.array(model.keep_chances(), dtype=float)
+    return np.clip(np.array(model.keep_chances(), dtype=float), 0, 1)
+
+
+def checked_chances(name: str, chances: Reals) -> Reals:
+    """`chances` as floats from 0 to 1, which they may pass by rounding; or a ValueError that calls them `name`."""
+    if len(bad := np.flatnonzero(~((chances >= -_ROUNDING) & (chances <= 1 + _ROUNDING)))):
+        raise ValueError(f"{name} must lie from 0 to 1, got {chances[bad[0]]} for mode {bad[0]}")
+    return np.clip(chances.astype(float), 0, 1)
 
 
 def is_immutable(model: Model) -> bool:
@@ -258,9 +266,8 @@ def _check_own(model: Model) -> None:
             f"{name}.keep_chances() must give one real number for each of the {model.mode_count:,} modes, "
             f"got shape {chances.shape} of {chances.dtype}"
         )
-    if len(bad := np.flatnonzero(~((chances >= 0) & (chances <= 1)))):
-        raise ValueError(f"{name}.keep_chances() must lie from 0 to 1, got {chances[bad[0]]} for mode {bad[0]}")
-    if not model.random_count and len(bad := np.flatnonzero(chances != 1)):
+    chances = checked_chances(f"{name}.keep_chances()", chances)
+    if not model.random_count and len(bad := np.flatnonzero(chances < 1 - _ROUNDING)):
         raise ValueError(
             f"{name}.keep_chances() gives {chances[bad[0]]} for mode {bad[0]}, but every mode is kept unless "
             "the model sets random_count = True"

@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike
 from .. import limits
 from ..arrays import Complexes, Reals, as_points, column_labels, distances
 from ..density.basis import Basis
-from ..models import Model, checked_model
+from ..models import Model, chances_of, checked_model
 from ..special import stdtrit
 from ..windows.shapes import Circle, Window, checked_window
 from .pairs import nearest_neighbours, ripley_k_of_one
@@ -87,7 +87,7 @@ def matched_poisson(model: Model, rng: Any = None) -> Complexes:
         The points, as a 1-D complex array.
     """
     generator = np.random.default_rng(rng)
-    counts = generator.poisson(checked_model(model).keep_chances())
+    counts = generator.poisson(chances_of(checked_model(model)))
     basis = Basis(np.repeat(np.arange(len(counts)), counts), model.cut)
     shares, turns = generator.random((2, len(basis)))
     return np.sqrt(basis.squared_radii(shares)) * np.exp(2j * math.pi * turns) / model.scale

@@ -137,3 +137,9 @@ def test_a_subclass_with_its_own_coins_loses_its_parents_closed_forms():
 def test_a_certain_mode_that_the_points_hardly_use_still_counts():
     chances, z = [0.5, 0.5, 0.5, 0.5, 1], 1e-6 * np.array([1, 2j])
     assert theory.log_janossy_density(own(chances)(), z) == pytest.approx(by_coins(chances, z), abs=1e-7)
+
+
+def test_chances_that_pass_0_or_1_by_rounding_are_clipped():
+    model, exact = own([1.0000000000000002, -1e-17, 0.5])(), own([1, 0, 0.5])()
+    for function in (theory.count_pmf, lambda one: sample(one, 0), lambda one: matched_poisson(one, 0)):
+        np.testing.assert_array_equal(function(model), function(exact))
