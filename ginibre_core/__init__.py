@@ -13,6 +13,7 @@ from .windows.shapes import Circle, Rectangle, Window, estimated_rectangle
 
 # These load on first use, since sampling needs none of them, and a browser lacks their libraries.
 _LATE = {
+    "any_modes.modes": ("Modes",),
     "checking": ("Check", "check_samples"),
     "patterns.default_window": ("estimated_window",),
     "patterns.fitting": ("Fit", "fit"),
@@ -22,6 +23,7 @@ _LATE = {
 }
 
 if TYPE_CHECKING:
+    from .any_modes.modes import Modes
     from .checking import Check, check_samples
     from .patterns.default_window import estimated_window
     from .patterns.fitting import Fit, fit
@@ -51,6 +53,7 @@ __all__ = [
     "Fit",
     "ModeChoice",
     "Model",
+    "Modes",
     "Polygon",
     "Proposals",
     "Reading",

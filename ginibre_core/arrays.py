@@ -27,10 +27,21 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
     """Issue `message` as a warning of this `category`, pointing at the first line outside the package."""
-    level, frame = 1, inspect.currentframe()
+    warnings.warn(message, category, stacklevel=len(_own_calls()))
+
+
+def called_function() -> str:
+    """The name of the function by which the caller entered the package."""
+    return _own_calls()[-1]
+
+
+def _own_calls() -> list[str]:
+    """The functions of the package that are running, from this one outward."""
+    names, frame = [], inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)
+        names.append(frame.f_code.co_name)
+        frame = frame.f_back
+    return names
 
 
 def distances(name: str, value: ArrayLike) -> Reals:

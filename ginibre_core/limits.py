@@ -8,6 +8,7 @@ MAX_POINTS = 100_000
 # changing it would change the points of saved seeds.
 MAX_DENSE_POINTS = 20_000
 MAX_MODES = 1_000_000  # R²/β
+MAX_FUNCTIONS = 2_000  # in Modes
 MIN_RADIUS = 1e-150  # further out, a density N/R² no longer fits a float
 MAX_RADIUS = 1e150
 MAX_GRID_SIDE = 20_000

@@ -1,6 +1,6 @@
-"""The four models.
+"""What every model has, and the paper's four.
 
-Each is a list of modes φ_k(w) = w^k e^{−|w|²/2} / √(π k!) in a natural coordinate w = scale·z, cut off at a
+Each of those is a list of modes φ_k(w) = w^k e^{−|w|²/2} / √(π k!) in a natural coordinate w = scale·z, cut off at a
 rim and renormalised, with a chance of keeping each mode. The sampler and the theory need nothing else.
 """
 
@@ -16,31 +16,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import limits
-from .arrays import Flags, Reals
+from .arrays import Flags, Reals, called_function, warn
 from .special import gammainc
 
 _MOST_OWN_MODES = 100 * limits.MAX_MODES
-_ROUNDING = 1e-9  # chances are often computed eigenvalues
+ROUNDING = 1e-9  # chances are often computed eigenvalues
 
 
-class Model(ABC):
-    """A rotation-invariant determinantal process built from the Ginibre modes.
+class Process(ABC):
+    """A determinantal process given by its modes: a `Model`, on Ginibre's, or `Modes`, on any."""
 
-    A subclass needs a `rim` and a `mode_count`. With `random_count = True`, coins keep mode k with the chance
-    `keep_chances()[k]`. Every function that takes a model checks it, and names the part that is unsound.
-    """
-
-    random_count: ClassVar[bool] = False
+    random_count: bool = False
     """Whether coins decide which modes are kept. If not, all are."""
     stationary: ClassVar[bool] = False
-    """Whether it is a window on the infinite process. Its modes never end, and the bulk laws are exact."""
-    from_matrix: ClassVar[bool] = False
-    """Whether its points are those eigenvalues of a Gaussian matrix of order `mode_count` that lie in the support."""
-
-    @property
-    @abstractmethod
-    def rim(self) -> float:
-        """The radius of the support; infinite for the whole plane."""
+    """Whether it is a window on the infinite Ginibre process. Its modes never end, and the bulk laws are exact."""
 
     @property
     @abstractmethod
@@ -51,6 +40,48 @@ class Model(ABC):
     def scale(self) -> float:
         """The factor from z to the natural coordinate w."""
         return 1.0
+
+    @property
+    @abstractmethod
+    def support_in_words(self) -> str:
+        """Where its points can lie, in words."""
+
+    @abstractmethod
+    def keep_chances(self) -> Reals:
+        """The chance that each mode is kept, as `mode_count` numbers from 0 to 1: the kernel's eigenvalues."""
+
+    @abstractmethod
+    def contains(self, z: ArrayLike) -> Flags:
+        """Whether each of the complex numbers `z` lies in the support."""
+
+    def _check_soundness(self) -> None:  # noqa: B027
+        """Raise a ValueError if a user's part of it is unsound."""
+
+    def _settle(self, **checked: float) -> None:
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+
+class Model(Process):
+    """A rotation-invariant determinantal process built from the Ginibre modes.
+
+    A subclass needs a `rim` and a `mode_count`. With `random_count = True`, coins keep mode k with the chance
+    `keep_chances()[k]`. Every function that takes a model checks it, and names the part that is unsound.
+    For other modes or another kernel, use `Modes`.
+    """
+
+    from_matrix: ClassVar[bool] = False
+    """Whether its points are those eigenvalues of a Gaussian matrix of order `mode_count` that lie in the support."""
+
+    @property
+    @abstractmethod
+    def rim(self) -> float:
+        """The radius of the support; infinite for the whole plane."""
+
+    @property
+    def support_in_words(self) -> str:
+        """Where its points can lie, in words."""
+        return "the plane" if math.isinf(self.rim) else f"the disc of radius {self.rim:g}"
 
     @property
     def thinning(self) -> float:
@@ -90,9 +121,9 @@ class Model(ABC):
         distance = np.abs(z)
         return np.isfinite(distance) & (distance <= self.rim * (1 + 1e-15))
 
-    def _settle(self, **checked: float) -> None:
-        for name, value in checked.items():
-            object.__setattr__(self, name, value)
+    def _check_soundness(self) -> None:
+        if type(self) not in (Truncated, Disc, TruncatedDisc, Conditioned):  # these check themselves when built
+            _check_own(self)
 
 
 @dataclass(frozen=True)
@@ -131,7 +162,7 @@ class Disc(Model):
 
     radius: float
     beta: float = 1.0
-    random_count: ClassVar[bool] = True
+    random_count = True
     stationary: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
@@ -194,7 +225,7 @@ class TruncatedDisc(_SizedOnDisc):
         radius: R, the radius of the disc.
     """
 
-    random_count: ClassVar[bool] = True
+    random_count = True
     from_matrix: ClassVar[bool] = True
 
 
@@ -218,28 +249,36 @@ class Conditioned(_SizedOnDisc):
         return float(self.n)
 
 
-def checked_model(model: object) -> Model:
+def checked_process(model: object) -> Process:
     """`model` itself, or a TypeError or ValueError that names the part of it that is unsound."""
-    if not isinstance(model, Model):
-        raise TypeError(f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, or other Model, got {model!r}")
-    if type(model) not in (Truncated, Disc, TruncatedDisc, Conditioned):  # these check themselves when built
-        _check_own(model)
+    if not isinstance(model, Process):
+        raise TypeError(
+            f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, or other Model or Modes, got {model!r}"
+        )
+    model._check_soundness()
     return model
 
 
-def chances_of(model: Model) -> Reals:
+def checked_model(model: object, asked: str = "") -> Model:
+    """As `checked_process`, where only Ginibre's modes will do. `asked` names what needs them, if not the call."""
+    if not isinstance(process := checked_process(model), Model):
+        raise TypeError(f"{asked or called_function()} works for Ginibre's modes only, and not for {model!r}")
+    return process
+
+
+def chances_of(model: Process) -> Reals:
     """The keep chances of `model` as a new array of floats, whatever sequence a subclass returns."""
     return np.clip(np.array(model.keep_chances(), dtype=float), 0, 1)
 
 
 def checked_chances(name: str, chances: Reals) -> Reals:
     """`chances` as floats from 0 to 1, which they may pass by rounding; or a ValueError that calls them `name`."""
-    if len(bad := np.flatnonzero(~((chances >= -_ROUNDING) & (chances <= 1 + _ROUNDING)))):
+    if len(bad := np.flatnonzero(~((chances >= -ROUNDING) & (chances <= 1 + ROUNDING)))):
         raise ValueError(f"{name} must lie from 0 to 1, got {chances[bad[0]]} for mode {bad[0]}")
     return np.clip(chances.astype(float), 0, 1)
 
 
-def is_immutable(model: Model) -> bool:
+def is_immutable(model: Process) -> bool:
     """Whether results for `model` may be remembered. A user's subclass may change under a cache."""
     options = vars(type(model)).get("__dataclass_params__")
     return bool(options and options.frozen and all(isinstance(value, Hashable) for value in vars(model).values()))
@@ -247,6 +286,12 @@ def is_immutable(model: Model) -> bool:
 
 def _check_own(model: Model) -> None:
     name = type(model).__name__
+    for method in ("kernel", "modes", "functions", "basis"):
+        if callable(getattr(model, method, None)):
+            warn(
+                f"{name}.{method} is never called: a Model always has Ginibre's modes. "
+                "To sample your own, use Modes(functions, window)"
+            )
     if not isinstance(model.mode_count, numbers.Integral):
         raise ValueError(f"{name}.mode_count must be an int, got {model.mode_count!r}")
     limits.whole_number(f"{name}.mode_count", model.mode_count, 1, _MOST_OWN_MODES)
@@ -267,7 +312,7 @@ def _check_own(model: Model) -> None:
             f"got shape {chances.shape} of {chances.dtype}"
         )
     chances = checked_chances(f"{name}.keep_chances()", chances)
-    if not model.random_count and len(bad := np.flatnonzero(chances < 1 - _ROUNDING)):
+    if not model.random_count and len(bad := np.flatnonzero(chances < 1 - ROUNDING)):
         raise ValueError(
             f"{name}.keep_chances() gives {chances[bad[0]]} for mode {bad[0]}, but every mode is kept unless "
             "the model sets random_count = True"

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
+from ..any_modes.examples import Products
 from ..arrays import Complexes, Flags, Reals, column_norms
-from ..models import Model
+from ..models import Process
 from .basis import Basis
 from .directions import Directions
 from .grid import GridFactors, GridTransform
@@ -29,7 +30,7 @@ class _Grid(NamedTuple):
 class Densities:
     """Shared by all the steps of a run. Each method takes places `z`, or the axes `x` and `y` of a grid."""
 
-    def __init__(self, model: Model, directions: Directions) -> None:
+    def __init__(self, model: Process, directions: Directions) -> None:
         self.model = model
         self.basis = directions.basis
         self.directions = directions
@@ -60,6 +61,9 @@ class Densities:
         x, y = _checked_axes(x, y)
         if placed == len(self.basis):
             return np.zeros((len(y), len(x)))
+        if isinstance(self.model, Products):
+            rows = self.directions.rows(placed)
+            return self._of_products(self.model, np.eye(len(self.basis)) - rows.T @ rows.conj(), x, y)
         if not (transform := self._transform):
             return self.left(placed, x + 1j * y[:, None])
         rows, start = self.directions.rows(placed), placed - placed % _CHECKPOINT
@@ -71,6 +75,9 @@ class Densities:
     def term_grid(self, index: int, x: ArrayLike, y: ArrayLike) -> Reals:
         """`term` with shape (len(y), len(x))."""
         x, y = _checked_axes(x, y)
+        if isinstance(self.model, Products):
+            row = self.directions.rows(index + 1)[index]
+            return self._of_products(self.model, np.outer(row, row.conj()), x, y)
         if not (transform := self._transform):
             return self.term(index, x + 1j * y[:, None])
         return self._on_grid(transform, transform.band(self.directions.rows(index + 1)[index:]), x, y)
@@ -89,6 +96,11 @@ class Densities:
         values *= self.model.scale**2
         values[grid.outside] = 0
         return values
+
+    def _of_products(self, model: Products, weights: Complexes, x: Reals, y: Reals) -> Reals:
+        box = model.window
+        values = model.grid_of(weights, np.clip(x, box.x0, box.x1), np.clip(y, box.y0, box.y1))
+        return np.maximum(values, 0) * np.outer((box.y0 <= y) & (y <= box.y1), (box.x0 <= x) & (x <= box.x1))
 
     def _pointwise(self, z: ArrayLike, formula: _Formula) -> Reals:
         z = np.asarray(z, dtype=complex)

@@ -90,6 +90,19 @@ def log_gram(
     return LogDeterminant(common + best.value, best.error)
 
 
+def log_volume(vectors: Complexes) -> LogDeterminant:
+    """log det(A*A) for the matrix A of these column `vectors`, whichever modes they are of."""
+    if not vectors.shape[1]:
+        return LogDeterminant(0.0)
+    if (
+        np.unique(vectors, axis=1).shape[1] < vectors.shape[1]
+        or vectors.shape[1] > len(vectors)
+        or not vectors.any(axis=0).all()
+    ):
+        return LogDeterminant(-math.inf)
+    return _volume(np.zeros(vectors.shape), vectors, ROUNDING * len(vectors))
+
+
 def long_directions(basis: KeptModes, w: Complexes, effort: float = 1.0) -> Complexes | None:
     """The Gram–Schmidt vectors of v at the points `w`, however close those are.
 

@@ -7,12 +7,12 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import as_points
-from ..models import Model
+from ..models import Process
 
 Given = ArrayLike | Mapping[int, complex]
 
 
-def checked_given(given: Given | None, model: Model, count: int) -> dict[int, complex]:
+def checked_given(given: Given | None, model: Process, count: int) -> dict[int, complex]:
     """The caller's points by their position in the order of placing, for a sample of `count` points."""
     if given is None:
         return {}
@@ -25,8 +25,7 @@ def checked_given(given: Given | None, model: Model, count: int) -> dict[int, co
     seen: set[complex] = set()
     for point in values:
         if not model.contains(point):
-            support = "the plane" if np.isinf(model.rim) else f"the disc of radius {model.rim:g}"
-            raise ValueError(f"given point {point} lies outside the support, {support}")
+            raise ValueError(f"given point {point} lies outside the support, {model.support_in_words}")
         if point in seen:
             raise ValueError(f"given point {point} is repeated; the points must be distinct")
         seen.add(point)

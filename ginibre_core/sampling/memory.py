@@ -3,22 +3,22 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..models import Model
+from ..models import Model, Process
 from .modes import mean_count
 
 
-def bytes_needed(model: Model, method: str) -> float:
+def bytes_needed(model: Process, method: str) -> float:
     """About the peak for `model` by `method`. The terms in n are measured; those in n² are complex matrices."""
     n = mean_count(model)
     if method == "matrix":
         return 32 * model.mode_count**2  # LAPACK works on a copy
-    if method == "sweep":
+    if method == "sweep" and isinstance(model, Model):
         return 12_000 * n * model.thinning + 30 * model.mode_count
     return 16 * n**2 + 15_000 * n
 
 
 @contextmanager
-def explained_shortage(model: Model, method: str) -> Iterator[None]:
+def explained_shortage(model: Process, method: str) -> Iterator[None]:
     """Turn a MemoryError into one that says how much is needed and what to lower."""
     try:
         yield

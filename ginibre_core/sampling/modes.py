@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Integers, Reals, frozen
 from ..density.basis import masses_inside
-from ..models import Model, chances_of, is_immutable
+from ..models import Model, Process, chances_of, is_immutable
 
 _NEVER = 1e-30
 
@@ -34,7 +34,7 @@ class ModeChoice:
         return np.concatenate([self.last_cdf[:1], self.chances * self.last_cdf[1:]])
 
 
-def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
+def choose_modes(model: Process, rng: np.random.Generator) -> ModeChoice:
     """Toss the coins of `model` with `rng`: draw T by inversion, keep it, and keep each k < T with its own chance."""
     chances, last_cdf = _laws(model)
     if not model.random_count:
@@ -46,18 +46,19 @@ def choose_modes(model: Model, rng: np.random.Generator) -> ModeChoice:
     return ModeChoice(chances, frozen(kept), last_cdf)
 
 
-def mean_count(model: Model) -> int:
+def mean_count(model: Process) -> int:
     """The mean number of points, to the nearest whole number. Limits and the choice of method go by it."""
     return round(float(_laws(model)[0].sum())) if model.random_count else model.mode_count
 
 
-def _laws(model: Model) -> tuple[Reals, Reals]:
+def _laws(model: Process) -> tuple[Reals, Reals]:
     return _remembered_laws(model) if is_immutable(model) else _fresh_laws(model)
 
 
-def _fresh_laws(model: Model) -> tuple[Reals, Reals]:
+def _fresh_laws(model: Process) -> tuple[Reals, Reals]:
     chances = chances_of(model)
-    masses_inside(np.flatnonzero(chances > _NEVER), model.cut)  # refuse the model, and not only some of its seeds
+    if isinstance(model, Model):  # refuse the model, and not only some of its seeds
+        masses_inside(np.flatnonzero(chances > _NEVER), model.cut)
     with np.errstate(divide="ignore"):
         log_dropped = np.log1p(-chances)
     log_cdf = np.append(np.cumsum(log_dropped[::-1])[::-1], 0.0)

@@ -10,6 +10,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from ..any_modes.base import Kept
 from ..arrays import Complexes, Reals
 from ..density.basis import Basis
 from ..density.vectors import Vectors
@@ -85,6 +86,15 @@ class Uniform(ByInversion[Basis]):
 
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
         return np.sqrt(radius * self.basis.cut) * turns
+
+
+class FromModel(Proposer[Kept]):
+    """q = ‖v‖²/n for modes other than Ginibre's, as their model draws it."""
+
+    def _more(self, wanted: int) -> tuple[Complexes, Reals]:
+        model, kept = self.basis.model, self.basis.modes
+        points = model.draw(kept, min(64 + 8 * len(kept), 4096), self._rng)  # not `wanted`, which goes by the batch
+        return points, self._rng.random(len(points))
 
 
 PROPOSERS: dict[str, type[Proposer[Basis]]] = {"mixture": Mixture, "uniform": Uniform}

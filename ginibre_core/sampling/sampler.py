@@ -7,19 +7,20 @@ from typing import Any
 import numpy as np
 
 from .. import limits
+from ..any_modes.base import InWindow, Kept
 from ..arrays import Complexes, Reals, frozen, warn
 from ..density.basis import Basis
 from ..density.densities import Densities
 from ..density.determinant import TOLERANCE
 from ..density.directions import Directions
 from ..density.vectors import KeptModes
-from ..models import Model, checked_model
+from ..models import Model, Process, checked_model, checked_process
 from .given import Given, checked_given
 from .matrices import gaussian_matrix
 from .memory import explained_shortage
 from .modes import ModeChoice, choose_modes, mean_count
 from .projection import Projection
-from .proposals import PROPOSERS, Proposer
+from .proposals import PROPOSERS, FromModel, Proposer
 from .step import Proposals, Step
 from .sweep import Ring, sweep
 
@@ -33,7 +34,7 @@ _Placement = tuple[complex, tuple[Complexes, Reals] | None]
 
 
 def sample(
-    model: Model,
+    model: Process,
     rng: Any = None,
     method: str | None = None,
     *,
@@ -47,24 +48,24 @@ def sample(
         rng: a seed, or anything else that `numpy.random.default_rng` takes.
         method: "sequential", the default up to 20,000 points; "sweep", which goes ring by ring in N² time and is
             the default beyond; or "matrix", the eigenvalues of a Gaussian matrix, for `Truncated` and
-            `TruncatedDisc`. All have the same law but give other points.
+            `TruncatedDisc`. All have the same law but give other points. `Modes` has only the first.
         proposal: "mixture", or "uniform" for the paper's proposal, which needs the sequential method and a disc.
         progress: a function that is called with `(placed, total)` as the points arrive.
 
     Returns:
         The points as a complex array, in the order placed.
     """
-    model = checked_model(model)
+    model = checked_process(model)
     method = default_method(model) if method is None else method
     if method not in METHODS:
         raise ValueError(f"method must be 'sequential', 'sweep' or 'matrix', got {method!r}")
     progress = progress or (lambda placed, total: None)
     if method == "sweep":
-        return _swept(model, rng, proposal, progress)
+        return _swept(checked_model(model, "method='sweep'"), rng, proposal, progress)
     with explained_shortage(model, method):
         if method == "sequential":
             return _sequential(model, rng, proposal, progress)
-        points = _eigenvalues(model, checked_generator(rng))
+        points = _eigenvalues(checked_model(model, "method='matrix'"), checked_generator(rng))
     progress(len(points), len(points))
     return points
 
@@ -82,7 +83,7 @@ def rings(model: Model, rng: Any = None) -> Generator[Ring, None, None]:
     return _start_sweep(checked_model(model), rng)[1]
 
 
-def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal: str = "mixture") -> Iterator[Step]:
+def steps(model: Process, rng: Any = None, given: Given | None = None, *, proposal: str = "mixture") -> Iterator[Step]:
     """The n + 1 states of the sequential sampler, lazily.
 
     Args:
@@ -100,7 +101,7 @@ def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal
         ValueError: if a given point is outside the support, repeated, one too many, or of zero density. One that
             follows drawn points is checked against them only when the iterator reaches it.
     """
-    choice, proposer = _start(checked_model(model), rng, proposal)
+    choice, proposer = _start(checked_process(model), rng, proposal)
     fixed = checked_given(given, model, len(choice.kept))
     with explained_shortage(model, "sequential"):
         projection = Projection(proposer)
@@ -110,9 +111,9 @@ def steps(model: Model, rng: Any = None, given: Given | None = None, *, proposal
     return _states(model, choice, projection, directions, _placements(model, projection, directions, fixed, leading))
 
 
-def default_method(model: Model) -> str:
+def default_method(model: Process) -> str:
     """The name of the method that `sample` takes for `model` when given none."""
-    return "sequential" if mean_count(checked_model(model)) <= limits.MAX_DENSE_POINTS else "sweep"
+    return "sequential" if mean_count(checked_process(model)) <= limits.MAX_DENSE_POINTS else "sweep"
 
 
 def fastest_method(model: Model) -> str:
@@ -136,21 +137,25 @@ def checked_generator(rng: Any) -> np.random.Generator:
         raise kind(f"rng must be None, a whole number from 0 or a NumPy generator, got {rng!r}") from error
 
 
-def _start(model: Model, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer[KeptModes]]:
+def _start(model: Process, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer[KeptModes]]:
     _check_size("the sequential method", mean_count(model), limits.MAX_DENSE_POINTS)
     if proposal not in PROPOSERS:
         raise ValueError(f"proposal must be 'mixture' or 'uniform', got {proposal!r}")
+    generator = checked_generator(rng)
+    if isinstance(model, InWindow) and proposal == "mixture":
+        choice = choose_modes(model, generator)
+        return choice, FromModel(Kept(model, choice.kept), generator)
+    model = model if isinstance(model, Model) else checked_model(model, f"proposal={proposal!r}")
     if proposal == "uniform" and model.cut > _MAX_UNIFORM_WASTE * model.mode_count:
         raise ValueError(
             f"proposal='uniform' needs a disc of radius at most {math.isqrt(_MAX_UNIFORM_WASTE)}·√n; "
             f"use 'mixture' for {model!r}"
         )
-    generator = checked_generator(rng)
     choice = choose_modes(model, generator)
     return choice, PROPOSERS[proposal](Basis(choice.kept, model.cut), generator)
 
 
-def _sequential(model: Model, rng: Any, proposal: str, progress: Progress) -> Complexes:
+def _sequential(model: Process, rng: Any, proposal: str, progress: Progress) -> Complexes:
     projection = Projection(_start(model, rng, proposal)[1])
     found = [np.empty(0, complex)]
     progress(0, projection.size)
@@ -189,7 +194,7 @@ def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
 
 
 def _place_given(
-    model: Model, projection: Projection, directions: Directions, fixed: dict[int, complex]
+    model: Process, projection: Projection, directions: Directions, fixed: dict[int, complex]
 ) -> list[complex]:
     """Place the caller's points that come next without a gap."""
     points: list[complex] = []
@@ -209,7 +214,7 @@ def _place_given(
 
 
 def _placements(
-    model: Model, projection: Projection, directions: Directions, fixed: dict[int, complex], leading: list[complex]
+    model: Process, projection: Projection, directions: Directions, fixed: dict[int, complex], leading: list[complex]
 ) -> Iterator[_Placement]:
     """Each point in order, with its candidates and their draws unless the caller placed it."""
     yield from ((point, None) for point in leading)
@@ -235,7 +240,7 @@ def _placements(
 
 
 def _states(
-    model: Model, choice: ModeChoice, projection: Projection, directions: Directions, placements: Iterator[_Placement]
+    model: Process, choice: ModeChoice, projection: Projection, directions: Directions, placements: Iterator[_Placement]
 ) -> Iterator[Step]:
     size = projection.size
     densities = Densities(model, directions)

@@ -10,7 +10,7 @@ from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
 from ..density.densities import Densities
 from ..density.determinant import TOLERANCE
 from ..density.vectors import Vectors
-from ..models import Model
+from ..models import Process
 from .modes import ModeChoice
 from .proposals import Proposer
 
@@ -58,7 +58,7 @@ class Step:
     _densities: Densities = field(repr=False)
 
     @property
-    def model(self) -> Model:
+    def model(self) -> Process:
         """The process that is being sampled."""
         return self._densities.model
 

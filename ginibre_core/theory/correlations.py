@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
+from ..any_modes.base import InWindow
 from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table, warn
-from ..density.determinant import LogDeterminant, log_gram
-from ..models import Model, chances_of, checked_model
+from ..density.determinant import LogDeterminant, log_gram, log_volume
+from ..models import Model, Process, chances_of, checked_model, checked_process
 from ..special import gammaln
+from .any_modes import weighted_values
 from .spectrum import has_equal_weights, log_dropped, log_weights
 
 # A determinant of m points holds several arrays of modes × m entries, and takes modes × m² operations.
@@ -20,7 +23,7 @@ _MOST_OPERATIONS = 20_000_000_000
 _LOG_ODDS = (40.0, 80.0, 160.0, 320.0, 640.0, 1280.0)  # ever closer stand-ins for a chance of 1
 
 
-def log_correlation(model: Model, points: ArrayLike) -> Reals:
+def log_correlation(model: Process, points: ArrayLike) -> Reals:
     """log ρ_m = log det[K(z_a, z_b)], the logarithm of the m-point correlation function.
 
     Args:
@@ -30,10 +33,13 @@ def log_correlation(model: Model, points: ArrayLike) -> Reals:
     Returns:
         An array of shape (...), which is −∞ where ρ_m is 0. A RuntimeWarning says if it may be off by over 1e-6.
     """
-    return _per_pattern(model, as_places(points, "points"), _log_correlation)
+    z = as_places(points, "points")
+    if isinstance(process := checked_process(model), InWindow):
+        return _per_pattern(model, z, lambda one: log_volume(weighted_values(process, one)[chances_of(model) > 0]))
+    return _per_pattern(model, z, partial(_log_correlation, checked_model(model)))
 
 
-def correlation(model: Model, points: ArrayLike) -> Reals:
+def correlation(model: Process, points: ArrayLike) -> Reals:
     """The m-point correlation function ρ_m: the density of finding a point at each of m places.
 
     Args:
@@ -46,7 +52,7 @@ def correlation(model: Model, points: ArrayLike) -> Reals:
     return np.exp(log_correlation(model, points))
 
 
-def log_joint_density(model: Model, points: ArrayLike) -> Reals:
+def log_joint_density(model: Process, points: ArrayLike) -> Reals:
     """The log density of the N ordered points of a model with a fixed count: log(ρ_N / N!).
 
     Args:
@@ -56,7 +62,7 @@ def log_joint_density(model: Model, points: ArrayLike) -> Reals:
     Returns:
         An array of shape (...), which is −∞ where the density is 0.
     """
-    if checked_model(model).random_count:
+    if checked_process(model).random_count:
         raise ValueError(f"{model!r} has a random count and so no joint density; use log_janossy_density")
     count, array = model.mode_count, np.asarray(points)
     # With the count known, a last axis of 2 can only be x and y.
@@ -79,15 +85,14 @@ def log_janossy_density(model: Model, points: ArrayLike) -> Reals:
     Returns:
         An array of shape (...), which is −∞ where j_m is 0. A RuntimeWarning says if it may be off by over 1e-6.
     """
-    return _per_pattern(model, as_places(points, "points"), _log_janossy)
+    return _per_pattern(model, as_places(points, "points"), partial(_log_janossy, checked_model(model)))
 
 
-def _per_pattern(model: Model, z: Complexes, function: Callable[[Model, Complexes], LogDeterminant]) -> Reals:
-    checked_model(model)
+def _per_pattern(model: Process, z: Complexes, function: Callable[[Complexes], LogDeterminant]) -> Reals:
     if z.ndim == 0 or np.isnan(z).any():
         raise ValueError(f"points must be a list of complex numbers with no NaN, got {np.array2string(z, threshold=6)}")
     found = [
-        function(model, z[index]) if model.contains(z[index]).all() else LogDeterminant(-math.inf)
+        function(z[index]) if model.contains(z[index]).all() else LogDeterminant(-math.inf)
         for index in np.ndindex(z.shape[:-1])
     ]
     if errors := [each.error for each in found if each.lost]:

@@ -1,18 +1,19 @@
 """Numbers of points. In any centred disc the count is a sum of independent Bernoulli variables, one a mode."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Reals
-from ..models import Model, chances_of, checked_model
+from ..arrays import Reals, distances
+from ..models import Model, Process, chances_of, checked_model, checked_process
 from .spectrum import log_dropped, summed_over_modes
 
 _GROUP = 32
 
 
-def count_pmf(model: Model) -> Reals:
+def count_pmf(model: Process) -> Reals:
     """The law of the number of points.
 
     Args:
@@ -21,14 +22,15 @@ def count_pmf(model: Model) -> Reals:
     Returns:
         An array whose element m is P(exactly m points). For `Disc` it ends where the chances underflow.
     """
-    dropped = np.exp(log_dropped(checked_model(model), np.arange(model.mode_count)))
-    first, law = _bernoulli_sum(_group_laws(dropped, chances_of(model)))
+    kept = chances_of(checked_process(model))
+    dropped = np.exp(log_dropped(model, np.arange(len(kept)))) if isinstance(model, Model) else 1 - kept
+    first, law = _bernoulli_sum(_group_laws(dropped, kept))
     pmf = np.zeros(max(first + len(law), 2) if model.stationary else model.mode_count + 1)
     pmf[first : first + len(law)] = law
     return pmf
 
 
-def count_mean(model: Model, r: ArrayLike = math.inf) -> Reals:
+def count_mean(model: Process, r: ArrayLike = math.inf) -> Reals:
     """The mean number of points within `r` of the centre: Σ_k μ_k(r).
 
     Args:
@@ -38,10 +40,12 @@ def count_mean(model: Model, r: ArrayLike = math.inf) -> Reals:
     Returns:
         An array in the shape of `r`.
     """
+    if not isinstance(model, Model):
+        return _for_whole_window(model, r, "count_mean", lambda chances: chances)
     return summed_over_modes(model, r, lambda fate: np.exp(fate.inside))
 
 
-def count_variance(model: Model, r: ArrayLike = math.inf) -> Reals:
+def count_variance(model: Process, r: ArrayLike = math.inf) -> Reals:
     """The variance of the number of points within `r` of the centre: Σ_k μ_k(r) (1 − μ_k(r)).
 
     Args:
@@ -51,6 +55,8 @@ def count_variance(model: Model, r: ArrayLike = math.inf) -> Reals:
     Returns:
         An array in the shape of `r`.
     """
+    if not isinstance(model, Model):
+        return _for_whole_window(model, r, "count_variance", lambda chances: chances * (1 - chances))
     return summed_over_modes(model, r, lambda fate: np.exp(fate.inside + fate.not_inside))
 
 
@@ -117,6 +123,12 @@ def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
         An array in the shape of `r`.
     """
     return summed_over_modes(model, _circle(model, r), lambda fate: np.exp(fate.outside))
+
+
+def _for_whole_window(model: Process, r: ArrayLike, name: str, term: Callable[[Reals], Reals]) -> Reals:
+    if np.isfinite(radii := distances("r", r)).any():
+        checked_model(model, f"{name} within a distance r")
+    return np.full(radii.shape, term(chances_of(checked_process(model))).sum())[()]
 
 
 def _circle(model: Model, r: ArrayLike | None) -> ArrayLike:

@@ -5,13 +5,15 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..any_modes.base import InWindow
 from ..arrays import Complexes, Integers, Reals, as_places
-from ..models import Model, checked_model
+from ..models import Model, Process, checked_model, checked_process
+from .any_modes import summed_kernel
 from .special import log_poisson, log_q, lower_series, upper_series
 from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
 
 
-def kernel(model: Model, z: ArrayLike, w: ArrayLike) -> Complexes:
+def kernel(model: Process, z: ArrayLike, w: ArrayLike) -> Complexes:
     """K(z, w) = Σ_k λ_k ψ_k(z) ψ̄_k(w), and 0 unless both points lie in the support.
 
     Args:
@@ -23,7 +25,10 @@ def kernel(model: Model, z: ArrayLike, w: ArrayLike) -> Complexes:
         A complex array in the broadcast shape.
     """
     z, w = np.broadcast_arrays(as_places(z), as_places(w, "w"))
-    inside = checked_model(model).contains(z) & model.contains(w)
+    if isinstance(model := checked_process(model), InWindow):
+        return summed_kernel(model, z, w)
+    model = checked_model(model)
+    inside = model.contains(z) & model.contains(w)
     first, second = model.scale * z[inside], model.scale * w[inside]
     product = first * second.conj()
     # Both sums below are scaled by e^{−|product|}; this is the rest of the Gaussian factor.

@@ -6,16 +6,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..any_modes.base import InWindow
 from ..arrays import Integers, Reals, as_places, distances
 from ..density.basis import Basis
-from ..models import Model, checked_model
+from ..models import Model, Process, checked_model, checked_process
 from ..sampling.modes import choose_modes
 from ..special import gammaincc
+from .any_modes import summed_kernel
 from .special import log_p, log_poisson
 from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
 
 
-def intensity(model: Model, z: ArrayLike) -> Reals:
+def intensity(model: Process, z: ArrayLike) -> Reals:
     """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π.
 
     Args:
@@ -26,7 +28,9 @@ def intensity(model: Model, z: ArrayLike) -> Reals:
         An array in the shape of `z`. It is 0 outside the support.
     """
     z = as_places(z)
-    x = _natural_squares(checked_model(model), z)
+    if isinstance(model := checked_process(model), InWindow):
+        return summed_kernel(model, z).real
+    x = _natural_squares(model := checked_model(model), z)
     if not has_equal_weights(model):
         modes = np.arange(model.mode_count)
         weights = log_weights(model, modes)

@@ -211,6 +211,13 @@ class Polygon(Window):
     def centred(self, scale: float) -> "Polygon":
         return self._of_valid([(ring - self.centre) * scale for ring in self._rings])
 
+    def triangles(self) -> Complexes:
+        """The corners of triangles that tile it, one triangle a row."""
+        import shapely
+
+        corners = shapely.get_coordinates(shapely.constrained_delaunay_triangles(self.unit_shape)) @ np.array([1, 1j])
+        return self.centre + self.circumradius * corners.reshape(-1, 4)[:, :3]
+
     def with_unit_shape(self, shape: Any) -> "Polygon":
         """The window for a Shapely polygon `shape` that is in the coordinates of `unit_shape`."""
         return self._of_valid([self.centre + self.circumradius * ring[:-1] for ring in _rings_of(shape)])

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ginibre_core import Disc, Model, Truncated, rings, sample, steps, theory
+from ginibre_core import Disc, Model, Truncated, check_samples, rings, sample, steps, theory
 from ginibre_core.estimate import matched_poisson
 from tests.core import reference
 
@@ -143,3 +143,11 @@ def test_chances_that_pass_0_or_1_by_rounding_are_clipped():
     model, exact = own([1.0000000000000002, -1e-17, 0.5])(), own([1, 0, 0.5])()
     for function in (theory.count_pmf, lambda one: sample(one, 0), lambda one: matched_poisson(one, 0)):
         np.testing.assert_array_equal(function(model), function(exact))
+
+
+@pytest.mark.parametrize("method", ["kernel", "modes"])
+@pytest.mark.parametrize("call", [sample, steps, lambda model: check_samples([[0, 1, 1j]], model)])
+def test_a_kernel_of_its_own_is_not_passed_over_in_silence(method, call):
+    with pytest.warns(UserWarning, match=rf"Mine.{method} is never called.*Modes\(functions, window\)") as caught:
+        call(own(**{method: lambda self, *z: 1})())
+    assert caught[0].filename == __file__

@@ -2,7 +2,8 @@
 
 import pytest
 
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
+from ginibre_core import Circle, Conditioned, Disc, Modes, Rectangle, Truncated, TruncatedDisc, sample, steps
+from ginibre_core.any_modes.examples import Hyperbolic, Legendre, Waves
 
 # model, options, seed, number of points, last point, sum of the points
 PINNED = [
@@ -30,6 +31,13 @@ PINNED = [
     (Conditioned(9, 2.0), {'given': {3: 0.5j}}, 0, 9, -0.6684832975+1.1124488385j, -0.2413800765-1.4011027401j),
     (Conditioned(9, 2.0), {'given': {3: 0.5j}}, 1, 9, -0.4025614624-1.0422512376j, -1.6788960787-0.2220869289j),
     (Conditioned(9, 2.0), {'given': {3: 0.5j}}, 2026, 9, 0.7395427687-0.1635067119j, -0.1069516920+1.4388428371j),
+    (Legendre(12), {}, 2026, 12, 0.1657307295+0.5687225338j, 0.4950553634+0.9098870353j),
+    (Waves(21), {}, 2026, 21, 0.1283444014+0.5287591672j, 10.0746814597+11.7283696634j),
+    (Hyperbolic(4), {}, 2026, 9, 0.8244252617+0.4900572343j, 0.5507886286+2.3324753577j),
+    (Modes(lambda z: [1, z, z.real**3], Rectangle(0, 2, 0, 1)), {},
+     2026, 3, 1.0799332024+0.8710715182j, 2.9738699929+1.7673452122j),
+    (Modes(lambda z: [1, z, z**2], Circle(0, 0, 1), 0.8), {},
+     2026, 2, 0.6221118622+0.2932694776j, 0.1208378746-0.1801033410j),
 ]  # fmt: skip
 
 # The same for the sweep, which has no options. The largest reach its widest rings.
