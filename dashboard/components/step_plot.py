@@ -9,6 +9,7 @@ from ginibre_core import Step
 
 from ..picture import look
 from ..picture.captions import status
+from ..picture.outlines import lines_of
 from ..picture.run import Plane
 from ..state.settings import Settings
 from . import internals, notebook
@@ -17,7 +18,7 @@ _SIDE = 420  # pixels
 
 
 def step_plot(step: Step) -> Any:
-    """One step as a HoloViews overlay: the heatmap of p_i, the rim and the placed points.
+    """One step as a HoloViews overlay: the heatmap of p_i, the window's edge and the placed points.
 
     Args:
         step: One of those that `ginibre_core.steps` yields.
@@ -30,10 +31,9 @@ def step_plot(step: Step) -> Any:
         with notebook.unseen():  # it would bring the same libraries again
             hv.extension("bokeh", inline=True, logo=False)
     plane = Plane.around(Settings.of(step.model), step.points)
-    axis = plane.axis
-    density = np.where(step.model.contains(plane.places), step.density_grid(axis, axis), np.nan)
+    density = np.where(plane.inside(), step.density_grid(*plane.axes()), np.nan)
     layers = [
-        hv.Image((axis, axis, density.astype(np.float32)), vdims="density").opts(
+        hv.Image((*plane.axes(), density.astype(np.float32)), vdims="density").opts(
             cmap=look.COLOUR_MAP,
             clim=(0, np.nanmax(density) or 1),
             colorbar=True,
@@ -45,10 +45,9 @@ def step_plot(step: Step) -> Any:
             title=status(step),
         )
     ]
-    if plane.rim:
-        layers.append(
-            hv.Ellipse(0, 0, 2 * plane.rim).opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE)
-        )
+    if plane.outline:
+        edge = hv.Path([(line.real, line.imag) for line in lines_of(plane.outline)])
+        layers.append(edge.opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE))
     for name, points in look.mark_groups(step, stress_newest=True).items():
         mark = look.MARKS[name]
         layers.append(

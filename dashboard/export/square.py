@@ -1,16 +1,18 @@
 """The square that a sample is drawn in, and its colour bar, in the look of the page."""
 
 import math
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, Rectangle
+from matplotlib.patches import Circle, PathPatch
+from matplotlib.path import Path
 from matplotlib.ticker import FixedLocator
 
+from ginibre_core import Rectangle, Window
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture import look
+from ..picture.outlines import lines_of
 from ..picture.run import Plane
 from ..state.geometry import Box, Zoom
 from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks
@@ -37,11 +39,10 @@ class Square:
         self._axes, self._side = axes, side
         # White edges part the marks from the colours. On a dark plain ground they would only dilute them.
         self._edges = {} if heat else {"#ffffff": canvas.colours.back}
-        extent = plane.extent
-        self._box = left, right, bottom, top = (canvas.request.settings.zoom or Zoom(1, 0, 0)).box(extent)
+        self._box = left, right, bottom, top = (canvas.request.settings.zoom or Zoom(1, 0, 0)).box(plane.box)
         if heat:
             self._image = axes.imshow(
-                np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=(-extent, extent) * 2, interpolation="none"
+                np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=plane.box, interpolation="none"
             )
             # Not Matplotlib's own colour bar, which holds a raster of the whole page for every page of a PDF.
             self._bar = canvas.styled(axes.inset_axes((1 + 0.08 / side, 0, 0.14 / side, 1)))
@@ -58,10 +59,12 @@ class Square:
             self._label = canvas.beside(axes, (1, 0.5), (0.91, start), "", size, parse_math=True)
             self._label.set(rotation=90, rotation_mode="anchor")
         else:
-            ground = Circle((0, 0), plane.rim) if plane.rim else Rectangle((-extent, -extent), 2 * extent, 2 * extent)
-            axes.add_patch(ground).set(facecolor=canvas.colours.panel, linewidth=0)
+            axes.add_patch(_patch(plane.outline or Rectangle(*plane.box))).set(
+                facecolor=canvas.colours.panel, linewidth=0
+            )
         axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
         # Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes.
+        extent = max(map(abs, plane.box))
         power = 0 if 0.1 <= extent < 1000 else math.floor(math.log10(extent))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(round_ticks(max(2.2 * side, 4)))
@@ -69,29 +72,28 @@ class Square:
         if power:
             factor = f"$\\times\\!10^{{{power}}}$" if canvas.exponents else f"×{power_of_ten(power)}"
             canvas.beside(axes, (0, 0), (-0.58, -0.26), factor, TICK_SIZE, muted=True, parse_math=True)
-        circle: dict[str, Any] = look.REFERENCE_CIRCLE | ({} if heat else {"colour": look.GREY})
-        for radius, style, dashes in ((plane.rim, look.RIM, "-"), (plane.circle, circle, "--")):
-            if radius:
-                width = style["width"] * self._points
-                axes.add_patch(Circle((0, 0), radius, fill=False, ec=style["colour"], lw=width, ls=dashes))
+        if plane.outline:
+            edge = axes.add_patch(_patch(plane.outline))
+            edge.set(fill=False, edgecolor=look.RIM["colour"], linewidth=look.RIM["width"] * self._points)
+        if plane.circle:
+            colour, width = look.REFERENCE_CIRCLE["colour"] if heat else look.GREY, look.REFERENCE_CIRCLE["width"]
+            axes.add_patch(Circle((0, 0), plane.circle, fill=False, ec=colour, lw=width * self._points, ls="--"))
 
     @property
     def enlarged_part(self) -> Box | None:
         """The part of the plane's square that is in view, if that is less than all of it."""
-        extent = self._plane.extent
-        left, right, bottom, top = part = tuple(min(max(edge, -extent), extent) for edge in self._box)
-        return (left, right, bottom, top) if left < right and bottom < top and part != (-extent, extent) * 2 else None
+        whole = self._plane.box
+        part = Box(*np.clip(self._box[:2], *whole[:2]), *np.clip(self._box[2:], *whole[2:]))
+        return part if part.left < part.right and part.bottom < part.top and part != whole else None
 
     def show_heat(self, values: Reals, top: float, label: str, box: Box | None = None) -> None:
         """Colour `values`, which cover `box` or else the whole square, from 0 to `top`, and `label` the bar.
 
         With a `top` of 0 the bar stays, and marks only 0.
         """
-        x, y = self._plane.axes_of(box)
-        outside = np.hypot(x, y[:, None]) > (self._plane.rim or np.inf)
         if box:
             self._image.set_extent(box)
-        self._image.set_data(np.ma.masked_array(values, outside))
+        self._image.set_data(np.ma.masked_array(values, ~self._plane.inside(box)))
         self._image.set_clim(0, top or 1)
         self._shades.set_extent((0, 1, 0, top or 1))
         # At most five characters a tick, which is the room that the label leaves.
@@ -124,6 +126,11 @@ class Square:
     def remove(self) -> None:
         """Take the square and its bar off the figure."""
         self._axes.remove()
+
+
+def _patch(window: Window) -> PathPatch:
+    paths = (Path(np.column_stack([line.real, line.imag]), closed=True) for line in lines_of(window))
+    return PathPatch(Path.make_compound_path(*paths))
 
 
 def density_label(i: int) -> str:

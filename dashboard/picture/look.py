@@ -17,7 +17,7 @@ VEIL = "#a9b0ba"
 SLICE_LINE = "#ffffff"
 EDGE_SHARE = 0.13  # the width of a mark's edge, in `marker_size`
 BAR_WIDTH = 0.84
-USUAL_SPOT = 0.4 + 0.3j  # where z is until the viewer points, as a share of the picture's extent
+USUAL_SPOT = 0.4 + 0.3j  # where z is until the viewer points, as shares of half the picture's side
 
 # `size` is a multiple of `marker_size`, and `least` a floor as a share of the side. Shapes have Bokeh's names.
 MARKS: dict[str, dict[str, Any]] = {

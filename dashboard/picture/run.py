@@ -9,12 +9,13 @@ from typing import cast
 
 import numpy as np
 
-from ginibre_core import Ring, Step, theory
-from ginibre_core.arrays import Complexes, Reals
+from ginibre_core import Circle, Ring, Step, Window, theory
+from ginibre_core.arrays import Complexes, Flags, Reals
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
 from ..state import geometry, limits
+from ..state.geometry import Box
 from ..state.settings import Settings
 from . import captions, frames, look
 from .sampling import Swept, steps_of
@@ -26,13 +27,17 @@ _RING_REACH = 2.4  # past the rim, in the natural coordinate
 class Plane:
     """The square that a sample is drawn in."""
 
-    extent: float
-    """Half the side."""
-    rim: float | None
-    """The radius of the support, if it is in view."""
+    box: Box
+    outline: Window | None
+    """The support, if its edge is in view."""
     circle: float | None
-    """The radius of a reference circle."""
+    """The radius of a reference circle about 0."""
     marker: float
+
+    @classmethod
+    def centred(cls, half: float, marker: float, *, rim: float | None = None, circle: float | None = None) -> "Plane":
+        """The square that reaches `half` to each side of 0, with a disc of radius `rim` as the support."""
+        return cls(Box.square(half), Circle(0, 0, rim) if rim else None, circle, marker)
 
     @classmethod
     def around(cls, settings: Settings, points: Complexes) -> "Plane":
@@ -42,21 +47,21 @@ class Plane:
         farthest = np.abs(np.concatenate([points.real, points.imag])).max(initial=0)
         extent = 1.04 * max(spread, radius or 0, min(farthest, 3 * spread))
         marker = look.marker_size(settings.size * (extent / spread) ** 2)
-        return cls(extent, radius, None, marker) if geometry.has_rim(model) else cls(extent, None, radius, marker)
+        rim, circle = (radius, None) if geometry.has_rim(model) else (None, radius)
+        return cls.centred(extent, marker, rim=rim, circle=circle)
 
-    @property
-    def axis(self) -> Reals:
-        """The centres of the heatmap's pixels."""
-        return _centres(-self.extent, self.extent)
+    def axes(self, part: Sequence[float] | None = None) -> tuple[Reals, Reals]:
+        """The x and y of the pixels' centres, for a heatmap of the box `part` or else of the whole square."""
+        return _centres(*(part or self.box)[:2]), _centres(*(part or self.box)[2:])
 
-    def axes_of(self, box: Sequence[float] | None) -> tuple[Reals, Reals]:
-        """The x and y of the pixels' centres, for a heatmap of `box` or else of the whole square."""
-        return (_centres(*box[:2]), _centres(*box[2:])) if box else (self.axis, self.axis)
-
-    @property
-    def places(self) -> Complexes:
+    def places(self, part: Sequence[float] | None = None) -> Complexes:
         """The same centres as a complex grid."""
-        return self.axis + 1j * self.axis[:, None]
+        x, y = self.axes(part)
+        return x + 1j * y[:, None]
+
+    def inside(self, part: Sequence[float] | None = None) -> Flags:
+        """Which of those pixels show, since they lie within the outline."""
+        return self.outline.contains(self.places(part)) if self.outline else np.ones((frames.SIDE,) * 2, bool)
 
 
 class Run:
@@ -103,27 +108,27 @@ class Run:
         """p_i or the removed term when `index` points are placed, or the mass of mode `index`.
 
         It covers the whole square, or else the `box` with this left, right, bottom and top. The layer "ring" is a
-        mode before it is cut at the rim, over the larger square that reaches to `ring_extent`.
+        mode before it is cut at the rim, over the larger square that is `ring_box`.
         """
         if layer == "ring":
-            axis = self.model.scale * _centres(-self.ring_extent, self.ring_extent)
+            axis = self.model.scale * _centres(*self.ring_box[:2])
             return np.exp(log_poisson(index, axis**2 + axis[:, None] ** 2)) * self.model.scale**2 / np.pi
-        x, y = self.plane.axes_of(box)
+        x, y = self.plane.axes(box)
         if layer == "mode":
             return theory.mode_density(self.model, index, x + 1j * y[:, None])
         return layer_of(self.step(index), layer, x, y)
 
     @property
-    def ring_extent(self) -> float:
-        """Half the side of a square that holds the ring of any mode with a chance worth showing."""
-        return self.plane.extent + _RING_REACH / self.model.scale
+    def ring_box(self) -> Box:
+        """A square that holds the ring of any mode with a chance worth showing."""
+        return Box.square(self.plane.box.half + _RING_REACH / self.model.scale)
 
     @cached_property
     def ceiling(self) -> float:
         """The top of the fixed colour scale: i·p_i is largest before the first point."""
         if self.whole or not self.count:
             return 1.0
-        return float(self.count * self.steps[0].density(np.linspace(0, self.plane.extent, 600)).max())
+        return float(self.count * self.steps[0].density(np.linspace(0, self.plane.box.right, 600)).max())
 
     @property
     def nbytes(self) -> int:

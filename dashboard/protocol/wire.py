@@ -15,5 +15,5 @@ def plain(value: object) -> Any:
     return msgspec.to_builtins(value, enc_hook=_listed)
 
 
-def _listed(array: Any) -> Any:
-    return array.tolist()
+def _listed(value: Any) -> Any:
+    return [value.real, value.imag] if isinstance(value, complex) else value.tolist()

@@ -5,8 +5,28 @@ from typing import NamedTuple
 
 from ginibre_core import Model
 
-Box = tuple[float, float, float, float]
-"""The left, right, bottom and top of a rectangle."""
+
+class Box(NamedTuple):
+    """A rectangle in the plane."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+    @classmethod
+    def square(cls, half: float, centre: complex = 0) -> "Box":
+        """The square that reaches `half` to each side of `centre`."""
+        return cls(centre.real - half, centre.real + half, centre.imag - half, centre.imag + half)
+
+    @property
+    def half(self) -> float:
+        """Half its width."""
+        return (self.right - self.left) / 2
+
+    def at(self, shares: complex) -> complex:
+        """The place that lies these `shares` of half its width from its centre."""
+        return complex(self.left + self.right, self.bottom + self.top) / 2 + shares * self.half
 
 
 class Zoom(NamedTuple):
@@ -16,10 +36,9 @@ class Zoom(NamedTuple):
     x: float
     y: float
 
-    def box(self, extent: float) -> Box:
-        """What is in view in a square with half the side `extent`."""
-        x, y, half = extent * self.x, extent * self.y, extent / self.times
-        return x - half, x + half, y - half, y + half
+    def box(self, whole: Box) -> Box:
+        """What is in view of the square `whole`."""
+        return Box.square(whole.half / self.times, whole.at(complex(self.x, self.y)))
 
 
 def has_rim(model: Model) -> bool:

@@ -16,6 +16,7 @@ from ..protocol.cards import Card, Picture, Remark
 from ..protocol.content import Gallery
 from ..state import geometry, limits
 from ..state.catalogue import MODELS
+from ..state.geometry import Box
 from ..state.settings import MAX_DISC_RADIUS, UNUSED, Settings
 from ..text.words import WORDS, say
 from .base import View
@@ -55,9 +56,9 @@ class CompareView(View):
                 profiles.append(_profile(one))
         # All four share one frame, so that their sizes can be compared.
         drawn = [card for card in pictures if isinstance(card, Picture)]
-        extent = max(card.plane.extent for card in drawn)
+        box = Box.square(max(card.plane.box.half for card in drawn))
         for card in drawn:
-            card.plane = replace(card.plane, extent=extent)
+            card.plane = replace(card.plane, box=box)
         return Gallery(
             heading=say("compare.heading", n=settings.n, radius=settings.radius),
             note=say("compare.note"),
@@ -82,8 +83,8 @@ def _picture(settings: Settings) -> Card:
         "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
     }
     plane = Plane.around(settings, points)
-    reach = max(min(settings.radius, plane.extent), math.sqrt(settings.n) + 1, np.abs(points).max(initial=0))
-    plane = replace(plane, extent=1.04 * reach, marker=1.25 * plane.marker)
+    reach = max(min(settings.radius, plane.box.half), math.sqrt(settings.n) + 1, np.abs(points).max(initial=0))
+    plane = replace(plane, box=Box.square(1.04 * reach), marker=1.25 * plane.marker)
     return picture(WORDS["models"][settings.model]["name"], plane, points, facts=facts, axes=False)
 
 

@@ -22,7 +22,7 @@ def dragged(run: Run, question: Ask) -> dict[str, Any]:
     """The frame and the determinant with one placed point dragged. There is no frame where it cannot be."""
     points = _points_now(run, question)
     step = _step_with(run, points)
-    frame = step and frames.encode(layer_of(step, question.layer, run.plane.axis, run.plane.axis))
+    frame = step and frames.encode(layer_of(step, question.layer, *run.plane.axes()))
     return {"frame": frame, "determinant": determinant.described(run, points)}
 
 
@@ -58,8 +58,8 @@ def with_hand_point(run: Run, point: HandPoint) -> dict[str, Any]:
         raise ValueError(say("place.full"))
     if not run.model.contains(point.z):
         raise ValueError(say("place.outside", radius=run.model.rim))
-    if max(math.fabs(point.z.real), math.fabs(point.z.imag)) > run.plane.extent:
-        raise ValueError(say("place.off_picture", extent=run.plane.extent))
+    if max(math.fabs(point.z.real), math.fabs(point.z.imag)) > run.plane.box.half:
+        raise ValueError(say("place.off_picture", extent=run.plane.box.half))
     if point.z in run.step(point.position).points:
         raise ValueError(say("place.repeated"))
     # Each action is one more entry, for Undo to take off. Only a move can cover points placed at later steps.

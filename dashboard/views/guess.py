@@ -11,7 +11,7 @@ from ..text.words import say
 
 def score(run: Run, question: Ask) -> dict[str, Any]:
     """A sentence on the guess at the question's spot, and where the peak of `run`'s density is."""
-    spot, places = question.spot or 0j, run.plane.places
+    spot, places = question.spot or 0j, run.plane.places()
     grid = run.grid("density", question.index)
     here = float(run.step(question.index).density(spot))
     best = spot if here >= grid.max() else places.flat[grid.argmax()]
@@ -19,6 +19,6 @@ def score(run: Run, question: Ask) -> dict[str, Any]:
         "guess.score" if run.model.contains(spot) else "guess.outside",
         share=here / max(grid.max(), here),
         beaten=np.mean(grid[run.model.contains(places)] < here),
-        region=say("guess.disc" if run.plane.rim else "guess.picture"),
+        region=say("guess.disc" if run.plane.outline else "guess.picture"),
     )
     return {"text": text, "best": {"x": best.real, "y": best.imag}}

@@ -90,7 +90,7 @@ class MatrixView(View):
     def content(cls, settings: Settings, progress: Report | None = None) -> MatrixContent:
         """Its cards are those of the chosen moment, for a file. The page draws each moment from an answer."""
         n, now = _order(settings), moment_of(settings)
-        plane = Plane(1.04 * (math.sqrt(n) + 2), None, math.sqrt(n), look.marker_size(n))
+        plane = Plane.centred(1.04 * (math.sqrt(n) + 2), look.marker_size(n), circle=math.sqrt(n))
         if settings.topic == "law":
             drawn = gaps.matrices(settings.seed)[: gaps.COUNTS[now]]
             points = np.linalg.eigvals(drawn[-1]).astype(complex)

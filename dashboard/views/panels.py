@@ -49,8 +49,8 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
     record = {"flips": flips, "chances": chances, "kept": choice.kept}
     if not run.model.random_count:
         return record
-    shrunk = run.plane.extent / run.ring_extent
-    wide = replace(run.plane, extent=run.ring_extent, marker=shrunk * run.plane.marker)
+    shrunk = run.plane.box.half / run.ring_box.half
+    wide = replace(run.plane, box=run.ring_box, marker=shrunk * run.plane.marker)
     shares = gammainc(modes + 1, run.model.cut)
     return record | {"law": last, "plane": wide, "shares": shares, "beta": run.model.thinning}
 
@@ -86,12 +86,12 @@ def proposals(run: Run, _question: Ask) -> dict[str, Any]:
 def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
     """p_i and the paper's bound along the horizontal line through the newest point, and what the bound costs."""
     step = run.step(question.index)
-    height = float(step.points[-1].imag) if len(step.points) else 0.0
-    x = np.linspace(-run.plane.extent, run.plane.extent, min(60 + 4 * run.count, 500))
+    height = float((step.points[-1] if len(step.points) else run.plane.box.at(0)).imag)
+    x = np.linspace(run.plane.box.left, run.plane.box.right, min(60 + 4 * run.count, 500))
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
     density, bound = step.density(z), step.bound(z)
-    axis = run.plane.axis[4::8]
-    mass, bound_mass = (function(axis + 1j * axis[:, None]).sum() for function in (step.density, step.bound))
+    places = run.plane.places()[4::8, 4::8]
+    mass, bound_mass = (function(places).sum() for function in (step.density, step.bound))
     name = "slice_done" if not step.remaining else "slice_exact" if len(step.points) < 2 else "slice"
     wasted = band(x, np.nan_to_num(density), np.nan_to_num(bound))
     return {

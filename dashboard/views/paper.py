@@ -89,7 +89,7 @@ def _circular_law(settings: Settings, progress: Progress | None) -> Card:
     )
     extent = 1.04 * max(1 + 2 / math.sqrt(model.n), np.abs(points).max())
     title = say("paper.outside", outside=int((np.abs(points) > 1).sum()), n=model.n, mean=theory.mean_outside(model))
-    return picture(title, Plane(extent, None, 1.0, look.marker_size(model.n)), points)
+    return picture(title, Plane.centred(extent, look.marker_size(model.n), circle=1.0), points)
 
 
 def _strip(settings: Settings) -> list[Card]:

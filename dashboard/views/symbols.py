@@ -24,7 +24,7 @@ _BESIDE = 0.8  # in the natural coordinate
 
 def rings(run: Run, _question: Ask) -> Chart:
     """The starting mass along a radius, as the running sum of the modes' rings."""
-    r = np.linspace(0, min(run.model.rim, run.plane.extent), 90)
+    r = np.linspace(0, min(run.model.rim, run.plane.box.right), 90)
     piled = np.cumsum(theory.mode_density(run.model, run.last.modes[:, None], r), axis=0)
     total = piled[-1] if run.count else np.zeros_like(r)
     layers = piled[: -1 : -(-run.count // _MOST_LAYERS) or 1]
@@ -36,7 +36,7 @@ def rings(run: Run, _question: Ask) -> Chart:
 
 def vector(run: Run, question: Ask) -> dict[str, Any]:
     """The sizes and the angles of v(z) at the question's spot, for the kept modes of `run`."""
-    spot = look.USUAL_SPOT * run.plane.extent if question.spot is None else question.spot
+    spot = run.plane.box.at(look.USUAL_SPOT) if question.spot is None else question.spot
     modes = run.last.modes
     values = mode_values(run.model, modes, [spot])[:, 0] if run.count else np.zeros(0, complex)
     sizes = np.abs(values)
@@ -54,8 +54,10 @@ def height(run: Run, question: Ask) -> dict[str, Any]:
     """The right triangle of v(z), its shadow on the placed points' span and its height, in shares of the longest v."""
     step, spot = run.step(question.index), question.spot
     if spot is None:  # beside the newest point, where neither side of the triangle is small
-        newest = step.points[-1] if len(step.points) else 0j
-        around = newest + min(_BESIDE / run.model.scale, run.plane.extent / 2) * np.exp(1j * np.arange(12) * np.pi / 6)
+        newest = step.points[-1] if len(step.points) else run.plane.box.at(0)
+        around = newest + min(_BESIDE / run.model.scale, run.plane.box.half / 2) * np.exp(
+            1j * np.arange(12) * np.pi / 6
+        )
         spot = complex(around[np.argmax(np.where(run.model.contains(around), step.density(around), -1))])
     whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
     left = min(step.remaining * float(step.density(spot)), whole)
@@ -97,7 +99,7 @@ def weights(run: Run, question: Ask) -> Chart:
 
 def phase(run: Run, question: Ask) -> dict[str, Any]:
     """Mode `index` in the colours of complex numbers, over the same square as the heatmap."""
-    axis = run.plane.extent * np.linspace(-1, 1, _PHASE_SIDE)
-    z = axis - 1j * axis[:, None]
+    left, right, bottom, top = run.plane.box
+    z = np.linspace(left, right, _PHASE_SIDE) + 1j * np.linspace(top, bottom, _PHASE_SIDE)[:, None]
     values = mode_values(run.model, np.array([question.index]), z.ravel()).reshape(z.shape)
     return {"image": phases.image(values, np.abs(values).max())}

@@ -1,7 +1,6 @@
 """What β does, on points: thin a Ginibre sample out, then shrink the plane."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -22,7 +21,6 @@ def stages(beta: float, seed: int) -> Gallery:
     """The three stages at `beta`. The `seed` fixes the sample and each point's coin, so that only β moves them."""
     points = sample(Disc(RADIUS), seed)
     kept, root = np.random.default_rng([seed, 2]).random(len(points)) < beta, math.sqrt(beta)
-    plane = Plane(1.03 * RADIUS, RADIUS, None, 1.3 * look.marker_size(RADIUS**2))
 
     def stage(name: str, shown: Complexes, marks: str | list[str], count: int, chance: float, scale: float) -> Card:
         facts = {
@@ -30,8 +28,9 @@ def stages(beta: float, seed: int) -> Gallery:
             say("thinning.intensity"): f"{chance / (math.pi * scale**2):.2f}",
             say("thinning.hole"): f"{scale:.0%}",
         }
+        plane = Plane.centred(1.03 * RADIUS, 1.3 * look.marker_size(RADIUS**2), rim=scale * RADIUS)
         title = say(f"thinning.{name}", beta=beta, root=root)
-        return picture(title, replace(plane, rim=scale * RADIUS), shown, marks, facts=facts, axes=False)
+        return picture(title, plane, shown, marks, facts=facts, axes=False)
 
     return Gallery(
         heading=say("thinning.heading"),

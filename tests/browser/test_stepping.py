@@ -68,7 +68,7 @@ def test_controls_change_the_picture_and_leave_the_keys_to_the_player(visit):
     tab.find("[data-control=n] [type=range]").press("ArrowRight")
     tab.shows(4, 10)
     tab.type("radius", " 2,5 ")
-    tab.until("player.shown.run.plane.rim === 2.5")
+    tab.until("player.shown.run.plane.outline.radius === 2.5")
     assert_heatmap(tab, list(steps(Conditioned(10, 2.5), 0))[4].density, 2.5)
     tab.find("#model").click(position={"x": 70, "y": 10})
     tab.until("player.shown.run.title.startsWith('Disc,')")

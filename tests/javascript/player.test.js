@@ -15,7 +15,7 @@ globalThis.cancelAnimationFrame = clearTimeout;
 
 function runOf(count) {
   const each = (value) => Array(count).fill(value);
-  return { count, x: each(0), y: each(0), marks: each("point"), captions: {}, plane: { extent: 1 } };
+  return { count, x: each(0), y: each(0), marks: each("point"), captions: {}, plane: { box: [-1, 1, -1, 1] } };
 }
 
 /** A player on a picture that paints at once, with frames of one pixel. */

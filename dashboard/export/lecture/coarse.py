@@ -18,10 +18,10 @@ TOLERANCE = frames.LEVELS / 512
 _STRIDES = (8, 6, 5, 4, 3, 2)
 
 
-def encode(levels: frames.Levels, rim: float | None) -> dict[str, Any]:
-    """`rim` is a share of the half side. Pixels outside it are never shown."""
-    inside, nearest, mirrored = _layout(rim and round(rim, 9))
-    # Carried on smoothly past the rim, or the pixels just inside it would be blended with 0.
+def encode(levels: frames.Levels, inside: Flags) -> dict[str, Any]:
+    """Only the pixels that are `inside` are ever shown."""
+    nearest, mirrored = _layout(inside.tobytes())
+    # Carried on smoothly past the outline, or the pixels just inside it would be blended with 0.
     flat = levels.ravel().astype(np.float32)
     carried = (2 * flat[nearest] - flat[mirrored]).reshape(levels.shape)
     for stride in _STRIDES:
@@ -41,13 +41,12 @@ def filled(kept: Reals, stride: int) -> Reals:
 
 
 @lru_cache(maxsize=4)
-def _layout(rim: float | None) -> tuple[Flags, Integers, Integers]:
-    """Which pixels are inside; for each pixel the nearest of those, and the one as far again beyond it."""
-    axis = 2 * (np.arange(frames.SIDE) + 0.5) / frames.SIDE - 1
-    inside = np.hypot(axis, axis[:, None]) <= (rim or 2)
+def _layout(mask: bytes) -> tuple[Integers, Integers]:
+    """For each pixel the nearest that is inside, and the one as far again beyond it."""
+    inside = np.frombuffer(mask, bool).reshape(frames.SIDE, frames.SIDE)
     distance, nearest = distance_transform_edt(~inside, return_indices=True)
     mirrored = np.clip(2 * nearest - np.indices(inside.shape), 0, frames.SIDE - 1)
     # Far outside, any constant will do, and costs nothing to store.
     far = distance > 2 * max(_STRIDES)
     nearest[:, far] = mirrored[:, far] = frames.SIDE // 2
-    return inside, (nearest[0] * frames.SIDE + nearest[1]).ravel(), (mirrored[0] * frames.SIDE + mirrored[1]).ravel()
+    return (nearest[0] * frames.SIDE + nearest[1]).ravel(), (mirrored[0] * frames.SIDE + mirrored[1]).ravel()

@@ -85,15 +85,15 @@ class Recorder:
 
     def _frame(self, run: Run, layer: str, index: int) -> dict[str, Any]:
         """Many frames differ only in their peak, as when the radius merely scales the picture."""
-        ring = (run.model, run.plane.extent, layer, index)
+        ring = (run.model, run.plane.box, layer, index)
         if ring in self._rings:
             return self._rings[ring]
         values = run.grid(layer, index)
         levels = frames.quantised(values)
         digest = hashlib.sha1(levels.tobytes()).digest()
         if digest not in self._frames:
-            rim = run.plane.rim / run.plane.extent if run.plane.rim and layer != "ring" else None
-            self._frames[digest] = self._line(coarse.encode(levels, rim))
+            inside = run.plane.inside() | (layer == "ring")
+            self._frames[digest] = self._line(coarse.encode(levels, inside))
         frame = {"line": self._frames[digest], "peak": float(values.max())}
         return self._rings.setdefault(ring, frame) if layer in ("mode", "ring") else frame
 

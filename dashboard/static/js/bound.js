@@ -6,8 +6,7 @@ export function boundPanel(panel, player, session, blueprint) {
   const chart = new ChartCard(panel.querySelector(".card"), blueprint, "chart");
   const show = (answer, { index }) => {
     if (index !== player.shown.step) return false;
-    const { extent } = player.run.plane;
-    player.plane.setData("slice", { x: [-extent, extent], y: [answer.height, answer.height] });
+    player.plane.setData("slice", { x: player.run.plane.box.slice(0, 2), y: [answer.height, answer.height] });
     chart.show(answer.chart);
   };
   const question = new LatestQuestion(session, "slice", show, panel);

@@ -1,5 +1,6 @@
 // How a state of the player looks: its colours, its marks and its caption.
 import { percent, phrase } from "./dom.js";
+import { placeIn } from "./support.js";
 
 const LABELLED_PROPOSALS = 5;
 const MOST_NUMBERED = 9;
@@ -49,7 +50,8 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed }, 
     labels.y.push(y);
     labels.text.push(percent(record.chances[index]));
   }
-  if (!run.count && layer !== "mode") Object.assign(labels, { x: [0], y: [0], text: [words.empty] });
+  const middle = placeIn(run.plane.box);
+  if (!run.count && layer !== "mode") Object.assign(labels, { x: [middle.x], y: [middle.y], text: [words.empty] });
   if (revealed?.best) {
     add(revealed.best.x, revealed.best.y, "accepted");
     add(revealed.spot.x, revealed.spot.y, "aim");

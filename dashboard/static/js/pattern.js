@@ -1,5 +1,6 @@
 import { make, setText } from "./dom.js";
 import { Plot } from "./plot.js";
+import { cornersOf, lineThrough } from "./support.js";
 
 const LONGEST_LEVEL_LABEL = 4; // characters; longer ones on the y axis would crowd out the picture
 const LEAST_SIDE = 60;
@@ -14,9 +15,6 @@ function labelLength(low, high) {
   );
 }
 
-/** The corners of the rectangle [x0, x1, y0, y1], anticlockwise. */
-export const cornersOf = ([x0, x1, y0, y1]) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
-
 /** The outline of a pattern card's window, and then its holes. */
 export const ringsOf = ({ window, rings }) => (rings.length || !window ? rings : [cornersOf(window)]);
 
@@ -27,14 +25,9 @@ class PatternPlot extends Plot {
 
   show(card, style) {
     [this.card, this.style] = [card, style];
-    const rings = ringsOf(card).map((ring) => [...ring, ring[0]]);
-    const joined = (between) => {
-      const vertices = rings.flatMap((ring, index) => (index ? [between, ...ring, between] : ring));
-      return { x: vertices.map(([x]) => x), y: vertices.map(([, y]) => y) };
-    };
     this.setRanges(card.box.slice(0, 2), card.box.slice(2));
-    this.setData("support", joined(rings[0]?.[0])); // out to each hole and back along one line, which fills nothing
-    this.setData("rim", joined([NaN, NaN]));
+    this.setData("support", lineThrough(ringsOf(card), true));
+    this.setData("rim", lineThrough(ringsOf(card)));
     this.restyle();
   }
 

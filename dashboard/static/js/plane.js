@@ -2,6 +2,7 @@ import { ColourBar } from "./colourbar.js";
 import { make, rounded } from "./dom.js";
 import { blankImage } from "./internals.js";
 import { Plot } from "./plot.js";
+import { cornersOf, halfOf, holds, lineThrough, placeIn, stretchesAt, verticesOf } from "./support.js";
 import { rangesOf, zoomOf } from "./zoom.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
@@ -9,13 +10,8 @@ const DOUBLE_CLICK_MS = 300;
 const PAST_RIM_ALPHA = 150;
 const NO_MARKS = { x: [], y: [], names: [] };
 
-function circleOf(radius) {
-  const angles = Array.from({ length: radius ? 361 : 0 }, (_, degree) => (degree * Math.PI) / 180);
-  return { x: angles.map((angle) => radius * Math.cos(angle)), y: angles.map((angle) => radius * Math.sin(angle)) };
-}
-
 /**
- * The square picture: heatmap, rim and points. Emits "click" and "hover" with a place, "zoom" when the part in view
+ * The square picture: heatmap, outline and points. Emits "click" and "hover" with a place, "zoom" when the part in view
  * changes, and "zoomed" with the new zoom if the viewer changed it. Emits "unclick" if the last click turns out to have
  * begun a slow double click.
  */
@@ -50,26 +46,24 @@ export class Plane extends Plot {
   }
 
   setGeometry(geometry, description) {
-    const { extent, rim, circle } = geometry;
-    const resized = this.geometry?.extent !== extent;
+    const { box, outline, circle } = geometry;
+    const resized = String(this.geometry?.box) !== String(box);
     this.geometry = geometry;
     this.canvas.setAttribute("aria-label", description);
     if (resized) {
-      this.setRanges(...rangesOf(this.zoom, extent));
+      this.setRanges(...rangesOf(this.zoom, box));
       this.restyle(); // longer tick labels need more room
     }
-    const support = rim
-      ? circleOf(rim)
-      : { x: [-extent, extent, extent, -extent], y: [-extent, -extent, extent, extent] };
-    this.setData("support", support);
-    this.setData("rim", circleOf(rim));
-    this.setData("circle", circleOf(circle));
+    const edge = outline ? verticesOf(outline) : [];
+    this.setData("support", lineThrough(outline ? edge : [cornersOf(box)], true));
+    this.setData("rim", lineThrough(edge));
+    this.setData("circle", lineThrough(circle ? verticesOf({ x: 0, y: 0, radius: circle }) : []));
   }
 
   zoomTo(zoom) {
     if (zoom === this.zoom) return;
     this.zoom = zoom;
-    if (this.geometry) this.setRanges(...rangesOf(zoom, this.geometry.extent));
+    if (this.geometry) this.setRanges(...rangesOf(zoom, this.geometry.box));
   }
 
   resetZoom() {
@@ -85,10 +79,10 @@ export class Plane extends Plot {
   }
 
   /** Colour `frame` × `factor` on a scale from 0 to `top`. With no frame the support shows as density 0. */
-  setHeat(frame, { factor = 1, top = frame?.peak, symbol, extent = this.geometry.extent, pastRim = false } = {}) {
+  setHeat(frame, { factor = 1, top = frame?.peak, symbol, square = this.geometry.box, pastRim = false } = {}) {
     const same = frame && this.heat?.whole === frame && this.heat.factor === factor && this.heat.top === top;
-    if (same && this.heat.extent === extent) return;
-    this.heat = frame && { whole: frame, factor, top, symbol, extent, pastRim };
+    if (same && String(this.heat.square) === String(square)) return;
+    this.heat = frame && { whole: frame, factor, top, symbol, square, pastRim };
     this.layers.heat.visible = Boolean(frame);
     if (frame) this.#paint(frame, null);
     else this.#read();
@@ -109,8 +103,8 @@ export class Plane extends Plot {
 
   #paint(frame, box) {
     const { side, levels } = this.blueprint;
-    const [{ rim }, { extent, pastRim }] = [this.geometry, this.heat];
-    const [left, right, bottom, top] = box ?? [-extent, extent, -extent, extent];
+    const [{ outline }, { square, pastRim }] = [this.geometry, this.heat];
+    const [left, right, bottom, top] = box ?? square;
     Object.assign(this.heat, { frame, box: [left, right, bottom, top] });
     const gain = (256 * this.heat.factor * frame.peak) / (levels * this.heat.top);
     const table = Uint32Array.from(
@@ -123,10 +117,11 @@ export class Plane extends Plot {
     if (pastRim) frame.levels.forEach((level, at) => (pixels[at] = faint(level)));
     const column = (x) => (side * (x - left)) / (right - left) - 0.5;
     for (let row = 0; row < side; row++) {
-      // Pixels whose centres lie outside the rim stay clear.
-      const half = rim ? Math.sqrt(rim ** 2 - (bottom + ((row + 0.5) * (top - bottom)) / side) ** 2) : Infinity;
-      const [first, last] = [Math.max(0, Math.ceil(column(-half))), Math.min(side - 1, Math.floor(column(half)))];
-      for (let at = row * side + first; at <= row * side + last; at++) pixels[at] = table[frame.levels[at]];
+      // Pixels whose centres lie outside the outline stay clear.
+      for (const [from, to] of stretchesAt(outline, bottom + ((row + 0.5) * (top - bottom)) / side)) {
+        const [first, last] = [Math.max(0, Math.ceil(column(from))), Math.min(side - 1, Math.floor(column(to)))];
+        for (let at = row * side + first; at <= row * side + last; at++) pixels[at] = table[frame.levels[at]];
+      }
     }
     this.setData("heat", { image: [pixels], x: [left], y: [bottom], dw: [right - left], dh: [top - bottom] });
     this.#read();
@@ -152,12 +147,13 @@ export class Plane extends Plot {
   setLabels(labels) {
     const { x, y, text } = (this.labels = labels);
     const gap = this.markSize() + this.em;
+    const box = this.geometry?.box ?? [-1, 1, -1, 1];
     this.setData("labels", {
       x,
       y,
       text,
-      lift: y.map((height) => Math.sign(height) * gap),
-      shift: x.map((across) => (-gap * across) / this.geometry.extent),
+      lift: y.map((height) => Math.sign(height - placeIn(box).y) * gap),
+      shift: x.map((across) => (gap * (placeIn(box).x - across)) / halfOf(box)),
     });
   }
 
@@ -180,8 +176,9 @@ export class Plane extends Plot {
     super.restyle();
     const { clientWidth, clientHeight } = this.host;
     if (!this.em) return;
-    const power = Math.log10(this.geometry?.extent ?? 1);
-    const extraDigits = Math.max(0, Math.ceil(-power), Math.floor(power) - 1);
+    const box = this.geometry?.box ?? [-1, 1, -1, 1];
+    const [fine, far] = [halfOf(box), Math.max(...box.map(Math.abs))].map(Math.log10);
+    const extraDigits = Math.max(0, Math.ceil(-fine)) + Math.max(0, Math.floor(far) - 1);
     const margins = this.hasAxes ? [2.7 + 0.5 * extraDigits, 1.7, 0.6] : [0.1, 0.1, 0.1];
     const [left, bottom, rest] = margins.map((ems) => Math.round(ems * this.em));
     for (const axis of this.axes) axis.visible = this.hasAxes;
@@ -217,10 +214,10 @@ export class Plane extends Plot {
     const { x_range: across, y_range: up } = this.figure;
     const zoomed = () => {
       if (!this.geometry) return; // the wheel was turned over a picture that is still empty
-      const { extent } = this.geometry;
+      const { box } = this.geometry;
       const ranges = [across, up].map(({ start, end }) => [start, end]);
-      const zoom = zoomOf(ranges, extent);
-      if (zoom !== zoomOf(rangesOf(this.zoom, extent), extent)) {
+      const zoom = zoomOf(ranges, box);
+      if (zoom !== zoomOf(rangesOf(this.zoom, box), box)) {
         this.zoomTo(zoom); // just what its link will show
         this.emit("zoomed", zoom);
       }
@@ -267,9 +264,10 @@ export class Plane extends Plot {
   /** Show the value of the pixel under the pointer. */
   #read() {
     const place = this.pointer && this.heat && this.locate(this.pointer);
-    const { extent, rim } = this.geometry ?? {};
-    this.readout.hidden = !place || Math.max(Math.abs(place.x), Math.abs(place.y)) >= extent;
+    const { box: [x0, x1, y0, y1] = [], outline } = this.geometry ?? {};
+    this.readout.hidden = !place || !holds({ x0, x1, y0, y1 }, place);
     if (this.readout.hidden) return;
+    const extent = (x1 - x0) / 2;
     const { side, levels } = this.blueprint;
     const {
       frame,
@@ -284,10 +282,9 @@ export class Plane extends Plot {
     const along = (value) => rounded(value, extent, 3 + Math.round(Math.log10((2 * extent) / (east - west))));
     const peak = factor * frame.peak;
     const value = rounded((frame.levels[row * side + column] / levels) * peak, 2 * peak);
-    const reading =
-      rim && Math.hypot(x, y) > rim
-        ? ["outside the disc"]
-        : [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`];
+    const reading = holds(outline, { x, y })
+      ? [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`]
+      : [`outside the ${outline.radius ? "disc" : "window"}`];
     this.readout.replaceChildren(...reading, make("small", "", `x = ${along(x)}, y = ${along(y)}`));
     const box = this.canvas.getBoundingClientRect();
     const left = this.pointer.clientX - box.left;

@@ -256,7 +256,7 @@ export class Player extends Emitter {
     const { run, frame, geometry, ring } = state;
     if (this.plane.geometry !== geometry) this.plane.setGeometry(geometry, phrase(this.blueprint.words.picture, run));
     this.plane.setVeil(state.hidden || "total" in run || (Boolean(state.preview) && !frame));
-    this.plane.setHeat(frame, { ...state, extent: (ring ? geometry : run.plane).extent, pastRim: Boolean(ring) });
+    this.plane.setHeat(frame, { ...state, square: (ring ? geometry : run.plane).box, pastRim: Boolean(ring) });
     const { marks, labels } = marksOf(state, this, this.blueprint.words);
     this.plane.setMarks(marks);
     this.plane.setLabels(labels);

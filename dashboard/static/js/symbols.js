@@ -3,6 +3,7 @@ import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
 import { LatestQuestion, stepAsked } from "./latest.js";
 import { showHeight } from "./sampler/height.js";
 import { placeOf, spotAt } from "./settings.js";
+import { halfOf, placeIn } from "./support.js";
 
 function sentenceFor(symbol, { run, step, i }, words) {
   return phrase(words[symbol === "e" && !step ? "symbol_e_none" : `symbol_${symbol}`], { i, m: step, n: run.count });
@@ -53,9 +54,8 @@ export function symbolsPanel(panel, player, session, blueprint) {
     slider.max = Math.max(run.modes.length - 1, 0);
     slider.value = session.settings.ring;
     const k = run.modes[slider.valueAsNumber] ?? 0;
-    const [across, up] = blueprint.usualSpot.map((share) => share * run.plane.extent);
-    const spot = placeOf(session.settings.spot) ?? (symbol === "z" ? { x: across, y: up } : null);
-    const [x, y] = [spot?.x ?? 0, spot?.y ?? 0].map((value) => rounded(value, run.plane.extent));
+    const spot = placeOf(session.settings.spot) ?? (symbol === "z" ? placeIn(run.plane.box, ...blueprint.usualSpot) : null);
+    const [x, y] = [spot?.x ?? 0, spot?.y ?? 0].map((value) => rounded(value, halfOf(run.plane.box)));
     const winding = phrase(k === 1 ? words.winding_once : words.winding, { k });
     fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z" }, symbol);
     find("[data-scaled]").hidden = !run.scaled;

@@ -1,19 +1,22 @@
 // The setting `zoom`, which is times:x:y with x and y in shares of half the picture's side.
+import { halfOf, placeIn } from "./support.js";
 
 const FINEST_SHARE = 1e-4; // of the part in view; finer than any pixel
 
-/** The ranges of x and y that `zoom` shows of a square with half the side `extent`. */
-export function rangesOf(zoom, extent) {
+/** The ranges of x and y that `zoom` shows of the square `box`. */
+export function rangesOf(zoom, box) {
   const [times, ...centre] = (zoom ?? "1:0:0").split(":").map(Number);
-  return centre.map((share) => [extent * (share - 1 / times), extent * (share + 1 / times)]);
+  const [{ x, y }, half] = [placeIn(box, ...centre), halfOf(box) / times];
+  return [x, y].map((middle) => [middle - half, middle + half]);
 }
 
 /** The zoom that shows these ranges, with no more digits than can be seen, or null for the whole square. */
-export function zoomOf([across, up], extent) {
-  const times = (2 * extent) / (across[1] - across[0]);
+export function zoomOf([across, up], box) {
+  const [{ x, y }, half] = [placeIn(box), halfOf(box)];
+  const times = (2 * half) / (across[1] - across[0]);
   const decimals = Math.min(20, Math.max(0, Math.round(Math.log10(times / FINEST_SHARE))));
-  const centre = [across, up].map(([low, high]) => Number(((low + high) / 2 / extent).toFixed(decimals)));
-  const zoom = [Number(times.toPrecision(5)), ...centre].join(":");
+  const share = ([low, high], middle) => Number((((low + high) / 2 - middle) / half).toFixed(decimals));
+  const zoom = [Number(times.toPrecision(5)), share(across, x), share(up, y)].join(":");
   return zoom === "1:0:0" ? null : zoom;
 }
 

@@ -17,10 +17,10 @@ from dashboard.state.settings import Settings
 def test_a_coarse_frame_is_right_to_half_a_colour(settings, layer):
     run = Run(settings)
     values = run.grid(layer, run.count - 1)
-    encoded = coarse.encode(frames.quantised(values), run.plane.rim and run.plane.rim / run.plane.extent)
+    encoded = coarse.encode(frames.quantised(values), run.plane.inside())
     kept = frames.unpacked(encoded["data"])
     shown = map_coordinates(kept.astype(float), np.indices(values.shape) / encoded.get("stride", 1), order=1)
-    errors = np.abs(shown / frames.LEVELS - values / values.max())[run.model.contains(run.plane.places)]
+    errors = np.abs(shown / frames.LEVELS - values / values.max())[run.model.contains(run.plane.places())]
     assert errors.max() <= 1 / 512
     assert run.count > 9 or encoded["stride"] >= 2
 

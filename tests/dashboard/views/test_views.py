@@ -115,5 +115,5 @@ def test_the_page_says_when_a_mass_is_below_rounding():
 @pytest.mark.parametrize(("n", "radius"), [(16, 4), (4, 9), (50, 2)])
 def test_the_four_models_are_drawn_at_one_scale_that_holds_every_point(n, radius):
     pictures = VIEWS["compare"].content(Settings(view="compare", n=n, radius=radius)).cards[:4]
-    (extent,) = {card.plane.extent for card in pictures}
+    (extent,) = {card.plane.box.half for card in pictures}
     assert extent > max(np.hypot(card.x, card.y).max(initial=0) for card in pictures)

@@ -1,5 +1,5 @@
 // A window as the page's controls hold it, and as Python is told of it.
-import { cornersOf } from "../pattern.js";
+import { cornersOf } from "../support.js";
 import { base64Of } from "./storage.js";
 
 const CIRCLE_CORNERS = 12;

@@ -2,6 +2,7 @@ import { decodeFrame } from "../codec.js";
 import { make, phrase } from "../dom.js";
 import { pixelAt } from "../internals.js";
 import { LatestQuestion, stepAsked } from "../latest.js";
+import { keptInside } from "../support.js";
 
 const DRAG_SLACK = 4; // pixels that a pointer may move and still click
 const FINGER_REACH = 22;
@@ -26,14 +27,9 @@ export function createDragging(app, player, session, { side, words, recorded }) 
       player.configure({ preview: { step: index, point, x, y, frame, determinant: answer.determinant } });
   });
 
-  const allowed = ({ x, y }) => {
-    const { rim, extent } = plane.geometry;
-    const reach = rim ? Math.hypot(x, y) / (rim - plane.pixel()) : Math.max(Math.abs(x), Math.abs(y)) / extent;
-    return { x: x / Math.max(reach, 1), y: y / Math.max(reach, 1) };
-  };
   const moveTo = (place, snapPixels) => {
     player.pause();
-    drag.place = player.snapped(allowed(place), snapPixels, drag.point);
+    drag.place = player.snapped(keptInside(plane.geometry, place, plane.pixel()), snapPixels, drag.point);
     drag.onAnother = player.pointNear(drag.place, 0, drag.point) >= 0;
     const preview = { point: drag.point, ...drag.place };
     if (session.content)

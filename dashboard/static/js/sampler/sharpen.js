@@ -1,5 +1,6 @@
 import { decodeFrame } from "../codec.js";
 import { LatestQuestion } from "../latest.js";
+import { clamped, halfOf } from "../support.js";
 
 const SETTLE_MS = 120;
 const WORTH_SHARPENING = 0.85; // of the whole side
@@ -16,9 +17,9 @@ export function sharpenOnZoom(player, session, { side }) {
     const { run, layer, step, mode, frame, preview, ring } = player.shown ?? {};
     if (!frame || preview || ring || run !== session.content || plane.heat?.whole !== frame) return;
     const { x_range: across, y_range: up } = plane.figure;
-    const { extent } = run.plane;
-    if (across.end - across.start > 2 * extent * WORTH_SHARPENING) return;
-    const box = [across.start, across.end, up.start, up.end].map((edge) => Math.max(-extent, Math.min(edge, extent)));
+    if (across.end - across.start > 2 * halfOf(run.plane.box) * WORTH_SHARPENING) return;
+    const [low, high] = ["start", "end"].map((end) => clamped(run.plane.box, { x: across[end], y: up[end] }));
+    const box = [low.x, high.x, low.y, high.y];
     if (box[0] < box[1] && box[2] < box[3])
       question.ask(run, (wanted = { layer, index: layer === "mode" ? mode : step, box }));
   };
