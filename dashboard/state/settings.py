@@ -10,6 +10,7 @@ from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
+from ginibre_core.models import chances_of
 
 from . import geometry, limits, readers
 from .catalogue import EXAMPLES, FIGURES, MODELS, OWN_TOUR, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
@@ -199,6 +200,8 @@ class Settings:
     def size(self) -> float:
         """About how many points a sample has."""
         model = self.build()
+        if model.has_own_chances:
+            return round(float(chances_of(model).sum()), 9)
         return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
 
     @property

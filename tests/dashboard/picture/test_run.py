@@ -6,7 +6,8 @@ import pytest
 from dashboard.cli import main
 from dashboard.picture.run import Run
 from dashboard.state import link
-from ginibre_core import Conditioned, sample
+from dashboard.state.settings import Settings
+from ginibre_core import Conditioned, Model, sample
 
 
 @pytest.mark.parametrize(
@@ -34,3 +35,9 @@ def test_an_export_has_the_points_of_the_command_or_of_its_link(tmp_path, option
 def test_no_point_can_be_placed_in_a_swept_sample():
     with pytest.raises(ValueError, match="up to 2,000"):
         Run(link.strictly(link.split("n=3000&placed=0:1:1")), whole=True)
+
+
+def test_a_few_points_among_many_modes_can_be_stepped():
+    parts = {"rim": 30.0, "mode_count": 600, "random_count": True, "keep_chances": lambda self: np.full(600, 1 / 60)}
+    settings = Settings.of(type("Sparse", (Model,), parts)())
+    assert (settings.size, settings.stepping) == (10, True)
