@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from ginibre_core import Model, limits, sample
+from ginibre_core.models import Process
 from ginibre_core.sampling.modes import mean_count
 from ginibre_core.sampling.sampler import METHODS, default_method
 
@@ -37,6 +38,8 @@ def run(options: argparse.Namespace) -> None:
     if options.output:
         export.check_destination(options.output, [".csv"])
     model = settings.build()
+    if options.method not in (None, "sequential") and not isinstance(model, Model):
+        raise ValueError(f"--method {options.method} needs Ginibre's modes; leave it out for --model {settings.model}")
     _advise(options, model)
     with progress_bar("points") as progress:
         text = csv_text(sample(model, settings.seed, options.method, progress=progress))
@@ -48,8 +51,8 @@ def run(options: argparse.Namespace) -> None:
     report_seed(options, settings)
 
 
-def _advise(options: argparse.Namespace, model: Model) -> None:
-    if options.radius is not None and math.isinf(model.rim):
+def _advise(options: argparse.Namespace, model: Process) -> None:
+    if options.radius is not None and isinstance(model, Model) and math.isinf(model.rim):
         print(
             "ginibre: this model fills the plane, so --radius is ignored; "
             "--model truncated-disc keeps the points within a radius",

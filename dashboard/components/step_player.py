@@ -5,8 +5,8 @@ from typing import Any, ClassVar
 
 import param
 
-from ginibre_core import Conditioned, Model
-from ginibre_core.models import checked_model
+from ginibre_core import Conditioned
+from ginibre_core.models import Process, checked_process
 
 from ..page import assets, blueprint
 from ..state import fields, limits
@@ -16,7 +16,7 @@ from .parameters import Synchronised, current, parameter
 
 
 def _settings_of(model: object) -> Settings:
-    settings = Settings.of(checked_model(model))
+    settings = Settings.of(checked_process(model))
     if settings.size > limits.POINTS:
         raise ValueError(f"model must have at most {limits.POINTS:,} points, got {model!r}")
     return settings
@@ -34,7 +34,7 @@ class StepPlayer(Synchronised):
     It is a Panel component. Its read-only parameter `points` holds the points placed so far, as complex numbers.
 
     Args:
-        model: Any `ginibre_core.Model`, or a reference to one, such as a bound function.
+        model: Any `Model` or `Modes` of `ginibre_core`, or a reference to one, such as a bound function.
         **params: `seed`, and `step`, the number of points placed; both are 0 unless given, and may be widgets or other
             references. Panel's own, such as `width`, work too.
 
@@ -43,7 +43,7 @@ class StepPlayer(Synchronised):
         ValueError: If it has too many points, or the seed or the step is not allowed.
     """
 
-    model = _ModelParameter(Conditioned(16, 4.0), allow_refs=True, label="Model", doc="Any `ginibre_core.Model`.")
+    model = _ModelParameter(Conditioned(16, 4.0), allow_refs=True, label="Model", doc="Any `Model` or `Modes`.")
     seed = parameter("seed")
     step = parameter("step")
 
@@ -51,7 +51,7 @@ class StepPlayer(Synchronised):
     _fields: ClassVar = {"model": "own_model", "seed": "seed", "step": "step"}
     _rename: ClassVar = dict.fromkeys([*_fields, "points"])  # messages carry these, not Bokeh
 
-    def __init__(self, model: Model | Any = model.default, **params: Any) -> None:
+    def __init__(self, model: Process | Any = model.default, **params: Any) -> None:
         params = {"step": 0} | params
         start = {name: fields.read(name, current(params[name])) for name in ("seed", "step") if name in params}
         state = State(None, [])

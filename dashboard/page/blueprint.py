@@ -81,5 +81,5 @@ def _slider(name: str) -> dict[str, Any]:
     slider = {key: getattr(setting, key) for key in ("label", "symbol", "help", "stops")}
     if isinstance(setting.kind, Choice):
         words = WORDS.get(f"{name}s", {})
-        return slider | {"options": {option: words.get(option, {"name": option}) for option in setting.stops}}
+        return slider | {"options": {option: words.get(option, {"name": option}) for option in setting.kind.options}}
     return slider | {"whole": isinstance(setting.kind, Whole)}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ginibre_core import Step
+from ginibre_core import Model, Step
 
 from ..state import geometry
 from ..state.fields import written
@@ -38,10 +38,10 @@ def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
         sentences.append(say("caption.conditional_modes" if model.random_count else "caption.conditional"))
     if settings.is_edited and step.digits_lost:
         sentences.append(say("caption.digits_lost"))
-    if not geometry.has_rim(model) and placed:
+    if isinstance(model, Model) and not geometry.has_rim(model) and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())
         sentences.append(say("caption.outside", outside=outside, placed=placed))
-    if not geometry.circle_in_view(model, settings.radius):
+    if isinstance(model, Model) and not geometry.circle_in_view(model, settings.radius):
         sentences.append(say("caption.far_rim"))
     return " ".join(sentences)
 

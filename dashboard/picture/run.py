@@ -9,8 +9,10 @@ from typing import cast
 
 import numpy as np
 
-from ginibre_core import Circle, Ring, Step, Window, theory
-from ginibre_core.arrays import Complexes, Flags, Reals
+from ginibre_core import Circle, Model, Ring, Step, Window, theory
+from ginibre_core.any_modes.base import InWindow
+from ginibre_core.arrays import Complexes, Flags, Integers, Reals
+from ginibre_core.density.gram import mode_values
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.theory.special import log_poisson
 
@@ -18,6 +20,7 @@ from ..state import geometry, limits
 from ..state.geometry import Box
 from ..state.settings import Settings
 from . import captions, frames, look
+from .outlines import lines_of
 from .sampling import Swept, steps_of
 
 _RING_REACH = 2.4  # past the rim, in the natural coordinate
@@ -41,7 +44,11 @@ class Plane:
 
     @classmethod
     def around(cls, settings: Settings, points: Complexes) -> "Plane":
-        model = settings.build()
+        if isinstance(process := settings.build(), InWindow):
+            window = process.window
+            box = Box.square(0.52 * max(window.box.width, window.box.height), window.centre)
+            return cls(box, window, None, look.marker_size(settings.size * np.pi * box.half**2 / window.area))
+        model = settings.build_ginibre()
         spread = geometry.spread(model)
         radius = settings.radius if geometry.circle_in_view(model, settings.radius) else None
         farthest = np.abs(np.concatenate([points.real, points.imag])).max(initial=0)
@@ -115,8 +122,18 @@ class Run:
             return np.exp(log_poisson(index, axis**2 + axis[:, None] ** 2)) * self.model.scale**2 / np.pi
         x, y = self.plane.axes(box)
         if layer == "mode":
-            return theory.mode_density(self.model, index, x + 1j * y[:, None])
+            return self.masses(np.array([index]), self.plane.places(box))[0]
         return layer_of(self.step(index), layer, x, y)
+
+    def masses(self, modes: Integers, z: Complexes) -> Reals:
+        """|ψ_k(z)|², with the shape of `z` for each k of `modes`."""
+        if isinstance(self.model, Model):
+            return theory.mode_density(self.model, modes.reshape(-1, *[1] * z.ndim), z)
+        return (np.abs(mode_values(self.model, modes, z.ravel())) ** 2).reshape(-1, *z.shape)
+
+    def top_for(self, masses: Reals) -> float:
+        """What to measure `masses` against: `ceiling`, unless most of the starting mass may be far below that."""
+        return self.ceiling if isinstance(self.model, Model) else float(masses.max(initial=0)) or 1.0
 
     @property
     def ring_box(self) -> Box:
@@ -128,6 +145,11 @@ class Run:
         """The top of the fixed colour scale: i·p_i is largest before the first point."""
         if self.whole or not self.count:
             return 1.0
+        if isinstance(self.model, InWindow):  # the peak is often on the edge, where no pixel's centre is
+            box, first = self.model.window.box, self.steps[0]
+            x, y = np.linspace(box.x0, box.x1, 121), np.linspace(box.y0, box.y1, 121)
+            edge = np.concatenate(lines_of(self.model.window))
+            return float(self.count * max(first.density_grid(x, y).max(), first.density(edge).max()))
         return float(self.count * self.steps[0].density(np.linspace(0, self.plane.box.right, 600)).max())
 
     @property

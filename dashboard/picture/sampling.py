@@ -52,7 +52,7 @@ class Swept:
         if settings.is_edited:
             raise ValueError(f"points can be placed in samples of up to {settings.sequential_points:,}")
         found = []
-        for ring in rings(settings.build(), settings.seed):
+        for ring in rings(settings.build_ginibre(), settings.seed):
             found.append(ring.points)
             on_ring(ring)
         return cls(np.concatenate(found))

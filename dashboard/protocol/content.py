@@ -27,6 +27,8 @@ class RunContent(Struct, kw_only=True, tag_field="type", tag="run"):
     count: int
     modes: Integers
     scaled: bool
+    other_modes: str | None
+    """What its modes are, in words; None if they are Ginibre's."""
     coins: bool
     coin_count: int
     x: Reals

@@ -3,7 +3,9 @@
 import dataclasses
 from collections.abc import Mapping
 
-from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc, limits
+from ginibre_core.any_modes import examples
+from ginibre_core.models import Process
 
 MODELS: dict[str, type[Model]] = {
     "truncated": Truncated,
@@ -11,6 +13,19 @@ MODELS: dict[str, type[Model]] = {
     "truncated-disc": TruncatedDisc,
     "conditioned": Conditioned,
 }
+"""Those on Ginibre's modes, which the slider offers."""
+OTHER_MODELS: dict[str, type[Process]] = {
+    "legendre": examples.Legendre,
+    "waves": examples.Waves,
+    "hyperbolic": examples.Hyperbolic,
+}
+ALL_MODELS = MODELS | OTHER_MODELS
+LARGEST = {
+    "legendre": ("n", limits.MAX_FUNCTIONS),
+    "waves": ("n", limits.MAX_FUNCTIONS),
+    "hyperbolic": ("radius", float(examples.MAX_HYPERBOLIC_RADIUS)),
+}
+"""The argument that a model cannot take as far as its slider goes."""
 
 TOURS = ("why", "how", "further")  # in the order to take them; each is a file in `tours/`
 OWN_TOUR = "talk"  # a speaker's own
@@ -57,9 +72,9 @@ TOPICS = ("main", *(topic for tab in TABS.values() for topic in tab.topics))
 
 def arguments_of(model: str) -> list[str]:
     """A model takes the settings that have the names of its fields."""
-    return [field.name for field in dataclasses.fields(MODELS[model])]  # type: ignore[arg-type]
+    return [field.name for field in dataclasses.fields(ALL_MODELS[model])]  # type: ignore[arg-type]
 
 
 def models_taking(argument: str) -> list[str]:
     """The names of the models that have a field called `argument`."""
-    return [model for model in MODELS if argument in arguments_of(model)]
+    return [model for model in ALL_MODELS if argument in arguments_of(model)]

@@ -141,7 +141,7 @@ class Setting:
     in_commands: Kind | None = None
     """A wider range for the commands."""
     always_applies: bool = False
-    """False if it is only an argument of some models, and so is disabled for the others."""
+    """False if it is only an argument of some models, and so is disabled for the others on the slider."""
 
 
 def declare(default: Any, kind: Kind, label: str, help: str, **more: Any) -> Any:

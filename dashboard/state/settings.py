@@ -10,10 +10,22 @@ from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
-from ginibre_core.models import chances_of
+from ginibre_core.models import Process, chances_of, checked_model
 
 from . import geometry, limits, readers
-from .catalogue import EXAMPLES, FIGURES, MODELS, OWN_TOUR, TABS, TOPICS, TOURS, Tab, arguments_of, models_taking
+from .catalogue import (
+    ALL_MODELS,
+    EXAMPLES,
+    FIGURES,
+    MODELS,
+    OWN_TOUR,
+    TABS,
+    TOPICS,
+    TOURS,
+    Tab,
+    arguments_of,
+    models_taking,
+)
 from .declaration import Choice, Flag, Listing, Numbers, OrNone, Real, Setting, Whole, declare, stops
 from .geometry import Zoom
 from .points import PointFile
@@ -30,7 +42,13 @@ _ZOOM = Numbers({"times": Real(1 / limits.MOST_ZOOM, limits.MOST_ZOOM), "x": _CO
 class Settings:
     """A value for each setting. The declarations say what each one means."""
 
-    model: str = declare("conditioned", Choice(MODELS), "Model", "how the process is made finite", stops=tuple(MODELS))
+    model: str = declare(
+        "conditioned",
+        Choice(ALL_MODELS),
+        "Model",
+        "how the process is made finite, or which other modes it has",
+        stops=tuple(MODELS),
+    )
     n: int = declare(
         16, Whole(1, limits.POINTS), "Number of points", "the number of points, or the most there can be",
         symbol="N", called="N", aliases=("--N", "-n", "-N"), in_commands=Whole(1, library.MAX_POINTS),
@@ -156,7 +174,7 @@ class Settings:
         "auto", Choice(("auto", "light", "dark")), "Theme", "light or dark", decides="look", survives_scenes=True
     )
 
-    own_model: Model | None = None
+    own_model: Process | None = None
     """A model from Python, which takes the place of `model` and its arguments. No link can name it."""
     points: PointFile | None = None
     """The file that `data` stands for."""
@@ -164,9 +182,9 @@ class Settings:
     """Up to this size the sequential method draws the sample. A command raises it to the library's."""
 
     @classmethod
-    def of(cls, model: Model) -> "Settings":
+    def of(cls, model: Process) -> "Settings":
         """Settings that show `model`. One with no rim gets a circle where its points thin out."""
-        return cls(own_model=model, radius=geometry.usual_radius(model))
+        return cls(own_model=model, radius=geometry.usual_radius(model) if isinstance(model, Model) else cls.radius)
 
     def uses(self, name: str) -> bool:
         """Whether the chosen model takes this argument."""
@@ -174,10 +192,16 @@ class Settings:
 
     def applies(self, name: str) -> bool:
         """False for an argument that only other models take."""
-        return DECLARED[name].always_applies or self.uses(name) or not models_taking(name)
+        return (DECLARED[name].always_applies and self.model in MODELS) or self.uses(name) or not models_taking(name)
 
-    def build(self) -> Model:
-        return self.own_model or MODELS[self.model](**{name: getattr(self, name) for name in arguments_of(self.model)})
+    def build(self) -> Process:
+        return self.own_model or ALL_MODELS[self.model](
+            **{name: getattr(self, name) for name in arguments_of(self.model)}
+        )
+
+    def build_ginibre(self) -> Model:
+        """`build`, for what is about Ginibre's modes alone."""
+        return checked_model(self.build())
 
     @property
     def tab(self) -> Tab:
@@ -200,7 +224,7 @@ class Settings:
     def size(self) -> float:
         """About how many points a sample has."""
         model = self.build()
-        if model.has_own_chances:
+        if not isinstance(model, Model) or model.has_own_chances:
             return round(float(chances_of(model).sum()), 9)
         return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
 
@@ -208,6 +232,8 @@ class Settings:
     def within_step_limits(self) -> bool:
         """Whether the sample is small enough for heatmaps."""
         model = self.build()
+        if not isinstance(model, Model):
+            return self.size <= limits.STEP_POINTS
         modes = round(model.cut, 9) if model.stationary else model.mode_count
         return self.size <= limits.STEP_POINTS and modes <= limits.STEP_MODES
 
@@ -235,7 +261,8 @@ class Settings:
     @property
     def allows_uniform(self) -> bool:
         model = self.build()
-        return geometry.has_rim(model) and geometry.circle_in_view(model, self.radius) and self.method == "sequential"
+        fits = isinstance(model, Model) and geometry.has_rim(model) and geometry.circle_in_view(model, self.radius)
+        return fits and self.method == "sequential"
 
     @property
     def used_proposal(self) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..text.words import say
+from ..text.words import WORDS, say
 from . import fields, limits, readers
-from .catalogue import MODELS
+from .catalogue import ALL_MODELS, LARGEST
 from .settings import DECLARED, LAPSES, MAX_DISC_RADIUS, UNEDITED, Settings
 
 _LONGEST_VALUE = 40  # in a notice
@@ -34,13 +34,19 @@ def revise(settings: Settings, changes: Mapping[str, object]) -> tuple[Settings,
         if "topic" in accepted:
             notices.append(say("notice.no_topic", view=revised.view, topic=revised.topic))
         revised = replace(revised, topic=Settings.topic)
-    if MODELS[revised.model].stationary and revised.radius > MAX_DISC_RADIUS:
+    if ALL_MODELS[revised.model].stationary and revised.radius > MAX_DISC_RADIUS:
         largest = math.floor(MAX_DISC_RADIUS * 10) / 10
         radius = settings.radius if settings.radius <= MAX_DISC_RADIUS else largest
         notices.append(
             say("notice.disc_radius", asked=revised.radius, largest=largest, points=limits.POINTS, value=radius)
         )
         revised = replace(revised, radius=radius)
+    if revised.model in LARGEST:
+        name, most = LARGEST[revised.model]
+        if (asked := getattr(revised, name)) > most:
+            symbol, model = DECLARED[name].symbol, WORDS["models"][revised.model]["name"]
+            notices.append(say("notice.largest", model=model, symbol=symbol, most=most, asked=asked))
+            revised = replace(revised, **{name: most})  # type: ignore[arg-type]
     last = limits.LAW_MOMENTS - 1
     if revised.topic == "law" and accepted.get("moment") and accepted["moment"] > last:
         notices.append(say("notice.no_moment", moment=revised.moment, last=last))

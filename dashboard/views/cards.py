@@ -9,8 +9,10 @@ from numpy.typing import ArrayLike
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture.run import Plane
-from ..protocol.cards import Axis, Chart, LogChart, Picture, Remark, Series
+from ..protocol.cards import Action, Axis, Chart, LogChart, Picture, Remark, Series
+from ..protocol.content import Gallery
 from ..state import limits
+from ..state.settings import Settings
 from ..text.words import WORDS, say
 
 
@@ -56,3 +58,13 @@ def too_large() -> Remark:
     """The card for a view that needs a sample small enough to step through."""
     reason = say("check.too_large", points=limits.STEP_POINTS, modes=limits.STEP_MODES)
     return Remark(title=say("check.smaller"), note=reason)
+
+
+def ginibre_alone(settings: Settings) -> Gallery:
+    """What a view that needs Ginibre's modes shows for a model on others."""
+    reason = say("alone.reason", model=WORDS["models"][settings.model]["name"])
+    return Gallery(
+        heading=say("alone.heading"),
+        cards=[Remark(title=say("alone.title"), note=reason)],
+        action=Action(say("alone.action"), {"model": "disc"}, live=True),
+    )

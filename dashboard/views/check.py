@@ -14,11 +14,12 @@ from ..jobs.workers import in_process, in_thread
 from ..protocol.content import Gallery, SampleCount, ViewContent
 from ..protocol.messages import Send, Tally, ToView
 from ..state import limits
+from ..state.catalogue import MODELS
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
 from .base import View
-from .cards import too_large
+from .cards import ginibre_alone, too_large
 from .study import Estimates, Study, batch
 
 _PACE_SECONDS = 0.25  # between redraws, so that the room can watch the estimates settle
@@ -48,6 +49,8 @@ class CheckView(View):
     @classmethod
     def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
         """The charts once all the samples are drawn, for a file."""
+        if settings.model not in MODELS:
+            return ginibre_alone(settings)
         if not settings.within_step_limits:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
         from threadpoolctl import threadpool_limits  # only files need it, and a browser lacks it
@@ -74,7 +77,7 @@ class CheckView(View):
 
     async def produce(self, settings: Settings) -> None:
         """Show the first batch, and go on drawing."""
-        if not settings.within_step_limits:
+        if settings.model not in MODELS or not settings.within_step_limits:
             self.show(self.content(settings))
             return
 

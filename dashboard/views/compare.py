@@ -69,7 +69,7 @@ class CompareView(View):
 
 
 def _picture(settings: Settings) -> Card:
-    model = settings.build()
+    model = settings.build_ginibre()
     started = time.perf_counter()
     points = sample(model, settings.seed, settings.method)
     seconds = time.perf_counter() - started
@@ -90,7 +90,7 @@ def _picture(settings: Settings) -> Card:
 
 def _profile(settings: Settings) -> Card:
     reach = 1.04 * max(settings.radius, math.sqrt(settings.n) + 2)
-    r = np.union1d(np.linspace(0, reach, 100), np.linspace(0, geometry.spread(settings.build()), 150))
+    r = np.union1d(np.linspace(0, reach, 100), np.linspace(0, geometry.spread(settings.build_ginibre()), 150))
     r = np.union1d(r, [settings.radius, settings.radius * (1 + 1e-9)])
     level = math.pi * theory.intensity(settings.build(), r)
     return chart(

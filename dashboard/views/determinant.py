@@ -31,12 +31,13 @@ def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> 
     """The determinant of `points`, and a picture of the matrix of `rows`, which are the same unless given."""
     rows = points if rows is None else rows
     matrix = gram.kernel_matrix(run.model, run.last.modes, rows) if len(rows) else np.zeros((0, 0), complex)
-    decimals = max(0, 1 - math.floor(math.log10(run.ceiling)))
-    small = len(rows) <= _MOST_WITH_NUMBERS and decimals <= 3 and run.ceiling < 1000
+    top = run.top_for(np.abs(matrix))
+    decimals = max(0, 1 - math.floor(math.log10(top)))
+    small = len(rows) <= _MOST_WITH_NUMBERS and decimals <= 3 and top < 1000
     return {
         "count": len(points),
         "size": len(rows),
-        "image": phases.image(matrix, run.ceiling) if len(rows) else None,
+        "image": phases.image(matrix, top) if len(rows) else None,
         "sizes": [f"{size:.{decimals}f}" for size in np.abs(matrix).ravel()] if small else [],
         "determinant": _shown(gram.determinant(run.model, run.last.modes, points)),
     }

@@ -1,12 +1,11 @@
 """Points that the viewer places or drags."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from ginibre_core import Step, steps
+from ginibre_core import Rectangle, Step, steps
 from ginibre_core.arrays import Complexes
 
 from ..picture import frames
@@ -57,8 +56,8 @@ def with_hand_point(run: Run, point: HandPoint) -> dict[str, Any]:
     if point.position >= run.count:
         raise ValueError(say("place.full"))
     if not run.model.contains(point.z):
-        raise ValueError(say("place.outside", radius=run.model.rim))
-    if max(math.fabs(point.z.real), math.fabs(point.z.imag)) > run.plane.box.half:
+        raise ValueError(say("place.outside", support=run.model.support_in_words))
+    if not Rectangle(*run.plane.box).contains(point.z):
         raise ValueError(say("place.off_picture", extent=run.plane.box.half))
     if point.z in run.step(point.position).points:
         raise ValueError(say("place.repeated"))

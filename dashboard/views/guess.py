@@ -19,6 +19,6 @@ def score(run: Run, question: Ask) -> dict[str, Any]:
         "guess.score" if run.model.contains(spot) else "guess.outside",
         share=here / max(grid.max(), here),
         beaten=np.mean(grid[run.model.contains(places)] < here),
-        region=say("guess.disc" if run.plane.outline else "guess.picture"),
+        region=say(f"guess.{type(run.plane.outline).__name__.lower() if run.plane.outline else 'picture'}"),
     )
     return {"text": text, "best": {"x": best.real, "y": best.imag}}

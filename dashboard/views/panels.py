@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Proposals
+from ginibre_core import Model, Proposals
 from ginibre_core.special import gammainc
 
 from ..picture.run import Run
@@ -19,7 +19,7 @@ _VISIBLE = 1e-3  # of the tallest bar
 def coin_count(run: Run) -> int:
     """How many modes have a bar among the coins: those with a chance that can be seen, and all that were kept."""
     choice = run.last.choice
-    likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances[0]).max(initial=0)
+    likely = np.flatnonzero(choice.chances > _VISIBLE * choice.chances.max()).max(initial=0)
     return int(min(max(likely, choice.last) + 2, len(choice.chances)))
 
 
@@ -35,7 +35,7 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
         "coins" if run.model.random_count else "no_coins",
         {"bars": (modes[kept], chances[kept]), "faint_bars": (modes[~kept], chances[~kept])},
         x=(-0.6, count - 0.4),
-        y=(0, 1.05 * chances[0]),
+        y=(0, 1.05 * chances.max()),
         modes=counted(run.count, "mode"),
         points=counted(run.count, "point"),
     )
@@ -49,6 +49,8 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
     record = {"flips": flips, "chances": chances, "kept": choice.kept}
     if not run.model.random_count:
         return record
+    if not isinstance(run.model, Model):
+        return record | {"law": last}
     shrunk = run.plane.box.half / run.ring_box.half
     wide = replace(run.plane, box=run.ring_box, marker=shrunk * run.plane.marker)
     shares = gammainc(modes + 1, run.model.cut)

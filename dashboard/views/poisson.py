@@ -11,11 +11,12 @@ from ginibre_core.sampling.sampler import Progress
 from ..picture.run import Plane
 from ..protocol.cards import Action
 from ..protocol.content import Gallery
+from ..state.catalogue import MODELS
 from ..state.settings import SLIDERS, UNUSED, Settings
 from ..text.words import counted, say
 from . import thinning
 from .base import View
-from .cards import picture
+from .cards import ginibre_alone, picture
 
 _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 
@@ -25,7 +26,7 @@ class PoissonView(View):
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
-        return settings.topic != "thinning" and not settings.within_step_limits
+        return settings.topic != "thinning" and settings.model in MODELS and not settings.within_step_limits
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
@@ -37,7 +38,9 @@ class PoissonView(View):
     def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
         if settings.topic == "thinning":
             return thinning.stages(settings.beta, settings.seed)
-        model = settings.build()
+        if settings.model not in MODELS:
+            return ginibre_alone(settings)
+        model = settings.build_ginibre()
         ginibre = sample(model, settings.seed, settings.method, progress=progress)
         poisson = estimate.matched_poisson(model, [settings.seed, 1])
         plane = Plane.around(settings, np.concatenate([ginibre, poisson]))

@@ -6,7 +6,7 @@ from typing import ClassVar, cast
 import numpy as np
 from msgspec.structs import replace
 
-from ginibre_core import Ring
+from ginibre_core import Model, Ring
 from ginibre_core.arrays import Complexes
 
 from ..jobs.cache import CACHE, Report
@@ -16,10 +16,11 @@ from ..picture.run import Plane, Run
 from ..protocol.content import FirstFrame, RunContent
 from ..protocol.messages import Ask, Place, Send, ToView
 from ..state import fields, limits
+from ..state.catalogue import MODELS
 from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
-from ..text.words import counted, say
+from ..text.words import WORDS, counted, say
 from . import determinant, editing, guess, panels, symbols
 from .base import View
 
@@ -69,7 +70,7 @@ class SamplerView(View):
         if not settings.stepping:
             reasons["scale"] = say("disabled.scale")
         if not settings.allows_uniform:
-            reasons["proposal"] = say("disabled.proposal")
+            reasons["proposal"] = say("disabled.proposal" if settings.model in MODELS else "disabled.proposal_modes")
         return reasons
 
     @classmethod
@@ -166,6 +167,7 @@ def described(run: Run) -> RunContent:
         count=run.count,
         modes=np.empty(0, int) if run.whole else run.last.modes,
         scaled=run.model.scale != 1,
+        other_modes=_other_modes(run),
         coins=run.model.random_count,
         coin_count=0 if run.whole else panels.coin_count(run),
         x=run.last.points.real,
@@ -174,6 +176,12 @@ def described(run: Run) -> RunContent:
         ceiling=run.ceiling,
         captions={len(step.points): run.caption(len(step.points)) for step in run.steps},
     )
+
+
+def _other_modes(run: Run) -> str | None:
+    if isinstance(run.model, Model):
+        return None
+    return "" if run.settings.own_model else WORDS["models"][run.settings.model]["modes"]
 
 
 def _described_run(settings: Settings) -> tuple[Run, RunContent]:

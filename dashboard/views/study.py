@@ -33,7 +33,7 @@ class Study:
 
     def __init__(self, settings: Settings) -> None:
         self.seed = settings.seed
-        self.model = model = settings.build()
+        self.model = model = settings.build_ginibre()
         self.stationary = model.stationary
         unit = 1 / (model.scale * math.sqrt(model.thinning))  # the length at which the intensity is 1/π
         self.level = 1 / (math.pi * unit**2)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import theory
+from ginibre_core.any_modes.base import InWindow
 from ginibre_core.density.gram import mode_values, newest_direction
 
 from ..picture import look, phases
@@ -19,19 +19,23 @@ from .cards import chart
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
 _MORE_DECIMALS = 3  # past these, a tiny height stands as a power of ten
-_BESIDE = 0.8  # in the natural coordinate
+_BESIDE = 0.8  # of a hole's radius
 
 
 def rings(run: Run, _question: Ask) -> Chart:
-    """The starting mass along a radius, as the running sum of the modes' rings."""
-    r = np.linspace(0, min(run.model.rim, run.plane.box.right), 90)
-    piled = np.cumsum(theory.mode_density(run.model, run.last.modes[:, None], r), axis=0)
+    """The starting mass along a radius, or else across the middle, as the running sum of the modes' masses."""
+    if isinstance(run.model, InWindow):
+        name, r = "masses", np.linspace(run.model.window.x0, run.model.window.x1, 181)
+    else:
+        name, r = "rings", np.linspace(0, min(run.settings.build_ginibre().rim, run.plane.box.right), 90)
+    piled = np.cumsum(run.masses(run.last.modes, r.astype(complex) + 1j * run.plane.box.at(0).imag), axis=0)
     total = piled[-1] if run.count else np.zeros_like(r)
     layers = piled[: -1 : -(-run.count // _MOST_LAYERS) or 1]
     # One line with gaps draws them all.
     broken = np.tile(np.append(r, r[-1]), len(layers)), np.pad(layers, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
     series = {"layers": broken, "theory": (r, total)}
-    return chart("rings", series, x=(0, r[-1]), y=(0, 1.08 * total.max() or 1), modes=counted(run.count, "ring"))
+    modes = counted(run.count, "ring" if name == "rings" else "mode")
+    return chart(name, series, x=(r[0], r[-1]), y=(0, 1.08 * total.max() or 1), modes=modes)
 
 
 def vector(run: Run, question: Ask) -> dict[str, Any]:
@@ -41,7 +45,10 @@ def vector(run: Run, question: Ask) -> dict[str, Any]:
     values = mode_values(run.model, modes, [spot])[:, 0] if run.count else np.zeros(0, complex)
     sizes = np.abs(values)
     bars = chart(
-        "vector", {"bars": (modes, sizes)}, x=(-0.6, modes.max(initial=0) + 0.6), y=(0, 1.02 * run.ceiling**0.5)
+        "vector",
+        {"bars": (modes, sizes)},
+        x=(-0.6, modes.max(initial=0) + 0.6),
+        y=(0, 1.02 * run.top_for(sizes**2) ** 0.5),
     )
     return {
         "spot": {"x": spot.real, "y": spot.imag},
@@ -55,21 +62,29 @@ def height(run: Run, question: Ask) -> dict[str, Any]:
     step, spot = run.step(question.index), question.spot
     if spot is None:  # beside the newest point, where neither side of the triangle is small
         newest = step.points[-1] if len(step.points) else run.plane.box.at(0)
-        around = newest + min(_BESIDE / run.model.scale, run.plane.box.half / 2) * np.exp(
+        around = newest + min(_BESIDE * _spacing(run, newest), run.plane.box.half / 2) * np.exp(
             1j * np.arange(12) * np.pi / 6
         )
         spot = complex(around[np.argmax(np.where(run.model.contains(around), step.density(around), -1))])
     whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
     left = min(step.remaining * float(step.density(spot)), whole)
-    first = np.abs(mode_values(run.model, step.modes, step.points)) ** 2 if len(step.points) == 1 else run.ceiling
-    lengths = np.sqrt(np.array([whole - left, left, np.sum(first)]) / run.ceiling)
+    first = np.sum(np.abs(mode_values(run.model, step.modes, step.points)) ** 2) if len(step.points) == 1 else None
+    top = run.top_for(np.array([whole, first or 0]))
+    lengths = np.sqrt(np.array([whole - left, left, top if first is None else first]) / top)
     numbers = determinant.at_spot(run, step, spot)
     if numbers["mass"] in ("0", say("determinant.faint")):
-        squares, density = _squares(whole, 0, run.ceiling) | {"left": numbers["mass"]}, numbers["mass"]
+        squares, density = _squares(whole, 0, top) | {"left": numbers["mass"]}, numbers["mass"]
     else:
-        squares, density = _squares(whole, left, run.ceiling), determinant.from_log(math.log(left / step.remaining))
+        squares, density = _squares(whole, left, top), determinant.from_log(math.log(left / step.remaining))
     sides = dict(zip(("shadow", "height", "base"), lengths, strict=True))
     return numbers | squares | sides | {"i": step.remaining, "density": density}
+
+
+def _spacing(run: Run, z: complex) -> float:
+    """About the radius of a hole at `z`."""
+    if not isinstance(run.model, InWindow):
+        return 1 / run.model.scale
+    return (math.pi * run.count * float(run.steps[0].density(z)) or 1) ** -0.5
 
 
 def _squares(whole: float, left: float, ceiling: float) -> dict[str, str]:

@@ -73,7 +73,7 @@ def test_controls_change_the_picture_and_leave_the_keys_to_the_player(visit):
     tab.find("#model").click(position={"x": 70, "y": 10})
     tab.until("player.shown.run.title.startsWith('Disc,')")
     expect(tab.find("#n")).to_be_disabled()
-    tab.says("#n-why", "Disc has no N")
+    tab.says("#n-why", "There is no N")
     tab.type("beta", "0.5")
     tab.link(model="disc", beta="0.5")
     tab.until("player.shown.run.title.includes('β')")

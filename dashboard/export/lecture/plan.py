@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
+from ginibre_core import Model
+
 from ...state import fields, geometry, limits, readers
 from ...state.catalogue import MODELS
 from ...state.scene import Scene
@@ -105,7 +107,8 @@ class Lecture:
         if not state.shows_heatmap:
             return (_view_of(state).recorded_bytes + 100 * state.size) / 1e6
         model = state.build()
-        frame = min(2_000 + 450 * (geometry.spread(model) * model.scale) ** 2, _FULL_FRAME_BYTES)
+        area = (geometry.spread(model) * model.scale) ** 2 if isinstance(model, Model) else 4 * state.size
+        frame = min(2_000 + 450 * area, _FULL_FRAME_BYTES)
         return math.ceil(state.size) * (frame * len(self.layers) + 3_000 * len(self.panels)) / 1e6
 
 

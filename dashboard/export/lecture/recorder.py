@@ -68,14 +68,14 @@ class Recorder:
         if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
             questions += [Ask.about("determinant", index=m, x=z.real, y=z.imag) for m, z in enumerate(run.last.points)]
             questions += [Ask.about("determinant", index=step) for step in steps]
-        rings = range(0)
+        rings, is_uncut = range(0), False
         for question in questions:
             answer: Any = SamplerView.answers[question.topic](run, question)
             if question.topic == "coins":
-                rings = range(len(answer["chances"]))
+                rings, is_uncut = range(len(answer["chances"])), "plane" in answer
             yield _key(question), self._kept(answer)
 
-        if not run.model.random_count:  # with no coins, the panel shows the modes as they are
+        if not is_uncut:  # the panel shows the modes as they are
             modes, rings = modes | set(rings), range(0)
         removed = steps[1:] if "removed" in self._layers else ()
         for layer, indices in {"density": steps[:-1], "removed": removed, "mode": sorted(modes), "ring": rings}.items():

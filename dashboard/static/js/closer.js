@@ -64,6 +64,7 @@ export function createCloser(app, player, session, blueprint) {
       button.disabled = whole;
     }
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;
+    if (run) app.classList.toggle("with-other-modes", Boolean(run.other_modes));
     if (rewoundFrom && panel !== "coins") player.goTo(rewoundFrom);
     if (!run || (opened.run === run && opened.panel === panel)) return;
     built[opened.panel]?.close?.();

@@ -1,4 +1,5 @@
 import { ChartCard } from "./chart.js";
+import { wordsFor } from "./depiction.js";
 import { percent, phrase, setText } from "./dom.js";
 import { LatestQuestion } from "./latest.js";
 
@@ -10,7 +11,7 @@ export function coinsPanel(panel, player, session, blueprint) {
 
   const point = (mode) => {
     const valid = record && mode !== null && mode >= 0 && mode < record.chances.length;
-    const { words } = blueprint;
+    const words = wordsFor(player.run, blueprint.words);
     const verdict = valid && (record.kept.includes(mode) ? words.mode_kept : words.mode_dropped);
     const text = valid ? phrase(verdict, { mode, chance: percent(record.chances[mode]) }) : words.mode_none;
     setText(panel.querySelector(".reading"), text);

@@ -33,12 +33,19 @@ export function createControls(app, session, { sliders }) {
     box(name).onblur = () => typing.delete(name);
   }
   const labels = Object.entries(sliders).flatMap(([name, { options = {} }]) =>
-    Object.entries(options).map(([value, option]) => {
+    Object.entries(options).filter(([value]) => stops[name].includes(value)).map(([value, option]) => {
       const label = form.querySelector(`[data-control=${name}] .stops`).appendChild(make("span", "", option.name));
       label.onclick = () => slider(name).disabled || session.change({ [name]: value });
       return { label, name, value };
     }),
   );
+
+  const modes = app.querySelector("#modes");
+  let onSlider = stops.model.at(-1);
+  for (const [value, { name }] of Object.entries(sliders.model.options)) {
+    if (!stops.model.includes(value)) modes.add(new Option(name, value));
+  }
+  modes.onchange = () => session.change({ model: modes.value || onSlider });
 
   const newSample = () => {
     let seed;
@@ -61,7 +68,7 @@ export function createControls(app, session, { sliders }) {
       const distances = values.map((value) =>
         value === settings[name] ? 0 : Math.abs(value - settings[name]) || Infinity,
       );
-      slider(name).value = distances.indexOf(Math.min(...distances));
+      if (Math.min(...distances) < Infinity) slider(name).value = distances.indexOf(Math.min(...distances));
       slider(name).setAttribute("aria-valuetext", sliders[name].options?.[settings[name]].name ?? settings[name]);
     }
     for (const name of boxes) if (!typing.has(name)) box(name).value = settings[name];
@@ -75,13 +82,18 @@ export function createControls(app, session, { sliders }) {
     }
     for (const control of app.querySelectorAll("[data-control]")) {
       const name = control.dataset.control;
-      for (const input of control.querySelectorAll("input, button")) input.disabled = name in disabled;
+      for (const input of control.querySelectorAll("input, button, select")) input.disabled = name in disabled;
       control.classList.toggle("disabled", name in disabled);
       control.hidden = disabled[name] === "";
       const why = control.querySelector(".why");
       if (why) setText(why, disabled[name] ?? sliders[name]?.options?.[settings[name]].use ?? "");
     }
-    if (settings.mode === "whole" || settings.guess) app.querySelector(".more").open = true;
+    const elsewhere = !stops.model.includes(settings.model);
+    if (!elsewhere) onSlider = settings.model;
+    modes.value = elsewhere ? settings.model : "";
+    for (const option of modes.options) option.disabled = option.index && session.stops?.model.includes(option.value) === false;
+    slider("model").parentElement.classList.toggle("elsewhere", elsewhere);
+    if (elsewhere || settings.mode === "whole" || settings.guess) app.querySelector(".more").open = true;
   });
   return { newSample };
 }

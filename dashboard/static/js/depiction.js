@@ -5,6 +5,9 @@ import { placeIn } from "./support.js";
 const LABELLED_PROPOSALS = 5;
 const MOST_NUMBERED = 9;
 
+/** The words for `run`. Only Ginibre's modes are rings. */
+export const wordsFor = (run, words) => (run?.other_modes ? { ...words, ...words.other_modes } : words);
+
 /** The colour scale of a state, and the words on its bar. */
 export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview, ring }, scale, words) {
   const fixed = scale === "fixed" && layer !== "mode";

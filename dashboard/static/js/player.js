@@ -1,4 +1,4 @@
-import { captionOf, colouringOf, marksOf } from "./depiction.js";
+import { captionOf, colouringOf, marksOf, wordsFor } from "./depiction.js";
 import { Emitter, phrase } from "./dom.js";
 import { FrameStore } from "./frames.js";
 import { repaint } from "./internals.js";
@@ -240,7 +240,7 @@ export class Player extends Emitter {
       i: run.count - step,
       record: this.proposals?.[step],
     };
-    const { words } = this.blueprint;
+    const words = wordsFor(run, this.blueprint.words);
     const painting = { ...state, ...colouringOf(state, this.scale, words), caption: captionOf(state, words) };
     this.#painting = null; // a new size paints at once, when only part of the state is drawn
     this.#draw(painting);

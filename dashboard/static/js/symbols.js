@@ -1,4 +1,5 @@
 import { ChartCard } from "./chart.js";
+import { wordsFor } from "./depiction.js";
 import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
 import { LatestQuestion, stepAsked } from "./latest.js";
 import { showHeight } from "./sampler/height.js";
@@ -57,9 +58,9 @@ export function symbolsPanel(panel, player, session, blueprint) {
     const spot = placeOf(session.settings.spot) ?? (symbol === "z" ? placeIn(run.plane.box, ...blueprint.usualSpot) : null);
     const [x, y] = [spot?.x ?? 0, spot?.y ?? 0].map((value) => rounded(value, halfOf(run.plane.box)));
     const winding = phrase(k === 1 ? words.winding_once : words.winding, { k });
-    fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z" }, symbol);
+    fillSlots(panel, { x, y, k, winding, w: run.scaled ? "w" : "z", modes: run.other_modes ?? "" }, symbol);
     find("[data-scaled]").hidden = !run.scaled;
-    setText(find(".sentence"), sentenceFor(symbol, shown, words));
+    setText(find(".sentence"), sentenceFor(symbol, shown, wordsFor(run, words)));
     for (const chip of panel.querySelectorAll("[data-explains]"))
       chip.setAttribute("aria-pressed", String(chip.dataset.explains === symbol));
     for (const part of panel.closest(".app").querySelectorAll("[data-symbol]"))
