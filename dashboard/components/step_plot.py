@@ -4,6 +4,7 @@ from typing import Any
 
 import holoviews as hv
 import numpy as np
+from bokeh.palettes import all_palettes
 
 from ginibre_core import Step
 
@@ -34,7 +35,7 @@ def step_plot(step: Step) -> Any:
     density = np.where(plane.inside(), step.density_grid(*plane.axes()), np.nan)
     layers = [
         hv.Image((*plane.axes(), density.astype(np.float32)), vdims="density").opts(
-            cmap=look.COLOUR_MAP,
+            cmap=_colours(plane.stretch),
             clim=(0, np.nanmax(density) or 1),
             colorbar=True,
             clabel=f"density pᵢ, i = {step.remaining}",
@@ -59,3 +60,11 @@ def step_plot(step: Step) -> Any:
             )
         )
     return hv.Overlay(layers)
+
+
+def _colours(stretch: float) -> str | list[str]:
+    """Bokeh's bar has even numbers, so here it is the colours that are spread unevenly."""
+    if not stretch:
+        return look.COLOUR_MAP
+    palette = all_palettes[look.COLOUR_MAP.title()][256]
+    return [palette[int(255 * shade)] for shade in look.shade(np.linspace(0, 1, 2048), stretch)]

@@ -93,11 +93,20 @@ class Square:
         """
         if box:
             self._image.set_extent(box)
+        if stretch := self._plane.stretch:
+            values, label = look.shade(values / (top or 1), stretch) * top, f"{label}, log scale" if top else label
         self._image.set_data(np.ma.masked_array(values, ~self._plane.inside(box)))
         self._image.set_clim(0, top or 1)
         self._shades.set_extent((0, 1, 0, top or 1))
         # At most five characters a tick, which is the room that the label leaves.
         self._bar.yaxis.set_major_locator(round_ticks(min(3 * self._side, 7)) if top else FixedLocator([0]))
+        if stretch and top:
+            ticks = np.outer(10.0 ** (math.floor(math.log10(top)) + np.arange(-2, 1)), [1, 3]).ravel()
+            ticks = np.append(0, ticks[(ticks <= top) & (ticks * stretch > top / 2)])
+            self._bar.set_yticks(
+                look.shade(ticks / top, stretch) * top,
+                [f"{tick:.0e}" if 0 < tick < 1e-3 or tick >= 1e5 else f"{tick:g}" for tick in ticks],
+            )
         self._label.set_text(label if self._side >= _FORMULA_SIDE else label.partition("$")[0])
 
     def show_points(self, groups: dict[str, Complexes]) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ginibre_core import Step
-from ginibre_core.arrays import Complexes, Flags
+from ginibre_core.arrays import Complexes, Flags, Reals
 
 COLOUR_MAP = "viridis"
 RED = "#e5322d"
@@ -47,6 +47,11 @@ SERIES: dict[str, dict[str, Any]] = {
     "simulation": {"kind": "dots", "colour": RED},
     "here": {"kind": "ring", "colour": "#2f7de1"},
 }
+
+
+def shade(shares: Reals, stretch: float) -> Reals:
+    """How far up the colour map these `shares` of the top lie. A `stretch` makes it a log scale that has a 0."""
+    return np.log1p(stretch * shares) / math.log1p(stretch) if stretch else shares
 
 
 def marker_size(count: float) -> float:

@@ -24,6 +24,7 @@ from .outlines import lines_of
 from .sampling import Swept, steps_of
 
 _RING_REACH = 2.4  # past the rim, in the natural coordinate
+_MOST_STRETCH = 200  # past this a frame's levels would show as bands
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Plane:
     circle: float | None
     """The radius of a reference circle about 0."""
     marker: float
+    stretch: float = 0
+    """As in `look.shade`."""
 
     @classmethod
     def centred(cls, half: float, marker: float, *, rim: float | None = None, circle: float | None = None) -> "Plane":
@@ -47,7 +50,13 @@ class Plane:
         if isinstance(process := settings.build(), InWindow):
             window = process.window
             box = Box.square(0.52 * max(window.box.width, window.box.height), window.centre)
-            return cls(box, window, None, look.marker_size(settings.size * np.pi * box.half**2 / window.area))
+            return cls(
+                box,
+                window,
+                None,
+                look.marker_size(settings.size * np.pi * box.half**2 / window.area),
+                _stretch(process),
+            )
         model = settings.build_ginibre()
         spread = geometry.spread(model)
         radius = settings.radius if geometry.circle_in_view(model, settings.radius) else None
@@ -162,6 +171,15 @@ class Run:
 def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
     """The density of `step`, or its removed term, on the grid of `x` and `y`."""
     return step.removed_grid(x, y) if layer == "removed" else step.density_grid(x, y)
+
+
+def _stretch(model: InWindow) -> float:
+    """Where the starting mass has tall peaks, even colours would leave all the rest dark, holes and all."""
+    shares = np.linspace(0, 1, 41)
+    z = model.window.box.from_square(shares, shares[:, None])
+    masses = theory.intensity(model, z[model.contains(z)])
+    contrast = masses.max(initial=0) / max(np.median(masses) if len(masses) else 1, 1e-300)
+    return float(min(round(4 * min(contrast, _MOST_STRETCH)), _MOST_STRETCH)) if contrast > 5 else 0
 
 
 def _centres(low: float, high: float) -> Reals:

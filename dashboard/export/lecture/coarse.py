@@ -11,23 +11,26 @@ from scipy.ndimage import distance_transform_edt
 
 from ginibre_core.arrays import Flags, Integers, Reals
 
-from ...picture import frames
+from ...picture import frames, look
 
 TOLERANCE = frames.LEVELS / 512
 
 _STRIDES = (8, 6, 5, 4, 3, 2)
 
 
-def encode(levels: frames.Levels, inside: Flags) -> dict[str, Any]:
-    """Only the pixels that are `inside` are ever shown."""
+def encode(levels: frames.Levels, inside: Flags, stretch: float = 0) -> dict[str, Any]:
+    """Only the pixels that are `inside` are ever shown. `stretch` is that of their colours."""
     nearest, mirrored = _layout(inside.tobytes())
     # Carried on smoothly past the outline, or the pixels just inside it would be blended with 0.
     flat = levels.ravel().astype(np.float32)
     carried = (2 * flat[nearest] - flat[mirrored]).reshape(levels.shape)
+    # The browser rounds, too. Where the colours are stretched, one level may be more than half of one.
+    steepness = np.gradient(look.shade(np.linspace(0, 1, frames.LEVELS + 1), stretch)) * frames.LEVELS
+    allowed = np.maximum(TOLERANCE / steepness[levels] - 0.5, 1.4)
     for stride in _STRIDES:
         spare = -(frames.SIDE - 1) % stride
         kept = np.pad(carried, (0, spare), "reflect", reflect_type="odd")[::stride, ::stride]
-        if np.abs(filled(kept, stride) - levels)[inside].max() <= TOLERANCE - 0.5:  # the browser rounds, too
+        if (np.abs(filled(kept, stride) - levels) <= allowed)[inside].all():
             return {"stride": stride, "data": frames.packed(kept.astype(np.int16))}
     return {"data": frames.packed(levels)}
 

@@ -93,7 +93,7 @@ class Recorder:
         digest = hashlib.sha1(levels.tobytes()).digest()
         if digest not in self._frames:
             inside = run.plane.inside() | (layer == "ring")
-            self._frames[digest] = self._line(coarse.encode(levels, inside))
+            self._frames[digest] = self._line(coarse.encode(levels, inside, run.plane.stretch))
         frame = {"line": self._frames[digest], "peak": float(values.max())}
         return self._rings.setdefault(ring, frame) if layer in ("mode", "ring") else frame
 

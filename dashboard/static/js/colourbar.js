@@ -1,5 +1,19 @@
 import { make, rounded, setText } from "./dom.js";
 
+/** How far up the colours a `share` of the top lies, as in `look.shade`. */
+export const shade = (share, stretch) => (stretch ? Math.log1p(stretch * share) / Math.log1p(stretch) : share);
+
+function evenTicks(top) {
+  const power = 10 ** Math.floor(Math.log10(top / 5));
+  const gap = [1, 2, 5, 10].map((factor) => factor * power).find((gap) => top / gap < 6);
+  return Array.from({ length: Math.floor(top / gap + 1e-9) }, (_, index) => [(index + 1) * gap, gap]);
+}
+
+function logTicks(top, stretch) {
+  const ticks = [0.01, 0.03, 0.1, 0.3, 1, 3].map((factor) => factor * 10 ** Math.floor(Math.log10(top)));
+  return ticks.filter((tick) => tick <= top && tick * stretch > top / 2).map((tick) => [tick, tick]);
+}
+
 /** The bar is HTML rather than part of the plot, so that new tick labels cannot move the heatmap. */
 export class ColourBar {
   constructor(palette) {
@@ -12,17 +26,15 @@ export class ColourBar {
   }
 
   /** A scale from 0 to `top`; without a `top` the bar rests. `label` is [text, subscript, text]. */
-  show(top, [before, subscript = "", after = ""]) {
+  show(top, [before, subscript = "", after = ""], stretch = 0) {
     this.element.classList.toggle("resting", !top);
-    this.label.replaceChildren(before, make("sub", "", subscript), after);
-    const power = 10 ** Math.floor(Math.log10(top / 5));
-    const gap = [1, 2, 5, 10].map((factor) => factor * power).find((gap) => top / gap < 6);
-    const count = top ? Math.floor(top / gap + 1e-9) + 1 : 0;
-    while (this.ticks.children.length > count) this.ticks.lastChild.remove();
-    for (let index = 0; index < count; index++) {
+    this.label.replaceChildren(before, make("sub", "", subscript), after, top && stretch ? ", log scale" : "");
+    const ticks = top ? [[0], ...(stretch ? logTicks : evenTicks)(top, stretch)] : [];
+    while (this.ticks.children.length > ticks.length) this.ticks.lastChild.remove();
+    ticks.forEach(([value, gap], index) => {
       const tick = this.ticks.children[index] ?? this.ticks.appendChild(make("span"));
-      tick.style.setProperty("--at", `${(100 * index * gap) / top}%`);
-      setText(tick, index ? rounded(index * gap, gap * 1.001, 1) : "0");
-    }
+      tick.style.setProperty("--at", `${100 * shade(value / top, stretch)}%`);
+      setText(tick, index ? rounded(value, gap * 1.001, 1) : "0");
+    });
   }
 }

@@ -59,7 +59,7 @@ class PlaneCard extends RemarkCard {
     plane.setGeometry(card.plane, card.title);
     plane.setMarks({ x: card.x, y: card.y, names: card.marks });
     plane.setHeat(frame, { symbol: ["p", card.remaining, "(z)"] });
-    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.remaining, "(z)"]);
+    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.remaining, "(z)"], card.plane.stretch);
     this.facts.replaceChildren(
       ...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]),
     );

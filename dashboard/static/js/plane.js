@@ -1,4 +1,4 @@
-import { ColourBar } from "./colourbar.js";
+import { ColourBar, shade } from "./colourbar.js";
 import { make, rounded } from "./dom.js";
 import { blankImage } from "./internals.js";
 import { Plot } from "./plot.js";
@@ -103,13 +103,13 @@ export class Plane extends Plot {
 
   #paint(frame, box) {
     const { side, levels } = this.blueprint;
-    const [{ outline }, { square, pastRim }] = [this.geometry, this.heat];
+    const [{ outline, stretch }, { square, pastRim }] = [this.geometry, this.heat];
     const [left, right, bottom, top] = box ?? square;
     Object.assign(this.heat, { frame, box: [left, right, bottom, top] });
-    const gain = (256 * this.heat.factor * frame.peak) / (levels * this.heat.top);
+    const gain = (this.heat.factor * frame.peak) / (levels * this.heat.top);
     const table = Uint32Array.from(
       { length: levels + 1 },
-      (_, level) => this.colours[Math.min(255, (level * gain) | 0)],
+      (_, level) => this.colours[Math.min(255, (256 * shade(level * gain, stretch)) | 0)],
     );
     const pixels = blankImage(side);
     // The part of a ring beyond the rim shows faintly, and fades out with its mass.

@@ -55,7 +55,7 @@ export class Player extends Emitter {
     plane.on("painted", () => {
       if (!this.#painting) return;
       [this.shown, this.#painting] = [this.#painting, null];
-      plane.bar.show(this.shown.top, this.shown.label);
+      plane.bar.show(this.shown.top, this.shown.label, this.shown.geometry.stretch);
       this.emit("shown", this.shown);
     });
   }
