@@ -31,7 +31,7 @@ def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> 
     """The determinant of `points`, and a picture of the matrix of `rows`, which are the same unless given."""
     rows = points if rows is None else rows
     matrix = gram.kernel_matrix(run.model, run.last.modes, rows) if len(rows) else np.zeros((0, 0), complex)
-    top = run.top_for(np.abs(matrix))
+    top = run.top_for(np.sort(np.diagonal(matrix).real)[: len(rows) // 2 + 1])  # a few may be far above the rest
     decimals = max(0, 1 - math.floor(math.log10(top)))
     small = len(rows) <= _MOST_WITH_NUMBERS and decimals <= 3 and top < 1000
     return {

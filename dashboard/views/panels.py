@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Model, Proposals
+from ginibre_core import Model, Proposals, Step
+from ginibre_core.any_modes.base import InWindow
 from ginibre_core.special import gammainc
 
 from ..picture.run import Run
@@ -92,8 +93,6 @@ def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
     x = np.linspace(run.plane.box.left, run.plane.box.right, min(60 + 4 * run.count, 500))
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
     density, bound = step.density(z), step.bound(z)
-    places = run.plane.places()[4::8, 4::8]
-    mass, bound_mass = (function(places).sum() for function in (step.density, step.bound))
     name = "slice_done" if not step.remaining else "slice_exact" if len(step.points) < 2 else "slice"
     wasted = band(x, np.nan_to_num(density), np.nan_to_num(bound))
     return {
@@ -103,10 +102,18 @@ def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
             {"band": wasted, "theory": (x, density), "bound": (x, bound)},
             x=(x[0], x[-1]),
             y=(0, 1.1 * np.nan_to_num(bound).max() or 1),
-            cost=bound_mass / mass if mass else 1,
+            cost=_bound_total(run, step) if step.remaining else 1,
             ours=run.count / max(step.remaining, 1),
         ),
     }
+
+
+def _bound_total(run: Run, step: Step) -> float:
+    if isinstance(run.model, InWindow):  # a grid would miss a narrow peak, which proposals find
+        z = np.concatenate([run.model.draw(step.modes, 4000, np.random.default_rng(seed)) for seed in range(2)])
+        return float(np.mean(step.bound(z) / run.steps[0].density(z)))
+    places = run.plane.places()[4::8, 4::8]
+    return float(step.bound(places).sum() / (step.density(places).sum() or 1))
 
 
 def _tried(record: Proposals) -> dict[str, Any]:

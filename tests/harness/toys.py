@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ginibre_core import Model
+from ginibre_core import Model, Modes, Polygon
 
 
 @dataclass(frozen=True)
@@ -44,3 +44,5 @@ class Annulus(Model):
 
 
 TOYS = [Squeezed(6, 1.5), Thinned(7), Annulus()]
+
+TRIANGLE = Modes(lambda z: (z - 12 - 6j) ** np.arange(6)[:, None], Polygon([10 + 5j, 14 + 5j, 12 + 8j]))

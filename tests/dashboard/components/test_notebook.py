@@ -8,6 +8,7 @@ from nbclient import NotebookClient
 
 import dashboard
 from ginibre_core import Conditioned, Truncated, steps
+from tests.harness.toys import TRIANGLE
 
 
 @pytest.mark.slow
@@ -18,7 +19,7 @@ def test_the_example_notebook_runs():
     assert sum("application/vnd.holoviews_exec.v0+json" in output.get("data", {}) for output in outputs) >= 2
 
 
-@pytest.mark.parametrize("model", [Conditioned(9, 2), Truncated(5)], ids=repr)
+@pytest.mark.parametrize("model", [Conditioned(9, 2), Truncated(5), TRIANGLE], ids=range(3))
 def test_a_step_composes_with_other_plots(model):
     step = list(steps(model, 0))[4]
     plot = dashboard.step_plot(step)

@@ -5,7 +5,7 @@ from scipy.ndimage import map_coordinates
 from dashboard.cli import main
 from dashboard.export.lecture import coarse
 from dashboard.export.lecture.plan import Lecture
-from dashboard.picture import frames
+from dashboard.picture import frames, look
 from dashboard.picture.run import Run
 from dashboard.state import tour
 from dashboard.state.scene import Scene
@@ -23,6 +23,16 @@ def test_a_coarse_frame_is_right_to_half_a_colour(settings, layer):
     errors = np.abs(shown / frames.LEVELS - values / values.max())[run.model.contains(run.plane.places())]
     assert errors.max() <= 1 / 512
     assert run.count > 9 or encoded["stride"] >= 2
+
+
+def test_so_is_one_on_a_log_scale():
+    run = Run(Settings(model="legendre", n=9))
+    values, stretch = run.grid("density", 3), run.plane.stretch
+    encoded = coarse.encode(frames.quantised(values), run.plane.inside(), stretch)
+    shown = np.rint(coarse.filled(frames.unpacked(encoded["data"]), encoded.get("stride", 1))).clip(0) / frames.LEVELS
+    errors = np.abs(look.shade(shown, stretch) - look.shade(values / values.max(), stretch))
+    assert stretch > 20
+    assert errors[run.plane.inside()].max() <= 2 / 256
 
 
 @pytest.mark.parametrize("name", ["why", "how", "further"])

@@ -228,3 +228,11 @@ def test_a_link_that_names_settings_keeps_them_in_every_view(named):
     assert state.settings == Settings(view="poisson")
     state.change({"view": "compare"})
     assert state.settings == Settings(view="compare")
+
+
+@pytest.mark.parametrize(
+    ("query", "name", "most"), [("model=hyperbolic&radius=7", "radius", 6), ("model=waves&n=2001", "n", 2000)]
+)
+def test_a_model_on_other_modes_is_held_to_its_own_limit(query, name, most):
+    settings, (notice,) = link.from_pairs(link.split(query))
+    assert (getattr(settings, name), f"at most {most:,}" in notice) == (most, True)

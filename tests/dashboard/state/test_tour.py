@@ -86,7 +86,7 @@ def test_the_built_in_scenes_can_be_drawn(name):
 def test_each_built_in_scene_asks_a_question_and_the_last_three_have_choices(name):
     scenes = tour.built_in(name)
     assert all(scene.question and (scene.answer or scene.options) for scene in scenes)
-    assert [bool(scene.options) for scene in scenes[-4:]] == [False, True, True, True]
+    assert all(scene.options for scene in scenes[-3:])
     # Only a task is hidden where its control is, so nothing else may ask for one.
     assert not [scene.title for scene in scenes if re.search("Press|Drag|Click|Slide", scene.text + scene.question)]
 

@@ -8,7 +8,7 @@ from scipy.stats import chi2
 from dashboard.picture.run import Run
 from dashboard.protocol import wire
 from dashboard.protocol.messages import Ask
-from dashboard.state.catalogue import FIGURES, MODELS, TABS
+from dashboard.state.catalogue import FIGURES, MODELS, OTHER_MODELS, TABS
 from dashboard.state.readers import HandPoint
 from dashboard.state.settings import Settings
 from dashboard.views import VIEWS, determinant, panels, symbols, thinning
@@ -117,3 +117,31 @@ def test_the_four_models_are_drawn_at_one_scale_that_holds_every_point(n, radius
     pictures = VIEWS["compare"].content(Settings(view="compare", n=n, radius=radius)).cards[:4]
     (extent,) = {card.plane.box.half for card in pictures}
     assert extent > max(np.hypot(card.x, card.y).max(initial=0) for card in pictures)
+
+
+@pytest.mark.parametrize("model", OTHER_MODELS)
+@pytest.mark.parametrize(("n", "radius"), [(1, 0.001), (2, 2.0), (30, 5.0)])
+@pytest.mark.filterwarnings("error")
+def test_every_panel_answers_on_other_modes(model, n, radius):
+    run = Run(Settings(model=model, n=n, radius=radius, seed=1))
+    for topic, answer in VIEWS["sampler"].answers.items():
+        for index in {1, run.count} if run.count else () if topic in ("weights", "guess") else {0}:
+            if (topic, index) not in (("phase", run.count), ("guess", run.count)):
+                assert wire.dumps(answer(run, Ask.about(topic, index=index)))
+    if run.count > 1:
+        numbers = determinant.at_spot(run, run.step(1), run.plane.box.at(0.3))
+        assert numbers["ratio"] == numbers["mass"]
+        assert run.ceiling >= run.count * run.grid("density", 0).max() > 0
+
+
+def test_the_cost_of_the_bound_counts_the_narrow_peaks():
+    step = (run := Run(Settings(model="legendre", n=64))).step(40)
+    nodes, weights = np.polynomial.legendre.leggauss(200)
+    exact = weights @ step.bound(nodes + 1j * nodes[:, None]) @ weights
+    title = panels.bound_slice(run, Ask.about("slice", index=40))["chart"].title
+    assert float(title.split()[-2]) == pytest.approx(exact, abs=0.07)
+
+
+@pytest.mark.parametrize("view", ["poisson", "check"])
+def test_a_view_of_ginibre_alone_says_so(view):
+    assert VIEWS[view].content(Settings(view=view, model="waves")).heading == "This view is about Ginibre alone"
