@@ -40,7 +40,7 @@ def read_stops(text: str) -> tuple[str, tuple[Any, ...]]:
 class Lecture:
     """A tour to record. Each scene's own state is kept, and so is every combination of the stops in its view.
 
-    `stops` holds those that were asked for. The usual ones stand in for the rest, except in a costly view.
+    `stops` holds those that were asked for. The usual ones stand in for the rest, except for a costly view or model.
     """
 
     scenes: tuple[Scene, ...]
@@ -81,7 +81,8 @@ class Lecture:
         return list(found.values())
 
     def _stops_for(self, scene: Scene) -> Stops:
-        return {**USUAL_STOPS, **self.stops} if _view_of(scene.settings).recorded_at_stops else self.stops
+        is_cheap = _view_of(scene.settings).recorded_at_stops and scene.settings.model in MODELS
+        return {**USUAL_STOPS, **self.stops} if is_cheap else self.stops
 
     def _wanted(self) -> Iterator[tuple[str, Settings]]:
         for number, scene in enumerate(self.scenes, 1):
