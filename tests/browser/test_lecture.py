@@ -195,5 +195,5 @@ def test_the_page_saves_a_scene_and_a_lecture_and_shows_a_qr_code(new_tab, tmp_p
         else:
             tab.says(".notices", "Only this computer")
         tab.page.close()
-    file = (tmp_path / "ginibre-lecture-how.html").as_uri()
+    file = (tmp_path / "ginibre-lecture-talk.html").as_uri()
     new_tab(file, offline=True).open(file).says(".tour .text", "Hello.")

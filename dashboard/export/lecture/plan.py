@@ -9,7 +9,7 @@ from typing import Any
 from ginibre_core import Model
 
 from ...state import fields, geometry, limits, readers
-from ...state.catalogue import MODELS
+from ...state.catalogue import MODELS, OWN_TOUR
 from ...state.scene import Scene
 from ...state.settings import SLIDERS, Settings
 from ...state.transitions import revise
@@ -44,7 +44,7 @@ class Lecture:
     """
 
     scenes: tuple[Scene, ...]
-    tour: str = "how"
+    tour: str = OWN_TOUR
     stops: Stops = field(default_factory=dict)
 
     @property
