@@ -1,5 +1,6 @@
 """A step function over the starting mass, to propose points from where no formula can."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -9,7 +10,8 @@ from ..windows.shapes import place_name
 from .base import CHUNK
 from .cells import Cells
 
-_FIRST_CELLS = 48  # across the window
+_LEAST_CELLS = 48  # across the window
+_FIRST_HEIGHTS = 2_000_000
 _MOST_CELLS = 100_000
 _MOST_HEIGHTS = 20_000_000
 _MOST_SPLITS = 12
@@ -26,19 +28,25 @@ Masses = Callable[[Complexes], Reals]
 class StepBound:
     """A height on each cell for each of the `rows` of `masses`, whose integrals add up to `total`.
 
-    It is found from nine values a cell, and so is no proof. `draw` checks it at every proposal.
+    It is found from nine values a cell, and so is no proof. `draw` checks it at every proposal. Cells start as
+    fine as the quadrature's `fineness`, where that is cheap, since a quick wave can look flat at even steps.
     """
 
-    def __init__(self, masses: Masses, rows: int, total: int, pieces: Cells) -> None:
+    def __init__(self, masses: Masses, rows: int, total: int, pieces: Cells, fineness: Reals) -> None:
         self._failure = ""
         floor = _FLOOR * total / rows / pieces.window.area
-        waiting = pieces.split(np.ceil(_FIRST_CELLS * pieces.spans).astype(int))
+        shrunk = min(1, math.sqrt(min(_FIRST_HEIGHTS / total, _MOST_CELLS / 2) / fineness.prod()))
+        waiting = pieces.split(np.ceil(np.maximum(shrunk * fineness, _LEAST_CELLS) * pieces.spans).astype(int))
         self._cells, heights, found = waiting[:0], [], 0.0
+        peaks = []
         for splits in range(_MOST_SPLITS, -1, -1):
             size = max(CHUNK // (9 * total), 1)
             parts = [_measured(masses, waiting[at : at + size], floor) for at in range(0, len(waiting), size)]
             tops, integrals, is_bent = (np.concatenate(part) for part in zip(*parts, strict=True))
             counts = 1 + is_bent
+            peaks.append(tops.max())
+            if not splits and peaks[-1] > 1.5 * peaks[-5]:  # the closer the look, the higher it gets
+                raise ValueError(_spike(waiting[tops.max(axis=1).argmax(keepdims=True)]))
             has_room = len(self._cells) + counts.prod(axis=1).sum() <= min(_MOST_CELLS, _MOST_HEIGHTS // rows)
             done = (counts.prod(axis=1) == 1) | (not (splits and has_room))
             self._cells, found = self._cells + waiting[done], found + integrals[done].sum()
@@ -48,7 +56,7 @@ class StepBound:
         self._heights, self._areas = np.concatenate(heights).T.copy(), self._cells.areas
         waste = self._heights.sum(axis=0) * self._areas
         if abs(found - total) > 0.02 + 0.005 * total or waste.sum() > _MOST_WASTE * total:
-            raise ValueError(self._spike(self._cells.places(_SHARES[1:2], _SHARES[1:2])[waste.argmax(), 0]))
+            raise ValueError(_spike(self._cells[waste.argmax(keepdims=True)]))
 
     def draw(self, rows: Integers | slice, mass: Masses, tries: int, rng: np.random.Generator) -> Complexes:
         """Those of `tries` proposals that fall under `mass`, which is the sum of these `rows`."""
@@ -59,16 +67,16 @@ class StepBound:
         z = self._cells[which].uniform(s, t)
         shares = mass(z) / heights[which]
         if shares.max() > 1:  # and so it is wrong for every other seed too
-            self._failure = (
-                f"the bound on the proposals failed, so no points are given: {self._spike(z[shares.argmax()])}"
-            )
+            cause = _spike(self._cells[which[shares.argmax(keepdims=True)]])
+            self._failure = f"the bound on the proposals failed, so no points are given: {cause}"
         if self._failure:
             raise ValueError(self._failure)
         return z[levels < shares]
 
-    def _spike(self, z: complex) -> str:
-        where = place_name(z, self._cells.window.circumradius)
-        return f"the functions are unbounded or too rough, with a spike or a jump near {where}. Smooth it"
+
+def _spike(cell: Cells) -> str:
+    where = place_name(cell.places(_SHARES[1:2], _SHARES[1:2]).item(), cell.window.circumradius)
+    return f"the functions are unbounded, or change too quickly, near {where}. Smooth them, or shrink the window"
 
 
 def _measured(masses: Masses, cells: Cells, floor: float) -> tuple[Reals, Reals, Integers]:

@@ -1,17 +1,19 @@
 """Call a user's functions, in whichever form they were written, and check what comes back."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from .. import limits
-from ..arrays import Complexes
+from ..arrays import Complexes, warn
 from ..windows.shapes import Window, place_name
 from .base import Table
 
 Functions = Callable[[Complexes], Any] | Sequence[Any]
 
+_PATIENCE = 15  # seconds
 _SHAPE = "functions must take m complex points and give an (n, m) array, or a list of n rows"
 
 
@@ -29,21 +31,30 @@ class Evaluator:
             functions = lambda z: [one(z.copy()) if callable(one) else one for one in listed]  # noqa: E731
         self._functions, self._window, self._probes = functions, window, probes
         self.count = 0
+        self.building_since: float | None = time.monotonic()
         self._probed = self(probes).copy()
         self.count = len(self._probed)
         if self.count > limits.MAX_FUNCTIONS:
             raise ValueError(f"there may be at most {limits.MAX_FUNCTIONS:,} functions, got {self.count:,}")
-        if not self.is_unchanged():
-            raise ValueError("a function's value must depend on its own point alone, but one changed with the others")
+        if not all(self.is_unchanged(first) for first in range(1, len(probes) - 1)):
+            raise ValueError(
+                "a function's value must depend on its own point alone, but one changed with the others. "
+                "np.vectorize does that unless it is given otypes=[float] or [complex]"
+            )
 
     def __call__(self, z: Complexes) -> Table:
         try:
             with np.errstate(all="ignore"):
                 result = self._functions(z.copy())
                 result = list(result) if isinstance(result, Iterator) else result
-        except (TypeError, ValueError) as error:
-            error.add_note(f"The functions were called with an array of {len(z):,} complex points, as in NumPy.")
-            raise
+        except (TypeError, ValueError, IndexError) as error:
+            raise ValueError(f"{_SHAPE}, but given one flat array of {len(z):,} they raised {error!r}") from error
+        if self.building_since and time.monotonic() - self.building_since > _PATIENCE:
+            self.building_since = None
+            warn(
+                f"Modes is still integrating these {self.count:,} functions, which may take minutes; nearly all of "
+                "that is their own time. It happens once, and samples are then quick"
+            )
         table = _table(result, len(z))
         if self.count and len(table) != self.count:
             raise ValueError(f"{_SHAPE}, but they gave {self.count:,} rows and then {len(table):,}")
@@ -54,10 +65,10 @@ class Evaluator:
             raise ValueError(f"function {row} {fault} at {where}; each must be finite all over the window")
         return table
 
-    def is_unchanged(self) -> bool:
-        """Whether they still give what they first gave, and do so among other points."""
-        first = self._probed[:, :0:-2]
-        return bool((np.abs(self(self._probes[:0:-2]) - first) <= 1e-5 * np.abs(self._probed).max(1)[:, None]).all())
+    def is_unchanged(self, first: int = 0) -> bool:
+        """Whether they still give what they gave at the probes from the `first` on."""
+        gaps = np.abs(self(self._probes[first:]) - self._probed[:, first:])
+        return bool((gaps <= 1e-5 * np.abs(self._probed).max(axis=1, keepdims=True)).all())
 
 
 def _table(result: Any, points: int) -> Table:

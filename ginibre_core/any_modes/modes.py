@@ -30,7 +30,8 @@ class Modes(InWindow):
 
     Raises:
         ValueError: if the functions are dependent, too rough, unbounded, NaN or wrongly shaped. Errors count them
-            from 0. A spike that only a later proposal finds is an error then, and for every sample after it.
+            from 0. A spike that only a later proposal finds is an error then, and for every sample after it. One
+            under about a thousandth of the window's width can go unseen, and then the law is wrong.
 
     Examples:
         >>> from ginibre_core import Modes, Rectangle, sample
@@ -48,10 +49,11 @@ class Modes(InWindow):
         self._chances = np.ones(count) if chances is None else _read_chances(chances, count)
         self.random_count = bool(self._chances.min() < 1 - ROUNDING)
         self._chances[:] = self._chances if self.random_count else 1
-        self._mixer = orthonormaliser(self._evaluator, count, pieces, may_mix=not self.random_count)
+        self._mixer, fineness = orthonormaliser(self._evaluator, count, pieces, may_mix=not self.random_count)
         # With coins, each sample needs a bound for its own modes.
         masses = self._masses if self.random_count else lambda z: self._masses(z).sum(axis=0, keepdims=True)
-        self._bound = StepBound(masses, count if self.random_count else 1, count, pieces)
+        self._bound = StepBound(masses, count if self.random_count else 1, count, pieces, fineness)
+        self._evaluator.building_since = None
 
     def __repr__(self) -> str:
         coins = " with coins" * self.random_count

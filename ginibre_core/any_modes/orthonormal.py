@@ -12,12 +12,14 @@ from ..windows.shapes import Circle
 from .base import CHUNK, Table
 from .cells import Cells
 
-TOLERANCE = 1e-6  # in an inner product of functions of length 1
-
+_AIM = 1e-6  # for the error in an inner product of functions of length 1
+_TOLERANCE = 1e-5  # for where the nodes run out
 _FIRST_NODES = 48  # across the window
 _GROWTH = 1.5
+_CHEAP = 2_000_000  # values
 _MOST_ORDER = 64  # past this, Gauss's rule is repeated side by side
 _MOST_CONDITION = 1e9  # rounding then leaves seven digits
+_CURE = "Leave it out, measure z from the window's centre, or use Legendre polynomials in place of powers"
 
 _Values = Callable[[Complexes], Table]
 _Rule = tuple[Complexes, Reals]
@@ -36,51 +38,67 @@ class _Products(NamedTuple):
         return np.maximum(gaps / lengths, np.abs(self.squares - other.squares) / lengths**2)
 
 
-def orthonormaliser(values: _Values, count: int, pieces: Cells, *, may_mix: bool) -> Table:
+def orthonormaliser(values: _Values, count: int, pieces: Cells, *, may_mix: bool) -> tuple[Table, Reals]:
     """A factor for each of `count` orthogonal functions, or else the triangular matrix that does Gram–Schmidt on them.
 
+    With it comes the fineness: how many nodes across the window it took, along u and along v.
     Unless they `may_mix`, functions that are not orthogonal are a ValueError, as are rough or dependent ones.
     """
     fineness = np.full(2, float(_FIRST_NODES))
     sizes = np.max([np.abs(values(z)).max(axis=1) for z, _roots in _chunks(_rule(pieces, fineness), count)], axis=0)
     if len(empty := np.flatnonzero(sizes < 1e-300)):
-        raise ValueError(f"function {empty[0]} is 0 wherever it was tried in the window, or too small for a float")
+        raise ValueError(f"function {empty[0]} is 0 wherever it was tried; if it is narrow, shrink the window round it")
     factors = 1 / sizes / np.sqrt(_products(values, 1 / sizes, _rule(pieces, fineness)).squares)
     fineness, factors, found = _settled(values, factors, pieces, fineness)
+    # A narrow bump may lie between all those nodes, so look once more, as closely as is cheap.
+    if (dense := np.maximum(fineness, min(math.sqrt(_CHEAP / count), 512))).prod() > 3 * fineness.prod():
+        closer = _products(values, factors, _rule(pieces, dense))
+        if closer.gap(found).max() > _TOLERANCE:
+            fineness, factors, found = _settled(values, factors, pieces, dense)
+    factors = factors / np.sqrt(found.squares * pieces.window.area)
     overlaps = found.gap(_Products(found.squares, found.squares[:, None] * _vectors(count)))
-    if overlaps.max() <= TOLERANCE:
-        return factors
+    if overlaps.max() <= (_AIM if may_mix else _TOLERANCE):
+        return factors, fineness
     if not may_mix:
         raise ValueError(
             f"with chances the functions must be orthogonal on the window, but function "
-            f"{np.flatnonzero(overlaps > TOLERANCE)[0]} is not orthogonal to the others; leave out the chances, or "
-            "pass the kernel's eigenfunctions"
+            f"{overlaps.argmax()} overlaps the others by about {overlaps.max():.0e}, where {_TOLERANCE:g} is allowed; "
+            "leave out the chances, or pass the kernel's eigenfunctions"
         )
     matrix = _gram_schmidt(values, factors, _rule(pieces, fineness))
-    # Mixing magnifies the rule's errors.
-    finer = _settled(lambda z: matrix @ values(z), np.full(count, math.sqrt(pieces.window.area)), pieces, fineness)[0]
-    return matrix if (finer == fineness).all() else _gram_schmidt(values, factors, _rule(pieces, finer))
+    try:  # mixing magnifies the rule's errors, and the functions' own
+        finer = _settled(lambda z: matrix @ values(z), np.full(count, math.sqrt(pieces.window.area)), pieces, fineness)[
+            0
+        ]
+    except ValueError as error:
+        if (growth := np.linalg.norm(matrix / factors, axis=1)).max() < 1000:
+            raise
+        raise ValueError(
+            f"the functions are dependent: function {growth.argmax()} differs from a combination of those before it by "
+            f"little but noise. {_CURE}"
+        ) from error
+    return matrix if (finer == fineness).all() else _gram_schmidt(values, factors, _rule(pieces, finer)), finer
 
 
 def _settled(values: _Values, factors: Reals, pieces: Cells, fineness: Reals) -> tuple[Reals, Reals, _Products]:
-    """A fineness that more nodes along u or v do not better, the factors that give length 1, and the products."""
+    """A fineness that more nodes do not better, with some factors and the products of the functions times those."""
     most = max(2**18, 1000 * len(factors)) + 150 * len(pieces)
     while True:
         rule = _rule(pieces, fineness)
         here = _products(values, factors, rule)
         finer = [_products(values, factors, _rule(pieces, fineness * _GROWTH**axis)) for axis in np.eye(2)]
         gaps = np.array([here.gap(one) for one in finer])
-        is_unsettled = ~(gaps.max(axis=1) <= TOLERANCE)
-        factors = factors / np.sqrt(finer[0].squares)
-        if not is_unsettled.any():
-            return fineness, factors / math.sqrt(pieces.window.area), here
-        if len(rule[0]) > most or fineness.max() > most / _FIRST_NODES:
+        is_unsettled, is_last = ~(gaps.max(axis=1) <= _AIM), len(rule[0]) > most or fineness.max() > most / _FIRST_NODES
+        if gaps.max() <= (_TOLERANCE if is_last else _AIM):
+            return fineness, factors, here
+        if is_last:
             changes = np.max([np.abs(one.squares / here.squares - 1) for one in finer], axis=0) + gaps.max(axis=0)
             raise ValueError(
-                f"function {changes.argmax()} is too rough, or not square-integrable: the integrals over the window "
-                f"still change by {gaps.max():.0e} at {len(rule[0]):,} nodes. Smooth any jump or spike"
+                f"function {changes.argmax()} is too rough, not square-integrable, or too narrow for the window: the "
+                f"integrals still change by {gaps.max():.0e} at {len(rule[0]):,} nodes. Smooth any jump or spike, or "
+                "shrink the window"
             )
-        fineness = fineness * _GROWTH**is_unsettled
+        fineness, factors = fineness * _GROWTH**is_unsettled, factors / np.sqrt(finer[0].squares)
 
 
 def _products(values: _Values, factors: Reals, rule: _Rule) -> _Products:
@@ -106,8 +124,7 @@ def _gram_schmidt(values: _Values, factors: Reals, rule: _Rule) -> Table:
     if sound < len(factors):
         raise ValueError(
             f"the functions are dependent: on this window, function {sound} is a combination of those before it to "
-            f"within {1 / _MOST_CONDITION:g}. Leave it out, or write the same span in functions that are nearer to "
-            "orthogonal, such as Legendre polynomials in place of powers"
+            f"within {1 / _MOST_CONDITION:g}. {_CURE}"
         )
     return np.sign(np.diagonal(triangle).real)[:, None] * inverse * factors
 

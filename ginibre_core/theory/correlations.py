@@ -63,7 +63,8 @@ def log_joint_density(model: Process, points: ArrayLike) -> Reals:
         An array of shape (...), which is −∞ where the density is 0.
     """
     if checked_process(model).random_count:
-        raise ValueError(f"{model!r} has a random count and so no joint density; use log_janossy_density")
+        other = "log_janossy_density" if isinstance(model, Model) else "log_correlation"
+        raise ValueError(f"{model!r} has a random count and so no joint density; use {other}")
     count, array = model.mode_count, np.asarray(points)
     # With the count known, a last axis of 2 can only be x and y.
     is_table = count != 2 and array.ndim == 2 and is_real_table(array)

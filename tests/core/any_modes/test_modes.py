@@ -7,8 +7,21 @@ import numpy as np
 import pytest
 from scipy import integrate
 
-from ginibre_core import Circle, Conditioned, Modes, Polygon, Rectangle, check_samples, rings, sample, steps, theory
+from ginibre_core import (
+    Circle,
+    Conditioned,
+    Modes,
+    Polygon,
+    Rectangle,
+    Truncated,
+    check_samples,
+    rings,
+    sample,
+    steps,
+    theory,
+)
 from ginibre_core.any_modes import bound
+from ginibre_core.any_modes.cells import Cells
 from ginibre_core.any_modes.examples import Hyperbolic, Legendre, Waves
 from ginibre_core.estimate import matched_poisson
 
@@ -86,10 +99,15 @@ def test_any_smooth_functions_give_densities_of_mass_1_and_steps_that_end_in_the
         (lambda z: (z + 1 + 1j) ** np.arange(30)[:, None], "dependent.*Legendre polynomials in place of powers"),
         (lambda z: [1, 0 * z], "function 1 is 0"),
         (lambda z: [1, z.real > 0.3], "function 1 is too rough"),
-        (lambda z: [1, 1 / z], "function 1 is too rough, or not square-integrable"),
+        (lambda z: [1, 1 / z], "function 1 is too rough, not square-integrable"),
         (lambda z: [1, np.exp(1000 * z)], r"function 1 is unbounded, or overflows, at \(0\.[789]"),
         (lambda z: [1, np.sqrt(z.real)], r"function 1 is NaN at \(-"),
-        (lambda z: 1 + 300 * np.exp(-(abs(z - 0.3123 - 0.2j) ** 2) / 1e-5), r"spike or a jump near \(0\.3"),
+        (lambda z: 1 + 300 * np.exp(-(abs(z - 0.3123 - 0.2j) ** 2) / 1e-5), "too narrow for the window"),
+        (lambda z: [1, abs(z - 0.1 - 0.3j) ** -0.1], "function 1 is too rough"),
+        (lambda z: np.exp(-(abs(5 * z) ** 2)) + 100 * np.exp(-(abs(500 * z - 305 - 265j) ** 2) / 2), "too narrow"),
+        (lambda z: np.array([z**0, z, 1 + z / 3], np.complex64), "dependent: function 2"),
+        (lambda z: [1, np.vectorize(lambda one: max(0, 3 * one.real))(z)], "otypes"),
+        (lambda x, y: x, "given one flat array of 11 they raised TypeError"),
         (lambda z: z[:, None] ** np.arange(4), r"shape \(11, 4\); return its transpose"),
         (lambda z: z[:, None] ** np.arange(11), "they gave the shape|on its own point alone"),
         (lambda z: [1, z[:2]], r"row 1 has the shape \(2,\)"),
@@ -105,9 +123,29 @@ def test_unsound_functions_are_refused_with_the_cause(functions, message):
         Modes(functions, SQUARE)
 
 
+@pytest.mark.parametrize("waves", [47, 48, 95, 96, 97, 100, 192])
+def test_a_quick_wave_is_not_taken_for_flat(waves):
+    model = Modes(lambda z: np.sin(waves * np.pi * z.real), Rectangle(0, 1, 0, 1))
+    x = model.draw(np.arange(1), 20_000, np.random.default_rng(0)).real
+    assert np.mean(np.sin(waves * np.pi * x) ** 2) == pytest.approx(3 / 4, abs=0.01)
+
+
+def test_narrow_modes_in_a_wide_circle_are_those_of_the_plane():
+    model = Modes(lambda z: z**K * np.exp(-(abs(z) ** 2) / 2), Circle(0, 0, 100))
+    np.testing.assert_allclose(theory.intensity(model, Z), theory.intensity(Truncated(6), Z), rtol=1e-6)
+    assert len(sample(model, 0)) == 6
+
+
+def test_a_long_build_says_so(monkeypatch):
+    monkeypatch.setattr("ginibre_core.any_modes.functions._PATIENCE", -1)
+    with pytest.warns(UserWarning, match="still integrating") as caught:
+        Modes(lambda z: z, SQUARE)
+    assert len(caught) == 1
+
+
 @pytest.mark.parametrize(
     ("chances", "message"),
-    [([1, 1.5], "from 0 to 1, got 1.5 for mode 1"), ([1], "each of the 2"), ([1j, 1], "complex"), (0.5, "orthogonal")],
+    [([1, 1.5], "from 0 to 1, got 1.5 for mode 1"), ([1], "each of the 2"), ([1j, 1], "complex"), (0.5, "overlaps")],
 )
 def test_unsound_chances_are_refused(chances, message):
     with pytest.raises(ValueError, match=message):
@@ -132,6 +170,14 @@ def test_no_points_come_from_a_bound_that_has_failed(monkeypatch):
     model._bound._heights *= 10  # as if the next seed missed the place
     with pytest.raises(ValueError, match="the bound on the proposals failed"):
         sample(model, 1)
+
+
+def test_a_mass_that_grows_without_end_gets_no_bound():
+    def mass(z):
+        return np.abs(z[None] - 0.1 - 0.3j) ** -0.5 / 5
+
+    with pytest.raises(ValueError, match=r"unbounded, or change too quickly, near \(0\.1, 0\.3\)"):
+        bound.StepBound(mass, 1, 1, Cells.of(SQUARE), np.array([48, 48]))
 
 
 def test_functions_that_have_changed_since_are_refused():
