@@ -15,10 +15,12 @@ def score(run: Run, question: Ask) -> dict[str, Any]:
     grid = run.grid("density", question.index)
     here = float(run.step(question.index).density(spot))
     best = spot if here >= grid.max() else places.flat[grid.argmax()]
+    inside = grid[run.model.contains(places)]
+    verdict = "flat" if inside.min() > (1 - 1e-9) * inside.max() else "score"
     text = say(
-        "guess.score" if run.model.contains(spot) else "guess.outside",
+        f"guess.{verdict if run.model.contains(spot) else 'outside'}",
         share=here / max(grid.max(), here),
-        beaten=np.mean(grid[run.model.contains(places)] < here),
+        beaten=np.mean(inside < here),
         region=say(f"guess.{type(run.plane.outline).__name__.lower() if run.plane.outline else 'picture'}"),
     )
     return {"text": text, "best": {"x": best.real, "y": best.imag}}

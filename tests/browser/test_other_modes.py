@@ -34,7 +34,7 @@ def test_a_point_is_placed_and_dragged_in_a_square_that_is_not_about_0(visit):
     tab.page.mouse.down()
     tab.page.mouse.move(*tab.screen(-0.1 + 0.4j), steps=5)
     tab.page.mouse.up()
-    tab.until("session.settings.moved.length && player.shown.run.x[0] < 0.01")
+    tab.until("app.session.settings.moved.length && player.shown.run.x[0] < 0.01")
     assert 0 <= tab.points()[0].real < 0.01
 
 

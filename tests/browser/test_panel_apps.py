@@ -10,7 +10,7 @@ from dashboard.serving.ports import listen
 from ginibre_core import Conditioned, sample, steps
 from tests.browser.pictures import assert_heatmap
 from tests.harness.server import Server
-from tests.harness.toys import Annulus
+from tests.harness.toys import TRIANGLE, Annulus
 
 ROOT = Path(__file__).parents[2]
 
@@ -65,6 +65,10 @@ def test_parameters_and_page_follow_each_other_in_a_dark_template(new_tab, apps)
         tab.click("Player as HTML")
     assert started.value.path().read_text("utf-8").endswith("</html>")
 
+    tab.frame = tab.page.locator(".app").nth(1)
+    tab.shows(2, 6)
+    assert tab.points() == pytest.approx(sample(TRIANGLE, 1)[:2])
+    assert [colour[3] for colour in tab.colours([12 + 6j, 10.5 + 7j])] == [255, 0]  # inside the triangle, and beside it
     tab.frame = tab.page.locator(".app").last
     tab.shows(2, len(sample(Annulus(), 1)))
     assert_heatmap(tab, list(steps(Annulus(), 1))[2].density, 3)

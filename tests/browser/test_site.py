@@ -107,6 +107,10 @@ def test_each_link_shows_what_a_server_would(tab, host):
         "model=disc&radius=20&beta=0.01",
         "n=30&radius=1000&moved=4:2:0.5:-1,3:reverse",
         "n=600",
+        "model=legendre&n=30&placed=1:0.9:-0.2",
+        "model=waves&n=600",
+        "model=hyperbolic&radius=5",
+        "view=check&model=waves",
         "view=poisson&model=disc&radius=8",
         "view=poisson&topic=thinning&beta=0.4",
         "view=check&model=disc&samples=60",
@@ -123,8 +127,8 @@ def test_each_link_shows_what_a_server_would(tab, host):
     expect(tab.find(".notices")).not_to_contain_text("could not")
 
 
-def test_every_question_about_a_run_gets_the_servers_answer(tab, host):
-    query = "model=disc&radius=3&beta=0.8&seed=2"
+@pytest.mark.parametrize("query", ["model=disc&radius=3&beta=0.8&seed=2", "model=legendre", "model=hyperbolic"])
+def test_every_question_about_a_run_gets_the_servers_answer(tab, host, query):
     live(tab.open(f"{host.url}?{query}"))
     run = Run(link.strictly(link.split(query)).sample)
     questions = [{"topic": topic, "index": 2, "x": 0.3, "y": -1.0} for topic in VIEWS["sampler"].answers]

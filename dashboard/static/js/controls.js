@@ -45,6 +45,8 @@ export function createControls(app, session, { sliders }) {
   for (const [value, { name }] of Object.entries(sliders.model.options)) {
     if (!stops.model.includes(value)) modes.add(new Option(name, value));
   }
+  // With a model from elsewhere, a click on the thumb where it stands chooses too.
+  slider("model").onclick = () => modes.value && slider("model").oninput();
   modes.onchange = () => session.change({ model: modes.value || onSlider });
 
   const newSample = () => {

@@ -3,7 +3,7 @@
 import panel as pn
 
 from dashboard import StepPlayer, explorer
-from tests.harness.toys import Annulus
+from tests.harness.toys import TRIANGLE, Annulus
 
 n = pn.widgets.IntInput(label="Outer N", value=9)
 shown = explorer(n=n, radius=2, step=4, height=520)
@@ -15,6 +15,7 @@ mirror = pn.bind(
 main = [
     pn.Row(n, step, pn.pane.Str(mirror, css_classes=["mirror"])),
     shown,
+    StepPlayer(TRIANGLE, seed=1, step=2, width=500),
     StepPlayer(Annulus(), seed=1, step=2, width=500),
 ]
 pn.template.VanillaTemplate(main=main, theme="dark").servable()

@@ -145,3 +145,8 @@ def test_the_cost_of_the_bound_counts_the_narrow_peaks():
 @pytest.mark.parametrize("view", ["poisson", "check"])
 def test_a_view_of_ginibre_alone_says_so(view):
     assert VIEWS[view].content(Settings(view=view, model="waves")).heading == "This view is about Ginibre alone"
+
+
+def test_no_guess_at_a_flat_density_is_called_good_or_bad():
+    answer = VIEWS["sampler"].answers["guess"](Run(Settings(model="waves")), Ask.about("guess", x=0.2, y=0.7))
+    assert "the same all over the square" in answer["text"]
