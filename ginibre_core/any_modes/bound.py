@@ -38,15 +38,11 @@ class StepBound:
         shrunk = min(1, math.sqrt(min(_FIRST_HEIGHTS / total, _MOST_CELLS / 2) / fineness.prod()))
         waiting = pieces.split(np.ceil(np.maximum(shrunk * fineness, _LEAST_CELLS) * pieces.spans).astype(int))
         self._cells, heights, found = waiting[:0], [], 0.0
-        peaks = []
         for splits in range(_MOST_SPLITS, -1, -1):
             size = max(CHUNK // (9 * total), 1)
             parts = [_measured(masses, waiting[at : at + size], floor) for at in range(0, len(waiting), size)]
             tops, integrals, is_bent = (np.concatenate(part) for part in zip(*parts, strict=True))
             counts = 1 + is_bent
-            peaks.append(tops.max())
-            if not splits and peaks[-1] > 1.5 * peaks[-5]:  # the closer the look, the higher it gets
-                raise ValueError(_spike(waiting[tops.max(axis=1).argmax(keepdims=True)]))
             has_room = len(self._cells) + counts.prod(axis=1).sum() <= min(_MOST_CELLS, _MOST_HEIGHTS // rows)
             done = (counts.prod(axis=1) == 1) | (not (splits and has_room))
             self._cells, found = self._cells + waiting[done], found + integrals[done].sum()

@@ -66,10 +66,9 @@ def orthonormaliser(values: _Values, count: int, pieces: Cells, *, may_mix: bool
             "leave out the chances, or pass the kernel's eigenfunctions"
         )
     matrix = _gram_schmidt(values, factors, _rule(pieces, fineness))
+    ones = np.full(count, math.sqrt(pieces.window.area))
     try:  # mixing magnifies the rule's errors, and the functions' own
-        finer = _settled(lambda z: matrix @ values(z), np.full(count, math.sqrt(pieces.window.area)), pieces, fineness)[
-            0
-        ]
+        finer = _settled(lambda z: matrix @ values(z), ones, pieces, fineness)[0]
     except ValueError as error:
         if (growth := np.linalg.norm(matrix / factors, axis=1)).max() < 1000:
             raise

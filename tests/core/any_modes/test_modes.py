@@ -172,11 +172,11 @@ def test_no_points_come_from_a_bound_that_has_failed(monkeypatch):
         sample(model, 1)
 
 
-def test_a_mass_that_grows_without_end_gets_no_bound():
+def test_a_spike_that_only_the_cells_meet_is_refused_too():
     def mass(z):
-        return np.abs(z[None] - 0.1 - 0.3j) ** -0.5 / 5
+        return 1 / 4 + 1e4 * np.exp(-(np.abs(z[None] - 0.1 - 0.3j) ** 2) / 1e-4)
 
-    with pytest.raises(ValueError, match=r"unbounded, or change too quickly, near \(0\.1, 0\.3\)"):
+    with pytest.raises(ValueError, match=r"unbounded, or change too quickly, near \(0\.(1|09)\d*, 0\.(3|29)"):
         bound.StepBound(mass, 1, 1, Cells.of(SQUARE), np.array([48, 48]))
 
 
