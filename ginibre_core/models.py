@@ -259,11 +259,16 @@ def checked_process(model: object) -> Process:
     return model
 
 
-def checked_model(model: object, asked: str = "") -> Model:
-    """As `checked_process`, where only Ginibre's modes will do. `asked` names what needs them, if not the call."""
-    if not isinstance(process := checked_process(model), Model):
+def checked_model(model: object) -> Model:
+    """As `checked_process`, where only Ginibre's modes will do."""
+    return ginibre_only(checked_process(model))
+
+
+def ginibre_only(model: Process, asked: str = "") -> Model:
+    """`model` if it has Ginibre's modes, or else a TypeError. `asked` names what needs them, if not the call."""
+    if not isinstance(model, Model):
         raise TypeError(f"{asked or called_function()} works for Ginibre's modes only, and not for {model!r}")
-    return process
+    return model
 
 
 def chances_of(model: Process) -> Reals:

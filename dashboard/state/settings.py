@@ -10,7 +10,7 @@ from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
-from ginibre_core.models import Process, chances_of, checked_model
+from ginibre_core.models import Process, chances_of, ginibre_only
 
 from . import geometry, limits, readers
 from .catalogue import (
@@ -201,7 +201,7 @@ class Settings:
 
     def build_ginibre(self) -> Model:
         """`build`, for what is about Ginibre's modes alone."""
-        return checked_model(self.build())
+        return ginibre_only(self.build())
 
     @property
     def tab(self) -> Tab:

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from ..any_modes.base import InWindow, Kept
 from ..arrays import Complexes, Integers
-from ..models import Process, checked_model
+from ..models import Process, ginibre_only
 from .basis import Basis
 from .determinant import AIM, ROUNDING, LogDeterminant, log_gram, log_volume, long_directions, magnification
 from .vectors import KeptModes
@@ -51,4 +51,4 @@ def newest_direction(model: Process, modes: Integers, points: ArrayLike) -> Comp
 
 
 def _basis(model: Process, modes: Integers) -> KeptModes:
-    return Kept(model, modes) if isinstance(model, InWindow) else Basis(modes, checked_model(model).cut)
+    return Kept(model, modes) if isinstance(model, InWindow) else Basis(modes, ginibre_only(model).cut)

@@ -14,7 +14,7 @@ from ..density.densities import Densities
 from ..density.determinant import TOLERANCE
 from ..density.directions import Directions
 from ..density.vectors import KeptModes
-from ..models import Model, Process, checked_model, checked_process
+from ..models import Model, Process, checked_model, checked_process, ginibre_only
 from .given import Given, checked_given
 from .matrices import gaussian_matrix
 from .memory import explained_shortage
@@ -61,11 +61,11 @@ def sample(
         raise ValueError(f"method must be 'sequential', 'sweep' or 'matrix', got {method!r}")
     progress = progress or (lambda placed, total: None)
     if method == "sweep":
-        return _swept(checked_model(model, "method='sweep'"), rng, proposal, progress)
+        return _swept(ginibre_only(model, "method='sweep'"), rng, proposal, progress)
     with explained_shortage(model, method):
         if method == "sequential":
             return _sequential(model, rng, proposal, progress)
-        points = _eigenvalues(checked_model(model, "method='matrix'"), checked_generator(rng))
+        points = _eigenvalues(ginibre_only(model, "method='matrix'"), checked_generator(rng))
     progress(len(points), len(points))
     return points
 
@@ -145,7 +145,7 @@ def _start(model: Process, rng: Any, proposal: str) -> tuple[ModeChoice, Propose
     if isinstance(model, InWindow) and proposal == "mixture":
         choice = choose_modes(model, generator)
         return choice, FromModel(Kept(model, choice.kept), generator)
-    model = model if isinstance(model, Model) else checked_model(model, f"proposal={proposal!r}")
+    model = ginibre_only(model, f"proposal={proposal!r}")
     if proposal == "uniform" and model.cut > _MAX_UNIFORM_WASTE * model.mode_count:
         raise ValueError(
             f"proposal='uniform' needs a disc of radius at most {math.isqrt(_MAX_UNIFORM_WASTE)}·√n; "

@@ -11,7 +11,7 @@ from .. import limits
 from ..any_modes.base import InWindow
 from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table, warn
 from ..density.determinant import LogDeterminant, log_gram, log_volume
-from ..models import Model, Process, chances_of, checked_model, checked_process
+from ..models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
 from ..special import gammaln
 from .any_modes import weighted_values
 from .spectrum import has_equal_weights, log_dropped, log_weights
@@ -36,7 +36,7 @@ def log_correlation(model: Process, points: ArrayLike) -> Reals:
     z = as_places(points, "points")
     if isinstance(process := checked_process(model), InWindow):
         return _per_pattern(model, z, lambda one: log_volume(weighted_values(process, one)[chances_of(model) > 0]))
-    return _per_pattern(model, z, partial(_log_correlation, checked_model(model)))
+    return _per_pattern(model, z, partial(_log_correlation, ginibre_only(model)))
 
 
 def correlation(model: Process, points: ArrayLike) -> Reals:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals, distances
-from ..models import Model, Process, chances_of, checked_model, checked_process
+from ..models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
 from .spectrum import log_dropped, summed_over_modes
 
 _GROUP = 32
@@ -126,9 +126,10 @@ def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
 
 
 def _for_whole_window(model: Process, r: ArrayLike, name: str, term: Callable[[Reals], Reals]) -> Reals:
+    checked_process(model)
     if np.isfinite(radii := distances("r", r)).any():
-        checked_model(model, f"{name} within a distance r")
-    return np.full(radii.shape, term(chances_of(checked_process(model))).sum())[()]
+        ginibre_only(model, f"{name} within a distance r")
+    return np.full(radii.shape, term(chances_of(model)).sum())[()]
 
 
 def _circle(model: Model, r: ArrayLike | None) -> ArrayLike:

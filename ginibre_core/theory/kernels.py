@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..any_modes.base import InWindow
 from ..arrays import Complexes, Integers, Reals, as_places
-from ..models import Model, Process, checked_model, checked_process
+from ..models import Model, Process, checked_process, ginibre_only
 from .any_modes import summed_kernel
 from .special import log_poisson, log_q, lower_series, upper_series
 from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
@@ -27,7 +27,7 @@ def kernel(model: Process, z: ArrayLike, w: ArrayLike) -> Complexes:
     z, w = np.broadcast_arrays(as_places(z), as_places(w, "w"))
     if isinstance(model := checked_process(model), InWindow):
         return summed_kernel(model, z, w)
-    model = checked_model(model)
+    model = ginibre_only(model)
     inside = model.contains(z) & model.contains(w)
     first, second = model.scale * z[inside], model.scale * w[inside]
     product = first * second.conj()

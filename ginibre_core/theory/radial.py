@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..any_modes.base import InWindow
 from ..arrays import Integers, Reals, as_places, distances
 from ..density.basis import Basis
-from ..models import Model, Process, checked_model, checked_process
+from ..models import Model, Process, checked_model, checked_process, ginibre_only
 from ..sampling.modes import choose_modes
 from ..special import gammaincc
 from .any_modes import summed_kernel
@@ -30,7 +30,7 @@ def intensity(model: Process, z: ArrayLike) -> Reals:
     z = as_places(z)
     if isinstance(model := checked_process(model), InWindow):
         return summed_kernel(model, z).real
-    x = _natural_squares(model := checked_model(model), z)
+    x = _natural_squares(model := ginibre_only(model), z)
     if not has_equal_weights(model):
         modes = np.arange(model.mode_count)
         weights = log_weights(model, modes)
