@@ -6,7 +6,7 @@ import platform
 from pkgutil import resolve_name
 
 # Each is imported only if it is run, since some need libraries to compare with.
-USUAL = "sampler modes scaling fit fit-accuracy page site saving lecture classroom crowd waiting"
+USUAL = "sampler modes scaling fit fit-accuracy start page site saving lecture classroom crowd waiting"
 SUITES = {name: f"{name.replace('-', '_')}:measure" for name in USUAL.split()}
 # These run only when named.
 LONG_SUITES = {"checking": "checking:measure", "sweep": "sweep:measure", "large": "sweep:check_large"}

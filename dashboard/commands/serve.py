@@ -1,6 +1,7 @@
 """Serve the dashboard and open a browser."""
 
 import argparse
+import gc
 from pathlib import Path
 
 from ..state import limits, readers
@@ -35,6 +36,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Serve as `options` say, until Ctrl-C."""
+    gc.disable()  # all that loads now stays, so collecting only slows the start; the server turns it on again
     talk = own_talk(options.scenes) if options.scenes else None
     from ..serving.server import serve  # the plotting stack takes seconds to import
 

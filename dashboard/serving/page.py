@@ -1,10 +1,10 @@
 """The served page: a little HTML that says it is loading, one compressed script, and a light Panel session."""
 
+import base64
 import gzip
 import hashlib
 import secrets
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import panel as pn
@@ -19,6 +19,7 @@ from ..page import assets
 from ..protocol import wire
 from ..state import link
 from ..state.scene import Talk
+from ..text.cache import code_edition, kept
 from .talk import ServedTalk
 
 TOKEN_SECONDS = 86_400  # a slow link must not run it out
@@ -43,11 +44,10 @@ class Site:
             f'(() => {{"use strict";\n{assets.script("served/start.js")}\n}})();',
         ]
         self.script = "\n;".join([*libraries, *ours]).encode()
-        self.packed = gzip.compress(self.script, mtime=0)
-        # Bokeh's plots hold random ids, so they are left out, and the Python that makes them is put in.
-        sources = [path.read_text(encoding="utf-8") for path in sorted(Path(__file__).parents[1].rglob("*.py"))]
-        makings = [*libraries, *sources, ours[1], wire.dumps(blueprint | {"plots": None})]
-        self.build = hashlib.sha256("".join(makings).encode()).hexdigest()[:16]
+        self.packed = _packed(self.script, "talk" if talk else "page")
+        # Bokeh's plots hold random ids, so they are left out, and the code that makes them is put in.
+        makings = code_edition() + wire.dumps(blueprint | {"plots": None})
+        self.build = hashlib.sha256(makings.encode()).hexdigest()[:16]
         """The same after a restart, unless the code or the scenes have changed."""
         self._template = Template(assets.text("html/page.html"), autoescape=True)
 
@@ -69,6 +69,13 @@ class Site:
         document.config.update(reconnect_session=False, notify_connection_status=False)
         pairs = [pair for pair in link.split(f"?{query}") if pair[0] != "resume"]
         return Page(self.talk.state_for(pairs), sizing_mode="stretch_width", margin=0)
+
+
+def _packed(script: bytes, key: str) -> bytes:
+    def pack() -> str:
+        return base64.b64encode(gzip.compress(script, mtime=0)).decode()
+
+    return base64.b64decode(kept("start", key, pack, hashlib.sha256(script).hexdigest()))
 
 
 class PageHandler(RequestHandler):

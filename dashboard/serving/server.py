@@ -1,6 +1,8 @@
 """Serve the explorer."""
 
 import asyncio
+import gc
+import logging
 import re
 import signal
 import socket
@@ -65,6 +67,7 @@ def serve(
     routes.http_server = BoundedServer(routes, listener, budget)
     BaseServer(IOLoop.current(), panel, routes.http_server).start()
     tuning.tune()
+    gc.enable()
     if talk_path:
         IOLoop.current().spawn_callback(site.talk.follow, talk_path)
 
@@ -112,6 +115,7 @@ def _checked_prefix(prefix: str) -> str:
 
 def _cancel_tasks(loop: asyncio.AbstractEventLoop) -> None:
     """Let unfinished exports remove their temporary files."""
+    logging.getLogger("tornado.application").disabled = True  # it would report each message that is cut short
     if tasks := asyncio.all_tasks(loop):
         for task in tasks:
             task.cancel()

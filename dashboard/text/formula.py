@@ -58,7 +58,7 @@ def typeset(source: str, *, display: bool, macros: str = "", counted: int = 0, n
 @lru_cache(maxsize=8192)
 def _result(source: str, display: bool, counted: int) -> dict[str, Any]:
     request = {"source": source, "display": display, "counted": counted}
-    return kept("formulas", [_version(), request], lambda: _THREAD.submit(_worked_out, request).result())
+    return kept("formulas", request, lambda: _THREAD.submit(_worked_out, request).result(), _version())
 
 
 @cache
