@@ -6,7 +6,6 @@ import numpy as np
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample
 from ginibre_core.checking import check_samples
-from ginibre_core.sampling.lockstep import sample_each
 
 from .report import HEADER, side_by_side, verdict, within
 
@@ -36,4 +35,4 @@ def right(model, count, rng):
     """Eigenvalues where the model has them, since they share no code with what the check compares them to."""
     if model.from_matrix:
         return [sample(model, rng, "matrix") for _ in range(count)]
-    return sample_each(model, [rng] * count)
+    return sample(model, rng, size=count)

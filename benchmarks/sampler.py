@@ -8,8 +8,7 @@ from itertools import islice
 import numpy as np
 from dppy.random_matrices import ginibre_sampler_full
 
-from ginibre_core import Conditioned, sample, steps
-from ginibre_core.sampling.lockstep import sample_each
+from ginibre_core import Conditioned, Truncated, sample, steps
 
 from . import baselines
 from .report import HEADER, at_most, faster, side_by_side
@@ -27,20 +26,19 @@ def measure():
         lambda: [sample(small, rng) for _ in range(10_000)], lambda: [paper(rng) for _ in range(10_000)], 3
     )
     yield faster("`sample`, N = 9, 10,000 times, against the paper's algorithm", *times, 1)
-    yield from lockstep()
+    yield from many()
     yield from grids()
 
 
-def lockstep():
-    seeds = [[0, number] for number in range(500)]
+def many():
+    rng = np.random.default_rng(0)
 
-    def one_by_one(model):
-        return [sample(model, seed) for seed in seeds]
+    def eigenvalues(size, n):
+        return np.linalg.eigvals(rng.normal(scale=0.5**0.5, size=(size, n, 2 * n)).view(complex))
 
-    for n, target in ((16, 2), (50, 1)):
-        model = Conditioned(n, 1.0)
-        times = side_by_side(partial(sample_each, model, seeds), partial(one_by_one, model), 5)
-        yield faster(f"500 samples in lockstep, N = {n}, against one at a time", *times, target)
+    for size, n in ((2000, 16), (20_000, 16), (500, 50)):
+        times = side_by_side(partial(sample, Truncated(n), rng, size=size), partial(eigenvalues, size, n), 7)
+        yield faster(f"{size:,} samples of {n} points, against NumPy's batched eigenvalues", *times, 1)
 
 
 def grids():

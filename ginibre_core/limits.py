@@ -7,6 +7,7 @@ MAX_POINTS = 100_000
 # Every method but the sweep holds an n × n complex matrix: 6.4 GB here. The default method changes at this size, so
 # changing it would change the points of saved seeds.
 MAX_DENSE_POINTS = 20_000
+MAX_SAMPLES = 1_000_000  # in one call
 MAX_MODES = 1_000_000  # R²/β
 MAX_FUNCTIONS = 2_000  # in Modes
 MIN_RADIUS = 1e-150  # further out, a density N/R² no longer fits a float

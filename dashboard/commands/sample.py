@@ -1,4 +1,4 @@
-"""Print one sample as CSV, in the order placed."""
+"""Print one sample or many as CSV, in the order placed."""
 
 import argparse
 import math
@@ -11,8 +11,9 @@ from ginibre_core.sampling.modes import mean_count
 from ginibre_core.sampling.sampler import METHODS, default_method
 
 from .. import export
-from ..export.points import csv_text
-from .options import add_model_options, chosen_settings, report_seed
+from ..export.points import csv_of_many, csv_text
+from ..state import readers
+from .options import add_model_options, chosen_settings, report_seed, typed
 from .progress import progress_bar
 
 EXAMPLE = "ginibre sample --model disc --radius 5 --seed 1"
@@ -29,6 +30,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help=f"default: sequential up to {limits.MAX_DENSE_POINTS:,} points, and beyond that sweep, which goes ring by "
         "ring and is faster for large samples; matrix takes eigenvalues (truncated models only)",
     )
+    parser.add_argument(
+        "--samples", type=typed(readers.whole("samples", 1, limits.MAX_SAMPLES)), metavar="M",
+        help="draw this many independent samples, numbered from 0 in a first column called sample",
+    )  # fmt: skip
     parser.add_argument("-o", "--output", type=Path, help="write a .csv file instead")
 
 
@@ -41,13 +46,17 @@ def run(options: argparse.Namespace) -> None:
     if options.method not in (None, "sequential") and not isinstance(model, Model):
         raise ValueError(f"--method {options.method} needs Ginibre's modes; leave it out for --model {settings.model}")
     _advise(options, model)
-    with progress_bar("points") as progress:
-        text = csv_text(sample(model, settings.seed, options.method, progress=progress))
+    with progress_bar("samples" if options.samples else "points") as progress:
+        drawn = sample(model, settings.seed, options.method, size=options.samples, progress=progress)
+    parts = csv_of_many(drawn) if isinstance(drawn, list) else [csv_text(drawn)]
     if options.output:
-        with export.replacing(options.output) as draft:
-            draft.write_text(text, encoding="utf-8")
+        with export.replacing(options.output) as draft, draft.open("w", encoding="utf-8") as file:
+            file.writelines(parts)
     else:
-        sys.stdout.write(text)
+        for part in parts:
+            sys.stdout.write(part)
+    if isinstance(drawn, list) and (empty := sum(not len(points) for points in drawn)):
+        print(f"ginibre: an empty sample has no row, and {empty:,} of the {len(drawn):,} came out so", file=sys.stderr)
     report_seed(options, settings)
 
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 
-from ginibre_core.sampling.lockstep import sample_groups
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.sampling.sampler import Progress, sample_groups
 
 from ..jobs.cache import CACHE, Report
 from ..jobs.lanes import AHEAD, BATCHES

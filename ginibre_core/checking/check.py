@@ -1,5 +1,7 @@
 """`check_samples`. The count and the radii meet their exact laws; angles and pairs meet samples of our own."""
 
+from __future__ import annotations
+
 import math
 import tomllib
 from collections.abc import Iterator
@@ -14,7 +16,6 @@ from .. import theory
 from ..arrays import Complexes
 from ..models import Model, checked_model
 from ..patterns.estimators import Samples, _checked_samples
-from ..sampling.lockstep import sample_each
 from ..sampling.modes import mean_count
 from ..sampling.sampler import checked_generator, fastest_method, sample
 from . import p_values
@@ -47,6 +48,14 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
 
     Returns:
         A `Check`, with `passed`, `p_value` and `tests`. Printed, it says what failed and what usually causes that.
+
+    Example:
+        >>> from ginibre_core import Truncated, check_samples, sample
+        >>> samples = sample(Truncated(5), rng=1, size=500)
+        >>> check_samples(samples, Truncated(5)).passed
+        True
+        >>> check_samples([1.2 * points for points in samples], Truncated(5)).passed
+        False
     """
     model, generator = checked_model(model), checked_generator(rng)
     patterns = list(_checked_samples(samples))
@@ -85,9 +94,7 @@ def _reference(model: Model, patterns: list[Complexes], rng: np.random.Generator
     digits = math.frexp(np.hypot.reduce(np.abs(np.concatenate(patterns)), initial=0))[0]
     rng = np.random.default_rng([*rng.integers(2**32, size=4), int(min(digits, 1) * 2**24)])
     count = max(math.ceil(1.5 * len(patterns)), min(100, 2000 // (mean_count(model) + 1)))
-    if fastest_method(model) == "sweep":
-        return [sample(model, rng, "sweep") for _ in range(count)]
-    return sample_each(model, [rng] * count)
+    return sample(model, rng, fastest_method(model), size=count)
 
 
 def _support(patterns: list[Complexes], model: Model) -> Iterator[_Clue]:

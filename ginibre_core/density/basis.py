@@ -54,7 +54,16 @@ class Basis:
         return values
 
     def paired_values(self, w: Complexes, which: Integers) -> Complexes:
-        """ψ_k(w) for the modes at the positions `which`, broadcast against `w`."""
+        """ψ_k(w) for each row of `w`, and the modes at the positions in that row of `which`, along a new last axis."""
+        if len(self) == self.modes[-1] + 1 <= 3 * which.shape[1]:  # each from the last, which is far quicker than exp
+            values = np.empty((*w.shape, len(self)), complex)
+            values[..., 0] = value = np.exp(self._log_norms[0] - 0.5 * np.abs(w) ** 2)
+            for k, ratio in enumerate(np.exp(np.diff(self._log_norms)), 1):
+                values[..., k] = value = value * (ratio * w)
+            if which.shape[1] == len(self) and (which == self.modes).all():
+                return values
+            return np.take_along_axis(values, which[:, None], 2)
+        w, which = w[..., None], which[:, None]
         radii, modes = np.maximum(np.abs(w), _TINY), self.modes[which]
         return np.exp(modes * (np.log(radii) + 1j * np.angle(w)) + (self._log_norms[which] - 0.5 * radii**2))
 

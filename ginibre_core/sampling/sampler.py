@@ -1,8 +1,11 @@
 """`sample`, `rings` and `steps`: the finished points, or the states on the way to them."""
 
+from __future__ import annotations
+
 import math
-from collections.abc import Callable, Generator, Iterator
-from typing import Any
+from collections.abc import Callable, Generator, Iterable, Iterator
+from itertools import islice
+from typing import Any, overload
 
 import numpy as np
 
@@ -15,6 +18,7 @@ from ..density.determinant import TOLERANCE
 from ..density.directions import Directions
 from ..density.vectors import KeptModes
 from ..models import Model, Process, checked_model, checked_process, ginibre_only
+from . import lockstep
 from .given import Given, checked_given
 from .matrices import gaussian_matrix
 from .memory import explained_shortage
@@ -33,15 +37,26 @@ _MAX_UNIFORM_WASTE = 10_000  # how many times dearer than the mixture the unifor
 _Placement = tuple[complex, tuple[Complexes, Reals] | None]
 
 
+@overload
+def sample(
+    model: Process, rng: Any = ..., method: str | None = ..., *, size: None = ..., proposal: str = ...,
+    progress: Progress | None = ...,
+) -> Complexes: ...  # fmt: skip
+@overload
+def sample(
+    model: Process, rng: Any = ..., method: str | None = ..., *, size: int, proposal: str = ...,
+    progress: Progress | None = ...,
+) -> list[Complexes]: ...  # fmt: skip
 def sample(
     model: Process,
     rng: Any = None,
     method: str | None = None,
     *,
+    size: int | None = None,
     proposal: str = "mixture",
     progress: Progress | None = None,
-) -> Complexes:
-    """One exact sample of a model.
+) -> Complexes | list[Complexes]:
+    """One exact sample of a model, or many independent ones.
 
     Args:
         model: the process.
@@ -49,17 +64,33 @@ def sample(
         method: "sequential", the default up to 20,000 points; "sweep", which goes ring by ring in N² time and is
             the default beyond; or "matrix", the eigenvalues of a Gaussian matrix, for `Truncated` and
             `TruncatedDisc`. All have the same law but give other points. `Modes` has only the first.
+        size: how many samples to draw, which for small ones is much faster than a loop. Sample k has the points of
+            `sample(model, seeds[k])`, where `seeds = numpy.random.default_rng(rng).integers(2**63, size=size)`.
         proposal: "mixture", or "uniform" for the paper's proposal, which needs the sequential method and a disc.
-        progress: a function that is called with `(placed, total)` as the points arrive.
+        progress: a function that is called with `(done, total)` as the points arrive, or with `size` the samples.
 
     Returns:
-        The points as a complex array, in the order placed.
+        The points as a complex array, in the order placed. With `size`, a list of such arrays.
+
+    Example:
+        >>> from ginibre_core import Disc, Truncated, sample
+        >>> sample(Truncated(3), rng=0).round(2)
+        array([ 0.97+0.26j, -1.84-1.46j,  0.85-1.93j])
+        >>> [len(points) for points in sample(Disc(radius=2), rng=0, size=5)]
+        [3, 5, 3, 3, 5]
     """
     model = checked_process(model)
     method = default_method(model) if method is None else method
     if method not in METHODS:
         raise ValueError(f"method must be 'sequential', 'sweep' or 'matrix', got {method!r}")
     progress = progress or (lambda placed, total: None)
+    if size is not None:
+        seeds = checked_generator(rng).integers(2**63, size=limits.whole_number("size", size, 0, limits.MAX_SAMPLES))
+        samples: list[Complexes] = []
+        for group in sample_groups(model, seeds.tolist(), method, proposal):
+            samples += group
+            progress(len(samples), len(seeds))
+        return samples
     if method == "sweep":
         return _swept(ginibre_only(model, "method='sweep'"), rng, proposal, progress)
     with explained_shortage(model, method):
@@ -68,6 +99,19 @@ def sample(
         points = _eigenvalues(ginibre_only(model, "method='matrix'"), checked_generator(rng))
     progress(len(points), len(points))
     return points
+
+
+def sample_groups(
+    model: Process, seeds: Iterable[Any], method: str | None = None, proposal: str = "mixture"
+) -> Iterator[list[Complexes]]:
+    """The points of `sample` for each of `seeds`, lazily, in the lists that are drawn together."""
+    waiting, usual = iter(seeds), method in (None, "sequential") and proposal == "mixture"
+    size = lockstep.group_size(model) if usual and isinstance(model, Model) else 1
+    while group := list(islice(waiting, size)):
+        if len(group) >= lockstep.LEAST_SAMPLES and isinstance(model, Model):
+            yield lockstep.together(model, [checked_generator(seed) for seed in group])
+        else:
+            yield [sample(model, seed, method, proposal=proposal) for seed in group]
 
 
 def rings(model: Model, rng: Any = None) -> Generator[Ring, None, None]:
@@ -79,6 +123,11 @@ def rings(model: Model, rng: Any = None) -> Generator[Ring, None, None]:
 
     Returns:
         A generator of `Ring`s. Together they hold the points of `sample(model, rng, "sweep")`.
+
+    Example:
+        >>> from ginibre_core import Truncated, rings
+        >>> [(ring.radius, ring.placed) for ring in rings(Truncated(100), rng=0)]
+        [(3.0, 8), (6.0, 34), (9.0, 82), (inf, 100)]
     """
     return _start_sweep(checked_model(model), rng)[1]
 
@@ -100,6 +149,14 @@ def steps(model: Process, rng: Any = None, given: Given | None = None, *, propos
     Raises:
         ValueError: if a given point is outside the support, repeated, one too many, or of zero density. One that
             follows drawn points is checked against them only when the iterator reaches it.
+
+    Example:
+        >>> from ginibre_core import Truncated, steps
+        >>> run = list(steps(Truncated(4), rng=0, given=[0.5j]))
+        >>> [step.remaining for step in run]
+        [4, 3, 2, 1, 0]
+        >>> run[1].density([0.5j, 1]).round(3)  # no second point falls on the first
+        array([0.   , 0.074])
     """
     choice, proposer = _start(checked_process(model), rng, proposal)
     fixed = checked_given(given, model, len(choice.kept))

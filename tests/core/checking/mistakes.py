@@ -3,8 +3,7 @@
 import numpy as np
 from scipy.special import gammainc, gammaln
 
-from ginibre_core import Conditioned, Disc, Truncated
-from ginibre_core.sampling.lockstep import sample_each
+from ginibre_core import Conditioned, Disc, Truncated, sample
 
 PLANE, DISC, FIXED = Truncated(8), Disc(8**0.5), Conditioned(8, 2.0)
 
@@ -63,7 +62,7 @@ def hermitian(rng, count):
 
 
 def right(model, rng, count):
-    return sample_each(model, [rng] * count)
+    return sample(model, rng, size=count)
 
 
 def spun(samples, rng):

@@ -8,7 +8,6 @@ from scipy import stats
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
 from ginibre_core.checking import check_samples
-from ginibre_core.sampling.lockstep import sample_each
 from ginibre_core.sampling.modes import choose_modes
 from tests.core import reference
 from tests.core.sampling.sweeps import rings_of_width
@@ -23,7 +22,7 @@ def drawn(model, **options):
     if model == SEVERAL_BATCHES:
         return [sample(model, seed) for seed in range(SAMPLES // 4)]
     if not options:  # the points of `sample`, as test_lockstep.py shows
-        return sample_each(model, [[1, number] for number in range(SAMPLES)])
+        return sample(model, 1, size=SAMPLES)
     rng = np.random.default_rng(1)
     with rings_of_width(1.1):  # or models this small would be one ring
         return [sample(model, rng, **options) for _ in range(SAMPLES)]

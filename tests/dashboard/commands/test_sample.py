@@ -35,7 +35,7 @@ def test_the_sweep_is_a_method(run):
     ],
 )
 def test_the_sweep_is_suggested_when_it_would_help(run, monkeypatch, words, hinted):
-    monkeypatch.setattr(command, "sample", lambda *arguments, progress: np.empty(0, complex))
+    monkeypatch.setattr(command, "sample", lambda *arguments, **_options: np.empty(0, complex))
     assert ("--method sweep is much faster" in run(words)[2]) == hinted
 
 
@@ -62,3 +62,11 @@ def test_running_out_of_memory_says_what_to_do(run, monkeypatch):
     assert (status, points) == (1, [])
     assert errors.startswith("ginibre: out of memory: the sequential method needs about 6.7 GB")
     assert "lower N, or use the sweep" in errors
+
+
+def test_many_samples_are_numbered_and_empty_ones_are_told_of(capsys):
+    assert main(["sample", "--model", "disc", "--radius", "1", "--seed", "3", "--samples", "40"]) == 0
+    printed, drawn = capsys.readouterr(), sample(Disc(1), 3, size=40)
+    rows = [f"{number},{z.real!r},{z.imag!r}" for number, points in enumerate(drawn) for z in points.tolist()]
+    assert printed.out.splitlines() == ["sample,x,y", *rows]
+    assert f"{40 - len({row.split(',')[0] for row in rows})} of the 40" in printed.err
