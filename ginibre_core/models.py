@@ -4,6 +4,8 @@ Each of those is a list of modes φ_k(w) = w^k e^{−|w|²/2} / √(π k!) in a 
 rim and renormalised, with a chance of keeping each mode. The sampler and the theory need nothing else.
 """
 
+from __future__ import annotations
+
 import math
 import numbers
 import sys
@@ -68,10 +70,17 @@ class Model(Process):
     A subclass needs a `rim` and a `mode_count`. With `random_count = True`, coins keep mode k with the chance
     `keep_chances()[k]`. Every function that takes a model checks it, and names the part that is unsound.
     For other modes or another kernel, use `Modes`.
+
+    Attributes:
+        rim: the radius of the support; infinite for the whole plane.
+        mode_count: how many modes can be kept.
+        random_count: whether coins decide which modes are kept. If not, all are.
+        stationary: whether it is a window on the infinite Ginibre process, so that the bulk laws are exact.
+        from_matrix: whether its points are those eigenvalues of a Gaussian matrix of order `mode_count` that lie in
+            the support.
     """
 
     from_matrix: ClassVar[bool] = False
-    """Whether its points are those eigenvalues of a Gaussian matrix of order `mode_count` that lie in the support."""
 
     @property
     @abstractmethod

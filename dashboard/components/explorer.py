@@ -75,5 +75,11 @@ def explorer(link: str = "", *, scenes: str | Path | None = None, **keywords: An
 
     Raises:
         ValueError: If a setting is unknown or its value is not allowed.
+
+    Example:
+        >>> from dashboard import explorer
+        >>> shown = explorer(model="disc", radius=3, step=2)  # in a notebook, show it; in an app, call .servable()
+        >>> shown.link
+        '?model=disc&n=16&radius=3&seed=0&step=2'
     """
     return Explorer(link, scenes=scenes, **keywords)

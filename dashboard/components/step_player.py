@@ -41,6 +41,13 @@ class StepPlayer(Synchronised):
     Raises:
         TypeError: If `model` is not a model.
         ValueError: If it has too many points, or the seed or the step is not allowed.
+
+    Example:
+        >>> from dashboard import StepPlayer
+        >>> from ginibre_core import Truncated
+        >>> player = StepPlayer(model=Truncated(20), seed=1, step=5)  # in a notebook, show it
+        >>> len(player.points)
+        5
     """
 
     model = _ModelParameter(Conditioned(16, 4.0), allow_refs=True, label="Model", doc="Any `Model` or `Modes`.")

@@ -26,6 +26,13 @@ def step_plot(step: Step) -> Any:
 
     Returns:
         An `hv.Overlay` for Bokeh, which composes with other plots and needs no running Python once it is drawn.
+
+    Example:
+        >>> from dashboard import step_plot
+        >>> from ginibre_core import Truncated, steps
+        >>> run = list(steps(Truncated(9), rng=0))
+        >>> len(step_plot(run[0]) + step_plot(run[4]))  # two plots side by side
+        2
     """
     notebook.include_libraries()
     if not internals.has_holoviews_extension():

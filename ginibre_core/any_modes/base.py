@@ -1,5 +1,7 @@
 """A process on any orthonormal modes in a window, and the modes that one run of it has kept."""
 
+from __future__ import annotations
+
 from abc import abstractmethod
 from collections.abc import Iterator
 from typing import Any

@@ -1,5 +1,7 @@
 """The process on a user's own functions."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -34,6 +36,12 @@ class Modes(InWindow):
             under about a thousandth of the window's width can go unseen, and then the law is wrong.
 
     Examples:
+        >>> from ginibre_core import Modes, Rectangle, sample
+        >>> model = Modes(lambda z: [1, z, z**2], Rectangle(-1, 1, -1, 1))
+        >>> len(sample(model, rng=0))
+        3
+
+    Example:
         >>> from ginibre_core import Modes, Rectangle, sample
         >>> model = Modes(lambda z: [1, z, z**2], Rectangle(-1, 1, -1, 1))
         >>> len(sample(model, rng=0))

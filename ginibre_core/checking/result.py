@@ -13,14 +13,17 @@ _WIDTH = 100
 
 @dataclass(frozen=True)
 class Outcome:
-    """One of the tests of `check_samples`."""
+    """One of the tests of `check_samples`.
+
+    Attributes:
+        p_value: it already allows for the other tests, so it is compared with 0.01 as it stands.
+        finding: if it failed: what was seen, and in which direction.
+        cause: if it failed: the mistakes that usually do that.
+    """
 
     p_value: float
-    """It already allows for the other tests, so it is compared with 0.01 as it stands."""
     finding: str = ""
-    """If it failed: what was seen, and in which direction."""
     cause: str = ""
-    """If it failed: the mistakes that usually do that."""
 
     @property
     def passed(self) -> bool:
@@ -30,15 +33,19 @@ class Outcome:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Check:
-    """The result of `check_samples`. Print it for a report. It is true if it passed."""
+    """The result of `check_samples`. Print it for a report. It is true if it passed.
+
+    Attributes:
+        model: the process that the samples were tested against.
+        count: how many samples were tested.
+        tests: an `Outcome` by name: "support", "count", "radii", "angles" and "close pairs".
+        caveat: what so few samples could have missed; empty if they are enough.
+    """
 
     model: Model
     count: int
-    """How many samples were tested."""
     tests: Mapping[str, Outcome]
-    """By name: "support", "count", "radii", "angles" and "close pairs"."""
     caveat: str
-    """What so few samples could have missed; empty if they are enough."""
 
     @property
     def p_value(self) -> float:

@@ -4,6 +4,8 @@ Each is the mean of one statistic per sample, so its error comes from the spread
 strongly the points within one sample depend on each other. They are unbiased, unless the intensity is estimated too.
 """
 
+from __future__ import annotations
+
 import inspect
 import math
 import numbers
@@ -35,7 +37,8 @@ class Estimate:
     Attributes:
         count: how many samples there were.
         value: the mean.
-        spread: the sum of squared deviations from `value`.
+        error: the standard error of `value`.
+        spread: the sum of squared deviations from `value`, which pooling needs. It is not the error.
     """
 
     count: int
@@ -52,7 +55,11 @@ class Estimate:
         margin = stdtrit(self.count - 1, (1 + level) / 2) * self.error
         return self.value - margin, self.value + margin
 
-    def __add__(self, other: "Estimate") -> "Estimate":
+    def __repr__(self) -> str:
+        value, error = (np.array2string(np.asarray(part), separator=", ") for part in (self.value, self.error))
+        return f"Estimate(value={value}, error={error}, count={self.count})"
+
+    def __add__(self, other: Estimate) -> Estimate:
         count, gap = self.count + other.count, other.value - self.value
         spread = self.spread + other.spread + gap**2 * self.count * other.count / count
         return Estimate(count, self.value + gap * other.count / count, spread)
@@ -211,6 +218,12 @@ def ripley_k(
 
     Returns:
         An `Estimate` of the shape of `r`.
+
+    Example:
+        >>> from ginibre_core import Disc, estimate, sample, theory
+        >>> found = estimate.ripley_k(sample(Disc(4), rng=0, size=200), r=1.0, radius=4)
+        >>> bool(abs(found.value - theory.ripley_k(Disc(4), 1.0)) < 3 * found.error)
+        True
     """
     view = _View.of(radius, window, intensity)
     radii = view.checked_reach(r, 2)
@@ -290,7 +303,7 @@ class _View:
     intensity: float | None
 
     @classmethod
-    def of(cls, radius: float | Window | None, window: Window | None, intensity: float | None) -> "_View":
+    def of(cls, radius: float | Window | None, window: Window | None, intensity: float | None) -> _View:
         if (radius is None) == (window is None):
             raise TypeError(f"give either a radius or a window, got radius={radius!r} and window={window!r}")
         if radius is None or isinstance(radius, Window):

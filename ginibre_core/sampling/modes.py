@@ -1,5 +1,7 @@
 """The coin flips that decide which modes are kept, and so how many points there are."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -14,14 +16,17 @@ _NEVER = 1e-30
 
 @dataclass(frozen=True, eq=False)
 class ModeChoice:
-    """The record of the coin flips."""
+    """The record of the coin flips.
+
+    Attributes:
+        chances: the chance λ_k of keeping each mode.
+        kept: the kept indices k, ascending.
+        last_cdf: P(T ≤ m) = Π_{k>m} (1 − λ_k) for m = −1, 0, 1, …, where T is the last kept index.
+    """
 
     chances: Reals
-    """The chance λ_k of keeping each mode."""
     kept: Integers
-    """The kept indices k, ascending."""
     last_cdf: Reals
-    """P(T ≤ m) = Π_{k>m} (1 − λ_k) for m = −1, 0, 1, …, where T is the last kept index."""
 
     @property
     def last(self) -> int:

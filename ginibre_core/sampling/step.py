@@ -1,5 +1,7 @@
 """One state of the sampler, and the record of how it was reached."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -17,11 +19,15 @@ from .proposals import Proposer
 
 @dataclass(frozen=True, eq=False)
 class Proposals:
-    """The candidates tried for one point, in order. The last was accepted and the others rejected."""
+    """The candidates tried for one point, in order. The last was accepted and the others rejected.
+
+    Attributes:
+        points: the candidates, as complex numbers.
+        draws: the uniform that decided each candidate: it is accepted when its draw is below its chance.
+    """
 
     points: Complexes
     draws: Reals
-    """The uniform that decided each candidate: it is accepted when its draw is below its chance."""
     _placed_before: int = field(repr=False)
     _densities: Densities = field(repr=False)
     _proposer: Proposer[Vectors] = field(repr=False)
@@ -44,17 +50,21 @@ class Proposals:
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """The sampler after `len(points)` points. It stays valid when the generator moves on."""
+    """The sampler after `len(points)` points. It stays valid when the generator moves on.
+
+    Attributes:
+        points: the points placed so far, in order.
+        remaining: how many points are still to come, which is the paper's i.
+        given: which of `points` the caller placed.
+        choice: the `ModeChoice` that records the coin flips.
+        proposals: the `Proposals` that led to the newest point; None if there is none or the caller placed it.
+    """
 
     points: Complexes
-    """The points placed so far, in order."""
     remaining: int
-    """The paper's i."""
     given: Flags = field(repr=False)
-    """Which of `points` the caller placed."""
     choice: ModeChoice = field(repr=False)
     proposals: Proposals | None = field(repr=False)
-    """The candidates that led to the newest point; None if there is none or the caller placed it."""
     _densities: Densities = field(repr=False)
 
     @property

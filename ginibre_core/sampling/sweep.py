@@ -3,6 +3,8 @@
 Mode k lives near |w| = √k, so only a band of about 21·r modes matters at radius r. See docs/mathematics.md.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
@@ -18,16 +20,19 @@ from .memory import explained_shortage
 
 @dataclass(frozen=True, eq=False)
 class Ring:
-    """The points between the previous ring's radius and this one's."""
+    """The points between the previous ring's radius and this one's.
+
+    Attributes:
+        points: this ring's points, in the order placed. There may be none.
+        radius: the outer radius. The last ring ends at the model's rim, which is infinite for `Truncated`.
+        placed: how many points lie in this ring and the earlier ones.
+        total: how many points the whole sample has.
+    """
 
     points: Complexes
-    """This ring's points, in the order placed. There may be none."""
     radius: float
-    """The outer radius. The last ring ends at the model's rim, which is infinite for `Truncated`."""
     placed: int
-    """How many points lie in this ring and the earlier ones."""
     total: int
-    """How many points the whole sample has."""
 
 
 def sweep(model: Model, kept: Integers, rng: np.random.Generator) -> Generator[Ring, None, None]:

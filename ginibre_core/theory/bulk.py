@@ -4,6 +4,8 @@ They are exact for `Disc`, which is a window on that process. The other models o
 edge, so for those each function asks for `bulk=True`.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

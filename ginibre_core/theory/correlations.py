@@ -1,5 +1,7 @@
 """The densities of whole patterns, which are determinants of the kernel."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from functools import partial

@@ -1,5 +1,7 @@
 """Numbers of points. In any centred disc the count is a sum of independent Bernoulli variables, one a mode."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 
@@ -82,6 +84,11 @@ def hole_probability(model: Model, r: ArrayLike) -> Reals:
 
     Returns:
         An array in the shape of `r`.
+
+    Example:
+        >>> from ginibre_core import Disc, theory
+        >>> theory.hole_probability(Disc(3), [0.5, 1.0]).round(4)
+        array([0.7564, 0.2431])
     """
     return np.exp(log_hole_probability(model, r))
 

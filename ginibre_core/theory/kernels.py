@@ -1,5 +1,7 @@
 """The kernel K(z, w)."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

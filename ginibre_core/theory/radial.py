@@ -1,5 +1,7 @@
 """Results that depend only on the distance from the centre."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

@@ -1,5 +1,7 @@
 """What becomes of each mode: it is dropped, or gives a point inside a circle, or gives one outside."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import NamedTuple
