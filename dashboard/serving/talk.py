@@ -7,9 +7,10 @@ from pathlib import Path
 from weakref import WeakSet
 
 from ..picture.run import check_step
-from ..state import link, tour
+from ..state import fields, link, tour
 from ..state.folder import Folder
 from ..state.scene import Talk
+from ..state.settings import SURVIVORS
 from ..state.store import State
 from ..text.words import say
 
@@ -25,8 +26,9 @@ class ServedTalk:
         self._states: WeakSet[State] = WeakSet()
 
     def state_for(self, pairs: link.Pairs) -> State:
-        """A new viewer's state, at the link with these `pairs`."""
-        state = State(self.talk, pairs)
+        """A new viewer's state, at the link with these `pairs`. One that names no picture opens the talk."""
+        is_bare = all(fields.canonical(name) in SURVIVORS for name, _value in pairs)
+        state = State(self.talk, [*pairs, ("scene", "1")] if self.talk and is_bare else pairs)
         if self.talk and (self._problem or self.talk != self._first):  # the page's script holds the first
             state.saved_talk = self.talk, self._problem
         self._states.add(state)

@@ -37,7 +37,6 @@ export function createTour(app, session, { tours, words, recorded }) {
     find(".tours").appendChild(make("label")).append(radio, tours[tour].label);
     return radio;
   });
-  find(".tours").hidden = names.length < 2;
 
   const showWords = () => {
     const { scenes, glyphs } = tours[name];
@@ -68,6 +67,7 @@ export function createTour(app, session, { tours, words, recorded }) {
     setText(button.querySelector(".verb"), scene ? "End" : "Start");
     if (!scene) return app.classList.remove("words-only");
     name = tour;
+    find(".tours").hidden = names.length < 2 || tours[name].own;
     const { scenes } = tours[name];
     resumeAt = scene < scenes.length ? scene : 1;
     card.parentElement.scrollTop = 0;

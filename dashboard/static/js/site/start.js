@@ -9,6 +9,11 @@ import { followStatus, markWhileEarly } from "./status.js";
 async function startSite() {
   const data = window.ginibreSite;
   const blueprint = { ...data.blueprint, handout: location.origin + location.pathname };
+  const link = new URLSearchParams(location.search);
+  if (blueprint.tours.talk && [...link.keys()].every((name) => blueprint.survivors.includes(name))) {
+    link.set("scene", "1");
+    history.replaceState(history.state, "", `?${link}`);
+  }
   const [channel, parts] = [new SiteChannel(data), assemble(blueprint.html, "site-parts")];
   const status = document.getElementById("loading").appendChild(parts.querySelector(".python"));
   followStatus(status, channel, blueprint.siteWords);
