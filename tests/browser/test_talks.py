@@ -33,7 +33,7 @@ def test_the_tours_lead_from_each_to_the_next_and_every_choice_gets_its_reason(v
                 expect(tab.find(".tour .answer")).to_be_visible()
             for index, option in enumerate(scene.options):
                 tab.find(".options button").nth(index).click()
-                expect(tab.find(".reason:visible")).to_contain_text("Right." if option.right else "Not quite.")
+                expect(tab.find(".picked .reason:visible")).to_contain_text("Right." if option.right else "Not quite.")
             for control in tab.find(".task strong").all_inner_texts():  # what it asks for is there to press
                 named = tab.find(":is(button:enabled, label, span, summary):visible", has_text=control.split()[0])
                 expect(named.first).to_be_attached()
