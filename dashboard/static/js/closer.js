@@ -58,6 +58,7 @@ export function createCloser(app, player, session, blueprint) {
     app.classList.toggle("with-algorithm", session.settings.algorithm);
     app.dataset.open = panel;
     app.classList.toggle("with-panel", panel !== "none");
+    app.classList.toggle("with-aside", panel !== "none" || session.settings.algorithm);
     app.querySelector(".closer .needs-steps").hidden = !whole;
     for (const button of buttons) {
       button.setAttribute("aria-expanded", !whole && isOpen(button));
