@@ -16,6 +16,7 @@ class Stage(NamedTuple):
 def stages_of(scene: Scene) -> list[Stage]:
     """The text of `scene`, its pauses, its question, each of its steps and its answer, as far as it has them.
 
+    An example comes with the answer, so a scene with one has that stage even if it asks nothing.
     Without `steps`, the last step is one that no run reaches, so that a clicker goes on to the end of any sample.
     """
     counter = scene.settings.scene_counter
@@ -29,4 +30,4 @@ def stages_of(scene: Scene) -> list[Stage]:
     pauses = [f"pause {number}" for number in range(1, scene.pauses + 1)]
     opening = ["text"] * (bool(scene.html.get("text")) or not asked) + pauses + ["question"] * asked
     stages = [*(Stage(name, first) for name in opening), *(Stage(opening[-1], at) for at in steps)]
-    return [*stages, Stage("answer", stages[-1].at)] if asked or scene.html.get("answer") else stages
+    return [*stages, Stage("answer", stages[-1].at)] if asked or scene.html.get("answer") or scene.example else stages

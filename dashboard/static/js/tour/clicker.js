@@ -1,7 +1,7 @@
 // Reads a talk's position from the page, and takes the page to the next one.
 import { written } from "../settings.js";
 import { fitWhilePresenting } from "./fit.js";
-import { pressed, settingsAt, stageAt, withoutPauses } from "./position.js";
+import { forReader, pressed, settingsAt, stageAt } from "./position.js";
 
 /** The most that the setting `counter` can be in this `content`, or undefined if the view has no such steps. */
 function endOf(counter, content, { panel }) {
@@ -18,7 +18,7 @@ function endOf(counter, content, { panel }) {
 export function createClicker(app, session, player, playback, { tours, recorded, lastStep }) {
   const scenes = () => {
     const all = tours[session.settings.tour].scenes;
-    return session.settings.present ? all : all.map(withoutPauses);
+    return session.settings.present ? all : all.map((scene) => forReader(scene, recorded));
   };
   const position = () => {
     const { settings, content } = session;

@@ -49,9 +49,10 @@ export function settingsAt(name) {
   return ["text", "pause"].includes(kind) ? { stage: "text", pause: Number(pause) } : { stage: name };
 }
 
-/** The `scene` for a reader, who sees its whole text at once. */
-export function withoutPauses(scene) {
-  return { ...scene, stages: scene.stages.map(({ name, at }) => ({ name: settingsAt(name).stage, at })) };
+/** The `scene` for a reader, who sees its whole text at once. Unless it `actsOut`, an example alone takes no press. */
+export function forReader(scene, actsOut) {
+  const stages = scene.stages.filter(({ name }) => name !== "answer" || actsOut || scene.html.question || scene.html.answer);
+  return { ...scene, stages: stages.map(({ name, at }) => ({ name: settingsAt(name).stage, at })) };
 }
 
 /** The stage that the settings stand at, which may be a pause. */
