@@ -64,6 +64,7 @@ def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
         "html": {name: shortened(html) for name, html in scene.html.items()},
         "options": [(shortened(one.html), one.right, shortened(one.reason)) for one in scene.options],
         "moment": scene.settings.moment,
+        "guess": scene.settings.guess,
         "example": scene.example and [(name, fields.written(fields.read(name, text))) for name, text in scene.example],
         "counter": scene.settings.scene_counter,
         "stages": [stage._asdict() for stage in stages_of(scene)],

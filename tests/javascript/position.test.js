@@ -43,6 +43,10 @@ for (const [from, press, to, before = {}, after = {}] of [
   // Proposals are taken back before their step is.
   ["1 question 1", "back", "1 question 1", { tried: 2 }, { tried: 1 }],
   ["1 answer 3", "back", "1 question 3", { tried: 2 }],
+  // Hidden colours show before the scene goes on, even at its last step, but only after its question.
+  ["1 question 3", "forward", "1 question 3", { veiled: true }, { veiled: false }],
+  ["1 text 1", "forward", "1 question 1", { veiled: true }, { veiled: true }],
+  ["1 question 3", "back", "1 question 2", { veiled: true }],
   // A view that plays is started once, after its question.
   ["1 text 3", "forward", "1 question 3", { idle: true }, { idle: true }],
   ["4 question 0", "forward", "4 question 0", { idle: true }, { idle: false }],

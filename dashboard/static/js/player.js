@@ -181,7 +181,7 @@ export class Player extends Emitter {
     return this.proposals?.[step]?.x.length ?? 0;
   }
 
-  get #hidesColours() {
+  get hidesColours() {
     return (
       this.veiled &&
       !this.revealed &&
@@ -194,7 +194,7 @@ export class Player extends Emitter {
   }
 
   #forward() {
-    if (this.#hidesColours) this.emit("reveal");
+    if (this.hidesColours) this.emit("reveal");
     else if (this.tried < this.#proposalCount(this.step)) this.goTo(this.step, this.tried + 1);
     else this.goTo(this.step + 1);
   }
@@ -224,7 +224,7 @@ export class Player extends Emitter {
     if (this.#behind) return;
 
     const { tried, mode } = this;
-    const [hidden, revealed] = [this.#hidesColours, this.veiled && layer === "density" && !tried && this.revealed];
+    const [hidden, revealed] = [this.hidesColours, this.veiled && layer === "density" && !tried && this.revealed];
     const state = {
       run,
       step,

@@ -1,7 +1,7 @@
 // Reads a talk's position from the page, and takes the page to the next one.
 import { written } from "../settings.js";
 import { fitWhilePresenting } from "./fit.js";
-import { forReader, pressed, settingsAt, stageAt } from "./position.js";
+import { forReader, lastPicture, pressed, settingsAt, stageAt } from "./position.js";
 
 /** The most that the setting `counter` can be in this `content`, or undefined if the view has no such steps. */
 function endOf(counter, content, { panel }) {
@@ -31,6 +31,7 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       ...(end === undefined ? { at: 0, end: 0 } : { at: Math.min(at, end), end }),
       tried: content?.type === "run" ? player.tried : 0,
       idle: playback.isIdle(),
+      veiled: Boolean(scene.link) && content?.type === "run" && player.hidesColours,
     };
   };
   const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
@@ -40,12 +41,10 @@ export function createClicker(app, session, player, playback, { tours, recorded,
   let owed = null; // a stage that was reached with no connection, and so still lacks its picture
   /** Load a scene afresh at its last step, or at its example if that goes with the `stage`. */
   const loadEnd = (number, stage) => {
-    const { tour, scene, pick } = session.settings;
-    const { link, counter, stages, example } = scenes()[number - 1];
+    const [{ tour, scene, pick }, loaded] = [session.settings, scenes()[number - 1]];
     owed = !session.online && number === scene ? { tour, scene, stage } : null;
-    const picture =
-      stage === "answer" && actsOut({ example }) ? Object.fromEntries(example) : { [counter]: stages.at(-1).at };
-    session.change({ tour, scene: number, ...settingsAt(stage), ...(number === scene && { pick }), ...(link && picture) });
+    const picture = lastPicture(loaded, stage === "answer" && actsOut(loaded));
+    session.change({ tour, scene: number, ...settingsAt(stage), ...(number === scene && { pick }), ...picture });
   };
   session.on("online", () => {
     const place = owed && { ...owed, ...settingsAt(owed.stage) };

@@ -8,6 +8,7 @@
  * @property {number} [end] The most that the picture allows for `at`.
  * @property {number} [tried] The proposals that show past that step.
  * @property {boolean} [idle] Whether the view plays by itself, and waits to be started.
+ * @property {boolean} [veiled] Whether this step's colours wait for a guess.
  */
 
 /** The stage that shows for the setting `stage`. A scene that is only a question has it in place of its text. */
@@ -25,14 +26,16 @@ export function stageShown({ stages }, stage) {
  * @returns {Position | null}
  */
 export function pressed(scenes, position, { by, repeat = false }) {
-  const { scene, stage, at, end = Infinity, tried = 0, idle = false } = position;
+  const { scene, stage, at, end = Infinity, tried = 0, idle = false, veiled = false } = position;
   const { stages } = scenes[scene - 1];
   const ahead = by > 0 ? stages : [...stages].reverse();
   const answered = stage === "answer";
   if (by < 0 && tried && !answered) return { ...position, tried: tried - 1 };
+  // A question is asked before the steps that answer it.
+  const steps = stage === stages.findLast(({ name }) => name !== "answer").name;
+  if (by > 0 && steps && veiled) return { ...position, veiled: false };
   if (!answered && ahead.some((one) => one.name === stage && by * (Math.min(one.at, end) - at) > 0)) {
-    // A question is asked before the steps that answer it.
-    if (by < 0 || stage === stages.findLast(({ name }) => name !== "answer").name) return { ...position, at: at + by };
+    if (by < 0 || steps) return { ...position, at: at + by };
   }
   if (repeat) return position; // a key held down must not race through the lecture
 
@@ -59,4 +62,10 @@ export function forReader(scene, actsOut) {
 export function stageAt(scene, { stage, pause }) {
   const passed = scene.stages.findLast(({ name }) => name.startsWith("pause") && settingsAt(name).pause <= pause);
   return (stage === "text" && passed?.name) || stageShown(scene, stage);
+}
+
+/** The settings that take `scene` to its last step, or `withExample` to its example. */
+export function lastPicture({ link, counter, stages, example, guess }, withExample) {
+  if (!link) return {};
+  return { ...(guess && { revealed: true }), ...(withExample ? Object.fromEntries(example) : { [counter]: stages.at(-1).at }) };
 }
