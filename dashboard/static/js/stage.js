@@ -2,6 +2,8 @@ import { fillSlots, setText } from "./dom.js";
 import { Plane } from "./plane.js";
 import { Player } from "./player.js";
 
+const POINTING_MS = 2500;
+
 function formulaFor({ run, step, layer, i }) {
   if (!run.count && layer !== "mode") return "empty";
   if (layer === "mode" || (layer === "removed" && step)) return layer;
@@ -18,6 +20,14 @@ export async function createStage(app, blueprint) {
   for (const button of buttons) button.onclick = () => player.command(button.dataset.command);
   scrubber.oninput = () => player.command("scrub", scrubber.valueAsNumber);
   for (const name of ["pointerdown", "keydown"]) app.addEventListener(name, () => player.configure({ engaged: true }));
+  let resting = 0;
+  for (const name of ["pointermove", "pointerdown"]) {
+    app.addEventListener(name, () => {
+      clearTimeout(resting);
+      app.classList.add("pointing");
+      resting = setTimeout(() => app.classList.remove("pointing"), POINTING_MS);
+    });
+  }
   speed.onchange = () => (player.speed = Number(speed.value));
 
   player.on("play", () => {
@@ -33,6 +43,7 @@ export async function createStage(app, blueprint) {
     scrubber.setAttribute("aria-valuetext", `${step} of ${run.count}`);
     setText(find(".status"), `${step} of ${run.total ?? run.count} points placed`);
     setText(find(".caption"), caption);
+    find(".caption").classList.toggle("automatic", caption === run.captions[step]);
     if (find(".formula"))
       fillSlots(
         find(".formula"),
