@@ -12,12 +12,13 @@ from ..models import Disc
 from ..sampling.sampler import Progress, checked_generator, fastest_method, sample
 from ..windows.shapes import Circle, Rectangle, Window, checked_window
 from .landau import Ridges
-from .strip import MARGIN, sample_strip
+from .strip import MARGIN, sample_strip, span
 
 LEAST_BETA = 1e-9
 
 _MAX_POISSON = 100 * limits.MAX_POINTS
 _CUBIC_FROM = 1500  # points; beyond, the strip's time grows as their cube and the sweep's as their square
+_THIN_SPAN = 1000  # ridges; a strip's memory goes as its points times their span
 
 
 def simulate(
@@ -40,7 +41,7 @@ def simulate(
 
     Raises:
         ValueError: for too many points. The disc may hold 100,000 and at most 1,000,000·β, and the strip 20,000 at any
-            β, so a square can hold about 63,000. A Poisson pattern may have 10,000,000.
+            β, or 100,000 if it is thin. So a square can hold about 63,000. A Poisson pattern may have 10,000,000.
     """
     window = checked_window(window)
     intensity = limits.real_number("intensity", intensity, sys.float_info.min, sys.float_info.max)
@@ -65,13 +66,14 @@ def simulate(
     if disc_serves and not (strip_serves and on_strip * max(1, on_strip / _CUBIC_FROM) ** 0.5 < on_disc):
         disc = Disc(radius, beta)
         offsets = sample(disc, generator, fastest_method(disc), progress=progress) / scale
-    elif strip_serves:
+    elif strip_serves or (on_strip <= limits.MAX_POINTS and span(ridges, beta) <= _THIN_SPAN):
         offsets = sample_strip(ridges, beta, generator, progress) / natural * (1 if width >= height else 1j)
     else:
         raise ValueError(
             f"{mean:,.0f} points at beta={beta:g} are too many for this window. The disc around it holds "
             f"{on_disc:,.0f}, and may hold {min(limits.MAX_POINTS, beta * limits.MAX_MODES):,.0f} at this beta; the "
-            f"strip around it holds {on_strip:,.0f}, and may hold {limits.MAX_DENSE_POINTS:,}"
+            f"strip around it holds {on_strip:,.0f}, and may hold {limits.MAX_DENSE_POINTS:,}, "
+            f"or {limits.MAX_POINTS:,} if it is thin"
         )
     z = window.centre + offsets
     return z[window.contains(z)]

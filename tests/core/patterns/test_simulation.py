@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from ginibre_core import Circle, Polygon, Rectangle, estimate, simulate
+from ginibre_core.patterns import strip
 from ginibre_core.patterns.janossy import count_variance
 from ginibre_core.patterns.landau import Ridges
 from ginibre_core.patterns.strip import MARGIN
@@ -59,6 +60,22 @@ def test_the_ridges_give_the_ginibre_determinants():
     values = Ridges(6, 4, MARGIN).values(w)
     kernel = np.exp(w[:, None] * w.conj() - (np.abs(w[:, None]) ** 2 + np.abs(w) ** 2) / 2) / math.pi
     assert np.linalg.det(values @ values.conj().T) == pytest.approx(np.linalg.det(kernel), rel=1e-12)
+
+
+@pytest.mark.parametrize(("length", "height", "beta"), [(260, 0.11, 1), (170, 1, 0.7), (200, 3, 0.05), (30, 30, 1e-4)])
+def test_a_long_strip_gives_the_points_of_the_full_matrix_and_leaves_the_same_stream(length, height, beta, monkeypatch):
+    def drawn(without):
+        with monkeypatch.context() as patch:
+            patch.setattr(strip, without, None if without == "Projection" else strip.Projection)
+            rng = np.random.default_rng(0)
+            return simulate(Rectangle(0, length, 0, height), 1, beta, rng).tolist(), rng.random()
+
+    assert drawn(without="Projection") == drawn(without="_Local")
+
+
+def test_a_strip_too_long_is_refused_with_its_count():
+    with pytest.raises(ValueError, match=r"strip around it holds 435,\d+, .* or 100,000 if it is thin"):
+        simulate(Rectangle(0, 100_000, 0, 0.11), 1, 0.7)
 
 
 def test_units_do_not_change_the_points():
