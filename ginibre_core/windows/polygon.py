@@ -196,16 +196,12 @@ class Polygon(Window):
     @cached_property
     def _overlaps(self) -> tuple[Reals, complex, Rectangle]:
         """The autocorrelation of a raster of the polygon, with the turn and the box in which it was laid."""
-        import shapely
-
         turn = levelling_turn(self.unit_shape)
         box = bounds_of(transformed(self.unit_shape, turn))
         least, most = _RASTER_SIDES
         side = min(least * round(math.sqrt(box.area / self.unit_shape.area)), most)
-        middles = (np.arange(side) + 0.5) / side
-        w = box.from_square(middles[:, None], middles) / turn
-        spectrum = np.fft.rfft2(shapely.intersects_xy(self.unit_shape, w.real, w.imag), (2 * side, 2 * side))
-        table = np.fft.irfft2(np.abs(spectrum) ** 2)
+        power = np.abs(np.fft.rfft2(_raster(self.unit_shape, turn, box, side), (2 * side, 2 * side))) ** 2
+        table = np.fft.irfft2(power)
         return table / max(table[0, 0], 1), turn, box
 
     def centred(self, scale: float) -> "Polygon":
@@ -253,6 +249,26 @@ def levelling_turn(shape: Any) -> complex:
     """The factor of modulus 1 that lays the smallest rectangle around a Shapely `shape` along the x axis."""
     side = max(np.diff(_rings_of(shape.oriented_envelope)[0])[:2], key=abs)
     return complex(abs(side) / side)
+
+
+def _raster(shape: Any, turn: complex, box: Rectangle, side: int) -> Flags:
+    """Whether `shape`, times `turn`, holds the middle of each of side² cells of `box`.
+
+    Crossings are counted a row at a time, since Shapely would count them afresh for each cell.
+    """
+    import shapely
+
+    middles = (np.arange(side) + 0.5) / side
+    (u0, v0), (u1, v1) = (box.to_square(z * turn) for z in edges_of(shape))
+    inside, doubtful = np.empty((2, side, side), bool)
+    for row, v in enumerate(middles):
+        cut = (v0 < v) != (v1 < v)
+        crossings = np.sort(u0[cut] + (v - v0[cut]) / (v1 - v0)[cut] * (u1 - u0)[cut])
+        before, after = np.searchsorted(crossings, [middles - 1e-9, middles + 1e-9])
+        inside[:, row], doubtful[:, row] = before % 2, (before != after) | (np.abs(v0 - v).min() < 1e-9)
+    w = box.from_square(*middles[np.argwhere(doubtful).T]) / turn
+    inside[doubtful] = shapely.intersects_xy(shape, w.real, w.imag)
+    return inside
 
 
 def _rings_of(shape: Any) -> list[Complexes]:

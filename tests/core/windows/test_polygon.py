@@ -10,6 +10,7 @@ import shapely
 import shapely.affinity
 
 from ginibre_core import Circle, Polygon, Rectangle
+from ginibre_core.windows.polygon import _raster, bounds_of
 from ginibre_core.windows.shapes import Window
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -114,3 +115,10 @@ def test_shapely_is_not_imported_until_it_is_needed():
         "from ginibre_core import *; import sys; fit([0, 1, 1j], Circle(0, 0, 2), 0); print('shapely' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+
+
+@pytest.mark.parametrize("vertices", [[0, 1, 1j], [0, 16, 16 + 1j, 3 + 1j, 3 + 16j, 16j], [0, 5 + 1j, 2 + 2j, 1 + 7j]])
+def test_the_raster_is_that_of_shapely_even_where_cells_lie_on_the_edge(vertices):
+    shape, middles = Polygon(vertices).unit_shape, (np.arange(8) + 0.5) / 8
+    w = bounds_of(shape).from_square(middles[:, None], middles)
+    assert np.array_equal(_raster(shape, 1, bounds_of(shape), 8), shapely.intersects_xy(shape, w.real, w.imag))
