@@ -2,17 +2,20 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
 from ..arrays import Complexes, Reals
-from ..windows.polygon import Polygon, bounds_of, levelling_turn, transformed
+from ..windows.polygon import Polygon, bounds_of, edges_of, levelling_turn, transformed
 from ..windows.shapes import Circle, Rectangle, Window
 from .pairs import nearest_neighbours
+from .piece import Piece
 
 _LEAST_DISPERSION = 0.25  # a lattice can put the very same count in every cell
 _MOST_CELLS = 1024
+_FEW_VERTICES = 500  # up to here Shapely cuts the cells quickly
 _HALF_POWER = 12  # the noncentrality at which the test of a slope succeeds about half the time
 _STEP_SLACK = 0.2  # how far a gap may be from a whole number of pixels, since coordinates are rounded again in print
 
@@ -108,13 +111,29 @@ def _polygon_cells(z: Complexes, window: Polygon, side: int) -> tuple[Reals, Rea
     box = bounds_of(shape)
     columns, rows = _nearly_square(box, min(round(side**2 * box.area / shape.area), _MOST_CELLS))
     counts, centres = _counts_and_centres(z * turn / abs(turn), box, (columns, rows))
-    half = complex(box.width / columns, box.height / rows) / 2
-    low, high = centres - half, centres + half
-    cells = shapely.intersection(shapely.box(low.real, low.imag, high.real, high.imag), shape)
-    areas = shapely.area(cells)
-    kept = areas >= areas.max() / 4  # one point in a sliver would seem a cluster
-    middles = shapely.get_coordinates(shapely.centroid(cells[kept])) @ np.array([1, 1j])
+    if shapely.get_num_coordinates(shape) <= _FEW_VERTICES:
+        half = complex(box.width / columns, box.height / rows) / 2
+        low, high = centres - half, centres + half
+        cells = shapely.intersection(shapely.box(low.real, low.imag, high.real, high.imag), shape)
+    else:
+        strips = _slices(Piece(*edges_of(shape)), 1, np.linspace(box.x0, box.x1, columns + 1))
+        cells = [cell for strip in strips for cell in _slices(strip, 1j, np.linspace(box.y0, box.y1, rows + 1))]
+    areas = np.array([cell.area for cell in cells])
+    kept = np.flatnonzero(areas >= areas.max() / 4)  # one point in a sliver would seem a cluster
+    middles = np.array([_centroid(cells[index]) for index in kept])
     return counts[kept], areas[kept], middles * abs(turn) / turn
+
+
+def _centroid(cell: Any) -> complex:
+    return cell.centroid if isinstance(cell, Piece) else complex(*cell.centroid.coords[0])
+
+
+def _slices(piece: Piece, axis: complex, sides: Reals) -> list[Piece]:
+    """The part of `piece` between each of `sides` and the next."""
+    if len(sides) == 2:
+        return [piece]
+    below, above = piece.halves(axis, sides[middle := len(sides) // 2])
+    return _slices(below, axis, sides[: middle + 1]) + _slices(above, axis, sides[middle:])
 
 
 def _nearly_square(box: Rectangle, count: int) -> tuple[int, int]:

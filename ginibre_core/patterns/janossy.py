@@ -15,11 +15,9 @@ from ..arrays import Complexes, Reals
 from ..density.basis import Basis
 from ..windows.shapes import Circle, Rectangle, centred_rectangle
 from .landau import Ridges
-from .piece import Piece
+from .piece import EXACT_FROM, Piece
 
 Shape = Rectangle | Circle | Piece
-
-EXACT_FROM = 0.15  # below this β the modes are many and the edge matters little, so it is treated to second order
 
 # At β = 1, I − G is singular to rounding. Losing one point in a million mends that and changes no fit.
 _MOST_KEPT = 1 - 1e-6
@@ -45,15 +43,15 @@ class Janossy:
 
 def janossy(window: Shape, beta: float) -> Janossy:
     """The density of the patterns in a `window` about 0, for this `beta`."""
-    natural = window.centred(1 / math.sqrt(beta))
+    scale, chance = 1 / math.sqrt(beta), min(beta, _MOST_KEPT)
     if beta < EXACT_FROM:
-        log_empty, matrices = _weak(natural, beta)
-    elif isinstance(natural, Rectangle):
-        log_empty, matrices = _on_rectangle(natural, min(beta, _MOST_KEPT))
-    elif isinstance(natural, Piece):
-        log_empty, matrices = _on_piece(natural, min(beta, _MOST_KEPT))
+        log_empty, matrices = _weak(window.centred(scale), beta)
+    elif isinstance(window, Rectangle):
+        log_empty, matrices = _on_rectangle(window.centred(scale), chance)
+    elif isinstance(window, Piece):
+        log_empty, matrices = _on_piece(window, scale, chance)
     else:
-        log_empty, matrices = _on_disc(natural.inradius**2, min(beta, _MOST_KEPT))
+        log_empty, matrices = _on_disc(window.centred(scale).inradius ** 2, chance)
     return Janossy(log_empty + window.area / math.pi, lambda z: matrices(z / math.sqrt(beta)))
 
 
@@ -93,11 +91,11 @@ def _on_rectangle(window: Rectangle, chance: float) -> _Parts:
     return 2 * float(np.log(np.diagonal(factor)).sum()), matrices
 
 
-def _on_piece(piece: Piece, chance: float) -> _Parts:
+def _on_piece(piece: Piece, scale: float, chance: float) -> _Parts:
     from scipy.linalg import cholesky_banded, lapack
 
-    ridges = Ridges(piece.width, piece.height, _MARGIN)
-    band = -chance * ridges.banded_gram(*piece.quadrature())
+    ridges = Ridges(scale * piece.width, scale * piece.height, _MARGIN)
+    band = -chance * ridges.banded_gram(*piece.quadrature(scale))
     band[0] += 1
     factor = cholesky_banded(band, lower=True, check_finite=False)
 

@@ -70,25 +70,26 @@ class Ridges:
         by_middle = ndtr(self.width - 2 * middles) - ndtr(-self.width - 2 * middles)
         return by_gap[np.abs(modes[:, None] - modes)] * by_middle[modes[:, None] + modes]
 
-    def banded_gram(self, nodes: Complexes, weights: Reals) -> Complexes:
-        """G over any region, from a quadrature of ∮ f dy along its edge, with `nodes` in order of x.
+    def banded_gram(self, x: Reals, y: Reals, weights: Reals) -> Complexes:
+        """G over any region, from a quadrature of ∮ f dy along its edge, as `Piece.quadrature` gives it.
 
         By Green's theorem G_jl = e^{−(c_j − c_l)²/2} / T · ∮ Φ(2x − c_j − c_l) e^{2i(c_j − c_l)y} dy. It is Hermitian
         and banded, so the result holds G[l + d, l] at [d, l], as LAPACK takes it.
         """
         step = math.pi / self.period
         offsets = np.arange(min(math.ceil(_BAND / step), self.count))
-        waves = np.empty((len(nodes), len(offsets)), complex)
-        waves[:, 0], waves[:, 1:] = weights, np.exp(2j * step * nodes.imag)[:, None]
+        waves = np.empty((len(y), len(offsets)), complex)
+        waves[:, 0], waves[:, 1:] = weights if weights.ndim == 1 else 1, np.exp(2j * step * y)[:, None]
         parts = np.cumprod(waves, axis=1, out=waves).view(float)
+        parts = parts if weights.ndim == 1 else weights @ parts
         middles = self.centres(np.arange(2 * self.count + len(offsets)) / 2)
         # Φ is 0 or 1 but for the nodes near each middle, so the middles are taken a run at a time.
         sums, beyond = np.empty((len(middles), parts.shape[1])), np.zeros(parts.shape[1])
-        run, last = math.ceil(_BAND / step / 2), len(nodes)
+        run, last = math.ceil(_BAND / step / 2), len(x)
         for start in reversed(range(0, len(middles), run)):
             some = middles[start : start + run]
-            low, high = np.searchsorted(nodes.real, [some[0] - _BAND / 2, some[-1] + _BAND / 2])
+            low, high = np.searchsorted(x, [some[0] - _BAND / 2, some[-1] + _BAND / 2])
             beyond, last = beyond + parts[high:last].sum(axis=0), high
-            sums[start : start + run] = ndtr(2 * (nodes.real[low:high] - some[:, None])) @ parts[low:high] + beyond
+            sums[start : start + run] = ndtr(2 * (x[low:high] - some[:, None])) @ parts[low:high] + beyond
         by_gap = np.exp(-((offsets * step) ** 2) / 2) / self.period
         return by_gap[:, None] * sums.view(complex)[2 * np.arange(self.count) + offsets[:, None], offsets[:, None]]

@@ -2,19 +2,32 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss, legvander
 from scipy.special import owens_t
 
 from ..arrays import Complexes, Reals
 
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+EXACT_FROM = 0.15  # below this β the modes are many and the edge matters little, so it is treated to second order
+
+_NODES, _WEIGHTS = leggauss(8)
 _LONGEST_STEP = 1.5  # eight Gauss points on this much edge give the Gram matrix to about 1e-9
+_PANEL_NODES = leggauss(18)[0]  # to interpolate takes twice as many
+# From the Legendre polynomials at a place to the Lagrange polynomials of the nodes there.
+_TO_LAGRANGE = np.linalg.inv(legvander(_PANEL_NODES, len(_PANEL_NODES) - 1))
+_EDGES_AT_ONCE = 500
+_SLIVER = 1e-10  # a vertex this near a cut is on it
+
+Quadrature = tuple[Reals, Reals, Reals]
+"""Places x in order, places y, and weights: one for each pair (x_a, y_a), or a table with one for each (x_a, y_b)."""
 
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """The region to the left of the edges from `starts` to `ends`. Its bounding box is about 0.
+    """The region to the left of the edges from `starts` to `ends`. The likelihood takes it centred on 0.
 
     Unlike a `Polygon` it may be in several parts, as where a tile cuts across both arms of a U.
     """
@@ -38,6 +51,11 @@ class Piece:
         return float((self.starts.conj() * self.ends).imag.sum() / 2)
 
     @property
+    def centroid(self) -> complex:
+        """The mean place inside."""
+        return complex(((self.starts.conj() * self.ends).imag * (self.starts + self.ends)).sum() / (6 * self.area))
+
+    @property
     def perimeter(self) -> float:
         """The length of all the edges."""
         return float(np.abs(self.ends - self.starts).sum())
@@ -46,16 +64,54 @@ class Piece:
         """The same shape, `scale` times as large."""
         return Piece(scale * self.starts, scale * self.ends)
 
-    def quadrature(self) -> tuple[Complexes, Reals]:
-        """Nodes along the edges, in order of x, and the weights that turn a sum over them into ∮ f dy."""
-        rising = self.ends.imag != self.starts.imag
-        starts, sides = self.starts[rising], (self.ends - self.starts)[rising]
-        counts = np.ceil(np.abs(sides) / _LONGEST_STEP).astype(int)
-        edge = np.repeat(np.arange(len(counts)), counts)
-        steps, taken = (sides / counts)[edge, None], np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]
-        nodes = (starts[edge, None] + steps * (taken[:, None] + (_NODES + 1) / 2)).ravel()
+    def halves(self, axis: complex, at: float) -> tuple["Piece", "Piece"]:
+        """The parts below and above `at` in x, if `axis` is 1, or in y, if it is 1j.
+
+        Shapely would first test the edges against each other, which takes seconds if they are many and long.
+        """
+        return self._below(axis, at), self._below(-axis, -at)
+
+    def _below(self, axis: complex, at: float) -> "Piece":
+        ends = np.array([self.starts, self.ends]) * axis.conjugate()
+        ends.real[np.abs(ends.real - at) < _SLIVER] = at
+        a, b = ends[:, (ends.real < at).any(axis=0)]
+        leaves, enters = b.real >= at, a.real >= at
+        for inner, outer, cut in ((a, b, leaves), (b, a, enters)):
+            back = (inner - outer)[cut]
+            outer[cut] = at + 1j * (outer[cut].imag + back.imag * (at - outer[cut].real) / back.real)
+        # Along the cut, the inside runs from each place where the edge leaves to the next where it enters.
+        starts, ends = np.append(a, np.sort(b[leaves])), np.append(b, np.sort(a[enters]))
+        return Piece(starts[starts != ends] * axis, ends[starts != ends] * axis)
+
+    def quadrature(self, scale: float) -> Quadrature:
+        """What turns a sum into ∮ f dy along the edges, at `scale` times the size, up to that for `EXACT_FROM`."""
+        if self.perimeter + len(self.starts) * _LONGEST_STEP > 4 * self.width * self.height + 1000:
+            x, y, weights = self._on_grid
+            return scale * x, scale * y, scale * weights
+        nodes, weights = _along(scale * self.starts, scale * self.ends, _LONGEST_STEP)
         order = np.argsort(nodes.real)
-        return nodes[order], (steps.imag * _WEIGHTS / 2).ravel()[order]
+        return nodes.real[order], nodes.imag[order], weights[order]
+
+    @cached_property
+    def _on_grid(self) -> Quadrature:
+        """For a long or intricate edge. f is smooth, so it is interpolated from a grid of square panels, and the
+        weights along the edge are handed on to that grid once for every β."""
+        side, size = _LONGEST_STEP * math.sqrt(EXACT_FROM), len(_PANEL_NODES)
+        counts = np.array([self.width // side + 1, self.height // side + 1], int)
+        moments = np.zeros((counts.prod(), size, size))
+        for at in range(0, len(self.starts), _EDGES_AT_ONCE):
+            nodes, weights = _along(self.starts[at : at + _EDGES_AT_ONCE], self.ends[at : at + _EDGES_AT_ONCE], side)
+            places = np.column_stack([nodes.real, nodes.imag]) / side + counts / 2
+            corners = np.clip(places.astype(int), 0, counts - 1)
+            order = np.argsort(panels := corners @ [counts[1], 1])
+            across, up = legvander(2 * (places - corners)[order].T - 1, size - 1)
+            across *= weights[order, None]
+            used, firsts = np.unique(panels[order], return_index=True)
+            for panel, (low, high) in zip(used, pairwise([*firsts, len(order)]), strict=True):
+                moments[panel] += across[low:high].T @ up[low:high]
+        x, y = (side * (np.arange(count)[:, None] + (_PANEL_NODES + 1 - count) / 2).ravel() for count in counts)
+        table = (_TO_LAGRANGE.T @ moments @ _TO_LAGRANGE).reshape(*counts, size, size)
+        return x, y, table.swapaxes(1, 2).reshape(len(x), len(y))
 
     def share_inside(self, w: Complexes) -> Reals:
         """For each w, how much of the bump e^{−|w′ − w|²}/π lies inside: a signed sum over the triangles that the
@@ -67,3 +123,14 @@ class Piece:
         masses, near = np.arctan(slopes) / (2 * math.pi), gaps < 4
         masses[near] -= owens_t(math.sqrt(2) * gaps[near], slopes[near])
         return (np.sign(seen.imag[..., 0, :]) * (masses[..., 0, :] - masses[..., 1, :])).sum(axis=-1)
+
+
+def _along(starts: Complexes, ends: Complexes, longest: float) -> tuple[Complexes, Reals]:
+    """Gauss nodes on steps of the edges up to `longest`, and their weights in ∮ f dy."""
+    rising = ends.imag != starts.imag
+    starts, sides = starts[rising], (ends - starts)[rising]
+    counts = np.ceil(np.abs(sides) / longest).astype(int)
+    edge = np.repeat(np.arange(len(counts)), counts)
+    steps, taken = (sides / counts)[edge, None], np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]
+    nodes = starts[edge, None] + steps * (taken[:, None] + (_NODES + 1) / 2)
+    return nodes.ravel(), (steps.imag * _WEIGHTS / 2).ravel()

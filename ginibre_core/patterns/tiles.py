@@ -4,12 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from ..arrays import Complexes
-from ..windows.polygon import Polygon, bounds_of, edges_of, levelling_turn, transformed
+from ..windows.polygon import Polygon, as_table, bounds_of, edges_of, levelling_turn, transformed
 from ..windows.shapes import Circle, Rectangle, Window, centred_rectangle
 from .janossy import Shape
 from .piece import Piece
@@ -62,29 +61,26 @@ def _strips(radius: float) -> Iterator[Rectangle]:
 
 def _polygon_tiles(z: Complexes, window: Polygon) -> list[Tiles]:
     """The tiles of the smallest rectangle around the polygon. Each one that its edge cuts has its own shape."""
-    import shapely
-
     turn = levelling_turn(window.unit_shape)
     shape = transformed(window.unit_shape, turn * window.circumradius).simplify(_DETAIL)
-    z, box = z * turn, bounds_of(shape)
+    z, box, piece = z * turn, bounds_of(shape), Piece(*edges_of(shape))
     if len(z) <= WHOLE_RECTANGLE and box.area <= math.pi * _WHOLE_BOX and box.width <= _LONGEST_SIDE:
-        return [_piece(z, shape)]
+        return [_levelled(z, piece)]
     columns, rows = _divisions(box.width, box.height)
     cell = centred_rectangle(box.width / columns, box.height / rows)
     cut, whole, count = [], [], 0
-    blocks = [(z, shape, box)]
+    blocks = [(z, piece, box)]
     while blocks:
-        z, shape, box = blocks.pop()
-        parts = shapely.get_parts(shape.intersection(shapely.box(box.x0, box.y0, box.x1, box.y1)))
-        shape = shapely.multipolygons(parts[shapely.area(parts) > 1e-9])
-        if shape.is_empty:
+        z, piece, box = blocks.pop()
+        if piece.area <= 1e-9:
             continue
         if round(box.area / cell.area) > 1:
             low, high = _halves(box, cell)
-            is_low = z.real < low.x1 if low.x1 < box.x1 else z.imag < low.y1
-            blocks += [(z[is_low], shape, low), (z[~is_low], shape, high)]
-        elif shape.area < (1 - 1e-6) * cell.area:
-            cut.append(_piece(z, shape))
+            axis, at = (1, low.x1) if low.x1 < box.x1 else (1j, low.y1)
+            is_low, (below, above) = (z / axis).real < at, piece.halves(axis, at)
+            blocks += [(z[is_low], below, low), (z[~is_low], above, high)]
+        elif piece.area < (1 - 1e-6) * cell.area:
+            cut.append(_levelled(z, piece))
         else:
             whole += _one_batch(z - box.centre)
             count += 1
@@ -100,12 +96,13 @@ def _halves(block: Rectangle, cell: Rectangle) -> tuple[Rectangle, Rectangle]:
     return replace(block, y1=y), replace(block, y0=y)
 
 
-def _piece(z: Complexes, shape: Any) -> Tiles:
-    turn = levelling_turn(shape)
-    level = transformed(shape, turn)
-    (starts, ends), centre = edges_of(level), bounds_of(level).centre
-    real = starts != ends
-    return Tiles(Piece(starts[real] - centre, ends[real] - centre), 1, _one_batch(z * turn - centre))
+def _levelled(z: Complexes, piece: Piece) -> Tiles:
+    import shapely
+
+    hull = shapely.linestrings(as_table(piece.starts)).convex_hull
+    turn = levelling_turn(hull)
+    centre = bounds_of(transformed(hull, turn)).centre
+    return Tiles(Piece(piece.starts * turn - centre, piece.ends * turn - centre), 1, _one_batch(z * turn - centre))
 
 
 def _one_batch(z: Complexes) -> list[Complexes]:
