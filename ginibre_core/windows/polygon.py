@@ -16,6 +16,7 @@ from .shapes import ROUNDING, Circle, Rectangle, Window, on_one_line, places
 MAX_VERTICES = 10_000
 
 _RASTER_SIDES = 512, 2048  # the least and the most cells a side, for `overlap`
+_HAIR = 1e-11  # rings that touch are parted by this much, since Shapely fails once rounding makes them cross
 _FAULTS = {
     "Self-intersection": "its edges cross or overlap",
     "Ring Self-intersection": "an outline touches itself",
@@ -72,8 +73,10 @@ class Polygon(Window):
     def _check(self) -> None:
         import shapely
 
-        fault, _, place = shapely.is_valid_reason(self.unit_shape).partition("[")
-        if place:
+        fault, _, place = shapely.is_valid_reason(_shape(map(self._to_unit, self._rings))).partition("[")
+        # Rounding may have pushed a hole that touches an edge over it. Scaling by a power of 2 rounds nothing.
+        exact = 2.0 ** -math.frexp(self.circumradius)[1]
+        if place and not _shape(ring * exact for ring in self._rings).is_valid:
             z = self.centre + self.circumradius * complex(*map(float, place.rstrip("]").split()[:2]))
             raise ValueError(
                 f"this is no polygon: {_FAULTS.get(fault, fault.lower())} at ({z.real:.8g}, {z.imag:.8g}). "
@@ -105,8 +108,9 @@ class Polygon(Window):
         """The Shapely polygon moved to 0 and shrunk by `circumradius`, so that no units overflow or lose digits."""
         import shapely
 
-        outline, *holes = (as_table(self._to_unit(ring)) for ring in self._rings)
-        shape = shapely.Polygon(outline, holes)
+        shape = _shape(map(self._to_unit, self._rings))
+        if self.holes and (shape.minimum_clearance < _HAIR / 100 or not shape.is_valid):
+            shape = shape.buffer(_HAIR, join_style="mitre")
         shapely.prepare(shape)
         return shape
 
@@ -269,6 +273,13 @@ def _raster(shape: Any, turn: complex, box: Rectangle, side: int) -> Flags:
     w = box.from_square(*middles[np.argwhere(doubtful).T]) / turn
     inside[doubtful] = shapely.intersects_xy(shape, w.real, w.imag)
     return inside
+
+
+def _shape(rings: Iterable[Complexes]) -> Any:
+    import shapely
+
+    outline, *holes = map(as_table, rings)
+    return shapely.Polygon(outline, holes)
 
 
 def _rings_of(shape: Any) -> list[Complexes]:

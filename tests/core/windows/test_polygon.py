@@ -9,7 +9,7 @@ import pytest
 import shapely
 import shapely.affinity
 
-from ginibre_core import Circle, Polygon, Rectangle
+from ginibre_core import Circle, Polygon, Rectangle, fit, simulate
 from ginibre_core.windows.polygon import _raster, bounds_of
 from ginibre_core.windows.shapes import Window
 
@@ -122,3 +122,14 @@ def test_the_raster_is_that_of_shapely_even_where_cells_lie_on_the_edge(vertices
     shape, middles = Polygon(vertices).unit_shape, (np.arange(8) + 0.5) / 8
     w = bounds_of(shape).from_square(middles[:, None], middles)
     assert np.array_equal(_raster(shape, 1, bounds_of(shape), 8), shapely.intersects_xy(shape, w.real, w.imag))
+
+
+@pytest.mark.parametrize(("scale", "shift"), [(1, 0), (7, 500_000 + 6e6j), (2.0**-200, 0)])
+def test_a_hole_may_touch_an_edge(scale, shift):
+    outline, hole = np.array([[0, 6 + 2j, 9j], [3 + 1j, 1 + 3j, 2 + 4j]]) * scale + shift
+    window = Polygon(outline, [hole])
+    assert window.area == pytest.approx(25 * scale**2, rel=1e-9, abs=0)
+    assert window.contains([*outline, *hole]).all()
+    assert fit(simulate(window, 40 / window.area, 0, rng=0), window, 1, rng=0).n > 20
+    with pytest.raises(ValueError, match="edges cross"):
+        Polygon(outline, [hole - 1e-6j * scale])
