@@ -12,6 +12,7 @@ from .table import Row, Table, holds_point, spread
 _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
 _REMARKS = ("#", "%", "//")
+_EMPTY_ROW = re.compile(r'^(?:[ \t,;|]|"")++$', re.M)  # a spreadsheet writes one for each row that was ever used
 _INNER_COMMA = re.compile(r",\d")
 _SNIFFED_LENGTH = 5_000
 _SNIFFED_TOTAL = 50_000
@@ -28,6 +29,7 @@ _SCALE_FACTOR = re.compile(r"^ *(1\.0e[-+]\d+) \*$", re.M)
 def read_text(text: str) -> Table:
     """The table in `text`, which has one point a line or is a printed array; or a ValueError."""
     limits.check(text.count("\n"), limits.LAST_LINE, "lines")
+    text = _EMPTY_ROW.sub("", text)
     filled = sum(1 for _ in islice(re.finditer(r"\S.*", text), 2 * limits.MAX_ROWS))
     limits.check(filled, limits.MAX_ROWS, "rows", limits.SPARE_ROWS)
     if scale := _SCALE_FACTOR.search(text[:_SNIFFED_LENGTH]):

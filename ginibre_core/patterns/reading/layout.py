@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import multimode
 
 from . import limits, names, numerals
-from .table import NoPoints, Row, Table, cells_at, holds_numbers, holds_point, spread
+from .table import NoPoints, Row, Table, cells_at, holds_numbers, holds_point, spread, trimmed
 from .wording import left_out
 
 _COMMENT = re.compile(r"(?:#(?!N/A|[A-Z/0]{3,5}[!?]|[0-9A-Fa-f]{6}$)|%|//)[#%/\s]*")
@@ -22,7 +22,10 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
     no trace.
     """
     rows = [row for row in rows if any(row.cells)]
-    limits.check(max((len(row.cells) for row in rows), default=0), limits.MAX_COLUMNS, "columns")
+    if any(len(row.cells) > limits.MAX_COLUMNS for row in rows):
+        used = max(len(trimmed(row.cells)) for row in rows)
+        limits.check(used, limits.MAX_COLUMNS, "columns")
+        rows = [Row(number, cells[:used]) for number, cells in rows]
     _refuse_printout(rows, place)
     comments = {row.number for row in rows if _COMMENT.match(row.cells[0])}
     if all(re.fullmatch(r"#\d+", row.cells[0]) for row in rows[1:]):

@@ -68,6 +68,11 @@ def cells_at(rows: Sequence[Row], position: int) -> list[str]:
     return [cells[position] if position < len(cells) else "" for _, cells in rows]
 
 
+def trimmed(cells: list[str]) -> list[str]:
+    """`cells` without the empty ones at their end."""
+    return cells[: next((end for end in range(len(cells), 0, -1) if cells[end - 1]), 0)]
+
+
 def spread(items: Sequence[T]) -> Sequence[T]:
     """A few hundred of `items` from end to end, enough to tell a layout by."""
     return items[:: len(items) // _SAMPLE | 1]

@@ -8,11 +8,12 @@ from . import limits
 from .archives import as_one_error, unzipped
 from .delimited import read_text
 from .layout import find_table
-from .table import NoPoints, Row, Table
+from .table import NoPoints, Row, Table, trimmed
 from .wording import listed, quoted
 
 _DAMAGED = "this is not an .xlsx workbook that can be read; save the sheet as CSV"
 _TAGS_PER_CELL = 8  # a cell of text, with its entry in the list of strings
+_BLANKS_PER_CELL = 20  # the blanks up to a far cell that is only formatted are quick to pass
 _MOST_OTHER_TAGS = 500_000  # styles and the like, which are held in memory whole
 
 
@@ -58,9 +59,10 @@ def _rows(sheet: Any, room: int) -> tuple[list[Row], int]:
     sheet.reset_dimensions()  # some programs state them wrongly
     rows = []
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        room -= len(values) or 1
+        cells = trimmed(["" if value is None else str(value).strip() for value in values])
+        room -= max(len(cells), len(values) // _BLANKS_PER_CELL, 1)
         limits.check(limits.MAX_WORKBOOK_CELLS - room, limits.MAX_WORKBOOK_CELLS, "cells in a workbook")
-        if cells := ["" if value is None else str(value).strip() for value in values]:
+        if cells:
             rows.append(Row(number, cells))
     return rows, room
 

@@ -221,3 +221,9 @@ def test_padding_at_the_end_is_ignored(encoding, padding):
     text = TABLES["commas"]
     data = (text + padding).encode(encoding) if isinstance(padding, str) else text.encode(encoding) + padding
     assert read_points(data).points.tolist() == POINTS
+
+
+@pytest.mark.parametrize("empty", [",,\n" * 30_000, '"",""\n' * 300_000], ids=["bare", "quoted"])
+def test_the_empty_cells_that_a_spreadsheet_leaves_are_ignored(empty):
+    assert read(TABLES["commas"] + empty).points.tolist() == POINTS
+    assert read(TABLES["commas"].replace("\n", "," * 1500 + "\n")).points.tolist() == POINTS

@@ -47,6 +47,15 @@ def test_the_first_sheet_with_points_is_read():
     )
 
 
+def test_a_cell_that_is_only_formatted_does_not_count():
+    book = openpyxl.Workbook()
+    for number in range(1, 1601):
+        book.active.append([number, 0.5])
+        book.active.cell(number, 1001).font = openpyxl.styles.Font(bold=True)
+    book.save(file := io.BytesIO())
+    assert read_points(file.getvalue()).points.tolist() == [number + 0.5j for number in range(1, 1601)]
+
+
 def test_a_csv_file_that_landed_in_one_column():
     assert read_points(workbook(a=[["x,y"], ["1.5,2"]])).points.tolist() == [1.5 + 2j]
 
