@@ -9,7 +9,8 @@ import numpy as np
 
 from ...arrays import Complexes
 from . import geography, names, numerals
-from .table import NoPoints, Row, Table, cells_at, holds_numbers, spread
+from .layout import no_points
+from .table import Row, Table, cells_at, first_word, holds_numbers, spread
 from .wording import LONGEST_NAME, listed, plain, quoted
 
 Column = str | int
@@ -79,7 +80,7 @@ def evident(table: Table, numeric: list[int], selectors: Sequence[int]) -> tuple
     if len(options) == 1:
         return options[0]
     if len(numeric) < 2:
-        raise NoPoints(" ".join(table.rows[0].cells))
+        raise no_points(table.rows, table.place)
     rest = [at for at in numeric if at not in selectors and not _numbers_the_rows(table, at, spare=len(numeric) > 2)]
     unread = next((at for at in range(len(table.labels)) if at not in numeric and _holds_places(table, at)), None)
     if len(rest) == 2 and not options and unread is None:
@@ -134,15 +135,9 @@ def _holds_places(table: Table, position: int) -> bool:
 def _require_numbers(table: Table, chosen: Sequence[int], numeric: list[int]) -> None:
     for position in chosen:
         if position not in numeric:
-            cells = zip(table.rows, table.column(position), strict=True)
-            words = (
-                f"{table.place} {n} has {quoted(cell)}"
-                for (n, _), cell in cells
-                if cell and not numerals.is_number(cell)
-            )
             raise ValueError(
                 f"the column {quoted(table.labels[position])} must hold plain numbers such as -1.5, "
-                f"but {next(words, 'it is empty')}"
+                f"but {first_word(table.rows, position, table.place)}"
             )
 
 

@@ -13,6 +13,7 @@ _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
 _REMARKS = ("#", "%", "//")
 _EMPTY_ROW = re.compile(r'^(?:[ \t,;|]|"")++$', re.M)  # a spreadsheet writes one for each row that was ever used
+_PROSE = re.compile(r"\s*+(?:#+|%+|//) ")
 _INNER_COMMA = re.compile(r",\d")
 _SNIFFED_LENGTH = 5_000
 _SNIFFED_TOTAL = 50_000
@@ -47,11 +48,12 @@ def read_text(text: str) -> Table:
 
 
 def _telling(lines: list[str]) -> list[str]:
-    """A sample to judge the separator by. Comments have their own share, so as not to crowd the points out."""
+    """A sample to judge the separator by. What may be comments has its own share, so as not to crowd points out."""
     remarks: list[str] = []
     others: list[str] = []
     for line in filter(str.strip, lines):
-        (remarks if line.lstrip().startswith(_REMARKS) else others).append(line)
+        if not _PROSE.match(line):
+            (remarks if line.lstrip().startswith(_REMARKS) else others).append(line)
     return [*spread(others), *(line[:200] for line in spread(remarks))]
 
 
@@ -80,17 +82,20 @@ def _without_brackets(text: str) -> str:
 def _separator(lines: Sequence[str]) -> str:
     """Spaces also find the 12 in "Site 12", so they give way to any separator that parts the rows evenly.
 
-    Of those left, the best leaves the most digits inside numbers, with the fewest cells.
+    Of those left, the best leaves the most digits inside numbers, with the fewest cells. If none finds a point,
+    the one that parts most rows lets the refusal name a cell.
     """
     splits = {separator: [_cells(line, separator) for line in lines] for separator in _SEPARATORS}
     even = [mark for mark in _SEPARATORS[:-1] if _parts_evenly(splits[mark], splits[_SPACES])]
     if "," in even and _commas_are_in_numbers(splits[","], splits[_SPACES]):
         even.remove(",")
 
-    def merit(separator: str) -> tuple[int, int]:
-        cells = [cell for row in splits[separator] if holds_point(row) for cell in row]
+    def merit(separator: str) -> tuple[int, int, int]:
+        rows = splits[separator]
+        cells = [cell for row in rows if holds_point(row) for cell in row]
         digits = sum(sum(map(str.isdigit, cell)) for cell in cells if numerals.is_number(cell))
-        return digits, -len(cells)
+        parted = sum(len(row) > 1 and not row[0].startswith(_REMARKS) for row in rows)
+        return digits, -len(cells), 0 if cells else parted
 
     return max(_SEPARATORS[:-1] if even else _SEPARATORS, key=merit)
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 from statistics import multimode
 
 from . import limits, names, numerals
-from .table import NoPoints, Row, Table, cells_at, holds_numbers, holds_point, spread, trimmed
-from .wording import left_out
+from .table import NoPoints, Row, Table, cells_at, first_word, holds_numbers, holds_point, spread, trimmed
+from .wording import left_out, listed, quoted
 
 _COMMENT = re.compile(r"(?:#(?!N/A|[A-Z/0]{3,5}[!?]|[0-9A-Fa-f]{6}$)|%|//)[#%/\s]*")
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|mean|average|median|sd|std|min|max|count)\W*", re.I)
@@ -33,7 +33,7 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
     uncommented = [row for row in rows if row.number not in comments]
     typical = [row for row in spread(uncommented) if holds_point(row.cells)]
     if not typical:
-        raise NoPoints(" ".join(rows[0].cells) if rows else "")
+        raise no_points(uncommented or rows, place)
     width = multimode(len(row.cells) for row in typical)[-1]
     typical = [row for row in typical if len(row.cells) == width]
     numeric = [position for position in range(width) if holds_numbers(cells_at(typical, position))]
@@ -53,7 +53,7 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
     misfits = {n for n, cells in body if len(cells) < shortest or any(map(numerals.is_number, cells[len(words) :]))}
     body = [row for row in body if row.number not in misfits]
     if not body:
-        raise NoPoints(" ".join(rows[0].cells))
+        raise no_points(uncommented, place)
 
     aside = comments | {header.number if header else 0}
     above = [row.number for row in rows if row.number < body[0].number and row.number not in aside]
@@ -64,6 +64,20 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
         *left_out(totals[::-1], place, "of totals or averages"),
     ]
     return Table(words, body, place, notes)
+
+
+def no_points(rows: list[Row], place: str) -> NoPoints:
+    """The refusal of `rows`. It names a column of x or y that has no numbers, or else the likeliest row at fault."""
+    for index, (_, labels) in enumerate(rows[:-1][:_PREAMBLE]):
+        for position in next(iter(names.pairs(labels)), ()):
+            if not holds_numbers(cells_at(below := rows[index + 1 :], position)):
+                return NoPoints(f"the column {quoted(labels[position])} has none: {first_word(below, position, place)}")
+    if not rows:
+        return NoPoints()
+    with_digits = [row for row in rows[:_PREAMBLE] if re.search(r"\d", "".join(row.cells))] or rows[:1]
+    width = multimode(len(row.cells) for row in with_digits)[-1]
+    number, cells = next(row for row in with_digits if len(row.cells) == width)
+    return NoPoints(f"{place} {number} has {listed(cells)}")
 
 
 def _at(row: Row, positions: list[int]) -> list[str]:

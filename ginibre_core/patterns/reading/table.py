@@ -24,12 +24,12 @@ class Row(NamedTuple):
 class NoPoints(ValueError):
     """The input was understood, but holds no table of points."""
 
-    def __init__(self, example: str = "") -> None:
-        super().__init__(example)
+    def __init__(self, reason: str = "it is empty") -> None:
+        super().__init__(reason)
 
     def __str__(self) -> str:
-        found = f", but it starts with {quoted(self.args[0])}" if self.args[0] else ", but it is empty"
-        return f"no points were found; each row needs two numbers such as “1.5, 2” or one such as “1.5+2i”{found}"
+        needed = "each row needs two numbers such as “1.5, 2” or one such as “1.5+2i”"
+        return f"no points were found; {needed}, but {self.args[0]}"
 
 
 @dataclass
@@ -66,6 +66,13 @@ class Table:
 def cells_at(rows: Sequence[Row], position: int) -> list[str]:
     """The cell at `position` of each of `rows`, or "" where a row is too short."""
     return [cells[position] if position < len(cells) else "" for _, cells in rows]
+
+
+def first_word(rows: Sequence[Row], position: int, place: str) -> str:
+    """A clause that quotes the first cell at `position` of `rows` that is no number, or says that there is none."""
+    cells = zip(rows, cells_at(rows, position), strict=True)
+    words = (f"{place} {n} has {quoted(cell)}" for (n, _), cell in cells if cell and not numerals.is_number(cell))
+    return next(words, "it is empty")
 
 
 def trimmed(cells: list[str]) -> list[str]:

@@ -145,7 +145,11 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
     ("text", "message"),
     [
         ("", "it is empty"),
-        ("x,y\n", "starts with “x,y”"),
+        ("x,y\n", "line 1 has “x” and “y”"),
+        ("# Plot A\nx,y\n1.5 m,2 m\n3 m,4 m\n", "column “x” has none: line 3 has “1.5 m”"),
+        ("# Plot 7 of 2020\nid;x;y\n1;1,5m;2m\n2;3m;4m\n", "column “x” has none: line 3 has “1,5m”"),
+        ("# Plot A\nx,y\n1.5,\n3,\n", "column “y” has none: it is empty"),
+        ("# Plot A\nPlot 7\n1.5m,2m\n3m,4m\n", "line 3 has “1.5m” and “2m”"),
         ("1\n2\n3\n", "two numbers"),
         ("id,h\n1,2.5\n2,3.5\n", "choose the two"),
         (str(np.arange(2000) * 1j), "in place of some points"),
@@ -155,7 +159,7 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ('WKT,a,b\n"POLYGON ((0 0,1 0,1 1,0 0))",1.5,2\n', "choose the two.*places are in “WKT”"),
         ('place,a,b\n"(50.1, 1.2)",1.5,2\n', "choose the two.*places are in “place”"),
     ],
-    ids=range(10),
+    ids=range(14),
 )
 def test_text_without_all_its_points_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
