@@ -273,6 +273,13 @@ def estimated_rectangle(points: ArrayLike) -> Rectangle:
     if len(z) < 3:
         raise ValueError(f"too few points to estimate a window: it takes 3 different ones, got {len(z)}")
     if on_one_line(z):
+        reaches = np.abs(z - complex(np.median(z.real), np.median(z.imag)))
+        if np.median(reaches) < 1e-6 * reaches.max():
+            far = z[reaches.argmax()]
+            raise ValueError(
+                f"the point ({far.real:g}, {far.imag:g}) is over a million times as far out as most, as a mark for no "
+                "data would be; leave it out, or give a window"
+            )
         raise ValueError(f"the {len(z):,} points lie on one line, so they mark out no area; give a window")
     low, high = complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
     margin = (high - low) / (len(z) - 1)

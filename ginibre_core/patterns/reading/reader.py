@@ -17,6 +17,8 @@ from .formats import table_of
 from .table import Row, Table, cells_at
 from .wording import counted, left_out, listed, quoted, shortened
 
+_NO_DATA = 9.969e36, 3.4e38, 1.797e308  # netCDF's fill value, and the largest floats, of either sign
+
 
 @dataclass(frozen=True, eq=False)
 class Reading:
@@ -174,6 +176,13 @@ def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: l
     if len(lacking) == len(rows):
         raise ValueError(f"no points were found, only rows {reason}")
     notes += left_out([row.number for row in lacking], table.place, reason)
+    sizes = np.maximum(np.abs(points.real), np.abs(points.imag))
+    marked = np.any([np.abs(sizes / mark - 1) < 0.005 for mark in _NO_DATA], axis=0)
+    others = sizes[np.isfinite(sizes) & ~marked]
+    if marked.any() and len(others) and others.max() < min(_NO_DATA) / 1e6:
+        reason = f"with no number but a mark for no data, of size {sizes[marked][0]:.2g}"
+        notes += left_out([rows[index].number for index in np.flatnonzero(marked)], table.place, reason)
+        points[marked] = np.nan
     return points
 
 

@@ -87,3 +87,8 @@ def test_clumps_at_the_corners_and_slivers_lose_no_points():
     sliver = (rng.random((40, 2)) @ [1, 1e-4j]) * np.exp(1j)
     for z in (clumps, sliver):
         assert isinstance(estimated_window(z), Rectangle)
+
+
+def test_a_point_so_far_that_the_rest_seem_to_be_in_line_is_named():
+    with pytest.raises(ValueError, match=r"point \(-1e\+30, -1e\+30\) is over a million times"):
+        estimated_window([0, 1, 1j, 2 + 3j, -1e30 - 1e30j])

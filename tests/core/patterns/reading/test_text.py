@@ -169,7 +169,12 @@ def test_text_without_all_its_points_is_refused(text, message):
 @pytest.mark.slow
 @settings(max_examples=150, derandomize=True, deadline=None)
 @given(
-    st.lists(st.complex_numbers(allow_nan=False, allow_infinity=False), min_size=1, max_size=8, unique=True),
+    st.lists(
+        st.complex_numbers(allow_nan=False, allow_infinity=False, max_magnitude=1e308),
+        min_size=1,
+        max_size=8,
+        unique=True,
+    ),
     st.sampled_from([",.", ", .", ";.", ";,", "\t.", "\t,", " ."]),
     st.booleans(),
 )
@@ -231,3 +236,11 @@ def test_padding_at_the_end_is_ignored(encoding, padding):
 def test_the_empty_cells_that_a_spreadsheet_leaves_are_ignored(empty):
     assert read(TABLES["commas"] + empty).points.tolist() == POINTS
     assert read(TABLES["commas"].replace("\n", "," * 1500 + "\n")).points.tolist() == POINTS
+
+
+@pytest.mark.parametrize("row", ["-3.4e38,-3.4e38", "1,-3.4028235e+38", "9.96921e36,2", "-1.7976931348623157e308,0"])
+def test_a_mark_for_no_data_is_left_out(row):
+    reading = read(TABLES["commas"] + row)
+    assert reading.points.tolist() == POINTS
+    assert "a mark for no data" in reading.notes[1]
+    assert len(read(f"1e36,2e36\n{row}").points) == 2
