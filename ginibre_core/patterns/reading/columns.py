@@ -144,9 +144,9 @@ def _require_numbers(table: Table, chosen: Sequence[int], numeric: list[int]) ->
 def _numbers_the_rows(table: Table, position: int, spare: bool) -> bool:
     """Whether a column only counts the rows. Without a `spare` column, its label has to say so."""
     cells, word = [cell for cell in table.column(position) if cell], table.header[position]
-    if not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+    if not all(numerals.real(cell).is_integer() for cell in cells):  # an array of floats counts 0.0, 1.0, …
         return False
     if names.is_row_number(word) and any(table.header) and len(set(cells)) == len(cells):
         return True
-    counts = [int(cell) for cell in cells]
+    counts = [numerals.real(cell) for cell in cells]
     return spare and len(counts) > 1 and counts[0] in (0, 1) and all(b == a + 1 for a, b in pairwise(counts))

@@ -28,6 +28,8 @@ TABLES = {
     "comments": "# trees\n# h y x\n7 2 1.5 # tall, 2 of 3\n% 1 9 9\n8 4.25 -3\n// 1 9 9\n7 -6 0.5\n",
     "hash as a label": "#,a,b\n4,1.5,2\n7,-3,4.25\n9,0.5,-6\n",
     "row numbers": "1 1.5 2\n2 -3 4.25\n3 0.5 -6\n",
+    "row numbers as floats": "index,axis-0,axis-1\n0.0,1.5,2\n1.0,-3,4.25\n2.0,0.5,-6\n",
+    "row numbers from savetxt": "1.0e+00 1.5 2\n2.0e+00 -3 4.25\n3.0e+00 0.5 -6\n",
     "R": '"y" "x"\n"4" 2 1.5\n"7" 4.25 -3\n"9" -6 0.5\n',
     "pandas": ",0,1\n0,1.5,2\n1,-3,4.25\n2,0.5,-6\n",
     "numbers as labels": "x,y,2019,2020\n1.5,2,7,7\n-3,4.25,8,1\n0.5,-6,9,4\n",
