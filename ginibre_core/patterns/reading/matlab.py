@@ -17,7 +17,8 @@ from .table import Table
 from .variables import Variable, table_of_variables
 
 OCTAVE_TEXT = re.compile(
-    r"^[#%] name: (.*)\n[#%] type: (.*(?:matrix|scalar|string|struct|cell|range|bool) *)\n((?:[#%] (?!name:).*\n)*+)",
+    r"^[#%] (?:Created by Octave.*\s+[#%] name: |name: .*\n[#%] type: "
+    r".*(?:matrix|scalar|string|struct|cell|range|bool|handle) *$)",
     re.M,
 )
 
@@ -25,7 +26,8 @@ _DAMAGED = "this .mat file cannot be read; save the points alone, with save('poi
 # The types of elements, and the classes of arrays
 _MATRIX, _COMPRESSED, _TYPES = 14, 15, {*range(1, 8), 9, *range(12, 19)}
 _CONTAINERS, _SPARSE, _OPAQUE = {1, 2, 3}, 5, {16, 17}
-_OCTAVE_NUMBERS = re.compile(r"(global )?(float )?(?P<complex>complex )?(?P<diagonal>diagonal )?matrix")
+_OCTAVE_VARIABLE = re.compile(r"^[#%] name: (.*)\n[#%] type: (.*)\n((?:[#%] (?!name:).*\n)*+)", re.M)
+_OCTAVE_NUMBERS = re.compile(r"(global )?(float |u?int\d+ )?(?P<complex>complex )?(?P<diagonal>diagonal )?matrix")
 
 
 def read_mat(data: bytes) -> Table:
@@ -43,9 +45,11 @@ def read_mat(data: bytes) -> Table:
 def read_octave(text: str) -> Table:
     """The table of the matrices in `text`, as Octave's `save` writes them by default, or a ValueError."""
     limits.check(text.count(" ") // 2, limits.MAX_CELLS, "cells")
-    parts = OCTAVE_TEXT.split(text)[1:]
+    parts = _OCTAVE_VARIABLE.split(text)[1:]
+    # A function handle saves a copy of each variable that it uses.
+    distinct = dict.fromkeys(tuple(map(str.strip, parts[at : at + 4])) for at in range(0, len(parts), 4))
     with as_one_error("this Octave file is damaged or cut short; save it again"):
-        variables = [(parts[at].strip(), _matrix(*parts[at + 1 : at + 4])) for at in range(0, len(parts), 4)]
+        variables = [(name, _matrix(*rest)) for name, *rest in distinct]
     return table_of_variables(variables)
 
 
@@ -99,9 +103,12 @@ def _flattened(fields: dict[str, Any], prefix: str = "") -> Iterator[Variable]:
 
 def _matrix(kind: str, header: str, body: str) -> Any:
     """None for a variable of any other kind."""
-    form, sizes = _OCTAVE_NUMBERS.fullmatch(kind.strip()), re.findall(r"(?:rows|columns):\s*(\d+)", header)
-    if not form or len(sizes) != 2:
+    form, sizes = _OCTAVE_NUMBERS.fullmatch(kind), re.findall(r"(?:rows|columns):\s*(\d+)", header)
+    if by_columns := "ndims:" in header:  # as integers are saved: their shape, and then a column at a time
+        shape, _, body = body.partition("\n")
+        sizes = shape.split()
+    if not form or len(sizes) < 2:
         return None
     words = re.sub(r"[(,)]|[#%].*", " ", body).replace("NA", "nan").split()
     values = np.array(words, dtype=float).view(complex if form["complex"] else float)
-    return values if form["diagonal"] else values.reshape([int(size) for size in sizes])
+    return values if form["diagonal"] else values.reshape(list(map(int, sizes)), order="F" if by_columns else "C")

@@ -38,6 +38,7 @@ def octave(name, kind, matrix, rows=None):
 
 
 OCTAVE = b"# Created by Octave 9.2.0\n# name: n\n# type: scalar\n12\n\n\n"
+HANDLE = b"# name: f\n# type: function handle\n@<anonymous>\n@(k) P (k, 1) + 2\n"
 FILES = {
     "gzip": gzip.compress(CSV),
     "npy": saved(np.save, Z),
@@ -55,6 +56,8 @@ FILES = {
     "Octave column": OCTAVE + octave("z", "complex matrix", Z[:, None]),
     "Octave row": octave("A", "matrix", np.eye(12)) + octave("z", "complex matrix", Z[None]),
     "Octave diagonal": octave("D", "complex diagonal matrix", Z[:, None], (12, 12)),
+    "Octave handle last": octave("P", "matrix", XY) + HANDLE,
+    "Octave handle with a copy": HANDLE + b"# length: 1\n" + 2 * octave("P", "matrix", XY),
     "Octave table": OCTAVE + octave("P", "matrix", XY),
 }
 
@@ -65,6 +68,12 @@ def test_saved_points_come_back_exactly(data):
     assert np.array_equal(reading.points, Z)
     assert reading.rows == tuple(range(1, 13))
     assert not any("no number" in note for note in reading.notes)
+
+
+@pytest.mark.parametrize("kind", ["int32", "uint8"])
+def test_octave_saves_integers_a_column_at_a_time(kind):
+    text = f"# name: p\n# type: {kind} matrix\n# ndims: 2\n 3 2\n 1\n 2\n 3\n 7\n 8\n 9\n\n\n"
+    assert read_points(OCTAVE + text.encode()).points.tolist() == [1 + 7j, 2 + 8j, 3 + 9j]
 
 
 def test_the_variables_left_out_are_named_and_a_choice_is_asked_for():
