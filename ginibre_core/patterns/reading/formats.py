@@ -40,7 +40,11 @@ _REFUSED_PARTS = {
     "content.xml": f"an OpenDocument file; {_SAVE}",
 }
 # Version 4 has no signature, only a type, a shape, a flag and the length of a name, in either byte order.
-_MAT = re.compile(rb"MATLAB 5\.0|\0{4}.{8}[\0\x01]\0{3}[\x02-\x40]\0{3}|\0\0\x03\xe8.{8}\0{3}[\0\x01]", re.S)
+_MAT = re.compile(
+    rb"MATLAB 5\.0|[\0-\x34]\0{3}.{8}[\0\x01]\0{3}[\x02-\x40]\0{3}"
+    rb"|\0\0[\x03\x04].{9}\0{3}[\0\x01]\0{3}[\x02-\x40]",
+    re.S,
+)
 _XML = re.compile(r"\s*+<(\?xml|kml|gpx)\b")
 
 
