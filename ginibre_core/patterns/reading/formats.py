@@ -9,7 +9,7 @@ from ...arrays import column_labels
 from . import archives, decoding, limits
 from .delimited import read_text
 from .geojson import read_json
-from .markup import read_markup
+from .markup import is_markup, read_markup
 from .matlab import OCTAVE_TEXT, read_mat, read_octave
 from .numpy_files import read_numpy
 from .ripley import read_ripley
@@ -45,7 +45,6 @@ _MAT = re.compile(
     rb"|\0\0[\x03\x04].{9}\0{3}[\0\x01]\0{3}[\x02-\x40]",
     re.S,
 )
-_XML = re.compile(r"\s*+<(\?xml|kml|gpx)\b")
 
 
 def table_of(source: Any) -> Table:
@@ -92,7 +91,7 @@ def opened(source: str | os.PathLike[str] | bytes | bytearray | memoryview) -> T
 
 def table_of_text(text: str, notes: list[str]) -> Table:
     """The table in `text`, of whichever format, with `notes` after its own; or a ValueError."""
-    if _XML.match(text):
+    if is_markup(text):
         table = read_markup(text)
     elif OCTAVE_TEXT.search(text[:1000]):
         table = read_octave(text)

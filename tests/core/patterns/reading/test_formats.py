@@ -103,7 +103,19 @@ GPX = """<gpx xmlns="http://www.topografix.com/GPX/1/1"><wpt lat="50" lon="1"><n
 <!-- <wpt lat="9" lon="9"/> --><wpt lon="1.1" lat="50.2"/></gpx>"""
 
 
-@pytest.mark.parametrize("text", [KML, GPX], ids=["KML", "GPX"])
+MAPS = {
+    "KML": KML,
+    "GPX": GPX,
+    "a comment first": f"<!-- 1, 2\n3, 4 -->\n{KML}",
+    "a comment and no declaration": f"<!-- trees -->{GPX}",
+    "HTML": KML.replace("</name>", "</name><description><![CDATA[<!DOCTYPE html><p>1<br>]]></description>"),
+    "nested": KML.replace("<Point>", "<MultiGeometry>" * 2 + "<Point>").replace(
+        "</Point>", "</Point>" + "</MultiGeometry>" * 2
+    ),
+}
+
+
+@pytest.mark.parametrize("text", MAPS.values(), ids=MAPS)
 def test_a_map_file_gives_what_a_table_of_degrees_gives(text):
     assert np.array_equal(read_points(text.encode()).points, read_points(b"lon,lat\n1,50\n1.1,50.2").points)
     assert read_points(text.encode(), where={"name": "a"}).rows == (1,)
@@ -124,7 +136,7 @@ REFUSED = {
     "cut npz": (FILES["npz"][:-30], "damaged or cut short"),
     "cut Octave": (FILES["Octave table"][:-50], "Octave file is damaged"),
     "cut KML": (KML[:-5].encode(), "not valid XML.*line 4"),
-    "entities": (KML.replace("<kml", '<!DOCTYPE a [<!ENTITY b "1">]><kml').encode(), "XML with no KML placemarks"),
+    "entities": (KML.replace("<kml", '<!DOCTYPE a [<!ENTITY b "1">]><kml').encode(), "has a DOCTYPE"),
     "MATLAB 7.3": (b"MATLAB 7.3 MAT-file".ljust(512) + b"\x89HDF", "MATLAB 7.3.*-v7"),
     "shapefile": (struct.pack(">7i", 9994, 0, 0, 0, 0, 0, 50), "shapefile.*ogr2ogr"),
     "zipped shapefile": (zipped("trees.shp"), "shapefile.*ogr2ogr"),
