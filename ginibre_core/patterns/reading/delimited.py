@@ -15,6 +15,7 @@ _REMARKS = ("#", "%", "//")
 _EMPTY_ROW = re.compile(r'^(?:[ \t,;|]|"")++$', re.M)  # a spreadsheet writes one for each row that was ever used
 _PROSE = re.compile(r"\s*+(?:#+|%+|//) ")
 _INNER_COMMA = re.compile(r",\d")
+_FIRST_LINES = 30
 _SNIFFED_LENGTH = 5_000
 _SNIFFED_TOTAL = 50_000
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
@@ -54,7 +55,8 @@ def _telling(lines: list[str]) -> list[str]:
     for line in filter(str.strip, lines):
         if not _PROSE.match(line):
             (remarks if line.lstrip().startswith(_REMARKS) else others).append(line)
-    return [*spread(others), *(line[:200] for line in spread(remarks))]
+    first = others[:_FIRST_LINES] if len(others) > _FIRST_LINES**2 else []  # the rest may be rows of NA
+    return [*first, *spread(others), *(line[:200] for line in spread(remarks))]
 
 
 def _complex_list(text: str) -> list[Row]:

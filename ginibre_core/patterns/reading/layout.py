@@ -32,6 +32,7 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
         comments.clear()  # the rows are numbered #1, #2, …
     uncommented = [row for row in rows if row.number not in comments]
     typical = [row for row in spread(uncommented) if holds_point(row.cells)]
+    typical = typical or [row for row in uncommented[:_PREAMBLE] if holds_point(row.cells)]  # above many rows of NA
     if not typical:
         raise no_points(uncommented or rows, place)
     width = multimode(len(row.cells) for row in typical)[-1]

@@ -246,3 +246,9 @@ def test_a_mark_for_no_data_is_left_out(row):
     assert reading.points.tolist() == POINTS
     assert "a mark for no data" in reading.notes[1]
     assert len(read(f"1e36,2e36\n{row}").points) == 2
+
+
+@pytest.mark.parametrize("row", ["{},,\n", "NA,NA,NA\n"])
+def test_many_rows_with_no_point_do_not_hide_a_few_points(row):
+    rows = "".join(map(row.format, range(4, 3000)))
+    assert read(f"id,x,y\n1,1.5,2\n2,-3,4.25\n3,0.5,-6\n{rows}").points.tolist() == POINTS
