@@ -26,6 +26,7 @@ _ARRAY = re.compile(r"\s*+(?:\w++ *= *)?(?:(?:np\.)?array)?([(\[{][-+.,;\deE\s()
 _BRACKETED_NEGATIVE = re.compile(r"\)[,;\s]++[-\d.]")
 _BETWEEN_ROWS = re.compile(r"[)\]}][\s,;)\]}]*+")
 _SCALE_FACTOR = re.compile(r"^ *(1\.0e[-+]\d+) \*$", re.M)
+_WRAPPED = re.compile(r"^ *(Columns 1 (?:through|and) \d+):? *$", re.M)
 
 
 def read_text(text: str) -> Table:
@@ -36,6 +37,11 @@ def read_text(text: str) -> Table:
     limits.check(filled, limits.MAX_ROWS, "rows", limits.SPARE_ROWS)
     if scale := _SCALE_FACTOR.search(text[:_SNIFFED_LENGTH]):
         raise ValueError(f"these numbers were printed rounded, under a factor of {scale[1]}; save them to a file")
+    if wrapped := _WRAPPED.search(text[:_SNIFFED_LENGTH]):
+        raise ValueError(
+            f"this printout is wrapped, under headings such as “{wrapped[1]}”; "
+            "print one point a line, as z(:) does, or save the points to a file"
+        )
     if _IMAGINARY.search(text[:_SNIFFED_LENGTH]):
         text = numerals.closed_up(text)
         if listing := _complex_list(text):
@@ -61,12 +67,15 @@ def _telling(lines: list[str]) -> list[str]:
 
 def _complex_list(text: str) -> list[Row]:
     """The items of a list in brackets or on one line, where line breaks mean nothing."""
+    if is_numbered := text.lstrip().startswith("[1] "):  # R prints an index on each line
+        text = re.sub(r"\[\d+\] ", "", text)
+    text = re.sub(r"\A\s*+\w++ *= *\n", "", text)  # and MATLAB a name above
     if opening := _OPENING.match(text):
         text = re.sub(r"dtype=\w+|np\.complex\d+", "", text[opening.end() :])
-    elif "\n" in text.strip():
+    elif "\n" in text.strip() and not is_numbered:
         return []
     items = [item[0] for item in islice(re.finditer(r"[^\s,;()\[\]]+", text), limits.MAX_ROWS + 1)]
-    if not opening and not all(map(numerals.is_complex, items)):
+    if not (opening or is_numbered) and not all(map(numerals.is_complex, items)):
         return []
     return [Row(number, [item]) for number, item in enumerate(items, 1)]
 

@@ -53,6 +53,8 @@ TABLES = {
     "MATLAB": "1.5+2i\n-3+4.25i\n0.5-6i\n",
     "MATLAB row": "1.5+2i,-3+4.25i,0.5-6i\n",
     "MATLAB display": "z =\n\n   1.5000 + 2.0000i\n  -3.0000 + 4.2500i\n   0.5000 - 6.0000i\n",
+    "MATLAB display of a row": "z =\n\n   1.5000 + 2.0000i  -3.0000 + 4.2500i   0.5000 - 6.0000i\n\n",
+    "R display": "[1]  1.5+2.00i -3.0+4.25i\n[3]  0.5-6.00i\n",
     "Julia": "3-element Vector{ComplexF64}:\n  1.5 + 2.0im\n -3.0 + 4.25im\n  0.5 - 6.0im\n",
     "Julia list": "ComplexF32[1.5f0 + 2.0f0im, -3.0f0 + 4.25f0im, 0.5f0 - 6.0f0im]",
     "old NumPy": " (1.5e+00+2e+00j)\n (-3e+00+4.25e+00j)\n (5e-01+-6e+00j)\n",
@@ -152,6 +154,8 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ("# Plot 7 of 2020\nid;x;y\n1;1,5m;2m\n2;3m;4m\n", "column “x” has none: line 3 has “1,5m”"),
         ("# Plot A\nx,y\n1.5,\n3,\n", "column “y” has none: it is empty"),
         ("# Plot A\nPlot 7\n1.5m,2m\n3m,4m\n", "line 3 has “1.5m” and “2m”"),
+        ("z =\n\n Columns 1 and 2:\n\n 1 + 2i  3 + 4i\n\n Column 3:\n\n 5 + 6i\n", "wrapped.*“Columns 1 and 2”"),
+        ("  Columns 1 through 3\n\n 1 2 3\n 4 5 6\n\n  Column 4\n\n 7\n 8\n", "printout is wrapped"),
         ("1\n2\n3\n", "two numbers"),
         ("id,h\n1,2.5\n2,3.5\n", "choose the two"),
         (str(np.arange(2000) * 1j), "in place of some points"),
@@ -161,7 +165,7 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ('WKT,a,b\n"POLYGON ((0 0,1 0,1 1,0 0))",1.5,2\n', "choose the two.*places are in “WKT”"),
         ('place,a,b\n"(50.1, 1.2)",1.5,2\n', "choose the two.*places are in “place”"),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_text_without_all_its_points_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
