@@ -6,6 +6,7 @@ import os
 import pickle
 import subprocess
 import sys
+import sysconfig
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -84,13 +85,14 @@ class _Worker:
     _lock = threading.Lock()
 
     def __init__(self, priority: str) -> None:
-        here = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        # Our folder may be site-packages, where an old backport must not hide the standard library.
+        here = [sysconfig.get_path("stdlib"), str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]
         self.priority = priority  # a process may not raise its own again
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", "dashboard.jobs.child", priority],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(here)},
+            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(filter(None, here))},
         )
         self.alive.add(self)
 
