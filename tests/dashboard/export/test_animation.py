@@ -2,6 +2,8 @@ import errno
 import subprocess
 import sys
 import weakref
+from functools import partialmethod
+from pathlib import Path
 from unittest.mock import MagicMock
 
 import imageio_ffmpeg
@@ -86,7 +88,7 @@ def test_an_encoder_that_quits_gives_its_own_reason(capsys, monkeypatch, tmp_pat
 
 
 @pytest.mark.parametrize(("theme", "colours"), [("light", LIGHT), ("dark", DARK)])
-def test_a_gif_is_written_as_it_goes_with_exact_grounds(tmp_path, theme, colours):
+def test_a_gif_is_written_as_it_goes_with_exact_grounds(monkeypatch, tmp_path, theme, colours):
     grounds, given = [ImageColor.getrgb(colour) for colour in (colours.back, colours.panel)], []
     patterns = np.array(grounds, np.uint8)[np.random.default_rng(0).integers(2, size=(6, 200, 300))]
     path, written = tmp_path / "a.gif", []
@@ -99,7 +101,9 @@ def test_a_gif_is_written_as_it_goes_with_exact_grounds(tmp_path, theme, colours
             given.append(weakref.ref(picture))
             yield picture
 
-    gif_file.write(pictures(), [100] * 6, Request(Settings(theme=theme), ".gif"), path)
+    with monkeypatch.context() as patch:  # Python's buffer may hold all of so small a file
+        patch.setattr(Path, "open", partialmethod(Path.open, buffering=0))
+        gif_file.write(pictures(), [100] * 6, Request(Settings(theme=theme), ".gif"), path)
     assert written[-1] > path.stat().st_size / 2
     with Image.open(path) as file:
         assert np.array_equal([np.asarray(frame.convert("RGB")) for frame in ImageSequence.Iterator(file)], patterns)
