@@ -122,6 +122,16 @@ def test_in_tabs(enter, kind, host):
         expect(tab.page.get_by_text("Some words.")).to_be_visible()
 
 
+@each_component
+@pytest.mark.parametrize(("host", "width"), [("material-tabs", 960), ("beside", 480)])
+def test_it_has_a_width_where_the_host_gives_none_and_yields_where_it_does(enter, kind, host, width):
+    tab = enter(f"{kind}-{host}")
+    if host == "material-tabs":
+        tab.page.get_by_role("tab", name="Picture").click()
+    steps_on(tab)
+    assert tab.find(".app").bounding_box()["width"] == pytest.approx(width, abs=1)
+
+
 def test_a_silent_server_is_not_called_a_kernel(enter, hosts):
     tab = enter("player-function")
     steps_on(tab)

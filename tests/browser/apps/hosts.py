@@ -4,6 +4,7 @@ import sys
 from contextlib import suppress
 
 import panel as pn
+import panel_material_ui
 
 from dashboard import StepPlayer, explorer
 from ginibre_core import Conditioned
@@ -26,6 +27,9 @@ def hosts(make):
     def tabs(dynamic):
         return pn.Tabs(("Words", "Some words."), ("Picture", make()), dynamic=dynamic, sizing_mode="stretch_width")
 
+    def wide():
+        return make().clone(width=None, sizing_mode="stretch_width")
+
     return {
         "one": make(),
         "twice": lambda: twice(lambda shown: shown),
@@ -34,6 +38,8 @@ def hosts(make):
         "bound": bound,
         "tabs": lambda: tabs(dynamic=False),
         "dynamic-tabs": lambda: tabs(dynamic=True),
+        "material-tabs": lambda: panel_material_ui.Tabs(("Words", "Some words."), ("Picture", wide()), dynamic=True),
+        "beside": lambda: pn.Row(pn.Spacer(width=800), wide(), sizing_mode="stretch_width"),
         "template": pn.template.VanillaTemplate(main=[make()]),
     }
 
