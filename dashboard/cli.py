@@ -58,7 +58,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # threadpoolctl cannot limit Accelerate, which NumPy uses on macOS and which reads this as it loads.
         os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a scene may hold letters that the console lacks
+        # A terminal may lack a scene's letters. A file or a pipe is read back as UTF-8, whatever the code page.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     options = _parser().parse_args(words)
     for ending in ending_signals():
         signal.signal(ending, signal.default_int_handler)

@@ -2,6 +2,8 @@ import os
 import subprocess
 import sys
 import termios
+from contextlib import redirect_stdout
+from pathlib import Path
 
 import pytest
 
@@ -81,6 +83,17 @@ for call in (lambda: Truncated(10**9), lambda: Disc(1e5), lambda: Disc(100, 1e-9
         print("refused")
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["refused"] * 6
+
+
+@pytest.mark.parametrize("words", ["scenes --tour further", "scenes examples/talk.md", "fit --help"])
+def test_redirected_output_is_utf_8_under_any_code_page(capsys, monkeypatch, tmp_path, words):
+    monkeypatch.chdir(Path(__file__).parents[2])
+    run(*words.split())
+    with (tmp_path / "out").open("w", encoding="cp1252") as file, redirect_stdout(file):
+        assert run(*words.split()) == 0
+    written = (tmp_path / "out").read_text("utf-8")
+    assert not written.isascii()
+    assert written == capsys.readouterr().out
 
 
 def test_version_and_help(capsys):
