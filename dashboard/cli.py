@@ -57,6 +57,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if words[0] in ("serve", "export", "site"):
         # threadpoolctl cannot limit Accelerate, which NumPy uses on macOS and which reads this as it loads.
         os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")
+    if words[0] == "serve":
+        # With MKL and OpenMP, threadpoolctl's limit holds only in the thread that sets it.
+        os.environ.update(MKL_NUM_THREADS="1", OMP_NUM_THREADS="1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A terminal may lack a scene's letters. A file or a pipe is read back as UTF-8, whatever the code page.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")

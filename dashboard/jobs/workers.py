@@ -19,7 +19,9 @@ from .one_thread import OneThread
 
 _IDLE_SECONDS = 15.0  # then a worker exits and gives its memory back
 # One thread each leaves a core for the viewers who are only stepping. The last is for Accelerate, on macOS.
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
+_ONE_THREAD = dict.fromkeys(
+    ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
 
 Result = TypeVar("Result")
 

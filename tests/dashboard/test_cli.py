@@ -96,6 +96,15 @@ def test_redirected_output_is_utf_8_under_any_code_page(capsys, monkeypatch, tmp
     assert written == capsys.readouterr().out
 
 
+def test_the_server_limits_mkl_and_openmp_in_every_thread(monkeypatch):
+    names = ["MKL_NUM_THREADS", "OMP_NUM_THREADS"]
+    monkeypatch.setattr(os, "environ", dict.fromkeys(names, "8"))
+    run("sample", "--help")
+    assert [os.environ[name] for name in names] == ["8", "8"]
+    run("serve", "--help")
+    assert [os.environ[name] for name in names] == ["1", "1"]
+
+
 def test_version_and_help(capsys):
     assert run("--version") == run("export", "--help") == 0
     assert capsys.readouterr().out.startswith(f"ginibre {__version__}\nusage: ginibre export")
