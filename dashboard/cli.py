@@ -44,6 +44,9 @@ class _Output:
         try:
             yield
         except OSError as error:
+            # What is still buffered would fail again as Python exits.
+            with suppress(io.UnsupportedOperation), open(os.devnull, "wb") as nowhere:
+                os.dup2(nowhere.fileno(), self._stream.fileno())
             if error.errno == errno.EINVAL:
                 raise BrokenPipeError from error
             raise
@@ -74,8 +77,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("ginibre: interrupted", file=sys.stderr)
         return 130
     except BrokenPipeError:  # as in `ginibre sample | head`
-        with suppress(io.UnsupportedOperation), open(os.devnull, "wb") as nowhere:
-            os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        pass
     except (ValueError, OSError, MemoryError) as error:
         for line in (str(error) or "out of memory").split("\n"):
             print(f"ginibre: {line}", file=sys.stderr)

@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from .. import export
 from ..state import link, tour
 from ..state.catalogue import TOURS
 from ..state.scene import KEYS
@@ -50,4 +51,6 @@ def _save(talk: str, path: Path | None) -> None:
     elif path.exists():
         raise ValueError(f"{str(path)!r} exists, and may be a talk of yours; choose another name")
     else:
-        path.write_text(talk, encoding="utf-8")
+        export.check_destination(path, tour.TALK_SUFFIXES)
+        with export.replacing(path) as draft:
+            draft.write_text(talk, encoding="utf-8")

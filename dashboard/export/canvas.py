@@ -1,5 +1,6 @@
 """A Matplotlib figure laid out in inches, and scaled to the size that was asked for as far as its text allows."""
 
+import io
 import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -168,4 +169,6 @@ class Canvas:
 
     def save(self, path: Path) -> None:
         """Write the figure to `path`, in the format of the request."""
-        self.figure.savefig(path, format=self.request.suffix[1:], metadata=metadata(self.request))
+        file = io.BytesIO()  # Matplotlib's PDF writer hides a full disk behind errors of its own
+        self.figure.savefig(file, format=self.request.suffix[1:], metadata=metadata(self.request))
+        path.write_bytes(file.getbuffer())

@@ -55,6 +55,10 @@ def replacing_set(path: Path) -> Iterator[Callable[[str], Path]]:
             _move_all({draft: _named(path, ending).resolve() for ending, draft in drafts.items()})
         except _Held as held:
             raise KeptElsewhere(f"{held}; {_keep(path, drafts)}") from held
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise OSError(f"there is no room for {path.name!r}: {error.strerror}") from error
+        raise
     finally:
         for draft in drafts.values():
             draft.unlink(missing_ok=True)

@@ -1,5 +1,6 @@
 """PNG, SVG and PDF of one step, of a strip of steps, or of a page for each."""
 
+import io
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -16,9 +17,11 @@ from .sheet import Sheet
 def write(request: Request, path: Path, progress: Progress) -> None:
     """Save the steps of `request` at `path`: one picture, or the pages of a PDF."""
     if request.pages:
-        with PdfPages(path, metadata=metadata(request)) as pdf:
+        file = io.BytesIO()  # as in `Canvas.save`
+        with PdfPages(file, metadata=metadata(request)) as pdf:
             for _ending, canvas in _pages(request, progress):
                 pdf.savefig(canvas.figure)
+        path.write_bytes(file.getbuffer())
         return
     run, steps = request.run(progress)
     # Once every point is down no density is left, so the finished sample on its own needs no colours.

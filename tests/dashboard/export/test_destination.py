@@ -1,11 +1,15 @@
 import errno
 import os
+import resource
+import subprocess
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from dashboard.export.destination import KeptElsewhere, replacing_set
-from tests.harness.command import NINE, run
+from tests.harness.command import COMMAND, NINE, run
 
 
 def fail_on(monkeypatch, name, error, times=99):
@@ -71,3 +75,36 @@ def test_a_folder_in_the_way_stops_the_set(tmp_path):
     with pytest.raises(ValueError, match="is a folder"):
         write_three(tmp_path)
     assert [file.name for file in tmp_path.iterdir()] == ["a-1.png"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "words",
+    [
+        *(f"export --n 3 -o a.{suffix}" for suffix in ("pdf", "png", "svg", "gif", "html")),
+        "export --n 3 --pages -o a.pdf",
+        "export --view poisson -o a.pdf",
+        "sample --n 200 -o a.csv",
+        "scenes --tour further -o a.md",
+    ],
+)
+def test_a_file_with_no_room_gives_one_line_and_leaves_nothing(capsys, monkeypatch, tmp_path, words):
+    monkeypatch.chdir(tmp_path)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    import_module("dashboard.export.figure")  # Matplotlib may write its list of fonts
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, limits[1]))
+    try:
+        status = run(*words.split())
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (status, texts(tmp_path)) == (1, {})
+    assert capsys.readouterr().err == f"ginibre: there is no room for {words.split()[-1]!r}: File too large\n"
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
+def test_redirected_output_with_no_room_gives_one_line():
+    with open("/dev/full", "w") as full:
+        buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+        done = subprocess.run([*COMMAND, "sample", *NINE], stdout=full, stderr=subprocess.PIPE, env=buffered, text=True)
+    assert (done.returncode, done.stderr) == (1, "ginibre: [Errno 28] No space left on device\n")
