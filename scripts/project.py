@@ -5,6 +5,7 @@ python3 scripts/project.py dev       the dashboard, restarted after each edit; f
 python3 scripts/project.py test      the tests; further arguments go to pytest
 python3 scripts/project.py test --fast
                                      only the quick ones: no browser, no server and no tools to install
+python3 scripts/project.py lowest    the quick tests at the oldest versions allowed, in .venv-lowest; use Python 3.11
 python3 scripts/project.py lint      ruff, mypy, import-linter, ESLint and tsc
 python3 scripts/project.py browsers  a short pass in Firefox and WebKit; a further argument is a folder for screenshots
 python3 scripts/project.py bench     the benchmarks
@@ -23,12 +24,13 @@ if sys.version_info < (3, 11):  # noqa: UP036
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from scripts import system
-from scripts.environment import PYTHON, ROOT, install
+from scripts.environment import LOWEST_PYTHON, PYTHON, ROOT, install
 
 EXTRAS = {
     "run": "video",
     "dev": "test",
     "test": "test",
+    "lowest": "test",
     "lint": "test",
     "browsers": "browsers",
     "bench": "bench",
@@ -37,7 +39,7 @@ EXTRAS = {
 
 
 def prepare(task: str, arguments: tuple[str, ...]) -> None:
-    install(EXTRAS[task])
+    install(EXTRAS[task], lowest=task == "lowest")
     if task == "test" and "--fast" in arguments:
         return
     if task in ("test", "bench", "assets"):
@@ -59,6 +61,7 @@ def main(task: str = "", *arguments: str) -> int:
         "dev": [["scripts.dev", *arguments]],
         # Without work stealing, the first worker is dealt every browser test and the others finish long before it.
         "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments]],
+        "lowest": [["pytest", "--fast", *arguments]],
         "lint": [
             ["ruff", "check", "."],
             ["ruff", "format", "--check", "."],
@@ -75,7 +78,8 @@ def main(task: str = "", *arguments: str) -> int:
     if task in ("run", "dev") and os.name != "nt":
         os.execv(PYTHON, [PYTHON, "-m", *commands[0]])  # so that a signal reaches the server itself
     signal.signal(signal.SIGINT, lambda *_frame: None)  # the task gets Ctrl-C too, and ends in its own way
-    return max(abs(subprocess.run([PYTHON, "-m", *command], cwd=folder).returncode) for command in commands)
+    python = LOWEST_PYTHON if task == "lowest" else PYTHON
+    return max(abs(subprocess.run([python, "-m", *command], cwd=folder).returncode) for command in commands)
 
 
 if __name__ == "__main__":

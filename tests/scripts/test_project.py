@@ -1,12 +1,13 @@
 """What each task sets up and runs, with nothing really installed or started."""
 
+import re
 import signal
 import subprocess
 from unittest.mock import Mock
 
 import pytest
 
-from scripts import project
+from scripts import environment, project
 
 
 @pytest.fixture
@@ -37,6 +38,17 @@ def test_only_the_browsers_task_needs_firefox_and_webkit(start):
 
 def test_the_fast_tests_install_no_tools(start):
     assert start("test", "-x", "--fast") == (0, [], ["pytest"])
+
+
+def test_the_lowest_versions_have_an_environment_of_their_own(start):
+    assert start("lowest", "-x") == (0, [], ["pytest"])
+    project.install.assert_called_once_with("test", lowest=True)
+
+
+def test_every_requirement_is_held_at_a_lower_bound():
+    pins = environment.lowest_pins()
+    assert [pin for pin in pins if not re.fullmatch(r"[\w-]+==[\d.]+", pin)] == []
+    assert {"numpy", "panel", "imageio-ffmpeg", "pytest"} <= {pin.partition("==")[0] for pin in pins}
 
 
 def test_a_failure_to_get_reveal_js_is_reported(start):
