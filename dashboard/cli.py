@@ -66,11 +66,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A terminal may lack a scene's letters. A file or a pipe is read back as UTF-8, whatever the code page.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
-    options = _parser().parse_args(words)
-    for ending in ending_signals():
-        signal.signal(ending, signal.default_int_handler)
     try:
-        with redirect_stdout(_Output(sys.stdout)):
+        with _interruptible(), redirect_stdout(_Output(sys.stdout)):
+            options = _parser().parse_args(words)
             options.command(options)
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -83,6 +81,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(f"ginibre: {line}", file=sys.stderr)
         return 2 if isinstance(error, ValueError) else 1
     return 0
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Ctrl-C or an ending signal leaves this as a KeyboardInterrupt, even if a library makes another error of it."""
+    heard = False
+
+    def interrupt(*_frame: object) -> NoReturn:
+        nonlocal heard
+        heard = True
+        raise KeyboardInterrupt
+
+    for ending in (signal.SIGINT, *ending_signals()):
+        if signal.getsignal(ending) != signal.SIG_IGN:
+            signal.signal(ending, interrupt)
+    try:
+        if sys.platform != "win32":  # scripts/project.py holds Ctrl-C back while Python starts
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+        yield
+    except Exception as error:
+        if heard:
+            raise KeyboardInterrupt from error
+        raise
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -76,6 +76,8 @@ def main(task: str = "", *arguments: str) -> int:
     # These take the user's own paths, so they stay in the user's folder. The editable install lets them find ROOT.
     folder = None if task in ("run", "dev", "browsers") else ROOT
     if task in ("run", "dev") and os.name != "nt":
+        if task == "run":  # until `ginibre` is ready for it, since a Python that is starting gives a traceback
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         os.execv(PYTHON, [PYTHON, "-m", *commands[0]])  # so that a signal reaches the server itself
     signal.signal(signal.SIGINT, lambda *_frame: None)  # the task gets Ctrl-C too, and ends in its own way
     python = LOWEST_PYTHON if task == "lowest" else PYTHON
@@ -85,5 +87,8 @@ def main(task: str = "", *arguments: str) -> int:
 if __name__ == "__main__":
     try:
         sys.exit(main(*sys.argv[1:]))
+    except KeyboardInterrupt:
+        print("ginibre: interrupted", file=sys.stderr)
+        sys.exit(130)
     except subprocess.CalledProcessError as error:
         sys.exit(f"Set-up failed; see the messages above. The command was: {' '.join(map(str, error.cmd))}")

@@ -105,6 +105,31 @@ def test_the_server_limits_mkl_and_openmp_in_every_thread(monkeypatch):
     assert [os.environ[name] for name in names] == ["1", "1"]
 
 
+INTERRUPTED_IMPORT = """
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
+class Finder:
+    def find_spec(name, *_where):
+        if name == "numpy":
+            try:
+                signal.raise_signal(signal.{})
+            except KeyboardInterrupt:
+                {}
+
+sys.meta_path.insert(0, Finder)
+import dashboard.__main__
+"""
+
+
+@pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM"])
+@pytest.mark.parametrize("library", ["raise", "raise ImportError from None"])
+def test_an_interrupt_while_the_libraries_load_is_one_line(ending, library):
+    command = [sys.executable, "-c", INTERRUPTED_IMPORT.format(ending, library), "sample"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "ginibre: interrupted\n")
+
+
 def test_version_and_help(capsys):
     assert run("--version") == run("export", "--help") == 0
     assert capsys.readouterr().out.startswith(f"ginibre {__version__}\nusage: ginibre export")

@@ -3,6 +3,7 @@
 import re
 import signal
 import subprocess
+import sys
 from unittest.mock import Mock
 
 import pytest
@@ -58,3 +59,24 @@ def test_a_failure_to_get_reveal_js_is_reported(start):
 def test_a_fault_in_the_javascript_fails_the_lint_task(start):
     assert start("lint")[0] == 0
     assert start("lint", failing="scripts.javascript.check")[0] == 1
+
+
+INTERRUPTED_RUN = """
+import os, runpy, signal, sys
+from scripts import environment
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+interrupt, execv = lambda *_what, **_how: signal.raise_signal(signal.SIGINT), os.execv
+environment.PYTHON, environment.install = sys.executable, lambda *_what, **_how: None
+{}
+runpy.run_path("scripts/project.py", run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize(
+    "moment", ["environment.install = interrupt", "os.execv = lambda *command: interrupt() or execv(*command)"]
+)
+def test_ctrl_c_during_the_set_up_or_the_start_is_one_line(moment):
+    command = [sys.executable, "-c", INTERRUPTED_RUN.format(moment), "run", "sample"]
+    done = subprocess.run(command, cwd=environment.ROOT, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "ginibre: interrupted\n")
