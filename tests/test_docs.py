@@ -4,11 +4,14 @@ from pathlib import Path
 
 import pytest
 
+from dashboard.picture.frames import SIDE
 from dashboard.picture.run import check_step
 from dashboard.state import fields, tour
 from dashboard.state import limits as page_limits
 from dashboard.state.settings import DECLARED
 from ginibre_core import limits
+from ginibre_core.any_modes.examples import MAX_HYPERBOLIC_RADIUS
+from ginibre_core.patterns.reading import limits as file_limits
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -53,12 +56,72 @@ def test_the_table_of_links_is_the_declarations():
     assert table.partition("\n\n")[0].splitlines() == [row(*declared) for declared in DECLARED.items()]
 
 
-def test_every_large_limit_is_documented():
-    counts = [
-        value
-        for name, value in [*vars(limits).items(), *vars(page_limits).items()]
-        if name.isupper() and isinstance(value, int) and value < 1e9
-    ]
-    pages = ("limits", "serving", "talks")
-    numbers = re.findall(r"(?<![\d.,e-])\d+(?:,\d{3})*(?![.,]?\d)", " ".join(read(f"docs/{page}.md") for page in pages))
-    assert [count for count in counts if f"{count:,}" not in numbers] == []
+LIMITS = {
+    prefix + name: value
+    for prefix, module in [("", limits), ("page_", page_limits), ("file_", file_limits)]
+    for name, value in vars(module).items()
+    if name.isupper() and (module is not file_limits or name.startswith("MAX_"))
+} | {"SIDE": SIDE, "MAX_HYPERBOLIC_RADIUS": MAX_HYPERBOLIC_RADIUS}
+
+# The row or sentence that states each limit.
+STATEMENTS = {
+    "limits": [
+        "| N, and R² for `Disc` | {MAX_POINTS} by the sweep, otherwise {MAX_DENSE_POINTS} | {page_POINTS} |",
+        "| Radius | {MIN_RADIUS} to {MAX_RADIUS} | {page_MIN_RADIUS} to {page_MAX_RADIUS} |",
+        "| β | up to 1, with R²/β at most {MAX_MODES} | {page_MIN_BETA} to 1 |",
+        "`legendre` and `waves` | {MAX_FUNCTIONS} | {MAX_FUNCTIONS} |",
+        "| Radius for `hyperbolic` | {MAX_HYPERBOLIC_RADIUS} | {MAX_HYPERBOLIC_RADIUS} |",
+        "as on the page | 0 to {page_MAX_SEED} |",
+        "| {page_GIVEN_POINTS} placed and {page_MOVES} moves, in samples of up to {page_SEQUENTIAL_POINTS} |",
+        "| Grid | {MAX_GRID_CELLS} cells, {MAX_GRID_SIDE} along a side | {SIDE} × {SIDE} |",
+        "the sweep above {page_SEQUENTIAL_POINTS} points, and `sample` and other commands above {MAX_DENSE_POINTS}. ",
+        "a mean of up to {page_STEP_POINTS} points, with R²/β at most {page_STEP_MODES}. ",
+        "A strip holds {page_STRIP_FRAMES} steps",
+        "Check it {page_STUDY_SAMPLES} samples and a tour {page_SCENES} scenes",
+        "drawn up to N = {page_MATRIX_ORDER}, in {page_MOMENTS} moments",
+        "the law of its eigenvalues in {page_LAW_MOMENTS}. ",
+        "a sample has at most {page_SITE_POINTS} points",
+        "A lecture file has up to {page_LECTURE_STOPS} stops a slider, and {page_LECTURE_MEGABYTES} MB",
+        "The browser holds at most {page_BROWSER_FRAMES} frames",
+        "The server caches {page_SHARED_MEGABYTES} MB",
+        "A link's `zoom` enlarges at most {page_MOST_ZOOM} times",
+    ],
+    "serving": [
+        "Viewers at once: {page_SEATS} by default, at most {page_MOST_SEATS}. ",
+        "; {page_SPARE_SEATS} spare seats",
+    ],
+    "talks": [
+        "A talk may have {page_TALK_KILOBYTES} kB of text, {page_TALK_MEGABYTES} MB of files, {page_SCENES} scenes",
+        "Check it, with {page_SAVED_SAMPLES} samples",
+    ],
+    "lecturing": [
+        "| the number of points placed | 0 to {page_LAST_STEP} |",
+        "that fills the view, from 1 | 0 to {page_CARDS} |",
+        "in the panel `proposals` | 0 to {page_TRIED} |",
+        "for the scene's question, from 1 | 0 to {page_CHOICES} |",
+    ],
+    "point-files": [
+        "| bytes, packed or unpacked | {file_MAX_BYTES} |",
+        "| rows | {file_MAX_ROWS} |",
+        "| columns | {file_MAX_COLUMNS} |",
+        "| cells | {file_MAX_CELLS} |",
+        "| bytes of a workbook once unpacked | {file_MAX_UNPACKED_BYTES} |",
+        "| cells of a workbook | {file_MAX_WORKBOOK_CELLS} |",
+        "| values of a column in `kinds` | {file_MAX_KINDS} |",
+    ],
+}
+
+
+def written(limit):
+    return "2¹²⁸ − 1" if limit == 2**128 - 1 else f"{limit:,.15g}".replace("e+", "e")
+
+
+@pytest.mark.parametrize("page", STATEMENTS)
+def test_each_limit_is_stated_in_its_own_place(page):
+    text, numbers = " ".join(read(f"docs/{page}.md").split()), {name: written(one) for name, one in LIMITS.items()}
+    statements = [statement.format_map(numbers) for statement in STATEMENTS[page]]
+    assert [statement for statement in statements if text.count(statement) != 1] == []
+
+
+def test_every_limit_has_a_place():
+    assert set(re.findall(r"{(\w+)}", str([*STATEMENTS.values()]))) == set(LIMITS)
