@@ -165,6 +165,10 @@ class Settings:
         0, Whole(0, limits.LAST_STEP), "Pause", "how many pauses in the scene's text presenter mode has passed",
         decides="look", lapses_with=("tour", "scene"),
     )  # fmt: skip
+    page: int = declare(
+        0, Whole(0, limits.LAST_STEP), "Page", "how many pages presenter mode has turned, in words too long for one",
+        decides="look", lapses_with=("tour", "scene", "stage", "pause"),
+    )  # fmt: skip
     pick: int = declare(
         0, Whole(0, limits.CHOICES), "Pick", "the choice that you picked for the scene's question, from 1",
         decides="look", lapses_with=("tour", "scene"),
@@ -281,7 +285,7 @@ class Settings:
 UNEDITED = {"placed": "", "moved": ""}
 """The change that takes back all that the viewer placed or moved."""
 
-SCENE_START: dict[str, Any] = {"stage": Settings.stage, "pause": Settings.pause, "pick": Settings.pick}
+SCENE_START: dict[str, Any] = {name: getattr(Settings, name) for name in ("stage", "pause", "page", "pick")}
 """Where a scene begins, and what holds outside one."""
 
 UNUSED = ""

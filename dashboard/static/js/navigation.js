@@ -2,7 +2,7 @@
 import { Deck } from "./deck.js";
 import { createClicker } from "./tour/clicker.js";
 
-/** Returns `command(name, event)` for those keys, and the `deck` if the page may be in a slide. */
+/** Returns `command(name, event)` for those keys, the clicker's `ahead`, and the `deck` if the page may be in a slide. */
 export function createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow }) {
   // The stirring and Check it play by themselves, and a clicker starts them once.
   const playback = {
@@ -33,7 +33,7 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
     const { scene, present } = session.settings;
     // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
     if ((name === "forward" || name === "back") && (present || deck?.present || event.key.startsWith("Page"))) {
-      const outcome = scene ? (clicker(name, event) ? "done" : "end") : outsideTour(name);
+      const outcome = scene ? (clicker.press(name, event) ? "done" : "end") : outsideTour(name);
       if (outcome === "end" && !event.repeat && deck?.leave(name)) return true;
       if (outcome === "done" || (scene && outcome === "end")) return true;
     }
@@ -41,5 +41,5 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
     if (session.settings.view === "matrix") return matrix.command(name);
     return session.settings.view === "check" && name === "play" && gallery.toggleSampling();
   };
-  return { command, deck };
+  return { command, deck, ahead: clicker.ahead };
 }

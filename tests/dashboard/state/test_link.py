@@ -54,6 +54,7 @@ VALUES = {
     "pause": st.integers(0, limits.LAST_STEP),
     "scene": st.integers(0, 8),
     "stage": st.sampled_from(["text", "question", "answer"]),
+    "page": st.integers(0, 4),
     "pick": st.integers(0, 4),
     "present": st.booleans(),
     "theme": st.sampled_from(["auto", "light", "dark"]),

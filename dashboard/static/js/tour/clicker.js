@@ -13,9 +13,11 @@ function endOf(counter, content, { panel }) {
 
 /**
  * Two buttons go through a whole tour. `playback` has `isIdle` and `start`, for a view that plays by itself.
- * Returns a function of "forward" or "back" and the key's event, which is false past either end of the tour.
+ * Returns `press`, a function of "forward" or "back" and the key's event, which is false past either end of the tour,
+ * and `ahead`, which gives the position and the one after it.
  */
 export function createClicker(app, session, player, playback, { tours, recorded, lastStep }) {
+  const paging = fitWhilePresenting(app, session, tours);
   const scenes = () => {
     const all = tours[session.settings.tour].scenes;
     return session.settings.present ? all : all.map((scene) => forReader(scene, recorded));
@@ -30,6 +32,9 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       stage: stageAt(scene, settings),
       ...(end === undefined ? { at: 0, end: 0 } : { at: Math.min(at, end), end }),
       tried: content?.type === "run" ? player.tried : 0,
+      proposes: content?.type === "run" && Boolean(player.proposals),
+      page: Math.min(settings.page, paging.count() - 1),
+      pages: paging.count(),
       idle: playback.isIdle(),
       veiled: Boolean(scene.link) && content?.type === "run" && player.hidesColours,
     };
@@ -63,15 +68,16 @@ export function createClicker(app, session, player, playback, { tours, recorded,
     if (counter === "step") player.command("scrub", last);
     else session.change({ [counter]: last });
   });
-  session.on("stage", fitWhilePresenting(app));
 
-  return (direction, { repeat }) => {
+  const press = (direction, { repeat }) => {
     // The scene is still on its way. Before Python has started, its words step without their picture.
     if (!session.content && !session.early) return true;
     const from = position();
     const to = pressed(scenes(), from, { by: direction === "forward" ? 1 : -1, repeat });
     if (!to) return false;
     const scene = scenes()[from.scene - 1];
+    const leaves = to.scene === from.scene ? to.stage !== from.stage : session.online;
+    if (direction === "back" && leaves) paging.openAtEnd();
     if (to.scene > from.scene) {
       session.change({ tour: session.settings.tour, scene: to.scene });
     } else if (to.scene < from.scene) {
@@ -81,6 +87,8 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       session.change(settingsAt(to.stage));
       const leavesExample = from.stage === "answer" && (actsOut(scene) || showsExample(scene));
       if (leavesExample || (to.stage === "answer" && actsOut(scene))) loadEnd(to.scene, to.stage);
+    } else if (to.page !== from.page) {
+      session.change({ page: to.page });
     } else if (to.idle !== from.idle) {
       playback.start();
     } else if (to.at !== from.at && scene.counter !== "step") {
@@ -90,4 +98,5 @@ export function createClicker(app, session, player, playback, { tours, recorded,
     }
     return true;
   };
+  return { press, ahead: () => [position(), pressed(scenes(), position(), { by: 1 })] };
 }

@@ -1,19 +1,61 @@
-const SMALLEST_FIT = 0.6; // the stylesheet stops the type before it is too small for a room
+// Nobody can scroll with a clicker, so in presenter mode long words get smaller, or else are shown a page at a time.
+import { linesOf, pagesOf } from "./pages.js";
+import { stageShown } from "./position.js";
 
-/** Nobody can scroll with a clicker, so in presenter mode long text gets smaller. Returns the action that does it. */
-export function fitWhilePresenting(app) {
-  const main = app.querySelector("main");
-  const [side, aside] = [".side", ".aside"].map((part) => main.querySelector(part));
-  const overflows = () => [side, aside].some((part) => part.scrollHeight > part.clientHeight + 1);
-  const fit = () => {
-    main.style.removeProperty("--fit");
-    if (!app.matches(".presenting")) return;
-    for (let size = 0.95; size >= SMALLEST_FIT && overflows(); size -= 0.05)
-      main.style.setProperty("--fit", String(size));
-    // If that is not enough, what came last must still be seen.
-    side.scrollTop = side.querySelector(".asking") ? side.scrollHeight : 0;
+const SMALLEST_FIT = 0.6; // the stylesheet stops the type before it is too small for a room
+const PAGED_FIT = 0.8;
+const RANKS = { question: 1e6, answer: 2e6 }; // after every pause
+
+const overflows = (part) => part.scrollHeight > part.clientHeight + 1;
+
+/** Make the type under `main` smaller until its columns fit, or down to the share `smallest`. */
+export function shrinkToFit(main, smallest) {
+  const parts = [...main.querySelectorAll(".side, .aside")];
+  main.style.removeProperty("--fit");
+  for (let percent = 95; percent >= 100 * smallest && parts.some(overflows); percent -= 5)
+    main.style.setProperty("--fit", String(percent / 100));
+}
+
+/** Where `element` comes in the order in which a scene's words show. */
+function rankOf(element) {
+  if (element.closest("details, .reason")) return RANKS.answer;
+  if (element.closest(".question, .options, .after")) return RANKS.question;
+  return Number(element.closest("[data-pause]")?.dataset.pause ?? 0);
+}
+
+/** Returns `count()`, how many pages the open stage has, and `openAtEnd()`, for a stage that is reached from behind. */
+export function fitWhilePresenting(app, session, tours) {
+  const [main, side, card] = ["main", ".side", ".tour"].map((part) => app.querySelector(part));
+  let [pages, atEnd] = [[], false];
+  const turn = () => {
+    const at = Math.min(session.settings?.page, pages.length - 1);
+    const { top = 0, bottom = Infinity } = pages[at] ?? {};
+    card.style.translate = pages.length ? `0 ${-top}px` : "";
+    card.style.clipPath = pages.length ? `inset(${top}px -1em ${Math.max(card.offsetHeight - bottom, 0)}px)` : "";
+    side.classList.toggle("continued", at < pages.length - 1);
   };
-  for (const part of [".tour", ".closer"])
-    new ResizeObserver(() => requestAnimationFrame(fit)).observe(app.querySelector(part));
-  return fit;
+  const fit = () => {
+    pages = [];
+    turn();
+    side.classList.remove("paged");
+    if (!app.matches(".presenting")) return void main.style.removeProperty("--fit");
+    shrinkToFit(main, SMALLEST_FIT);
+    const { tour, scene, stage, pause } = session.settings;
+    const open = tours[tour]?.scenes[scene - 1];
+    if (!open || !overflows(side)) return;
+    if (!overflows(main.querySelector(".aside"))) main.style.setProperty("--fit", String(PAGED_FIT));
+    side.classList.add("paged");
+    const height = side.clientHeight - 2.2 * parseFloat(getComputedStyle(side).fontSize);
+    pages = pagesOf(linesOf(card, rankOf), height, RANKS[stageShown(open, stage)] ?? pause);
+    turn();
+  };
+  session.on("stage", () => {
+    fit();
+    if (atEnd) session.note({ page: Math.max(pages.length - 1, 0) });
+    atEnd = false;
+  });
+  for (const name of ["settings", "noted"]) session.on(name, turn);
+  const observer = new ResizeObserver(() => requestAnimationFrame(fit));
+  for (const part of [main, card, app.querySelector(".closer")]) observer.observe(part);
+  return { count: () => Math.max(pages.length, 1), openAtEnd: () => (atEnd = true) };
 }

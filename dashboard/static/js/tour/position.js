@@ -8,6 +8,8 @@
  * @property {number} [end] The most that the picture allows for `at`.
  * @property {number} [tried] The proposals that show past that step.
  * @property {boolean} [idle] Whether the view plays by itself, and waits to be started.
+ * @property {number} [page] The page that shows, from 0, of the `pages` that the stage's words take.
+ * @property {number} [pages]
  * @property {boolean} [veiled] Whether this step's colours wait for a guess.
  */
 
@@ -26,11 +28,12 @@ export function stageShown({ stages }, stage) {
  * @returns {Position | null}
  */
 export function pressed(scenes, position, { by, repeat = false }) {
-  const { scene, stage, at, end = Infinity, tried = 0, idle = false, veiled = false } = position;
+  const { scene, stage, at, end = Infinity, tried = 0, idle = false, veiled = false, page = 0, pages = 1 } = position;
   const { stages } = scenes[scene - 1];
   const ahead = by > 0 ? stages : [...stages].reverse();
   const answered = stage === "answer";
   if (by < 0 && tried && !answered) return { ...position, tried: tried - 1 };
+  if (by > 0 && page + 1 < pages) return repeat ? position : { ...position, page: page + 1 };
   // A question is asked before the steps that answer it.
   const steps = stage === stages.findLast(({ name }) => name !== "answer").name;
   if (by > 0 && steps && veiled) return { ...position, veiled: false };
@@ -38,6 +41,7 @@ export function pressed(scenes, position, { by, repeat = false }) {
     if (by < 0 || steps) return { ...position, at: at + by };
   }
   if (repeat) return position; // a key held down must not race through the lecture
+  if (by < 0 && page) return { ...position, page: page - 1 };
 
   const next = ahead[ahead.findLastIndex(({ name }) => name === stage) + 1];
   if (by > 0 && idle && !answered && next?.name !== "question") return { ...position, idle: false };

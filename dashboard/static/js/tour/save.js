@@ -1,7 +1,7 @@
 import { phrase } from "../dom.js";
 import { saveFile } from "../transfer.js";
 
-const NOT_OF_A_SCENE = ["tour", "scene", "stage", "pause", "pick", "data"];
+const NOT_OF_A_SCENE = ["tour", "scene", "stage", "pause", "page", "pick", "data"];
 const NAME = "scene.md";
 
 /**
