@@ -174,6 +174,7 @@ class Settings:
         decides="look", lapses_with=("tour", "scene"),
     )  # fmt: skip
     present: bool = declare(False, Flag(), "Present", "presenter mode", decides="look", survives_scenes=True)
+    blank: bool = declare(False, Flag(), "Blank", "a black screen", decides="look", survives_scenes=True)
     theme: str = declare(
         "auto", Choice(("auto", "light", "dark")), "Theme", "light or dark", decides="look", survives_scenes=True
     )

@@ -31,7 +31,12 @@ export class Deck {
     return this.present;
   }
 
-  #call(method) {
-    window.parent.postMessage(JSON.stringify({ method, args: [] }), "*");
+  /** Blank the whole deck, or bring it back. The keys stay here. */
+  blank(isBlank) {
+    if (this.present) this.#call("togglePause", isBlank);
+  }
+
+  #call(method, ...args) {
+    window.parent.postMessage(JSON.stringify({ method, args }), "*");
   }
 }

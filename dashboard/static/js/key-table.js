@@ -15,6 +15,7 @@ export const KEY_TABLE = [
   { keys: [..."0123456789"], action: "card", help: "Open that card of a view alone; 0 shows all" },
   { keys: ["P"], action: "present", help: "Presenter mode" },
   { keys: ["F"], action: "formula", help: "In presenter mode, show the formula" },
+  { keys: ["B", "."], action: "blank", help: "Blank the screen; any key brings it back" },
   { keys: ["Escape"], action: "escape", help: "Close what is open, or leave presenter mode" },
   { keys: ["G"], action: "glossary", help: "Glossary" },
   { keys: ["Q"], action: "share", help: "A QR code of this picture, for the room’s phones", live: true },

@@ -3,6 +3,7 @@ import { listedKeys, rowFor } from "./key-table.js";
 
 /** On a layout with no Latin letters, a letter key goes by its place on the keyboard. */
 function keyOf({ key = "", code }) {
+  if (code === "Period" && key > "\x7f") return ".";
   return /^[a-z?]$/i.test(key) || !/^Key[A-Z]$/.test(code) ? key : code.at(-1);
 }
 
@@ -15,7 +16,7 @@ function ownsKey(target, key) {
 }
 
 /** Route keys on `source` to the `actions` that the table of keys names. One returns false to leave the key alone. */
-export function listenForKeys(app, source, actions, recorded = false) {
+export function listenForKeys(app, source, actions, { recorded = false, swallows = (_event) => false } = {}) {
   const help = app.querySelector("dialog.keys");
   const all = { ...(help && { help: () => help.showModal() }), ...actions };
   for (const row of help ? listedKeys(all, recorded) : []) {
@@ -31,6 +32,7 @@ export function listenForKeys(app, source, actions, recorded = false) {
 
   source.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (swallows(event)) return void (event.preventDefault(), event.stopPropagation());
     const dialog = app.querySelector("dialog[open]");
     if (dialog) return void (keyOf(event).toLowerCase() === dialog.dataset.key && !event.repeat && dialog.close());
     if (ownsKey(event.composedPath()[0], event.key) || press(event) === false) return;

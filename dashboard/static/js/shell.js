@@ -1,5 +1,6 @@
 // The whole dashboard, put together from its parts.
 import { createAddress } from "./address.js";
+import { createBlank } from "./tour/blank.js";
 import { createCardAlone } from "./cards/alone.js";
 import { createTopics } from "./cards/topics.js";
 import { createCloser } from "./closer.js";
@@ -38,7 +39,9 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createGuess(app, player, session, blueprint);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
-  const { command, deck } = createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow });
+  const parts = { player, matrix, gallery, alone, ownsWindow };
+  const { command, deck } = createNavigation(app, session, blueprint, parts);
+  const blank = createBlank(app, session, player, deck);
   const share = createShare(app, session, blueprint, { notify, query, ownsWindow });
   app.querySelector("[data-action=share]").onclick = share;
   const toggleFormula = () => session.change({ formula: !session.settings.formula });
@@ -52,6 +55,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     ...transportActions(command),
     ...appearance.keys,
     card: ({ key }) => alone.open(Number(key)),
+    blank: blank.show,
     newSample: controls.newSample,
     escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),
     share,
@@ -59,7 +63,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     undo,
     glossary: () => openGlossary(),
   };
-  const press = listenForKeys(app, ownsWindow ? window : app, actions, blueprint.recorded);
+  const press = listenForKeys(app, ownsWindow ? window : app, actions, { ...blueprint, swallows: blank.swallows });
   if (ownsWindow) {
     addEventListener("keydown", () => player.configure({ engaged: true }));
     window.ginibreEarlyKeys?.forEach(press);

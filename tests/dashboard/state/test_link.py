@@ -55,6 +55,7 @@ VALUES = {
     "scene": st.integers(0, 8),
     "stage": st.sampled_from(["text", "question", "answer"]),
     "page": st.integers(0, 4),
+    "blank": st.booleans(),
     "pick": st.integers(0, 4),
     "present": st.booleans(),
     "theme": st.sampled_from(["auto", "light", "dark"]),
