@@ -18,6 +18,7 @@ import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
 import { createNavigation } from "./navigation.js";
 import { createPlacing } from "./placing.js";
+import { createSceneList } from "./tour/scene-list.js";
 import { createShare } from "./dialogs/share.js";
 import { createTour } from "./tour.js";
 
@@ -31,7 +32,8 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createTopics(app, session, blueprint);
   createCloser(app, player, session, blueprint);
   createData(app, session, gallery, { ...blueprint, recorded: blueprint.recorded || blueprint.recordedFits });
-  createTour(app, session, blueprint);
+  const nameOfTour = createTour(app, session, blueprint);
+  const scenes = createSceneList(app, session, blueprint, nameOfTour);
   createDownloads(app, player, session, blueprint);
   const query = createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
   const matrix = createMatrix(app, session, blueprint);
@@ -54,7 +56,13 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   const actions = {
     ...transportActions(command),
     ...appearance.keys,
-    card: ({ key }) => alone.open(Number(key)),
+    card({ key }) {
+      scenes.type(key);
+      return alone.open(Number(key));
+    },
+    scenes: scenes.open,
+    jump: scenes.jump,
+    reset: () => session.settings.scene > 0 && session.change({ tour: nameOfTour(), scene: session.settings.scene }),
     blank: blank.show,
     newSample: controls.newSample,
     escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),

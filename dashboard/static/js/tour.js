@@ -1,7 +1,7 @@
 import { make, phrase, setText } from "./dom.js";
 import { createQuestion } from "./tour/question.js";
 
-/** The tour's card. The server loads each scene's state. */
+/** The tour's card. The server loads each scene's state. Returns a function that names the open or the last tour. */
 export function createTour(app, session, { tours, words, recorded }) {
   const card = app.querySelector(".tour");
   const find = (selector) => card.querySelector(selector);
@@ -75,4 +75,5 @@ export function createTour(app, session, { tours, words, recorded }) {
     find("[data-action=previous]").disabled = scene === 1;
     for (const radio of radios) radio.checked = radio.value === name;
   });
+  return () => name;
 }
