@@ -28,10 +28,20 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--seats", type=typed(readers.whole("seats", 1, limits.MOST_SEATS)), default=limits.SEATS,
         help=f"how many viewers may be connected at once (default: {limits.SEATS})",
     )  # fmt: skip
+    parser.add_argument(
+        "--speaker-key", type=_key, metavar="KEY",
+        help="what /?speaker=KEY must show for the notes; give the same one to outlast a restart (default: a new one)",
+    )  # fmt: skip
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument(
         "--scenes", type=Path, metavar="TALK", help="your own tour: a Markdown file, or a folder of .txt scenes"
     )
+
+
+def _key(text: str) -> str:
+    if not (text.strip() and text.isprintable()):
+        raise argparse.ArgumentTypeError(f"the key must be letters, digits or signs, not {text!r}")
+    return text
 
 
 def run(options: argparse.Namespace) -> None:
@@ -50,4 +60,5 @@ def run(options: argparse.Namespace) -> None:
         prefix=options.prefix,
         seats=options.seats,
         talk_path=options.scenes,
+        speaker_key=options.speaker_key,
     )

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import param
@@ -29,8 +29,6 @@ class Live(internals.ModelHooks, JSComponent):
     """
 
     blueprint = param.String(constant=True, doc="All that the browser needs and that never changes, as JSON.")
-
-    _files_over_http: ClassVar[bool] = False
 
     __abstract = True
 
@@ -83,9 +81,12 @@ class Live(internals.ModelHooks, JSComponent):
         if len(others := self._addresses_of(model)) == _MOST_VIEWS:
             self._end(others[0])
         send = partial(self._post, address)
-        self._conversations[address] = Conversation(self._state, send, files_over_http=self._files_over_http)
+        self._conversations[address] = self._converse(send)
         if model.document.session_context and not others:
             model.document.on_session_destroyed(lambda _context: self._end_all_of(model))
+
+    def _converse(self, send: messages.Send) -> Conversation:
+        return Conversation(self._state, send, files_over_http=False)
 
     def _addresses_of(self, model: Any) -> list[_Address]:
         return [address for address in list(self._conversations) if address[0] is model]

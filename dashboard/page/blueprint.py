@@ -37,8 +37,10 @@ def player_text() -> str:
 def page(talk: Talk | None) -> dict[str, Any]:
     """What the whole page needs, with the speaker's `talk` if there is one."""
     return plots.blueprint() | {
-        "html": assets.fragments("shell"),
+        "html": assets.fragments("shell") | assets.fragments("speaker"),
         "styles": assets.styles("page"),
+        "speakerScript": assets.script("speaker/window.js"),
+        "speakerWords": WORDS["speaker"],
         "views": {
             name: WORDS["views"][name] | {"theory": tab.theory, "figures": bool(tab.figures)}
             for name, tab in TABS.items()

@@ -195,6 +195,12 @@ class Share(Message):
     address: str
 
 
+class Join(Message):
+    """Follows a `Hello` on the served page, with the speaker's `key` if the page has one."""
+
+    key: str = ""
+
+
 FromBrowser = (
     Hello
     | Bye
@@ -211,6 +217,7 @@ FromBrowser = (
     | More
     | Discard
     | Share
+    | Join
 )
 
 
@@ -346,6 +353,12 @@ class Code(Message):
     """An SVG as a data address, or None if the address is too long for a code."""
 
 
+class Speaker(Message):
+    """The reply to a key: the notes of each scene of the talk, or None if the key is wrong."""
+
+    notes: tuple[tuple[str, ...], ...] | None
+
+
 ToBrowser = (
     Pong
     | CurrentState
@@ -362,6 +375,7 @@ ToBrowser = (
     | DownloadFailed
     | Talk
     | Code
+    | Speaker
 )
 Send = Callable[[ToBrowser], None]
 

@@ -17,9 +17,12 @@ from ..components import internals
 from ..components.live import Live
 from ..page import assets
 from ..protocol import wire
+from ..protocol.messages import Send
 from ..state import link
 from ..state.scene import Talk
+from ..state.store import State
 from ..text.cache import code_edition, kept
+from .seat import Seat
 from .talk import ServedTalk
 
 TOKEN_SECONDS = 86_400  # a slow link must not run it out
@@ -29,13 +32,20 @@ class Page(Live):
     """One viewer's session. Its script and blueprint come by HTTP, which compresses and keeps them."""
 
     _esm = assets.script("served/attach.js")
-    _files_over_http = True
+
+    def __init__(self, state: State, site: "Site", **params: Any) -> None:
+        super().__init__(state, **params)
+        self._site = site
+
+    def _converse(self, send: Send) -> Seat:
+        return Seat(self._state, send, self._site.speaker_key)
 
 
 class Site:
-    """What all viewers of one server have in common: the talk, the script and the key that signs sessions."""
+    """What all viewers of one server share: the talk, the script, the speaker's key and the sessions' secret."""
 
-    def __init__(self, talk: Talk | None, blueprint: dict[str, Any]) -> None:
+    def __init__(self, talk: Talk | None, blueprint: dict[str, Any], speaker_key: str) -> None:
+        self.speaker_key = speaker_key
         self.talk = ServedTalk(talk)
         self.secret = secrets.token_bytes(32)
         libraries = [path.read_text(encoding="utf-8") for path in internals.browser_libraries()]
@@ -59,7 +69,8 @@ class Site:
             start["token"] = generate_jwt_token(
                 generate_session_id(self.secret, signed=True), self.secret, True, payload, TOKEN_SECONDS
             )
-        return self._template.render(full=query is None, build=self.build, start=wire.dumps(start), **assets.loading())
+        scripts = assets.loading() | {"key_script": assets.text("js/speaker/key.js")}
+        return self._template.render(full=query is None, build=self.build, start=wire.dumps(start), **scripts)
 
     def session(self) -> Page:
         """The component for the session that is opening, at the link in its token."""
@@ -68,7 +79,7 @@ class Site:
         # The page reconnects by itself, to a new session, since a restarted server has lost the old one.
         document.config.update(reconnect_session=False, notify_connection_status=False)
         pairs = [pair for pair in link.split(f"?{query}") if pair[0] != "resume"]
-        return Page(self.talk.state_for(pairs), sizing_mode="stretch_width", margin=0)
+        return Page(self.talk.state_for(pairs), self, sizing_mode="stretch_width", margin=0)
 
 
 def _packed(script: bytes, key: str) -> bytes:
@@ -88,6 +99,7 @@ class PageHandler(RequestHandler):
     def get(self) -> None:
         """Send the page, or with status 503 the one that says the room is full."""
         self.set_header("Cache-Control", "no-store")
+        self.set_header("Referrer-Policy", "strict-origin")  # the address may hold the speaker's key
         seated = self.has_seat(self.request)
         self.set_status(200 if seated else 503)
         self.write(self.site.html(self.request.query if seated else None))

@@ -37,6 +37,9 @@ class Routes(Router):
         """The handler of `request`. A WebSocket gets 403 from a foreign page, and 503 in a full room."""
         stream = request.connection.stream  # type: ignore[union-attr]
         self.http_server.note_request(stream)
+        # The page reads the speaker's key itself, so no log and no session's token need hold it.
+        request.query = "&".join(pair for pair in request.query.split("&") if not pair.startswith("speaker="))
+        request.uri = f"{request.path}?{request.query}".removesuffix("?")
         if self._prefix and request.path == self._prefix:
             # Relative, so that it is right whatever a proxy has done to the path.
             place = {"url": f"./{self._prefix.rpartition('/')[2]}/", "permanent": False}

@@ -4,11 +4,13 @@ import asyncio
 import gc
 import logging
 import re
+import secrets
 import signal
 import socket
 import webbrowser
 from collections.abc import Sequence
 from pathlib import Path
+from urllib.parse import urlencode
 
 from bokeh.server.server import BaseServer
 from bokeh.server.tornado import BokehTornado
@@ -40,10 +42,12 @@ def serve(
     prefix: str = "",
     seats: int = limits.SEATS,
     talk_path: Path | None = None,
+    speaker_key: str | None = None,
 ) -> None:
     """Run until Ctrl-C. Without a `port`, take the first free one from the default on.
 
-    `talk_path` is where the speaker's `talk` came from, if it is to be read again when it is saved.
+    `talk_path` is where the speaker's `talk` came from, if it is to be read again when it is saved. Without a
+    `speaker_key`, one is made.
     """
     prefix = _checked_prefix(prefix)
     listener = ports.listen(address, port)
@@ -61,7 +65,9 @@ def serve(
 
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
-    site = Site(talk, blueprint.page(talk) | {"handout": next(iter(handouts), None)})
+    page = blueprint.page(talk) | {"handout": next(iter(handouts), None)}
+    site = Site(talk, page, speaker_key or secrets.token_urlsafe(12))
+    speakers = f"{home}?{urlencode({'speaker': site.speaker_key})}"
     panel = _panel_application(site)
     routes = Routes(panel, site, origins, prefix=prefix, seats=min(seats, seats_left))
     routes.http_server = BoundedServer(routes, listener, budget)
@@ -72,6 +78,7 @@ def serve(
         IOLoop.current().spawn_callback(site.talk.follow, talk_path)
 
     print(f"Ginibre Explorer is at {home}", flush=True)
+    print(f"The speaker's page, for you alone:  {speakers}", flush=True)
     for handout in handouts:
         print(f"Hand this to the room:  {handout}", flush=True)
     if everywhere and not shared:
@@ -82,7 +89,7 @@ def serve(
         signal.signal(stop, lambda *_frame: loop.call_soon_threadsafe(loop.stop))
     print("Press Ctrl-C to stop.", flush=True)
     if browser:
-        loop.run_in_executor(None, webbrowser.open, home)
+        loop.run_in_executor(None, webbrowser.open, speakers)
     try:
         loop.run_forever()
     finally:

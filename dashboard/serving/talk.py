@@ -61,7 +61,8 @@ class ServedTalk:
             problem = say("notice.more_mistakes", first=problem, count=len(news) - 1) if news[1:] else problem
         for line in news:
             print(f"ginibre: {line}", file=sys.stderr, flush=True)
-        changed, self.talk, self._problem = (talk, problem) != (self.talk, self._problem), talk, problem
+        changed = (talk, talk.notes, problem) != (self.talk, self.talk.notes, self._problem)
+        self.talk, self._problem = talk, problem
         for state in list(self._states) if changed else ():
             state.take_saved_talk(talk, problem)
 

@@ -4,6 +4,7 @@ import { paintPlots, restylePlots } from "./plot.js";
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
 
 const PAPER_PIXELS = 690; // across A4 or Letter, inside the usual margins
+const KEEP_MS = 2000;
 
 /** Plots cannot be laid out again while printing, so print.css keeps the screen's layout and shrinks it. */
 function keepLayoutOnPaper(app) {
@@ -19,7 +20,7 @@ function keepLayoutOnPaper(app) {
 
 /** The theme and presenter mode. `change` is told what the viewer asks for; `apply` shows it. */
 export function createAppearance(app, change) {
-  let [current, printing] = [{}, false];
+  let [current, printing, keptUntil] = [{}, false, 0];
   const embedded = app.parentElement.matches(".embedded");
   const darkAround = () => (embedded ? hasDarkSurroundings(app) : systemDark.matches);
   const apply = ({ theme, present, scale }) => {
@@ -55,8 +56,10 @@ export function createAppearance(app, change) {
   if (embedded) document.addEventListener("load", refresh, true);
   app.addEventListener(
     "fullscreenchange",
-    () => !document.fullscreenElement && current.present && change({ present: false }),
+    () => !document.fullscreenElement && current.present && performance.now() > keptUntil && change({ present: false }),
   );
+  /** A browser leaves the full screen when a window opens, and that is no wish to stop presenting. */
+  const keepPresenting = () => (keptUntil = performance.now() + KEEP_MS);
   for (const button of app.querySelectorAll("[data-action=present]")) button.onclick = togglePresenting;
   app.querySelector("[data-action=theme]")?.addEventListener("click", toggleTheme);
   for (const radio of app.querySelectorAll("[name=scale]")) radio.onchange = () => change({ scale: radio.value });
@@ -65,5 +68,5 @@ export function createAppearance(app, change) {
     theme: toggleTheme,
     escape: () => current.present && change({ present: false }),
   };
-  return { apply, keys };
+  return { apply, keys, keepPresenting };
 }

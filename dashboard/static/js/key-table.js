@@ -19,6 +19,7 @@ export const KEY_TABLE = [
   { keys: ["O"], action: "scenes", help: "List the scenes" },
   { keys: ["Enter"], action: "jump", help: "After a number, go to that scene" },
   { keys: ["R"], action: "reset", help: "Reset the scene" },
+  { keys: ["S"], action: "speaker", help: "The speaker’s window, with the notes" },
   { keys: ["Escape"], action: "escape", help: "Close what is open, or leave presenter mode" },
   { keys: ["G"], action: "glossary", help: "Glossary" },
   { keys: ["Q"], action: "share", help: "A QR code of this picture, for the room’s phones", live: true },

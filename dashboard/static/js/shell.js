@@ -19,6 +19,7 @@ import { createMatrix } from "./matrix.js";
 import { createNavigation } from "./navigation.js";
 import { createPlacing } from "./placing.js";
 import { createSceneList } from "./tour/scene-list.js";
+import { createSpeakerWindow } from "./speaker/opener.js";
 import { createShare } from "./dialogs/share.js";
 import { createTour } from "./tour.js";
 
@@ -42,7 +43,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
   const parts = { player, matrix, gallery, alone, ownsWindow };
-  const { command, deck } = createNavigation(app, session, blueprint, parts);
+  const { command, deck, ahead } = createNavigation(app, session, blueprint, parts);
   const blank = createBlank(app, session, player, deck);
   const share = createShare(app, session, blueprint, { notify, query, ownsWindow });
   app.querySelector("[data-action=share]").onclick = share;
@@ -64,6 +65,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     jump: scenes.jump,
     reset: () => session.settings.scene > 0 && session.change({ tour: nameOfTour(), scene: session.settings.scene }),
     blank: blank.show,
+    ...(ownsWindow && { speaker: createSpeakerWindow(app, session, blueprint, { ahead, ...appearance }) }),
     newSample: controls.newSample,
     escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),
     share,

@@ -79,7 +79,7 @@ export class Connection extends Emitter {
   async #dial(token, tries) {
     const address = new URL("ws", location.href);
     address.protocol = address.protocol.replace("http", "ws");
-    const pulling = pullSession(address.href, token, this.#line ? "resume" : "");
+    const pulling = pullSession(address.href, token, this.#line || window.ginibreSpeakerKey ? "resume" : "");
     const session = await Promise.race([pulling, sleep(this.#patience * Math.min(1 + tries, 4))]);
     if (!session) {
       pulling.then(

@@ -1,0 +1,74 @@
+// The page's half of the speaker's window: the notes, and what the next press will show.
+import { make, phrase } from "../dom.js";
+import { settingsAt } from "../tour/position.js";
+import { hear, tell } from "./messages.js";
+
+/** The part of the text of `scene` that its pause `number` brings, as HTML. */
+function afterPause(scene, number) {
+  const text = Object.assign(make("div"), { innerHTML: scene.html.text });
+  const within = (part) => Number(part.dataset.pause) === number;
+  for (const part of text.querySelectorAll("[data-pause]")) if (Number(part.dataset.pause) > number) part.remove();
+  const parts = [...text.querySelectorAll("[data-pause]")].filter((part) => within(part) && !within(part.parentElement));
+  return parts.map((part) => part.outerHTML).join("");
+}
+
+/** What takes `from` to `to`: a key of the words, a number for them, and the HTML that will show. */
+function changeOf(scenes, from, to) {
+  if (!to) return ["end"];
+  const scene = scenes[to.scene - 1];
+  const { title, question, answer = "" } = scene.html;
+  if (to.scene !== from.scene) return ["scene", to.scene, `<h2>${title}</h2>`];
+  const { stage, pause } = settingsAt(to.stage);
+  const right = scene.options.filter(([, isRight]) => isRight).map(([html, , why]) => `<p><b>${html}</b> ${why}</p>`);
+  if (to.stage === from.stage) {
+    const part = ["page", "idle", "veiled"].find((name) => to[name] !== from[name]);
+    return [part ?? (from.proposes ? "proposal" : scene.counter), to.at];
+  }
+  if (stage === "text") return ["text", 0, afterPause(scene, pause)];
+  return stage === "question" ? [stage, 0, question] : [question ? stage : "example", 0, right.join("") + answer];
+}
+
+/** Returns the action that opens the window. `ahead()` gives the position, and where the next press takes it. */
+export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting }) {
+  const { tours, html, styles, speakerScript, speakerWords: words } = blueprint;
+  let [other, glyphsSent] = [null, null];
+
+  const described = () => {
+    const { tour, scene, blank } = session.settings;
+    const { scenes, own, glyphs } = scene ? tours[tour] : { scenes: [], own: false, glyphs: "" };
+    const all = blueprint.notes ?? session.notes;
+    const notes = (own && all?.[scene - 1]) || [];
+    const [kind, number, preview = ""] = blank ? ["blank"] : scene ? changeOf(scenes, ...ahead()) : ["no_tour"];
+    const lacking = blueprint.served ? words.no_key : words.not_held;
+    const state = {
+      theme: app.dataset.theme,
+      place: scene ? phrase(words.place, { scene, count: scenes.length }) : "",
+      title: scenes[scene - 1]?.html.title ?? "",
+      notes,
+      remark: own && !all ? lacking : notes.length || !scene ? "" : words.no_notes,
+      coming: phrase(words.next[kind], { number }),
+      preview,
+      offers: [],
+      ...(glyphs !== glyphsSent && { glyphs }),
+    };
+    glyphsSent = glyphs;
+    return state;
+  };
+  const update = () => other && !session.changing && tell(other, described());
+  for (const name of ["settings", "noted", "content", "talk", "speaker"]) session.on(name, () => queueMicrotask(update));
+  app.player.on("move", () => queueMicrotask(update));
+  hear((message, source) => {
+    if (source !== other) [other, glyphsSent] = [source, null];
+    const pressed = message.key && new KeyboardEvent("keydown", { ...message, bubbles: true, composed: true });
+    if (pressed) (app.querySelector("dialog[open]") ?? app).dispatchEvent(pressed);
+    update();
+  });
+
+  return () => {
+    if (other && !other.closed) return other.focus();
+    const page = html.speaker.replace("</head>", () => `<style>${styles}</style><script type="module">${speakerScript}</script></head>`);
+    keepPresenting();
+    const opened = window.open(URL.createObjectURL(new Blob([page], { type: "text/html" })), "_blank", "popup,width=900,height=620");
+    return opened || session.emit("notices", [words.blocked]);
+  };
+}
