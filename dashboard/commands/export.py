@@ -17,9 +17,20 @@ from ..export.style import Size
 from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
 from ..state.catalogue import OWN_TOUR
+from ..state.scene import Talk
 from ..state.settings import SLIDERS, Settings
 from ..text.words import say
-from .options import add_model_options, built_in_tour, chosen_settings, own_talk, report_seed, setting, typed
+from .options import (
+    add_model_options,
+    add_notes_option,
+    built_in_tour,
+    check_notes_option,
+    chosen_settings,
+    own_talk,
+    report_seed,
+    setting,
+    typed,
+)
 from .progress import progress_bar
 
 EXAMPLE = "ginibre export --model conditioned --n 9 --radius 2 --seed 0 -o talk.html"
@@ -51,6 +62,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help="the values to record for a slider or the seed, as in n=4,9,16; it may be repeated",
     )  # fmt: skip
 
+    add_notes_option(group.add_argument)
+
     add = parser.add_argument_group("look").add_argument
     add("--scale", type=setting("scale"), help="the colour scale: step (default) or fixed")
     add("--theme", type=setting("theme"), help="light (default) or dark")
@@ -71,6 +84,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     """Write the file that `options` ask for, and say on standard error what it leaves out."""
     export.check_destination(options.output)
+    check_notes_option(options)
     if options.tour or options.scenes:
         return _write_lecture(options)
     if options.stops:
@@ -116,12 +130,12 @@ def _write(request: export.Request, path: Path) -> None:
 
 
 def _write_lecture(options: argparse.Namespace) -> None:
-    allowed = {"command", "output", "tour", "scenes", "stops", "theme"}
+    allowed = {"command", "output", "tour", "scenes", "stops", "theme", "notes"}
     for name, value in vars(options).items():
         if name not in allowed and value is not None and value is not False:
             raise ValueError(f"--{name} does not apply to a tour, whose scenes have their own settings; see --stops")
-    scenes = own_talk(options.scenes).scenes if options.scenes else tour.built_in(options.tour)
-    lecture = Lecture(scenes, options.tour or OWN_TOUR, dict(options.stops))
+    talk = own_talk(options.scenes) if options.scenes else Talk("", tour.built_in(options.tour))
+    lecture = Lecture(talk.scenes, options.tour or OWN_TOUR, dict(options.stops), talk.notes if options.notes else None)
     request = export.Request(Settings(theme=options.theme or "auto"), options.output.suffix.lower(), lecture=lecture)
     if request.remark:
         print(f"ginibre: {request.remark}", file=sys.stderr)

@@ -3,6 +3,7 @@
 import argparse
 import secrets
 import sys
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -70,6 +71,17 @@ def report_seed(options: argparse.Namespace, settings: Settings) -> None:
 def built_in_tour() -> readers.Reader:
     """A type for argparse that reads the name of a built-in tour."""
     return typed(readers.choice("tour", TOURS))
+
+
+def add_notes_option(add_argument: Callable[..., object]) -> None:
+    """Declare `--notes` with a parser's or a group's `add_argument`."""
+    add_argument("--notes", action="store_true", help="with --scenes: hold your notes too, for anyone to read with S")
+
+
+def check_notes_option(options: argparse.Namespace) -> None:
+    """Refuse `--notes` where `options` name no talk."""
+    if options.notes and not options.scenes:
+        raise ValueError("--notes applies to your own talk only; add --scenes")
 
 
 def own_talk(path: Path) -> Talk:

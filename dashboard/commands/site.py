@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..state import limits
 from ..text.words import say
-from .options import own_talk
+from .options import add_notes_option, check_notes_option, own_talk
 from .progress import progress_bar
 
 EXAMPLE = "ginibre site public --scenes talk.md"
@@ -19,12 +19,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--scenes", type=Path, metavar="TALK", help="your own tour: a Markdown file, or a folder of .txt scenes"
     )
+    add_notes_option(parser.add_argument)
 
 
 def run(options: argparse.Namespace) -> None:
     """Build the site that `options` ask for, and say how to look at it."""
     from ..site import folder, worker  # slow to import, as is `build`, which a refusal need not wait for
 
+    check_notes_option(options)
     folder.check(options.folder)
     talk = own_talk(options.scenes) if options.scenes else None
     scenes = talk.scenes if talk else ()
@@ -36,5 +38,5 @@ def run(options: argparse.Namespace) -> None:
     from ..site.build import build
 
     with progress_bar("fits") as progress:
-        size = build(talk, options.folder, progress)
+        size = build(talk, options.folder, progress, notes=options.notes)
     print(say("site.written", folder=shlex.quote(str(options.folder)), megabytes=size / 1e6))

@@ -19,8 +19,8 @@ from . import folder, installer, prepared, python
 from .runtime import Files
 
 
-def build(talk: Talk | None, destination: Path, progress: Progress) -> int:
-    """Write the site with the speaker's `talk`, if any, into `destination`, and give its size in bytes."""
+def build(talk: Talk | None, destination: Path, progress: Progress, *, notes: bool = False) -> int:
+    """Write the site into `destination`, and give its size in bytes. It holds any `talk`, and if asked its `notes`."""
     files: Files = {}
 
     def add(name: str, data: bytes) -> str:
@@ -37,7 +37,7 @@ def build(talk: Talk | None, destination: Path, progress: Progress) -> int:
     licences = installer.licences()
     for_worker["prepared"] = prepared.for_worker(tours, progress)
     data = {
-        "blueprint": _blueprint(talk),
+        "blueprint": _blueprint(talk) | {"notes": talk.notes if talk and notes else None},
         "opening": prepared.opening(tours),
         "spellings": spellings(),
         "files": [add_packed(*file) for file in for_worker.items()],

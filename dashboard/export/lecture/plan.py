@@ -46,6 +46,8 @@ class Lecture:
     scenes: tuple[Scene, ...]
     tour: str = OWN_TOUR
     stops: Stops = field(default_factory=dict)
+    notes: tuple[tuple[str, ...], ...] | None = None
+    """The speaker's, if they have asked for the file to hold them."""
 
     @property
     def title(self) -> str:

@@ -29,7 +29,8 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     with threadpool_limits(1):  # its many small products gain nothing from threads, and lose much on a busy machine
         recordings = _recordings(recorder, lecture.states(), progress)
     page = blueprint.page(None)
-    page |= {"recorded": True, "tours": {lecture.tour: blueprint.tour_of(lecture.tour, lecture.scenes)}}
+    page |= {"recorded": True, "notes": lecture.notes}
+    page["tours"] = {lecture.tour: blueprint.tour_of(lecture.tour, lecture.scenes)}
     data = {
         "blueprint": page,
         "recordings": recordings,
