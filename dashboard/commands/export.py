@@ -131,6 +131,8 @@ def _write(request: export.Request, path: Path) -> None:
 
 def _write_lecture(options: argparse.Namespace) -> None:
     allowed = {"command", "output", "tour", "scenes", "stops", "theme", "notes"}
+    if options.output.suffix.lower() == ".pdf":
+        raise ValueError(f"a tour is written to a .html file, not to .pdf; {say('speaker.handout')}")
     for name, value in vars(options).items():
         if name not in allowed and value is not None and value is not False:
             raise ValueError(f"--{name} does not apply to a tour, whose scenes have their own settings; see --stops")

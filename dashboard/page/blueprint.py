@@ -37,8 +37,9 @@ def player_text() -> str:
 def page(talk: Talk | None) -> dict[str, Any]:
     """What the whole page needs, with the speaker's `talk` if there is one."""
     return plots.blueprint() | {
-        "html": assets.fragments("shell") | assets.fragments("speaker"),
+        "html": assets.fragments("shell") | assets.fragments("speaker") | assets.fragments("handout"),
         "styles": assets.styles("page"),
+        "handoutPage": assets.styles("handout-page"),
         "speakerScript": assets.script("speaker/window.js"),
         "speakerWords": WORDS["speaker"],
         "views": {

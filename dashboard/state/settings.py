@@ -175,6 +175,9 @@ class Settings:
     )  # fmt: skip
     present: bool = declare(False, Flag(), "Present", "presenter mode", decides="look", survives_scenes=True)
     blank: bool = declare(False, Flag(), "Blank", "a black screen", decides="look", survives_scenes=True)
+    print: bool = declare(
+        False, Flag(), "Print", "the whole tour laid out for printing", decides="look", survives_scenes=True
+    )
     theme: str = declare(
         "auto", Choice(("auto", "light", "dark")), "Theme", "light or dark", decides="look", survives_scenes=True
     )

@@ -17,7 +17,7 @@ export function createAddress(app, player, session, { served, words, notify }) {
     const paints = content?.view === "sampler" && !app.matches(".words-only");
     if (!content || (paints && player.shown?.run !== content)) return;
     painted = session.queryAt(paints && !content.whole ? player.shown.step : session.step);
-    if (!served || !session.settings || timer || location.search === query()) return;
+    if (!served || !session.settings || session.settings.print || timer || location.search === query()) return;
     written = written.filter((time) => performance.now() - time < 30_000);
     const now = () => {
       timer = 0;

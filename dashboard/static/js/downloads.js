@@ -4,7 +4,7 @@ import { saveScene } from "./tour/save.js";
 import { piecesOf, saveFile } from "./transfer.js";
 
 /** The download dialog. A file is saved only once all of it has come. */
-export function createDownloads(app, player, session, blueprint) {
+export function createDownloads(app, player, session, blueprint, ownsWindow) {
   const { words, tours } = blueprint;
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
@@ -14,7 +14,11 @@ export function createDownloads(app, player, session, blueprint) {
       whole: "",
       tour,
     });
+    const handout = find(".handouts").appendChild(make("button", "", label));
+    handout.setAttribute("aria-label", `Handout: ${label}`);
+    handout.onclick = () => window.open(`?tour=${tour}&print=1`, "_blank", "noopener");
   }
+  find(".handouts").hidden = !ownsWindow;
   const buttons = [...dialog.querySelectorAll("[data-suffix]")];
   let [jobs, current] = [0, null];
 

@@ -9,6 +9,7 @@ const ON_A_PLOT_VIEW = [
   "frame.bbox.contains",
   "frame.x_scale.invert",
   "canvas_view.events_el",
+  "canvas_view.primary.canvas",
 ];
 
 const required = (name) => Bokeh.require(MODULES[name])[name];
@@ -63,6 +64,10 @@ export function placeAt({ frame }, across, down, anywhere = false) {
 
 export function pixelAt({ frame }, x, y) {
   return [frame.x_scale.compute(x), frame.y_scale.compute(y)];
+}
+
+export function canvasOf(view) {
+  return view.canvas_view.primary.canvas;
 }
 
 export function setTouchAction(view, action) {

@@ -76,6 +76,11 @@ export class Session extends Emitter {
     return Boolean(this.#unanswered);
   }
 
+  /** Whether a question about the content that is showing has yet to be answered. */
+  get asking() {
+    return [...this.#questions.values()].some(({ run }) => run === this.content);
+  }
+
   /** Whether Python has yet to start, so that a view which has no content will not get any soon. */
   get early() {
     return Boolean(this.#channel.early);

@@ -20,6 +20,7 @@ import { createNavigation } from "./navigation.js";
 import { createPlacing } from "./placing.js";
 import { createSceneList } from "./tour/scene-list.js";
 import { createSpeakerWindow } from "./speaker/opener.js";
+import { layOutHandout } from "./tour/handout.js";
 import { createShare } from "./dialogs/share.js";
 import { createTour } from "./tour.js";
 
@@ -35,7 +36,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createData(app, session, gallery, { ...blueprint, recorded: blueprint.recorded || blueprint.recordedFits });
   const nameOfTour = createTour(app, session, blueprint);
   const scenes = createSceneList(app, session, blueprint, nameOfTour);
-  createDownloads(app, player, session, blueprint);
+  createDownloads(app, player, session, blueprint, ownsWindow);
   const query = createAddress(app, player, session, { served: ownsWindow, words: blueprint.words, notify });
   const matrix = createMatrix(app, session, blueprint);
   const openGlossary = createGlossary(app, blueprint);
@@ -53,6 +54,10 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     formulaButton.setAttribute("aria-pressed", String(app.classList.toggle("with-formula", formula)));
   });
   await session.open();
+  if (ownsWindow && session.settings.print) {
+    layOutHandout(app, session, blueprint, nameOfTour());
+    return session;
+  }
   app.inert = false;
   const actions = {
     ...transportActions(command),

@@ -56,6 +56,7 @@ VALUES = {
     "stage": st.sampled_from(["text", "question", "answer"]),
     "page": st.integers(0, 4),
     "blank": st.booleans(),
+    "print": st.booleans(),
     "pick": st.integers(0, 4),
     "present": st.booleans(),
     "theme": st.sampled_from(["auto", "light", "dark"]),
