@@ -66,9 +66,11 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
 
   return () => {
     if (other && !other.closed) return other.focus();
-    const page = html.speaker.replace("</head>", () => `<style>${styles}</style><script type="module">${speakerScript}</script></head>`);
+    const { documentElement: root } = new DOMParser().parseFromString(html.speaker, "text/html");
+    [root.querySelector("style").textContent, root.querySelector("script").textContent] = [styles, speakerScript];
+    const page = new Blob([`<!DOCTYPE html>${root.outerHTML}`], { type: "text/html" });
     keepPresenting();
-    const opened = window.open(URL.createObjectURL(new Blob([page], { type: "text/html" })), "_blank", "popup,width=900,height=620");
+    const opened = window.open(URL.createObjectURL(page), "_blank", "popup,width=900,height=620");
     return opened || session.emit("notices", [words.blocked]);
   };
 }
