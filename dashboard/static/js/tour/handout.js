@@ -4,7 +4,7 @@ import { canvasOf } from "../internals.js";
 import { shrinkToFit } from "./fit.js";
 import { lastPicture } from "./position.js";
 
-const SMALLEST_FIT = 0.7;
+const SMALLEST_FIT = { beside: 0.7, alone: 0.5 }; // words alone start larger
 const CHECK_SAMPLES = 500;
 const CALM_FRAMES = 8; // in a row with nothing awaited, after which every plot has been painted
 const FINISHED = ["done", "failed", "asking", "file"]; // the stages of a fit at which nothing more comes
@@ -60,15 +60,16 @@ export async function layOutHandout(app, session, { tours, html, styles, recorde
     fillSlots(bar, { scene: index + 1, count: scenes.length }, "working");
     if (!session.online) await session.next("online");
     problem = "";
+    const fit = () => shrinkToFit(app.querySelector("main"), SMALLEST_FIT[scene.link ? "beside" : "alone"]);
     session.change({ tour: name, scene: index + 1, stage: "answer", ...lastPicture(scene, Boolean(scene.example)) });
     await calm(() => problem || !session.changing);
     const { view, samples, topic } = session.settings;
     if (view === "check" && samples === null && !recorded) session.change({ samples: CHECK_SAMPLES });
     await calm(() => problem || session.content);
     if (topic === "law" && !problem) session.change({ moment: session.content.moments - 1 });
-    shrinkToFit(app.querySelector("main"), SMALLEST_FIT);
+    fit();
     await calm(() => problem || isDrawn(app, session));
-    shrinkToFit(app.querySelector("main"), SMALLEST_FIT);
+    fit();
     await calm(() => true);
     const page = root.appendChild(copyOf(frame));
     if (problem) page.querySelector(".tour").append(make("p", "notice", problem));
