@@ -102,7 +102,7 @@ def test_the_controls_move_among_the_recorded_stops(lecture):
 
     tab.type("n", 77)
     tab.says(".notices", "holds only n = 3, 5")
-    for name in ("Place a point", "Check it", "Download", "Reverse the order"):
+    for name in ("Place a point", "Check it", "Player as HTML", "Reverse the order"):
         expect(tab.frame.get_by_role("button", name=name, exact=True, include_hidden=True)).to_be_disabled()
     tab.says(".recording", "need the live program")
     tab.click("Play a recorded example")
@@ -152,6 +152,14 @@ def test_in_a_reveal_deck_the_keys_are_taken_and_handed_back(new_tab, site):
         tab.press("PageDown")
         tab.shows(placed, 3)
     tab.press("PageDown")
+    slide(2, True)
+    tab.press("b")
+    tab.page.wait_for_function("Reveal.isPaused()")
+    tab.press("PageDown", "o")
+    tab.page.wait_for_function("!Reveal.isPaused()")
+    expect(tab.find(".scenes")).to_be_visible()
+    tab.press("Escape")
+    assert not tab.page.evaluate("Reveal.isOverview()")
     slide(2, True)
     tab.press("PageDown", "PageDown", "PageDown")
     expect(tab.find(".tour .answer")).to_be_visible()

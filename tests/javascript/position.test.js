@@ -52,6 +52,11 @@ for (const [from, press, to, before = {}, after = {}] of [
   ["4 question 0", "forward", "4 question 0", { idle: true }, { idle: false }],
   ["2 text 0", "forward", "2 text 0", { idle: true }, { idle: false }],
   ["4 answer 0", "forward", null, { idle: true }],
+  // Long words are paged through before anything else, and paged back once the steps are undone.
+  ["1 text 1", "forward", "1 text 1", { page: 0, pages: 2 }, { page: 1 }],
+  ["1 text 1", "forward", "1 question 1", { page: 1, pages: 2 }],
+  ["1 question 2", "back", "1 question 1", { page: 1, pages: 2 }, { page: 1 }],
+  ["1 text 1", "back", "1 text 1", { page: 1, pages: 2 }, { page: 0 }],
   // A key held down only steps.
   ["1 question 2", "held", "1 question 3"],
   ["1 question 3", "held", "1 question 3"],
