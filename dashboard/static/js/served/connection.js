@@ -7,6 +7,7 @@ const CHECK_MS = 1000;
 const QUIET_MS = 2000; // then it asks for a sign of life
 const PATIENCE_MS = 8000; // a laptop that sleeps or leaves the network never closes the connection
 const MOST_PATIENCE_MS = 64_000;
+const WAKING_PATIENCE_MS = 1000; // a phone's line seldom outlasts its sleep
 
 const sleep = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
@@ -26,12 +27,16 @@ export class Connection extends Emitter {
   #heard = 0;
   #asked = 0;
   #patience = PATIENCE_MS;
+  #checked = Date.now(); // the other clock may stop during sleep
+  #woken = false;
+  #hurry = () => {};
 
   /** Promises the context of the first session's component. `report` is told why each try has failed. */
   async open({ token, build }, report) {
     this.#build = build;
     await this.#seek(token, report);
     setInterval(() => this.#check(), CHECK_MS);
+    for (const name of ["visibilitychange", "pageshow", "online"]) addEventListener(name, () => this.#wake());
     return this.#line.context;
   }
 
@@ -49,12 +54,14 @@ export class Connection extends Emitter {
         if (this.#seeking !== search) return line.hangUp();
         [this.#line, this.#seeking, this.#heard, this.#asked] = [line, null, performance.now(), 0];
         // If the old line was only slow, dropping it again and again would never let a frame through.
-        if (old && !old.closed) this.#patience = Math.min(2 * this.#patience, MOST_PATIENCE_MS);
+        if (old && !old.closed && !this.#woken) this.#patience = Math.min(2 * this.#patience, MOST_PATIENCE_MS);
+        this.#woken = false;
         old?.hangUp();
         if (old) this.emit("back");
       } catch (error) {
         if (tries || !firstToken) report(error.cause ?? "refused");
-        await sleep(Math.min(FIRST_RETRY_MS * 2 ** tries, LONGEST_RETRY_MS) * (0.5 + Math.random() / 2));
+        const wait = Math.min(FIRST_RETRY_MS * 2 ** tries, LONGEST_RETRY_MS) * (0.5 + Math.random() / 2);
+        await new Promise((done) => setTimeout((this.#hurry = () => done(null)), wait));
       }
     }
   }
@@ -112,7 +119,7 @@ export class Connection extends Emitter {
   }
 
   #hear(text) {
-    [this.#heard, this.#asked] = [performance.now(), 0];
+    [this.#heard, this.#asked, this.#woken] = [performance.now(), 0, false];
     if (this.#seeking && !this.#line.closed) {
       this.#seeking = null;
       this.#patience = Math.min(2 * this.#patience, MOST_PATIENCE_MS);
@@ -121,8 +128,20 @@ export class Connection extends Emitter {
     this.emit("message", text);
   }
 
+  /** Test the line at once, or if it is already lost, try for a new one without the wait. */
+  #wake() {
+    if (document.hidden) return;
+    if (this.#seeking || this.#woken) return this.#hurry();
+    if (this.#line.closed) return this.#lose();
+    [this.#woken, this.#asked] = [true, performance.now()];
+    this.emit("quiet");
+    setTimeout(() => this.#woken && this.#lose(), WAKING_PATIENCE_MS);
+  }
+
   #check() {
-    const now = performance.now();
+    const [now, slept] = [performance.now(), Date.now() - this.#checked > PATIENCE_MS];
+    this.#checked = Date.now();
+    if (slept) this.#wake();
     if (this.#line.closed || (this.#asked && now - this.#asked > this.#patience)) this.#lose();
     if (this.#asked || this.#seeking || now - this.#heard < QUIET_MS) return;
     this.#asked = now;
