@@ -31,6 +31,7 @@ MARKS: dict[str, dict[str, Any]] = {
     "rejected": {"shape": "inverted_triangle", "size": 1.0, "fill": "#20242b", "edge": "#ffffff"},
     "tried": {"shape": "inverted_triangle", "size": 1.8, "least": 0.035, "fill": "#20242b", "edge": "#ffffff"},
     "accepted": {"shape": "diamond", "size": 2.2, "least": 0.045, "fill": "#ffffff", "edge": "#20242b"},
+    "guess": {"shape": "plus", "size": 0.8, "least": 0.028, "fill": "#ffffff", "edge": "#20242b"},
     "aim": {"shape": "plus", "size": 1.6, "least": 0.035, "fill": "#ffffff", "edge": "#20242b"},
 }
 

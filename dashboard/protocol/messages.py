@@ -6,7 +6,7 @@ a late reply can be dropped.
 """
 
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import msgspec
 from msgspec.structs import replace
@@ -195,10 +195,52 @@ class Share(Message):
     address: str
 
 
-class Join(Message):
-    """Follows a `Hello` on the served page, with the speaker's `key` if the page has one."""
+Name = Annotated[str, msgspec.Meta(max_length=64)]
+Response = int | tuple[float, float]
+"""A choice, from 1, or a spot."""
 
+
+class Round(msgspec.Struct):
+    """One asking of the room. The leading page keeps a copy, to hand back to a server that has restarted."""
+
+    id: str
+    topic: tuple[str, ...]
+    """For a vote, the tour, the scene, the question and its choices. For a guess, the sample and the step."""
+    right: tuple[bool, ...]
+    """Whether each choice is right. A guess has none."""
+    answers: dict[str, Response] = {}
+    shown: bool = False
+    """Whether the room has been shown the tally, or the point."""
+
+
+class Join(Message):
+    """Follows a `Hello` on the served page. `voter` is the same for all the pages of one browser."""
+
+    voter: Name = ""
     key: str = ""
+    """The speaker's, if the page has one."""
+    window: Name = ""
+    rounds: list[Round] = []
+    """From a page that was leading: its name in `Lead`, and its copy of the rounds."""
+
+
+class Lead(Message):
+    """Lead the room from the `window` with this random name, or with none stop."""
+
+    window: Name = ""
+
+
+class Poll(Message):
+    """Show a vote's tally, take it back, ask again, show the point that was guessed at, or send all the tallies."""
+
+    action: Literal["tally", "reopen", "again", "point", "download"]
+
+
+class Respond(Message):
+    """A vote or a guess."""
+
+    round: Name
+    answer: Response
 
 
 FromBrowser = (
@@ -218,6 +260,9 @@ FromBrowser = (
     | Discard
     | Share
     | Join
+    | Lead
+    | Poll
+    | Respond
 )
 
 
@@ -359,6 +404,61 @@ class Speaker(Message):
     notes: tuple[tuple[str, ...], ...] | None
 
 
+class Asked(msgspec.Struct):
+    """A round, as one viewer sees it."""
+
+    id: str
+    open: bool
+    count: int
+    mine: Response | None
+
+
+class Voting(Asked):
+    """`tallies` has the votes for each choice, in each round of this question that has been shown."""
+
+    tallies: list[list[int]]
+
+
+class Guessing(Asked):
+    """The room's guesses, a sentence on how good they were, and whether the point that was drawn shows."""
+
+    spots: list[tuple[float, float]]
+    verdict: str
+    point: bool
+
+
+class RoomState(Message, tag="room"):
+    """The whole of what the room is doing. It follows a `Join` and every change."""
+
+    leads: bool
+    never_led: bool = False
+    """True after a restart, until the speaker is back."""
+    position: dict[str, Any] | None = None
+    """The speaker's settings, or None while nobody leads."""
+    away: bool = False
+    viewers: int = 0
+    voting: Voting | None = None
+    guessing: Guessing | None = None
+    rounds: list[Round] = []
+    """For the leader: those being asked."""
+
+
+class Rounds(Message):
+    """For a new leader: all so far."""
+
+    rounds: list[Round]
+
+
+class Call(Message):
+    """Ask the leader for a `Ping`."""
+
+
+class Tallies(Message):
+    """Every vote so far."""
+
+    csv: str
+
+
 ToBrowser = (
     Pong
     | CurrentState
@@ -376,6 +476,10 @@ ToBrowser = (
     | Talk
     | Code
     | Speaker
+    | RoomState
+    | Rounds
+    | Call
+    | Tallies
 )
 Send = Callable[[ToBrowser], None]
 

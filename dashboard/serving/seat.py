@@ -1,36 +1,86 @@
-"""A conversation with a viewer of the server, who may be the speaker."""
+"""A conversation with a viewer of the server, who has a place in the room and may be the speaker."""
 
 import secrets
 
 from ..protocol import messages
-from ..protocol.messages import FromBrowser, Send
+from ..protocol.messages import FromBrowser, Send, ToBrowser
 from ..session.conversation import Conversation
 from ..state.store import State
+from .room import Member, Room
 
 
 class Seat(Conversation):
-    """A viewer who shows `speaker_key` gets the notes of the talk, and gets them again whenever they change."""
+    """A viewer who shows `speaker_key` gets the notes of the talk whenever they change, and may lead the `room`."""
 
-    def __init__(self, state: State, send: Send, speaker_key: str) -> None:
-        super().__init__(state, send, files_over_http=True)
+    def __init__(self, state: State, send: Send, room: Room, speaker_key: str) -> None:
+        def send_and_share(message: ToBrowser) -> None:
+            send(message)
+            if isinstance(message, messages.Content):  # the room's guesses wait for the run
+                self._share()
+
+        super().__init__(state, send_and_share, files_over_http=True)
+        self._room = room
         self._speaker_key = speaker_key
-        self._joined = self._is_speaker = False
+        self._member: Member | None = None
+        self._is_speaker = False
         self._notes_sent: object = None
 
     def receive(self, message: FromBrowser) -> None:
-        """Take one try at the key, so that each guess costs a new connection, and pass on the rest."""
-        if isinstance(message, messages.Join) and not self._joined:
-            self._joined = True
-            self._is_speaker = secrets.compare_digest(message.key.encode(), self._speaker_key.encode())
-            if not self._is_speaker:
-                self._send(messages.Speaker(None))
-            self._send_notes()
-        super().receive(message)
+        """Take what is for the room, and pass on the rest. A speaker's message from a viewer does nothing."""
+        room, member = self._room, self._member
+        if member:
+            room.hear(member)
+        match message:
+            case messages.Join() if not member:  # once, so each try at the key and each voter costs a connection
+                self._join(message)
+            case messages.Respond() if member:
+                room.answer(member, message)
+            case messages.Lead() if member and self._is_speaker and message.window:
+                room.lead(member, message.window)
+            case messages.Lead() if self._leads:
+                room.stop()
+            case messages.Poll(action="download") if self._is_speaker:
+                self._send(messages.Tallies(room.lesson.polls.as_csv()))
+            case messages.Poll() if self._leads:
+                room.lesson.act(message.action)
+                room.tell_all()
+            case _:
+                super().receive(message)
+        if isinstance(message, messages.Join | messages.Lead | messages.Playhead):
+            self._share()
 
     def follow(self) -> None:
-        """Also bring a speaker's notes up to date."""
+        """Also bring a speaker's notes up to date, and the room if this viewer leads it."""
         super().follow()
         self._send_notes()
+        self._share()
+
+    def close(self) -> None:
+        """Also leave the room."""
+        super().close()
+        if self._member:
+            self._room.leave(self._member)
+
+    @property
+    def _leads(self) -> bool:
+        return self._member is not None and self._member is self._room.leader
+
+    def _join(self, message: messages.Join) -> None:
+        self._member = Member(self._send, message.voter)
+        self._is_speaker = secrets.compare_digest(message.key.encode(), self._speaker_key.encode())
+        if message.key and not self._is_speaker:
+            self._send(messages.Speaker(None))
+        self._send_notes()
+        self._room.enter(self._member)
+        if self._is_speaker and message.window:
+            self._room.resume(self._member, message.window, message.rounds)
+
+    def _share(self) -> None:
+        if self._leads:
+            settings = self._state.settings
+            scene = self._state.tours[settings.tour][settings.scene - 1] if settings.scene else None
+            if self._room.lesson.move(settings, scene, self._views["sampler"].subject):
+                self._room.tell_all()
 
     def _send_notes(self) -> None:
         notes = self._state.talk.notes if self._state.talk else ()

@@ -35,11 +35,12 @@ class Entry(NamedTuple):
 
 
 class Option(NamedTuple):
-    """One of the answers to choose from, as HTML."""
+    """One of the answers to choose from and its reason, as HTML, and the answer as it was `typed`."""
 
     html: str
     right: bool
     reason: str
+    typed: str = ""
 
 
 def _pairs(text: str) -> Pairs:

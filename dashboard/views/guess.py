@@ -1,5 +1,6 @@
 """How good a guess at the likeliest spot was."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -24,3 +25,15 @@ def score(run: Run, question: Ask) -> dict[str, Any]:
         region=say(f"guess.{type(run.plane.outline).__name__.lower() if run.plane.outline else 'picture'}"),
     )
     return {"text": text, "best": {"x": best.real, "y": best.imag}}
+
+
+def score_room(run: Run, placed: int, spots: Sequence[complex]) -> str:
+    """A sentence that sets the mean density at `spots` against its mean at a uniform point and at the sampler's."""
+    inside = run.grid("density", placed)[run.model.contains(run.plane.places())]
+    return say(
+        "guess.room",
+        guesses="guess" if len(spots) == 1 else f"{len(spots):,} guesses",
+        room=np.mean(run.step(placed).density(np.array(spots))),
+        uniform=inside.mean(),
+        sampler=np.average(inside, weights=inside),
+    )

@@ -172,7 +172,9 @@ def test_the_handout_has_a_light_page_for_each_scene_with_its_last_picture(give)
     for page, words in zip(pages.all(), ["2 of 9 points", "Item 30.", "1 of 9 points", "Determinant, 2"], strict=True):
         assert words in page.inner_text()
         expect(page.locator(".app")).to_have_attribute("data-theme", "light")
-    colours = "(c) => new Set(new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer)).size"
+    colours = (
+        "(c) => new Set(new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer)).size"
+    )
     assert pages.nth(2).locator(".stage .plane canvas").first.evaluate(colours) > 200
     assert "Ask about" not in "".join(pages.all_inner_texts())
     assert len(re.findall(rb"/Type /Page\b", handout.pdf(prefer_css_page_size=True))) == 4

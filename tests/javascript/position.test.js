@@ -57,6 +57,14 @@ for (const [from, press, to, before = {}, after = {}] of [
   ["1 text 1", "forward", "1 question 1", { page: 1, pages: 2 }],
   ["1 question 2", "back", "1 question 1", { page: 1, pages: 2 }, { page: 1 }],
   ["1 text 1", "back", "1 text 1", { page: 1, pages: 2 }, { page: 0 }],
+  // A room's tally comes before the steps that answer its question, and the point after its colours.
+  ["1 question 1", "forward", "1 question 1", { tally: false }, { tally: true }],
+  ["1 question 1", "held", "1 question 1", { tally: false }, { tally: false }],
+  ["1 question 3", "forward", "1 answer 3", { tally: true }],
+  ["1 question 1", "back", "1 question 1", { tally: true }, { tally: false }],
+  ["1 question 1", "forward", "1 question 1", { veiled: true, point: false }, { veiled: false, point: false }],
+  ["1 question 1", "forward", "1 question 1", { point: false }, { point: true }],
+  ["1 question 1", "forward", "1 question 2", { point: true }],
   // A key held down only steps.
   ["1 question 2", "held", "1 question 3"],
   ["1 question 3", "held", "1 question 3"],

@@ -124,7 +124,8 @@ def _worded(plan: _Plan, document: Document, writer: Writer) -> Scene:
         if name == "after":
             for choice in plan.choices:
                 words, reason = (writer.html(_run_in(tokens)).strip() for tokens in (choice.words, choice.reason))
-                options.append(Option(words, choice.right, reason))
+                source = " ".join(token.content for token in choice.words if token.content)
+                options.append(Option(words, choice.right, reason, " ".join(without(source, "note").split())))
         html[name] = writer.html([*chain(*blocks)], may_pause=name == "text")
         pauses = writer.pauses if name == "text" else pauses
         html[name] += "" if name == "question" else writer.footnotes()

@@ -33,11 +33,11 @@ export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview,
 }
 
 /** The points of a state, and the labels beside them. */
-export function marksOf({ run, step, tried, layer, record, preview, revealed }, { aim, numbered }, words) {
+export function marksOf({ run, step, tried, layer, record, preview, revealed, pool }, { aim, numbered }, words) {
   const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
   if (preview)
     [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
-  if (step && !run.whole) {
+  if (step && !run.whole && !pool?.point) {
     marks.names[step - 1] = marks.names[step - 1] === "hand" ? "newest_hand" : "newest";
   }
   const add = (x, y, name) => [marks.x.push(x), marks.y.push(y), marks.names.push(name)];
@@ -55,6 +55,9 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed }, 
   }
   const middle = placeIn(run.plane.box);
   if (!run.count && layer !== "mode") Object.assign(labels, { x: [middle.x], y: [middle.y], text: [words.empty] });
+  for (const [x, y] of pool?.spots ?? []) add(x, y, "guess");
+  if (pool?.mine) add(...pool.mine, "aim");
+  if (pool?.point) add(run.x[step], run.y[step], "newest");
   if (revealed?.best) {
     add(revealed.best.x, revealed.best.y, "accepted");
     add(revealed.spot.x, revealed.spot.y, "aim");
@@ -63,7 +66,8 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed }, 
   return { marks, labels };
 }
 
-export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed, ring }, words) {
+export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed, ring, pool }, words) {
+  if (pool?.caption && pool.open === hidden) return pool.caption;
   if (hidden) return words.guess;
   if (revealed?.text && !preview) return revealed.text;
   if (preview) {

@@ -37,6 +37,11 @@ export function phrase(template, values) {
   return template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
+/** One of the two `forms`, for one and for any other `count`. */
+export function counted(forms, count) {
+  return phrase(forms[Number(count !== 1)], { count });
+}
+
 export function percent(chance) {
   if (chance > 0 && chance < 0.001) return "<0.1%";
   return `${(100 * chance).toFixed(chance < 0.1 || (chance > 0.995 && chance < 0.9995) ? 1 : 0)}%`;

@@ -20,6 +20,8 @@ export const KEY_TABLE = [
   { keys: ["Enter"], action: "jump", help: "After a number, go to that scene" },
   { keys: ["R"], action: "reset", help: "Reset the scene" },
   { keys: ["S"], action: "speaker", help: "The speaker’s window, with the notes" },
+  { keys: ["L"], action: "lead", help: "Lead the room, or stop" },
+  { keys: ["A"], action: "askAgain", help: "After a tally, ask the room again" },
   { keys: ["Escape"], action: "escape", help: "Close what is open, or leave presenter mode" },
   { keys: ["G"], action: "glossary", help: "Glossary" },
   { keys: ["Q"], action: "share", help: "A QR code of this picture, for the room’s phones", live: true },

@@ -50,10 +50,8 @@ export function createMatrix(app, session, blueprint) {
     setText(find(".moment"), phrase(blueprint.words[sentence], { ...moment, n }));
     section.dataset.shown = `matrix ${content.edition}`;
   };
-  const goTo = (moment) => {
-    session.note({ moment: wrapped(moment) });
-    draw();
-  };
+  const goTo = (moment) => session.note({ moment: wrapped(moment) });
+  session.on("noted", () => content && draw());
   const pause = () => {
     clearInterval(timer);
     timer = 0;

@@ -3,7 +3,7 @@ import { Deck } from "./deck.js";
 import { createClicker } from "./tour/clicker.js";
 
 /** Returns `command(name, event)` for those keys, the clicker's `ahead`, and the `deck` if the page may be in a slide. */
-export function createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow }) {
+export function createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow, room }) {
   // The stirring and Check it play by themselves, and a clicker starts them once.
   const playback = {
     isIdle() {
@@ -15,7 +15,7 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
     },
     start: () => command("play"),
   };
-  const clicker = createClicker(app, session, player, playback, blueprint);
+  const clicker = createClicker(app, session, player, { playback, room }, blueprint);
   const deck = ownsWindow ? new Deck(app) : null;
 
   /** With no scene, a clicker steps through a run or a loop, and goes through any other view card by card. */

@@ -28,6 +28,8 @@ export class Player extends Emitter {
   /** With `veiled`, each step hides its colours until `revealed` holds a scored guess, or is empty for no guess. */
   veiled = false;
   revealed = null;
+  /** In a led room: the guesses at one step, as `room/guessing.js` gives them. */
+  pool = null;
   /** While its symbols are explained, the formula stays that of the density whatever the layer. */
   keepsFormula = false;
   /** While a point is dragged: which, where, and the frame that goes with it there. */
@@ -232,6 +234,7 @@ export class Player extends Emitter {
       frame: hidden ? null : frame,
       hidden,
       revealed,
+      pool: this.pool?.step === step && layer === "density" && !tried ? this.pool : null,
       tried,
       mode,
       preview,

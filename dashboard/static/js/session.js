@@ -22,6 +22,8 @@ export class Session extends Emitter {
   step = null;
   /** In a tour or a figure: the link of the viewer's own settings, which come back on leaving. */
   setAside = "";
+  /** True while a room follows this page. */
+  reportsAtOnce = false;
 
   #channel;
   #looks; // the browser can show these settings at once, even with no server
@@ -99,10 +101,22 @@ export class Session extends Emitter {
     else this.#sayOffline();
   }
 
+  /** The viewer's own change. */
   change(changes) {
+    this.emit("change", changes);
+    this.#change(changes);
+  }
+
+  /** A change that the speaker made. Looks alone are sent later, since a whole room makes them together. */
+  follow(changes) {
+    if (!Object.keys(changes).every((name) => name in this.#looks)) return this.#change(changes);
+    this.note(changes);
+    return this.emit("settings", this.settings);
+  }
+
+  #change(changes) {
     const local = Object.keys(changes).every((name) => name in this.#looks);
     this.#sendNoted();
-    this.emit("change");
     if (local) this.#showLooks({ ...lapsed(this.settings, changes, this.#lapses, this.#looks), ...changes });
     if (local || !this.online) this.emit("settings", this.settings);
     if (!local && !this.online) return this.#sayOffline();
@@ -142,15 +156,14 @@ export class Session extends Emitter {
   }
 
   #reportSoon() {
-    this.#report ||= setTimeout(
-      () => {
-        this.#report = 0;
-        this.#sendNoted();
-        if (this.online && this.step !== this.#reported)
-          this.#post({ kind: "playhead", step: (this.#reported = this.step) });
-      },
-      PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"],
-    );
+    const report = () => {
+      this.#report = 0;
+      this.#sendNoted();
+      if (this.online && this.step !== this.#reported)
+        this.#post({ kind: "playhead", step: (this.#reported = this.step) });
+    };
+    if (this.reportsAtOnce) queueMicrotask(report); // a covered window's timers are slow
+    else this.#report ||= setTimeout(report, PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"]);
   }
 
   /** Send to the current view, about the content that is showing. */
@@ -200,7 +213,7 @@ export class Session extends Emitter {
     this.online = true;
     const missed = this.#unsettled.splice(0);
     for (const changes of missed) {
-      if (anew || Object.keys(changes).every((name) => name in this.#looks)) this.change(changes);
+      if (anew || Object.keys(changes).every((name) => name in this.#looks)) this.#change(changes);
       else this.#unsettled.push(changes);
     }
     for (const { put } of this.#questions.values()) put();

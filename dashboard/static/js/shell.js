@@ -18,6 +18,7 @@ import { listenForKeys } from "./keys.js";
 import { createMatrix } from "./matrix.js";
 import { createNavigation } from "./navigation.js";
 import { createPlacing } from "./placing.js";
+import { createRoom } from "./room/parts.js";
 import { createSceneList } from "./tour/scene-list.js";
 import { createSpeakerWindow } from "./speaker/opener.js";
 import { layOutHandout } from "./tour/handout.js";
@@ -43,7 +44,8 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   createGuess(app, player, session, blueprint);
   createDragging(app, player, session, blueprint);
   const undo = createPlacing(app, player, session, blueprint);
-  const parts = { player, matrix, gallery, alone, ownsWindow };
+  const audience = blueprint.served ? createRoom(app, session, player, blueprint, notify) : null;
+  const parts = { player, matrix, gallery, alone, ownsWindow, room: audience?.room };
   const { command, deck, ahead } = createNavigation(app, session, blueprint, parts);
   const blank = createBlank(app, session, player, deck);
   const share = createShare(app, session, blueprint, { notify, query, ownsWindow });
@@ -59,6 +61,7 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     return session;
   }
   app.inert = false;
+  audience?.room.join();
   const actions = {
     ...transportActions(command),
     ...appearance.keys,
@@ -70,7 +73,8 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
     jump: scenes.jump,
     reset: () => session.settings.scene > 0 && session.change({ tour: nameOfTour(), scene: session.settings.scene }),
     blank: blank.show,
-    ...(ownsWindow && { speaker: createSpeakerWindow(app, session, blueprint, { ahead, ...appearance }) }),
+    ...(ownsWindow && { speaker: createSpeakerWindow(app, session, blueprint, { ahead, ...appearance, ...audience }) }),
+    ...(window.ginibreSpeakerKey && audience?.keys),
     newSample: controls.newSample,
     escape: () => closeMenu() || alone.open(0) || deck?.release() || appearance.keys.escape(),
     share,

@@ -2,6 +2,9 @@ import { setText } from "../dom.js";
 
 const OWN_COMPUTER = /^(localhost|127\.|\[::1\])/;
 
+/** Whether other computers can open this page. */
+export const isReachable = ({ handout }) => Boolean(handout) || !OWN_COMPUTER.test(location.hostname);
+
 /** Returns the action that shows a QR code of the current state, at the address that the room can reach. */
 export function createShare(app, session, { handout, words, recorded, survivors }, { notify, query, ownsWindow }) {
   const dialog = app.querySelector("dialog.share");

@@ -27,6 +27,7 @@ export function createGuess(app, player, session, { recorded }) {
   });
   player.on("reveal", () => session.note({ revealed: true }));
   player.on("guess", (spot) => {
+    if (player.shown.pool?.takesGuesses) return player.emit("pooled", spot);
     player.pause();
     session.note({ guessed: spotAt(spot) });
   });

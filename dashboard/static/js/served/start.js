@@ -3,7 +3,6 @@ import { Connection } from "./connection.js";
 import { mount } from "../host.js";
 import { missingInternals } from "../internals.js";
 import { startExplorer } from "../shell.js";
-import { joinAsSpeaker } from "../speaker/joining.js";
 
 async function startPage() {
   const blueprint = { ...window.ginibreBlueprint, served: true };
@@ -13,7 +12,6 @@ async function startPage() {
   window.ginibreLoading("loading");
   const app = await mount(el, blueprint, "shell");
   const session = await startExplorer(app, connection, blueprint, { ownsWindow: true });
-  joinAsSpeaker(session, blueprint);
   connection.query = () => session.queryAt(session.step);
   addEventListener("pagehide", (event) => event.persisted || !session.online || session.send({ kind: "bye" }));
   window.ginibreLoading(null);

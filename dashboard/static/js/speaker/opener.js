@@ -21,7 +21,7 @@ function changeOf(scenes, from, to) {
   const { stage, pause } = settingsAt(to.stage);
   const right = scene.options.filter(([, isRight]) => isRight).map(([html, , why]) => `<p><b>${html}</b> ${why}</p>`);
   if (to.stage === from.stage) {
-    const part = ["page", "idle", "veiled"].find((name) => to[name] !== from[name]);
+    const part = ["page", "tally", "idle", "veiled", "point"].find((name) => to[name] !== from[name]);
     return [part ?? (from.proposes ? "proposal" : scene.counter), to.at];
   }
   if (stage === "text") return ["text", 0, afterPause(scene, pause)];
@@ -29,14 +29,15 @@ function changeOf(scenes, from, to) {
 }
 
 /** Returns the action that opens the window. `ahead()` gives the position, and where the next press takes it. */
-export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting }) {
+export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting, room, summary }) {
   const { tours, html, styles, speakerScript, speakerWords: words } = blueprint;
-  let [other, glyphsSent] = [null, null];
+  let [other, glyphsSent, served] = [null, null, null];
+  session.on("speaker", ({ notes }) => (served = notes));
 
   const described = () => {
     const { tour, scene, blank } = session.settings;
     const { scenes, own, glyphs } = scene ? tours[tour] : { scenes: [], own: false, glyphs: "" };
-    const all = blueprint.notes ?? session.notes;
+    const all = blueprint.notes ?? served;
     const notes = (own && all?.[scene - 1]) || [];
     const [kind, number, preview = ""] = blank ? ["blank"] : scene ? changeOf(scenes, ...ahead()) : ["no_tour"];
     const lacking = blueprint.served ? words.no_key : words.not_held;
@@ -48,14 +49,15 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
       remark: own && !all ? lacking : notes.length || !scene ? "" : words.no_notes,
       coming: phrase(words.next[kind], { number }),
       preview,
-      offers: [],
+      audience: summary?.() ?? "",
+      offers: room?.state.leads ? ["stop", room.state.voting?.open === false && "again"] : [room?.isSpeaker && "lead"],
       ...(glyphs !== glyphsSent && { glyphs }),
     };
     glyphsSent = glyphs;
     return state;
   };
   const update = () => other && !session.changing && tell(other, described());
-  for (const name of ["settings", "noted", "content", "talk", "speaker"]) session.on(name, () => queueMicrotask(update));
+  for (const name of ["settings", "noted", "content", "talk", "speaker", "room"]) session.on(name, () => queueMicrotask(update));
   app.player.on("move", () => queueMicrotask(update));
   hear((message, source) => {
     if (source !== other) [other, glyphsSent] = [source, null];

@@ -15,7 +15,7 @@ hear((state, source) => {
   shown = JSON.stringify(state);
   find(".app").dataset.theme = state.theme;
   if (state.glyphs !== undefined) find(".glyphs").innerHTML = state.glyphs;
-  for (const name of ["place", "remark", "coming"]) setText(find(`.${name}`), state[name]);
+  for (const name of ["place", "remark", "coming", "audience"]) setText(find(`.${name}`), state[name]);
   [find("h1").innerHTML, find(".preview").innerHTML] = [state.title, state.preview];
   find(".notes").replaceChildren(...state.notes.map((note) => make("p", "", note)));
   for (const button of document.querySelectorAll("[data-offer]")) button.hidden = !state.offers.includes(button.dataset.offer);

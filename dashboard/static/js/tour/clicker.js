@@ -13,14 +13,25 @@ function endOf(counter, content, { panel }) {
 
 /**
  * Two buttons go through a whole tour. `playback` has `isIdle` and `start`, for a view that plays by itself.
+ * A page that leads its `room` also stops at each tally and each point that was guessed at.
  * Returns `press`, a function of "forward" or "back" and the key's event, which is false past either end of the tour,
  * and `ahead`, which gives the position and the one after it.
  */
-export function createClicker(app, session, player, playback, { tours, recorded, lastStep }) {
+export function createClicker(app, session, player, { playback, room }, { tours, recorded, lastStep }) {
   const paging = fitWhilePresenting(app, session, tours);
   const scenes = () => {
     const all = tours[session.settings.tour].scenes;
     return session.settings.present ? all : all.map((scene) => forReader(scene, recorded));
+  };
+  const polled = ({ options }, stage) => {
+    if (!room?.state.leads || !session.online) return {};
+    const { position: led, voting, guessing } = room.state;
+    const asks = options.length > 0 && stage === "question";
+    const guessed = guessing?.count > 0 && led.step === player.step && stage !== "answer";
+    return {
+      tally: asks ? led?.scene === session.settings.scene && voting?.open === false : undefined,
+      point: guessed ? guessing.point : undefined,
+    };
   };
   const position = () => {
     const { settings, content } = session;
@@ -37,6 +48,7 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       pages: paging.count(),
       idle: playback.isIdle(),
       veiled: Boolean(scene.link) && content?.type === "run" && player.hidesColours,
+      ...polled(scene, stageAt(scene, settings)),
     };
   };
   const actsOut = ({ example }) => Boolean(example) && (recorded || session.settings.present);
@@ -89,6 +101,10 @@ export function createClicker(app, session, player, playback, { tours, recorded,
       if (leavesExample || (to.stage === "answer" && actsOut(scene))) loadEnd(to.scene, to.stage);
     } else if (to.page !== from.page) {
       session.change({ page: to.page });
+    } else if (to.tally !== from.tally) {
+      room.poll(to.tally ? "tally" : "reopen");
+    } else if (to.point !== from.point) {
+      room.poll("point");
     } else if (to.idle !== from.idle) {
       playback.start();
     } else if (to.at !== from.at && scene.counter !== "step") {

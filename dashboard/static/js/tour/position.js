@@ -11,6 +11,8 @@
  * @property {number} [page] The page that shows, from 0, of the `pages` that the stage's words take.
  * @property {number} [pages]
  * @property {boolean} [veiled] Whether this step's colours wait for a guess.
+ * @property {boolean} [tally] Where the room votes: whether its tally shows.
+ * @property {boolean} [point] Where the room has guessed: whether the point shows among its guesses.
  */
 
 /** The stage that shows for the setting `stage`. A scene that is only a question has it in place of its text. */
@@ -34,13 +36,16 @@ export function pressed(scenes, position, { by, repeat = false }) {
   const answered = stage === "answer";
   if (by < 0 && tried && !answered) return { ...position, tried: tried - 1 };
   if (by > 0 && page + 1 < pages) return repeat ? position : { ...position, page: page + 1 };
+  if (by > 0 && position.tally === false) return repeat ? position : { ...position, tally: true };
   // A question is asked before the steps that answer it.
   const steps = stage === stages.findLast(({ name }) => name !== "answer").name;
   if (by > 0 && steps && veiled) return { ...position, veiled: false };
+  if (by > 0 && steps && position.point === false) return { ...position, point: true };
   if (!answered && ahead.some((one) => one.name === stage && by * (Math.min(one.at, end) - at) > 0)) {
     if (by < 0 || steps) return { ...position, at: at + by };
   }
   if (repeat) return position; // a key held down must not race through the lecture
+  if (by < 0 && position.tally) return { ...position, tally: false };
   if (by < 0 && page) return { ...position, page: page - 1 };
 
   const next = ahead[ahead.findLastIndex(({ name }) => name === stage) + 1];

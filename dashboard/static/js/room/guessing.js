@@ -1,0 +1,29 @@
+// The room's guesses at the next point, on the picture.
+import { counted, phrase } from "../dom.js";
+
+/** `agrees` says whether this page shows the speaker's sample. */
+export function createGuessing(app, session, player, room, agrees, { words: { room: { guessing: words } } }) {
+  let shown = "null";
+  const pooled = () => {
+    const { guessing, position, leads } = room.state;
+    if (!guessing || !session.settings.guess || session.changing || !agrees()) return null;
+    const { open, count, spots, verdict, point } = guessing;
+    const [mine, standing] = leads ? [] : room.standing(guessing);
+    const asking = leads ? phrase(words.asking, { guesses: counted(words.count, count) }) : words[standing];
+    const closing = [verdict, point && words.point, standing === "late" && words.late].filter(Boolean).join(" ");
+    return { step: position.step, open, spots, mine, point, caption: open ? asking : closing, takesGuesses: open && !leads };
+  };
+  const show = () => {
+    const pool = pooled();
+    if (shown === JSON.stringify(pool)) return;
+    shown = JSON.stringify(pool);
+    app.classList.toggle("guessing", Boolean(pool));
+    player.configure({ pool });
+  };
+  room.on("state", show);
+  session.on("settings", show);
+  player.on("pooled", ({ x, y }) => {
+    const [left, right, bottom, top] = player.run.plane.box;
+    if (left <= x && x <= right && bottom <= y && y <= top) room.respond(room.state.guessing, [x, y]);
+  });
+}

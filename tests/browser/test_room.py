@@ -1,0 +1,229 @@
+"""A speaker and several phones."""
+
+import csv
+import io
+
+import pytest
+from playwright.sync_api import expect
+
+from ginibre_core import Conditioned, steps
+from tests.browser.pictures import NINE
+from tests.harness.relay import Relay
+from tests.harness.server import Server
+
+KEY = "open-sesame"
+PHONE = {"size": (390, 760), "has_touch": True, "is_mobile": True}
+TALK = f"""# Words
+First
+
+. . .
+
+Second
+
+# Vote
+link: {NINE}
+steps: 2
+
+Look.
+
+## Question
+Which, $z$?
+
+- [ ] This, $z^2$
+  > Because of that.
+- [x] That
+  > Because of this.
+
+# Guess
+link: {NINE}&guess=1
+steps: 1-2
+
+Tap.
+
+# Stir
+link: view=matrix&n=4
+"""
+
+
+@pytest.fixture
+def options(tmp_path):
+    (tmp_path / "talk.md").write_text(TALK)
+    return "--scenes", str(tmp_path / "talk.md"), "--speaker-key", KEY
+
+
+@pytest.fixture
+def hall(options):
+    with Server(*options) as server:
+        yield server
+
+
+@pytest.fixture
+def speaker(new_tab, hall):
+    def lead(query):
+        tab = new_tab(hall.url, bad_network=True).open(f"{hall.url}?speaker={KEY}&{query}")
+        tab.click("Lead the room")
+        tab.says(".notices", "You lead the room")
+        tab.press("p")
+        return tab
+
+    return lead
+
+
+@pytest.fixture
+def phone(new_tab, hall):
+    def join(url=hall.url, **options):
+        tab = new_tab(url, bad_network=True, **PHONE, **options).open(url)
+        tab.says(".room", "Following")
+        return tab
+
+    return join
+
+
+def vote(tab, choice):
+    tab.find(".options button").nth(choice).tap()
+    expect(tab.find(".options > div").nth(choice)).to_contain_class("mine")
+    tab.says(".ballot", "Your vote has arrived")
+
+
+def test_phones_follow_in_their_own_look_wander_and_rejoin(new_tab, hall, speaker, phone):
+    alone = new_tab(hall.url, bad_network=True, **PHONE).open(hall.url)
+    expect(alone.find(".room, [data-action=lead]:not([hidden])").filter(visible=True)).to_have_count(0)
+    alone.press("l")
+    lectern = speaker("scene=1")
+    alone.says(".room", "Following")
+    expect(alone.frame.get_by_text("Second")).to_be_hidden()
+    lectern.press("PageDown")
+    expect(alone.frame.get_by_text("Second")).to_be_visible()
+    lectern.press("PageDown")
+    lectern.shows(2, 9)
+    lectern.press("End", "d")
+    late = phone()
+    for tab in (alone, late):
+        tab.shows(9, 9)
+        assert (tab.points(), tab.session("settings.present")) == (lectern.points(), False)
+        expect(tab.find(".app")).to_have_attribute("data-theme", "light")
+
+    late.click("First step")
+    late.says(".room", "on your own")
+    lectern.press("n")
+    alone.until("app.session.settings.seed !== '0'")
+    lectern.press("Home", "ArrowRight", "4", "Enter")
+    alone.says(".tour h2", "Stir")
+    late.shows(0, 9)
+    late.click("Rejoin")
+    late.says(".tour h2", "Stir")
+    lectern.until("app.session.content")
+    lectern.press("End")
+    expect(late.find(".matrix input")).to_have_value("359")
+    late.says(".room", "Following")
+
+    second = new_tab(hall.url, bad_network=True).open(f"{hall.url}?speaker={KEY}")
+    second.says(".tour h2", "Stir")
+    second.press("l", "PageUp")
+    lectern.says(".notices", "Another window now leads")
+    late.says(".tour h2", "Guess")
+    second.press("l")
+    expect(late.find(".room")).to_be_hidden()
+
+
+def test_the_room_votes_unseen_and_again(speaker, phone):
+    lectern, one, two = speaker("scene=2"), phone(), phone()
+    expect(one.find(".options")).to_be_hidden()
+    lectern.press("PageDown")
+    lectern.says(".ballot", "0 votes")
+    for choice in (1, 0, 0):
+        vote(one, choice)
+    expect(lectern.find(".ballot span")).to_have_text("1 vote")
+    one.page.reload()
+    expect(one.find(".options > div").first).to_contain_class("mine")
+    two.says(".ballot", "Tap a choice")
+    two.press("PageDown")
+    two.link(stage="answer")
+    two.says(".room", "on your own")
+    vote(two, 0)
+    lectern.says(".ballot", "2 votes")
+    for tab in (lectern, one, two):
+        expect(tab.find(".votes, .reason").filter(visible=True)).to_have_count(0)
+
+    lectern.press("PageDown")
+    expect(one.find(".votes")).to_have_text(["2", "0"])
+    lectern.click("Ask again")
+    vote(one, 1)
+    expect(lectern.find(".votes")).to_have_text(["2", "0"])
+    lectern.press("PageDown")
+    expect(lectern.find(".votes")).to_have_text(["2", "0", "0", "1"])
+    expect(one.find(".reason:visible")).to_have_count(0)
+    lectern.press("PageDown")
+    expect(one.find(".reason:visible")).to_have_text(["Right. Because of this."])
+
+    lectern.press("p")
+    lectern.click("Download")
+    with lectern.page.expect_download() as started:
+        lectern.click("Votes as CSV")
+    rows = list(csv.reader(io.StringIO(started.value.path().read_text("utf-8-sig"))))
+    assert rows[1] == ["talk", "2", "Which, $z$?", "1", "A", "This, $z^2$", "0", "2"]
+    assert [row[3:5] + row[-1:] for row in rows[2:]] == [["1", "B", "0"], ["2", "A", "0"], ["2", "B", "1"]]
+
+
+def test_guesses_are_pooled_then_coloured_and_then_the_point_lands(speaker, phone):
+    lectern, phones, spots = speaker("scene=3"), [phone(), phone()], [1 + 0.5j, -0.5 - 1j]
+    step = list(steps(Conditioned(9, 2), 0))[1]
+    for tab, spot in zip(phones, spots, strict=True):
+        tab.says(".caption", "Tap there")
+        tab.page.touchscreen.tap(*tab.screen(spot))
+        tab.says(".caption", "has arrived")
+        assert tab.player("shown.hidden") and len(tab.points()) == 2
+    lectern.says(".caption", "2 guesses so far")
+    guesses = lectern.points()[1:]
+    assert guesses == pytest.approx(spots, abs=0.05)
+    assert lectern.player("shown.hidden")
+    lectern.press("PageDown")
+    for tab in (lectern, phones[0]):
+        tab.says(".caption", f"2 guesses is {step.density(guesses).mean():#.3g}, against 0.0796 for a uniform")
+        assert tab.player("shown.frame !== null")
+    lectern.press("PageDown")
+    phones[1].says(".caption", "The point lands at the star")
+    landed = lectern.points()[-1]
+    lectern.press("PageDown")
+    lectern.says(".caption", "0 guesses so far")
+    assert lectern.points()[1:] == [landed]
+
+
+def test_the_lead_and_the_votes_outlast_a_reload_and_a_restart(options, hall, speaker, phone):
+    lectern, one = speaker("scene=2&stage=question"), phone()
+    vote(one, 1)
+    address = lectern.page.url
+    lectern.page.goto("about:blank")
+    one.says(".room", "The speaker is away")
+    lectern.open(address).says(".ballot", "1 vote")
+    one.says(".room", "Following")
+    hall.stop()
+    expect(one.find(".offline")).to_be_visible()
+    one.find(".options button").first.tap()
+    one.says(".ballot", "Sending")
+    with Server(*options, port=hall.port) as again:
+        one.says(".ballot", "Your vote has arrived")
+        vote(phone(), 1)
+        lectern.says(".ballot", "2 votes")
+        lectern.press("PageDown")
+        expect(one.find(".votes")).to_have_text(["1", "1"])
+        assert "Traceback" not in again.output
+    assert hall.output.count(KEY) == 1
+
+
+def test_a_phone_that_wakes_on_a_dead_line_finds_out_without_its_usual_patience(hall, speaker, phone):
+    lectern = speaker("scene=2")
+    with Relay(hall.port) as relay:
+        one = phone(relay.url)
+        one.shows(2, 9)
+        one.page.clock.install()
+        one.page.clock.pause_at(one.page.evaluate("Date.now() / 1000 + 1"))
+        relay.silence()
+        lectern.press("End")
+        one.page.evaluate("document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))")
+        one.page.clock.run_for(1100)
+        expect(one.find(".offline")).to_be_visible()
+        relay.mend()
+        one.page.clock.resume()
+        one.shows(9, 9)
+        one.says(".room", "Following")

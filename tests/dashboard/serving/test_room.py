@@ -1,0 +1,147 @@
+"""The room, through real sockets and with no browser."""
+
+import asyncio
+import math
+
+import numpy as np
+import pytest
+from scipy.integrate import quad
+
+from dashboard.picture.run import Run
+from dashboard.serving import room as room_module
+from dashboard.serving.room import Member, Room
+from dashboard.state import limits
+from dashboard.state.settings import Settings
+from dashboard.views.guess import score_room
+from tests.harness.server import Server
+from tests.harness.viewer import Viewer
+
+KEY = "open-sesame"
+TALK = "# Both\nlink: n=4&radius=2&guess=1&step=1\n\n<!-- A note -->\n## Question\nWhich?\n\n- [ ] This\n- [x] That\n"
+
+
+@pytest.fixture(scope="module")
+def hall(tmp_path_factory):
+    (path := tmp_path_factory.mktemp("room") / "talk.md").write_text(TALK)
+    with Server("--scenes", str(path), "--speaker-key", KEY) as server:
+        yield server
+        assert "Traceback" not in server.output
+
+
+async def joined(server, **join):
+    viewer = await Viewer.open(server, "")
+    await viewer.send(kind="join", **join)
+    return viewer
+
+
+async def until(viewer, condition):
+    while not condition(state := await viewer.next("room")):
+        pass
+    return state
+
+
+async def leading(server, seed):
+    speaker = await joined(server, key=KEY)
+    await speaker.change(seed=seed)
+    await speaker.send(kind="lead", window=f"window {seed}")
+    return speaker, await until(speaker, lambda state: state["leads"] and state["guessing"])
+
+
+async def settled(viewer):
+    await viewer.send(kind="ping")
+    await viewer.next("pong")
+
+
+def test_a_wrong_key_or_a_speakers_message_from_a_viewer_changes_nothing(hall):
+    async def attempt():
+        speaker, before = await leading(hall, 1)
+        for key in ("", "wrong"):
+            viewer = await joined(hall, key=key, window="window 1")
+            await viewer.send(kind="join", key=KEY)  # a connection has one try
+            for message in ({"kind": "lead", "window": "mine"}, {"kind": "lead"}, {"kind": "poll", "action": "tally"}):
+                await viewer.send(**message)
+            await viewer.change(n=7, revealed=True)
+            await viewer.send(kind="poll", action="download")
+            for kind in ("tallies", "speaker"):
+                with pytest.raises(TimeoutError):
+                    await viewer.next(kind, patience=0.1)
+        after = await (await joined(hall)).next("room")
+        assert (after["position"], after["voting"]) == (before["position"], before["voting"])
+        assert not after["rounds"]
+        assert after["voting"]["open"]
+        speaker.close()
+
+    asyncio.run(attempt())
+
+
+def test_answers_out_of_range_or_too_fast_are_not_counted_and_one_browser_has_one(hall):
+    async def respond():
+        speaker, state = await leading(hall, 2)
+        vote, guess = state["voting"]["id"], state["guessing"]["id"]
+        wild, twin, eager = [await joined(hall, voter=name) for name in ("wild", "twin", "twin")]
+        bad = [(vote, 0), (vote, 3), (vote, [0, 0]), (guess, 1), (guess, [9, 0]), (guess, [0, math.nan]), ("old", 1)]
+        for round_id, answer in bad:
+            await wild.send(kind="respond", round=round_id, answer=answer)
+        await twin.send(kind="respond", round=vote, answer=2)
+        await settled(twin)
+        for _ in range(20 * limits.ANSWERS_AT_ONCE):
+            await eager.send(kind="respond", round=vote, answer=1)
+        await settled(eager)
+        await settled(wild)
+        await speaker.send(kind="poll", action="tally")
+        state = await until(speaker, lambda state: state["voting"]["tallies"])
+        assert (state["voting"]["tallies"], state["guessing"]["count"]) == ([[1, 0]], 0)
+        await twin.send(kind="respond", round=vote, answer=2)
+        await settled(twin)
+        assert (await (await joined(hall, voter="twin")).next("room"))["voting"]["mine"] == 1
+        speaker.close()
+
+    asyncio.run(respond())
+
+
+def test_a_page_may_answer_a_few_times_at_once_and_then_slowly(monkeypatch):
+    member = Member(print, "one")
+    now = room_module.time.monotonic()
+    monkeypatch.setattr(room_module.time, "monotonic", lambda: now)
+    assert sum(member.may_answer() for _ in range(100)) == limits.ANSWERS_AT_ONCE
+    now += 2.01
+    assert sum(member.may_answer() for _ in range(100)) == 2 * limits.ANSWERS_A_SECOND
+
+
+def test_a_silent_speaker_is_away_and_in_the_end_loses_the_lead_but_can_resume(monkeypatch):
+    monkeypatch.setattr(room_module, "_CALL_SECONDS", 0.01)
+    monkeypatch.setattr(room_module, "_AWAY_SECONDS", 0.05)
+
+    async def lecture():
+        room, heard = Room(), asyncio.Queue()
+        speaker, viewer = Member(lambda _message: None, "speaker"), Member(heard.put_nowait, "viewer")
+
+        async def sees(away, led):
+            while ((state := await heard.get()).away, bool(state.position)) != (away, led):
+                pass
+
+        for member in (speaker, viewer):
+            room.enter(member)
+        room.lead(speaker, "first")
+        room.lesson.move(Settings(), None, None)
+        await sees(away=True, led=True)
+        monkeypatch.setattr(limits, "AWAY_MINUTES", 0)
+        await sees(away=False, led=False)
+        room.resume(viewer, "another", [])
+        assert room.leader is None
+        room.resume(speaker, "first", [])
+        assert room.leader is speaker
+
+    asyncio.run(asyncio.wait_for(lecture(), 30))
+
+
+def test_the_rooms_score_has_the_closed_forms_of_one_mode():
+    def density(r):
+        return np.exp(-(r**2) / 4) / (4 * np.pi * (1 - np.exp(-1)))  # the unit disc, stretched to radius 2
+
+    own = quad(lambda r: 2 * np.pi * r * density(r) ** 2, 0, 2)[0]
+    sentence = score_room(Run(Settings(n=1, radius=2)), 0, [0, 1j, 2.05])
+    words = sentence.replace(",", "").split()
+    numbers = [float(word) for word in words if word.startswith("0.")]
+    assert numbers == pytest.approx([(density(0) + density(1)) / 3, 1 / (4 * np.pi), own], rel=5e-3)
+    assert "3 guesses" in sentence
