@@ -11,16 +11,21 @@ export class FrameStore {
   #plan = [];
   #awaited = false;
   #fetchingAhead = 0;
-  #settled = false;
+  #resting = 0;
   #closed = false;
 
   /** `fetch(layer, index, ahead)` promises an encoded frame. */
   constructor({ side, levels, heldFrames }, fetch, onArrival) {
     Object.assign(this, { side, levels, heldFrames, fetch, onArrival });
-    setTimeout(() => {
-      this.#settled = true;
+    this.rest(SETTLE_MS);
+  }
+
+  /** Fetch nothing ahead for a while, unless it is resting already. */
+  rest(milliseconds) {
+    this.#resting ||= setTimeout(() => {
+      this.#resting = 0;
       this.#pump();
-    }, SETTLE_MS);
+    }, milliseconds);
   }
 
   get size() {
@@ -60,7 +65,7 @@ export class FrameStore {
       this.#awaited = true;
       this.#request(this.#wanted, false, () => (this.#awaited = false));
     }
-    while (this.#settled && this.#fetchingAhead < FETCHES_AHEAD) {
+    while (!this.#resting && this.#fetchingAhead < FETCHES_AHEAD) {
       const key = this.#plan.find(this.#missing);
       if (!key) break;
       this.#fetchingAhead++;

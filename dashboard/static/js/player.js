@@ -4,6 +4,8 @@ import { FrameStore } from "./frames.js";
 import { repaint } from "./internals.js";
 
 const FIRST_FRAMES = 3;
+const FOLLOWERS_FRAMES = 5;
+const FOLLOWERS_REST_MS = [150, 800]; // a room asks for its next frames after the speaker's press, and not all at once
 
 /**
  * The playhead, and the picture that goes with it. It only shows what the generator recorded.
@@ -41,6 +43,8 @@ export class Player extends Emitter {
   offline = false;
   /** Until the viewer does something, only the nearest frames are fetched. */
   engaged = false;
+  /** True while it follows a speaker. */
+  following = false;
 
   #frames = null;
   #held = true;
@@ -106,6 +110,7 @@ export class Player extends Emitter {
     if (Math.max(0, Math.min(step, last)) !== this.step) this.revealed = null;
     Object.assign(this, { step: Math.max(0, Math.min(step, last)), toTry: tried });
     this.#wanted = this.step;
+    if (this.following) this.#frames?.rest(FOLLOWERS_REST_MS[0] + Math.random() * (FOLLOWERS_REST_MS[1] - FOLLOWERS_REST_MS[0]));
     this.render();
     this.emit("move");
   }
@@ -220,8 +225,8 @@ export class Player extends Emitter {
         ? preview.frame
         : this.#frames.get(ring ? "ring" : layer, layer === "mode" ? this.mode : step)
       : null;
-    if (!run.whole && layer !== "mode")
-      this.#frames.follow(layer, step, first, last, this.engaged ? Infinity : FIRST_FRAMES);
+    const most = this.following ? FOLLOWERS_FRAMES : this.engaged ? Infinity : FIRST_FRAMES;
+    if (!run.whole && layer !== "mode") this.#frames.follow(layer, step, first, last, most);
     this.#behind = frame === undefined;
     if (this.#behind) return;
 

@@ -22,8 +22,8 @@ export class Session extends Emitter {
   step = null;
   /** In a tour or a figure: the link of the viewer's own settings, which come back on leaving. */
   setAside = "";
-  /** True while a room follows this page. */
-  reportsAtOnce = false;
+  /** In a led room, "leader" or "follower". The one reports each move at once, and the other with its next message. */
+  role = "";
 
   #channel;
   #looks; // the browser can show these settings at once, even with no server
@@ -96,7 +96,7 @@ export class Session extends Emitter {
   }
 
   send(message) {
-    if (message.kind !== "ask") this.#sendNoted(); // a file, for one, must hold what is showing
+    if (!["ask", "respond"].includes(message.kind)) this.#sendNoted(); // a file, for one, must hold what is showing
     if (this.online) this.#post(message);
     else this.#sayOffline();
   }
@@ -162,8 +162,8 @@ export class Session extends Emitter {
       if (this.online && this.step !== this.#reported)
         this.#post({ kind: "playhead", step: (this.#reported = this.step) });
     };
-    if (this.reportsAtOnce) queueMicrotask(report); // a covered window's timers are slow
-    else this.#report ||= setTimeout(report, PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"]);
+    if (this.role === "leader") queueMicrotask(report); // a covered window's timers are slow
+    if (!this.role) this.#report ||= setTimeout(report, PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"]);
   }
 
   /** Send to the current view, about the content that is showing. */

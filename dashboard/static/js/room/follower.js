@@ -36,7 +36,8 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     bar.hidden = !led();
     bar.querySelector("button").hidden = !wandering;
     setText(bar.querySelector("p"), words.room[situation]);
-    app.classList.toggle("following", Boolean(led()) && !wandering);
+    player.following = app.classList.toggle("following", Boolean(led()) && !wandering);
+    session.role = room.state.leads ? "leader" : player.following ? "follower" : "";
   };
   const update = () => {
     if (!led()) [wandering, applied] = [false, null];

@@ -92,7 +92,7 @@ export class Room extends Emitter {
     }
     this.state = state;
     if (state.leads !== this.#wasLeading) stored("sessionStorage", LEADING, state.leads ? this.#window : "");
-    this.#session.reportsAtOnce = this.#wasLeading = state.leads;
+    this.#wasLeading = state.leads;
     for (const round of state.rounds) this.#rounds.set(round.id, round);
     for (const asked of [state.voting, state.guessing])
       if (asked && String(asked.mine) === String(this.#unconfirmed.get(asked.id))) this.#unconfirmed.delete(asked.id);
