@@ -90,6 +90,11 @@ STATEMENTS = {
         "Viewers at once: {page_SEATS} by default, at most {page_MOST_SEATS}. ",
         "; {page_SPARE_SEATS} spare seats",
     ],
+    "room": [
+        "{page_ANSWERS_AT_ONCE} times at once, and then {page_ANSWERS_A_SECOND} times a second",
+        "A round takes {page_VOTERS} browsers, and the server keeps the last {page_ROUNDS} rounds",
+        "away for {page_AWAY_MINUTES} minutes",
+    ],
     "talks": [
         "A talk may have {page_TALK_KILOBYTES} kB of text, {page_TALK_MEGABYTES} MB of files, {page_SCENES} scenes",
         "Check it, with {page_SAVED_SAMPLES} samples",
