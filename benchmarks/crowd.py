@@ -1,4 +1,4 @@
-"""A hundred viewers on one link, and one real browser on a bad network. All of it is on loopback."""
+"""A hundred viewers on one link, a hundred who follow a speaker, and one real browser on a bad network. All of it is on loopback."""
 
 import asyncio
 import time
@@ -9,7 +9,7 @@ from dashboard.state.limits import SEATS
 from tests.harness.server import Server, with_open_files
 from tests.harness.viewer import Viewer
 
-from . import bad_network
+from . import bad_network, following
 from .report import HEADER, at_most, duration, holds, noted, within
 from .room import POINTS, allow_many_sockets, log_row, play, query, readings
 
@@ -25,6 +25,7 @@ def measure():
     with Server(**with_open_files(256)) as cramped, Server(**with_open_files(4096)) as roomy:
         yield from asyncio.run(with_few_files(cramped))
         yield from asyncio.run(sharing(roomy))
+        yield from following.measure()
         yield from bad_network.measure(roomy)
         yield log_row(cramped, roomy)
 

@@ -71,14 +71,17 @@ class Viewer:
         """The next message of this kind. Earlier ones are passed over, but a failure never is."""
         async with asyncio.timeout(patience):
             while True:
-                while self._inbox:
-                    message = self._inbox.pop(0)
-                    assert message["kind"] not in ("failed", "unmade") or message["kind"] == kind, message
-                    if message["kind"] == kind and wanted.items() <= message.items():
-                        return message
-                for event in (await self._read()).get("events", []):
-                    if event["kind"] == "MessageSent" and event["msg_data"].get("name") == "esm_event":
-                        self._inbox.append(json.loads(dict(event["msg_data"]["values"]["entries"])["data"]))
+                message = await self.receive()
+                assert message["kind"] not in ("failed", "unmade") or message["kind"] == kind, message
+                if message["kind"] == kind and wanted.items() <= message.items():
+                    return message
+
+    async def receive(self):
+        while not self._inbox:
+            for event in (await self._read()).get("events", []):
+                if event["kind"] == "MessageSent" and event["msg_data"].get("name") == "esm_event":
+                    self._inbox.append(json.loads(dict(event["msg_data"]["values"]["entries"])["data"]))
+        return self._inbox.pop(0)
 
     async def change(self, **changes):
         ticket = next(self._numbers)
@@ -89,10 +92,12 @@ class Viewer:
         return await self.next("content", edition=self.state["edition"])
 
     async def frame(self, index, ahead=False):
-        number = next(self._numbers)
+        await self.ask_for_frame(number := next(self._numbers), index, ahead)
+        return (await self.next("answer", id=number))["answer"]
+
+    async def ask_for_frame(self, number, index, ahead):
         question = {"topic": "frame", "layer": "density", "index": index, "ahead": ahead}
         await self.send(to="sampler", edition=self.state["edition"], kind="ask", id=number, **question)
-        return (await self.next("answer", id=number))["answer"]
 
     def close(self):
         for _reader, writer in self._idle:
@@ -101,8 +106,8 @@ class Viewer:
             self._socket.close()
 
     async def _write(self, kind, content):
-        for part in ({"msgid": str(next(self._numbers)), "msgtype": kind}, {}, content):
-            await self._socket.write_message(json.dumps(part))
+        parts = {"msgid": str(next(self._numbers)), "msgtype": kind}, {}, content
+        await asyncio.gather(*[self._socket.write_message(json.dumps(part)) for part in parts])  # with none between
 
     async def _read(self):
         parts = [await self._socket.read_message() for _ in range(3)]

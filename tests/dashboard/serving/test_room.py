@@ -60,11 +60,12 @@ def test_a_wrong_key_or_a_speakers_message_from_a_viewer_changes_nothing(hall):
             await viewer.send(kind="join", key=KEY)  # a connection has one try
             for message in ({"kind": "lead", "window": "mine"}, {"kind": "lead"}, {"kind": "poll", "action": "tally"}):
                 await viewer.send(**message)
-            await viewer.change(n=7, revealed=True)
+            await viewer.send(kind="change", ticket=1, changes={"n": 7, "revealed": True})
             await viewer.send(kind="poll", action="download")
-            for kind in ("tallies", "speaker"):
-                with pytest.raises(TimeoutError):
-                    await viewer.next(kind, patience=0.1)
+            await viewer.send(kind="ping")
+            while (message := await viewer.receive())["kind"] != "pong":
+                assert message["kind"] != "tallies"
+                assert not message.get("notes")
         after = await (await joined(hall)).next("room")
         assert (after["position"], after["voting"]) == (before["position"], before["voting"])
         assert not after["rounds"]
