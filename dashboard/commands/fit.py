@@ -13,6 +13,7 @@ from pathlib import Path
 from ginibre_core import AmbiguousColumns, Reading, fit, limits, read_points
 from ginibre_core.patterns.fitting import MAX_SIMULATIONS
 from ginibre_core.patterns.reading import WindowReading, read_window
+from ginibre_core.patterns.reading.geography import UnclearDegrees
 from ginibre_core.patterns.reading.limits import MAX_BYTES
 from ginibre_core.patterns.reading.window import check_form
 from ginibre_core.patterns.reading.wording import quoted
@@ -55,7 +56,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--degrees",
         action=argparse.BooleanOptionalAction,
-        help="whether the columns are longitude and latitude, in that order (default: their labels decide)",
+        help="whether the columns are longitude and latitude, in that order (default: the file decides)",
     )
     parser.add_argument(
         "--simulations",
@@ -94,6 +95,8 @@ def _read(options: argparse.Namespace) -> Reading:
         return read_points(source, columns=options.columns, where=where, degrees=options.degrees)
     except AmbiguousColumns as error:
         raise ValueError(f"{error}; name your choice with --columns, by label or by number from 1") from error
+    except UnclearDegrees as error:
+        raise ValueError(f"{error}. {_SAY_DEGREES}") from error
     except OSError as error:
         raise ValueError(f"{options.file!r} cannot be read: {error.strerror}") from error
 

@@ -113,11 +113,16 @@ def points_in(rows: Sequence[Row], taken: Sequence[int]) -> tuple[Complexes, lis
     return np.column_stack(np.split(values, 2)).view(complex)[:, 0], notes
 
 
+def map_system(table: Table, taken: Sequence[int]) -> str:
+    """The map system that `table` names for the points in its columns `taken`, or ""."""
+    points = map(numerals.wkt_point, spread(table.column(taken[0])))
+    return table.system or next((point["system"] for point in points if point and point["system"]), "").lstrip("0")
+
+
 def oriented(table: Table, taken: tuple[int, ...]) -> tuple[tuple[int, ...], bool]:
     """The columns `taken`, with longitude first, and whether `table` says that they are longitude and latitude."""
     if len(taken) == 1:
-        points = map(numerals.wkt_point, spread(table.column(taken[0])))
-        return taken, any(point and geography.is_in_degrees(point["system"] or "") for point in points)
+        return taken, bool(geography.is_in_degrees(map_system(table, taken)))
     sides = {at: {numerals.hemisphere(cell) for cell in spread(table.column(at))} for at in taken}
     for x, y in (taken, taken[::-1]):
         is_longitude = names.is_longitude(table.labels[x]) or sides[x] & {"E", "W"}

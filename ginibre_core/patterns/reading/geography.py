@@ -5,15 +5,29 @@ import re
 import numpy as np
 
 from ...arrays import Complexes, Flags
+from . import epsg
+from .wording import quoted
 
 EARTH_RADIUS = 6371.0072  # km, of the sphere with the Earth's area
 _NOTICEABLE_STRETCH = 0.01
-_IN_DEGREES = re.compile(r"CRS:?(84|83|27)|\b(4[0-3]\d\d|46\d\d|4979|7844)$", re.I)
+_EPSG_CODE = re.compile(r"(?:^|EPSG[:/ ]++(?:[\d.]+[:/])?)(\d{1,9})\b", re.I)  # a version may come before the code
 
 
-def is_in_degrees(system: str) -> bool:
-    """Whether the map `system`, by its name or EPSG number, has longitude and latitude for its coordinates."""
-    return bool(_IN_DEGREES.search(system))
+class UnclearDegrees(ValueError):
+    """The file leaves open whether its numbers are degrees or lengths, so `read_points` needs `degrees`."""
+
+
+def is_in_degrees(system: str) -> bool | None:
+    """Whether the map `system`, by its name or EPSG code, is in degrees or flat; None if it is not known as either."""
+    code = int(match[1]) if (match := _EPSG_CODE.search(system)) else None
+    if code in epsg.DEGREES or re.search(r"CRS:?(84|83|27)", system, re.I):
+        return True
+    return False if code in epsg.FLAT else None
+
+
+def unknown(system: str) -> str:
+    """A clause on a map `system` that `is_in_degrees` does not know."""
+    return f"the map system {quoted(system)} is not known to be in degrees or flat"
 
 
 def on_the_globe(degrees: Complexes) -> Flags:

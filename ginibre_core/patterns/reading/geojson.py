@@ -8,7 +8,7 @@ from typing import Any
 from . import geography, limits
 from .layout import find_table
 from .table import Row, Table
-from .wording import left_out, quoted
+from .wording import left_out
 
 _START = re.compile(r'((?:\s*+(?://|#|```).*+){0,100}+[\s\x1e]*+)(?:(?:\[\s*+)?\{\s*+["}]|\[\s*+\[)')
 _GAP = re.compile(r"[\s\x1e]*")
@@ -28,8 +28,8 @@ def read_json(text: str) -> Table | None:
     return _with_properties([], [(Row(n, []), item) for n, item in enumerate(items, 1)], "item")
 
 
-def read_polygons(text: str) -> tuple[list[list[list[list[str]]]], bool] | None:
-    """The polygons in `text` and whether they are in degrees, or None if it is not GeoJSON.
+def read_polygons(text: str) -> tuple[list[list[list[list[str]]]], str] | None:
+    """The polygons in `text` and their map system, which may be "", or None if it is not GeoJSON.
 
     A polygon is a list of rings, a ring a list of positions, and a position a list of cells.
     """
@@ -37,7 +37,7 @@ def read_polygons(text: str) -> tuple[list[list[list[list[str]]]], bool] | None:
         return None
     polygons = [polygon for feature in _features(items) for polygon in _coordinates(feature, "polygon")]
     cells = [[[list(map(_cell, _as_list(at))) for at in _as_list(ring)] for ring in rings] for rings in polygons]
-    return cells, not _flat_system(items)
+    return cells, _system(items)
 
 
 def _items(text: str) -> list[Any] | None:
@@ -85,10 +85,9 @@ def _features(items: list[Any]) -> list[Any]:
     return [feature for item in items for feature in _list(item, "features") or [item]]
 
 
-def _flat_system(items: list[Any]) -> str:
-    """The name of the file's map system, unless it is in degrees."""
-    system = _cell(_member(_member(_member(items[0], "crs"), "properties"), "name"))
-    return "" if geography.is_in_degrees(system) else system
+def _system(items: list[Any]) -> str:
+    properties = _member(_member(items[0], "crs"), "properties")
+    return _cell(_member(properties, "name") or _member(properties, "code"))
 
 
 def _geojson(items: list[Any]) -> Table:
@@ -100,12 +99,11 @@ def _geojson(items: list[Any]) -> Table:
             others.append(number)
     if not found:
         raise ValueError("the GeoJSON has no Point or MultiPoint; export points, such as the centres of its shapes")
-    flat = _flat_system(items)
+    system = _system(items)
+    flat = system and not geography.is_in_degrees(system)
     table = _with_properties(["x", "y"] if flat else ["longitude", "latitude"], found, "feature")
-    table.coordinates = 0, 1
+    table.coordinates, table.system = (0, 1), system
     table.notes += left_out(others, "feature", "with no point")
-    if flat:
-        table.notes.append(f"The file's map system is {quoted(flat)}, so its coordinates were taken as lengths.")
     return table
 
 

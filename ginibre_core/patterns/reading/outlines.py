@@ -29,6 +29,8 @@ class Outline(NamedTuple):
     in_degrees: bool
     """Whether the file says that they are longitude and latitude."""
     notes: list[str]
+    system: str = ""
+    """The map system that the file names, if any."""
 
 
 def read_outline(source: os.PathLike[str] | bytes) -> Outline:
@@ -38,11 +40,11 @@ def read_outline(source: os.PathLike[str] | bytes) -> Outline:
         return _from_table(found)
     text, notes = found
     if geojson := read_polygons(text):
-        polygons, in_degrees = geojson
+        polygons, system = geojson
     elif wkt := _WKT_START.search(text):
         rings = map(_WKT_RING.findall, _WKT_POLYGON.findall(text))
         polygons = [[[vertex.split() for vertex in ring.split(",")] for ring in polygon] for polygon in rings]
-        in_degrees = geography.is_in_degrees(wkt[1] or "")
+        system = (wkt[1] or "").lstrip("0")
     elif "<Polygon" in text:
         raise ValueError("this outline is in KML; export it as GeoJSON or WKT")
     else:
@@ -50,7 +52,8 @@ def read_outline(source: os.PathLike[str] | bytes) -> Outline:
     if len(polygons) != 1 or not (polygons[0] and all(polygons[0])):
         count = sum(bool(rings) and all(rings) for rings in polygons)
         raise ValueError(f"this holds {count:,} whole polygons, but {_ONE_PIECE}; save one polygon alone")
-    return Outline([np.array([_vertex(cells) for cells in ring], complex) for ring in polygons[0]], in_degrees, [])
+    in_degrees = bool(geography.is_in_degrees(system) if system else geojson)
+    return Outline([np.array(list(map(_vertex, ring)), complex) for ring in polygons[0]], in_degrees, [], system)
 
 
 def _vertex(cells: list[str]) -> complex:
@@ -84,7 +87,7 @@ def _from_table(table: Table) -> Outline:
     rings = sorted(np.split(vertices, cuts), key=lambda ring: np.ptp(ring.real) + np.ptp(ring.imag), reverse=True)
     if not all(_bounds(np.append(rings[0], ring)) == _bounds(rings[0]) for ring in rings):
         raise ValueError(f"a second outline starts at {table.place} {rows[cuts[0]].number}, but {_ONE_PIECE}")
-    return Outline(rings, in_degrees, [*table.notes, *notes])
+    return Outline(rings, in_degrees, [*table.notes, *notes], columns.map_system(table, taken))
 
 
 def _closings(vertices: Complexes) -> list[int]:

@@ -14,6 +14,7 @@ from . import columns as choosing
 from . import doubts, filters, geography, names, numerals
 from .columns import AmbiguousColumns, Column
 from .formats import table_of
+from .geography import UnclearDegrees
 from .table import Row, Table, cells_at
 from .wording import counted, left_out, listed, quoted, shortened
 
@@ -85,7 +86,7 @@ def read_points(
         where: the rows to keep, such as `{"site": "a", "year": 1}`, or one (column, value) pair. A row must pass
             every filter. A list of values keeps any of them.
         degrees: True if the columns are longitude and latitude, which become kilometres, and False if they are
-            lengths. By default the file's labels decide.
+            lengths. By default the file's labels or its map system decide.
 
     Returns:
         A `Reading`. Pass its `points` to `fit`, and read its `notes` on what was left out or assumed.
@@ -109,6 +110,10 @@ def read_points(
         return _read(table_of(source), name, wanted, chosen, degrees)
     except AmbiguousColumns as error:
         raise AmbiguousColumns(f"{prefix}{error}", error.choices) from None
+    except UnclearDegrees as error:
+        unclear = UnclearDegrees(f"{prefix}{error}")
+        unclear.add_note("Pass degrees=False for lengths, or degrees=True for longitude and latitude.")
+        raise unclear from None
     except ValueError as error:
         raise ValueError(f"{prefix}{error}") from error
 
@@ -132,6 +137,10 @@ def _read(
     points = _coordinates(table, rows, taken, notes)
     if in_degrees:
         _check_degrees(points, rows, table.place)
+    elif degrees is None and (system := choosing.map_system(table, taken)):
+        if geography.is_in_degrees(system) is None and geography.on_the_globe(points[np.isfinite(points)]).all():
+            raise UnclearDegrees(f"{geography.unknown(system)}; say whether the points are degrees or lengths")
+        notes.append(f"The file's map system is {quoted(system)}, so its coordinates were taken as lengths.")
     kept = _distinct(points, notes)
     points, rows = points[kept], [rows[index] for index in kept]
     origin = geography.centre(points) if in_degrees else None
@@ -188,10 +197,10 @@ def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: l
 
 def _check_degrees(points: Complexes, rows: list[Row], place: str) -> None:
     for index in np.flatnonzero(np.isfinite(points) & ~geography.on_the_globe(points))[:1]:
-        raise ValueError(
+        raise UnclearDegrees(
             f"{place} {rows[index].number} has longitude {points[index].real:g} and latitude {points[index].imag:g}, "
             "but they must be degrees from -180 to 360 and from -90 to 90; put longitude first, "
-            "or if they are lengths, label them x and y"
+            "or say that they are lengths"
         )
 
 

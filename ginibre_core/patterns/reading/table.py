@@ -46,6 +46,8 @@ class Table:
     """The columns of x and y, where the format fixes them."""
     window: Rectangle | None = None
     """The window of the first two columns, where the file states it."""
+    system: str = ""
+    """The map system, where the file names one for all its points."""
     padded: bool = False
     """Whether the columns are of different lengths, with empty cells below the shorter."""
 

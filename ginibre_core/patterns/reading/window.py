@@ -130,6 +130,12 @@ def _placed(shape: Shape, reading: Reading | None, unit: str | None, text: str |
         radius = " Its radius was taken in kilometres." if isinstance(shape, Circle) else ""
         note = f"The window was taken in degrees, longitude first, and put on the same map as the points.{radius}"
         return WindowReading(_projected(shape, reading.origin), (note,))
+    if isinstance(shape, Outline) and shape.system:
+        if geography.is_in_degrees(shape.system) is None:
+            found = f"{geography.unknown(shape.system)}; if it is in degrees, say so, or else"
+        else:
+            found = f"it is in another map system than the points, {quoted(shape.system)};"
+        raise ValueError(f"{found} export it in longitude and latitude (EPSG:4326), as the points are")
 
     window = _flat(shape)
     note = "The window was taken in kilometres from the centre of the points."

@@ -97,6 +97,13 @@ def test_the_options_that_the_notes_name_settle_their_doubts(capsys):
     assert not re.search("pooled|--degrees", " ".join(found["notes"]))
 
 
+def test_geojson_in_pixels_is_told_the_option_that_reads_it(capsys):
+    Path("cells.geojson").write_text('{"type": "MultiPoint", "coordinates": [[300, 400], [500, 420], [410, 610]]}')
+    assert run("fit", "cells.geojson") == 2
+    assert "--no-degrees" in capsys.readouterr().err
+    assert report(capsys, "cells.geojson", "--no-degrees")["n"] == 3
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

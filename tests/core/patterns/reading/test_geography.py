@@ -102,11 +102,35 @@ def test_geojson_gives_what_a_table_of_degrees_gives(text):
     assert len(read_points(text.encode(), where=("net", "b")).points) == 2
 
 
-@pytest.mark.parametrize(("system", "unit"), [("EPSG::27700", ""), ("EPSG::4326", "km"), ("OGC:1.3:CRS84", "km")])
-def test_geojson_that_is_already_flat_is_not_projected(system, unit):
-    crs = {"type": "name", "properties": {"name": f"urn:ogc:def:crs:{system}"}}
-    reading = read_points(json.dumps(COLLECTION | {"crs": crs}).encode())
-    assert (reading.unit, reading.points[0] == 1 + 50j) == (unit, not unit)
+def in_system(name):
+    return json.dumps(COLLECTION | {"crs": {"type": "name", "properties": {"name": name}}}).encode()
+
+
+@pytest.mark.parametrize(
+    ("code", "unit"), [(4326, "km"), (4490, "km"), (6668, "km"), (6318, "km"), (4647, ""), (4087, ""), (27700, "")]
+)
+def test_the_map_system_says_whether_to_project(code, unit):
+    names = ["EPSG:", "urn:ogc:def:crs:EPSG::", "urn:ogc:def:crs:EPSG:6.6:", "http://www.opengis.net/def/crs/EPSG/0/"]
+    wkt = f"SRID={code};POINT (1 50)\nSRID={code};POINT (2 51)".encode()
+    for data in [wkt, *(in_system(f"{name}{code}") for name in names)]:
+        reading = read_points(data)
+        assert (reading.unit, reading.points[0] == 1 + 50j) == (unit, not unit)
+
+
+def test_crs84_is_in_degrees():
+    assert read_points(in_system("urn:ogc:def:crs:OGC:1.3:CRS84")).unit == "km"
+
+
+@pytest.mark.parametrize("data", [in_system("EPSG:99999"), in_system("ESRI:104199"), b"SRID=99999;POINT (1 50)"])
+def test_an_unknown_map_system_is_asked_about(data):
+    with pytest.raises(ValueError, match=r"(?s)map system .* say whether the points are degrees or lengths.*degrees="):
+        read_points(data)
+    assert [read_points(data, degrees=degrees).unit for degrees in (True, False)] == ["km", ""]
+
+
+def test_numbers_off_the_globe_settle_an_unknown_map_system():
+    reading = read_points(b"SRID=99999;POINT (1000 5000)")
+    assert reading.notes[-1] == "The file's map system is “99999”, so its coordinates were taken as lengths."
 
 
 @pytest.mark.parametrize(

@@ -139,6 +139,15 @@ def test_kilometres_stay_the_default_and_a_note_says_how_to_give_degrees():
         read_window("degrees:9,11,59,95", MASTS)
 
 
+@pytest.mark.parametrize(("code", "message"), [(3857, "another map system than the points"), (99999, "is not known")])
+def test_an_outline_in_another_map_system_is_not_taken_as_kilometres(code, message):
+    named = json.loads(geojson("Polygon", RINGS)) | {"crs": {"properties": {"name": f"EPSG:{code}"}}}
+    for text in (json.dumps(named), f"SRID={code};{WKT}"):
+        with pytest.raises(ValueError, match=f"{message}.*export it in longitude and latitude"):
+            read_window(text.encode(), MASTS)
+        assert read_window(text.encode(), TREES) == (Polygon(OUTER, [HOLE]), ())
+
+
 def test_a_ripley_file_gives_its_window_in_the_units_of_its_points():
     data = b"3\nSAPLINGS\n0 96 0 100 10\n1 99\n50 2\n95 40\n"
     reading = read_points(data)
