@@ -44,15 +44,16 @@ def unread(
     ambiguous: bool = False,
     available: Sequence[str] = (),
     kinds: Mapping[str, tuple[str, ...]] | None = None,
+    unclear_degrees: bool = False,
     retry: bool = False,
 ) -> FitContent:
     """The `problem` that kept a file from being read, with the columns and `kinds` that might mend it."""
-    kind = "asking" if ambiguous else "rechoose" if available else "failed"
+    kind = "unclear" if unclear_degrees else "asking" if ambiguous else "rechoose" if available else "failed"
     return FitContent(
         heading=say(f"data.{kind}"),
         cards=[Remark(title=_sentence(problem), note=say(f"data.{kind}_note"))],
-        stage="asking" if available else "failed",
-        choices=Choices(tuple(available), (), list((kinds or {}).items())),
+        stage="failed" if kind == "failed" else "asking",
+        choices=Choices(tuple(available), (), list((kinds or {}).items()), unclear_degrees),
         retry=retry,
     )
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from ginibre_core import AmbiguousColumns, Reading, fit
+from ginibre_core.patterns.reading.geography import UnclearDegrees
 from ginibre_core.sampling.sampler import Progress
 
 from ...protocol.content import FitContent
@@ -28,6 +29,7 @@ class Unread:
     ambiguous: bool = False
     available: tuple[str, ...] = ()
     kinds: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    unclear_degrees: bool = False
 
 
 def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Subject | Unread:
@@ -40,7 +42,7 @@ def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Subje
     if outcome.ambiguous or file == plain:
         return outcome
     offered = _attempt(plain)
-    return Unread(outcome.problem, available=offered.available, kinds=offered.kinds)
+    return replace(outcome, available=offered.available, kinds=offered.kinds)
 
 
 def staged(file: PointFile, progress: Progress | None = None) -> Subject:
@@ -60,7 +62,7 @@ def _attempt(file: PointFile) -> Reading | Unread:
     except AmbiguousColumns as error:
         return Unread(str(error), ambiguous=True, available=error.choices)
     except ValueError as error:
-        return Unread(str(error))
+        return Unread(str(error), unclear_degrees=isinstance(error, UnclearDegrees))
 
 
 def estimated(subject: Subject, progress: Progress | None = None) -> FitContent:

@@ -111,6 +111,18 @@ def test_ambiguous_columns_are_asked_for_and_a_bad_choice_can_be_mended():
 
 
 @pytest.mark.slow
+def test_geojson_in_pixels_is_asked_about_with_the_control_that_reads_it():
+    async def script(browser):
+        browser.request()
+        body = await browser.stage("asking")
+        assert (body.choices.may_be_degrees, body.cards[0].note) == (True, "Choose under “They are”.")
+        browser.request(degrees=False)
+        assert points_of((await browser.stage("points")).cards[0]).tolist() == TREES.tolist()
+
+    talk(script, file=json.dumps({"type": "MultiPoint", "coordinates": [[z.real, z.imag] for z in TREES]}).encode())
+
+
+@pytest.mark.slow
 def test_one_piece_is_on_its_way_at_a_time_and_the_servers_room_is_bounded(monkeypatch):
     async def script(browser):
         browser.request()
