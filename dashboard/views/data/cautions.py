@@ -10,6 +10,7 @@ from .subject import Subject
 # The library's notes are plain sentences, so each kind is known by its words.
 _POOLED = re.compile(r"The column .* were pooled")
 _GAP = re.compile(r"The points leave a large gap")
+_LARGE_OUTLINE = re.compile(r"The points fill a small part")
 _OTHERS = re.compile(
     r"(In .*: )?(Ignored the third coordinate|Left out .* with no number|Line 1 promises|Read the sheet)"
     r"|The (coordinates are rounded|points are not in degrees|region is so large)"
@@ -31,5 +32,5 @@ def cautions(subject: Subject, notes: Sequence[str]) -> Iterator[Caution]:
             yield Caution(note, say("data.keep", column=column, value=value), {"where": [column, value]})
         elif _GAP.match(note):
             yield Caution(note, say("data.draw"))
-        elif _OTHERS.match(note):
+        elif _OTHERS.match(note) or (_LARGE_OUTLINE.match(note) and chosen and chosen.name):  # not a drawn one
             yield Caution(note)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Complexes, Integers
+from ...windows.shapes import Rectangle
 from . import geography, names, numerals
 from .filters import LEAST_GROUP
 from .table import Row, Table, cells_at, holds_numbers, spread
@@ -76,6 +77,19 @@ def may_be_degrees(points: Complexes) -> bool:
     low, high = np.quantile(sides, [0.05, 0.95], axis=1)  # 0,0 often stands for a missing place
     away = np.maximum(low, -high) > np.maximum((high - low) / 2, _EQUATORIAL)
     return bool(away.any() and (sides != sides.round(2)).any())
+
+
+def outline_too_large(points: Complexes, box: Rectangle) -> list[str]:
+    """A note if `points` span far less than the `box` of their outline both ways, as in another unit; or none."""
+    if len(points) < 15:  # so many uniform points span under two thirds in one pattern of 2,700
+        return []
+    width, height = np.ptp(points.real) / box.width, np.ptp(points.imag) / box.height
+    if max(width, height) >= 2 / 3:
+        return []
+    return [
+        f"The points fill a small part of the outline: they span {width:.0%} of its width and {height:.0%} of its "
+        "height. Its unit may differ from theirs, as pixels do from µm, which would make β far too low."
+    ]
 
 
 def _neighbours(points: Complexes) -> Integers:

@@ -13,7 +13,7 @@ import numpy as np
 from ...arrays import Complexes
 from ...windows.polygon import Polygon
 from ...windows.shapes import Circle, Rectangle, Window
-from . import geography, numerals
+from . import doubts, geography, numerals
 from .outlines import Outline, read_outline
 from .reader import Reading
 from .wording import counted, plain, quoted, shortened
@@ -123,7 +123,10 @@ def _placed(shape: Shape, reading: Reading | None, unit: str | None, text: str |
             )
         # Programs for microscope slides write GeoJSON in pixels.
         note = "The points are not in degrees, so the outline was not projected, but taken in their coordinates."
-        return WindowReading(_flat(shape), (note,) if says_degrees and reading else ())
+        window, notes = _flat(shape), [note] if says_degrees and reading else []
+        if isinstance(shape, Outline) and reading:
+            notes += doubts.outline_too_large(reading.points, window.box)
+        return WindowReading(window, tuple(notes))
     if unit == "km":
         return WindowReading(_flat(shape), ())
     if unit == "degrees" or says_degrees:

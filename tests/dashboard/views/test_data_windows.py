@@ -129,6 +129,14 @@ def test_a_window_that_seems_to_be_in_degrees_is_offered_as_such():
     assert (subject.count, body.window.in_degrees, body.cautions) == (len(CLEAN), True, [])
 
 
+@pytest.mark.parametrize(("name", "count"), [("plot.wkt", 1), ("", 0)], ids=["a file", "drawn"])
+def test_an_outline_file_that_may_be_in_another_unit_gets_a_caution(name, count):
+    reading = read_points(table("x,y", CLEAN))
+    chosen = chosen_window(b"POLYGON ((0 0, 200 0, 200 200, 0 200, 0 0))", UNASKED, reading)
+    cautions = content.unfitted(Subject(reading, replace(chosen, name=name))).cautions
+    assert ["unit may differ" in caution.text for caution in cautions] == [True] * count
+
+
 FRAMES = [simulate(SQUARE, 0.007, 1, rng=seed) for seed in range(3)]
 DOUBTFUL = {
     "The column “frame”": table("x,y,frame", np.concatenate(FRAMES), np.repeat([1, 2, 3], list(map(len, FRAMES)))),

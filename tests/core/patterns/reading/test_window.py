@@ -97,6 +97,15 @@ def test_a_wrong_window_is_refused(source, message):
         read_window(source, TREES)
 
 
+@pytest.mark.parametrize("corner", [0, 1000])
+def test_an_outline_in_pixels_for_points_in_micrometres_is_doubted(corner):
+    cells = read_points(f"x,y\n{rows(corner + np.random.default_rng(0).uniform(0, (100, 60), (200, 2)))}".encode())
+    plot = corner + np.array([(0, 0), (100, 0), (100, 60), (0, 60)])
+    note = read_window(geojson("Polygon", [(2 * plot).tolist()]).encode(), cells).notes[-1]
+    assert re.search("fill a small part of the outline: they span (49|50)% of its width.*unit may differ", note)
+    assert read_window(rows(plot).encode(), cells).notes == ()
+
+
 BOX = [(9.5, 59.25), (10.75, 59.25), (10.75, 60.5), (9.5, 60.5)]
 
 
