@@ -17,6 +17,7 @@ from .wording import listed, quoted
 _WKT_START = re.compile(r"(?:SRID=(\d+);)?(?:MULTI)?POLYGON[ ZM]*+\s*+\(", re.I)
 _WKT_POLYGON = re.compile(r"\(\s*+(\([^()]*+\)(?:\s*+,\s*+\([^()]*+\))*+)\s*+\)")
 _WKT_RING = re.compile(r"\(([^()]*+)\)")
+_ROUND = re.compile("ellipse|oval|circle", re.I)
 _LEAST_VERTICES = 3
 _ONE_PIECE = "a window is one outline with any holes inside it"
 
@@ -64,6 +65,12 @@ def _vertex(cells: list[str]) -> complex:
 
 
 def _from_table(table: Table) -> Outline:
+    # napari saves an ellipse as the four corners of its box.
+    if 0 < sum(any(map(_ROUND.fullmatch, row.cells)) for row in table.rows) <= 4:
+        raise ValueError(
+            "this holds an ellipse or a circle, and not the vertices of its edge; "
+            "give the window as circle:X,Y,R, or trace it as a polygon"
+        )
     try:
         taken, in_degrees = columns.oriented(table, columns.evident(table, columns.usable(table), []))
     except columns.AmbiguousColumns as error:

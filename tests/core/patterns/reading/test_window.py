@@ -52,6 +52,7 @@ OUTLINES = {
     "closed rings": rows(RINGS[0]) + rows(RINGS[1]),
     "a blank line": f"x,y\n{rows(OUTER)}\n{rows(HOLE)}",
     "a row of NaN": f"{rows(OUTER)}NaN,NaN\n{rows(HOLE)}",
+    "a round shape by its vertices": f"x,y,name\n{rows(RINGS[0] + RINGS[1], ',ellipse')}",
     "a column, hole first": f"x,y,id\n{rows(HOLE, ',2')}{rows(OUTER, ',1')}",
 }
 
@@ -89,8 +90,10 @@ def test_text_opens_a_file_only_through_locate(tmp_path):
         (b"0,0\n1,0\n1,1\n\n5,5\n6,5\n6,6", "second outline starts at line 5"),
         (b"0,0,5\n1,0,7\n1,1,2", "label two of them x and y"),
         (b"x,y\n0,0\n1,0\n#DIV/0!,2\n1,1\n0,1", "line 4 is not a vertex"),
+        (f"x,y,shape-type\n{rows(OUTER, ',ellipse')}".encode(), "an ellipse.*circle:X,Y,R"),
+        (f"axis-0,axis-1,index,shape-type\n{rows(OUTER, ',0,ellipse')}".encode(), "an ellipse.*circle:X,Y,R"),
     ],
-    ids=range(17),
+    ids=range(19),
 )
 def test_a_wrong_window_is_refused(source, message):
     with pytest.raises(ValueError, match=message):
