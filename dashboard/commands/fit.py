@@ -4,7 +4,6 @@ import argparse
 import csv
 import re
 import secrets
-import shlex
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
@@ -19,7 +18,7 @@ from ginibre_core.patterns.reading.window import check_form
 from ginibre_core.patterns.reading.wording import quoted
 
 from ..text.report import json_report, text_report
-from .options import setting
+from .options import setting, shell_word
 from .progress import progress_bar
 
 EXAMPLE = "ginibre fit trees.csv --window 0,96,0,100 --where species=pine"
@@ -116,7 +115,7 @@ def _window(text: str | None, reading: Reading) -> WindowReading:
 def _options_to_try(reading: Reading) -> Iterator[str]:
     """The reader's notes say what is in doubt, and these how to settle it here."""
     if reading.pooled:
-        yield f"To fit one of the pooled patterns, add --where {shlex.quote('='.join(reading.pooled))} or the like."
+        yield f"To fit one of the pooled patterns, add --where {shell_word('='.join(reading.pooled))} or the like."
     if reading.may_be_degrees:
         yield _SAY_DEGREES
 

@@ -1,7 +1,9 @@
 """The options that several commands share."""
 
 import argparse
+import re
 import secrets
+import shlex
 import sys
 from collections.abc import Callable
 from dataclasses import replace
@@ -66,6 +68,16 @@ def report_seed(options: argparse.Namespace, settings: Settings) -> None:
     """Tell the seed of `settings` on standard error, unless `options` gave it."""
     if options.seed is None:
         print(f"ginibre: repeat this with --seed {settings.seed}", file=sys.stderr)
+
+
+def shell_word(text: str) -> str:
+    """`text` as one word of a command that the user may paste. cmd.exe knows only double quotes."""
+    if sys.platform != "win32":
+        return shlex.quote(text)
+    if re.fullmatch(r"[\w=.:/\\+-]+", text):
+        return text
+    # A backslash counts only before a quote. A doubled quote, unlike an escaped one, keeps & and | quoted.
+    return '"' + re.sub(r'(\\+)(?="|\Z)', r"\1\1", text).replace('"', '""') + '"'
 
 
 def built_in_tour() -> readers.Reader:

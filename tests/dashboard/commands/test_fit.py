@@ -3,9 +3,11 @@ import json
 import re
 import shlex
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from dashboard.commands import options
 from ginibre_core import Circle, Polygon, Rectangle, fit, simulate
 from tests.harness.command import run
 
@@ -95,6 +97,22 @@ def test_the_options_that_the_notes_name_settle_their_doubts(capsys):
     found = report(capsys, "frames.csv", *choice, "--degrees", "--window", "degrees:9.9,10.1,59.9,60")
     assert (found["n"], found["unit"]) == (len(POINTS[::2]), "km")
     assert not re.search("pooled|--degrees", " ".join(found["notes"]))
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("frame=1", "frame=1"),
+        (r"C:\talks\día", r"C:\talks\día"),
+        ("Frame no=0", '"Frame no=0"'),
+        ("site=A&B", '"site=A&B"'),
+        ('bar=5" & up', '"bar=5"" & up"'),
+        ("my site\\", r'"my site\\"'),
+    ],
+)
+def test_a_suggested_word_is_quoted_for_windows(monkeypatch, text, word):
+    monkeypatch.setattr(options, "sys", SimpleNamespace(platform="win32"))
+    assert options.shell_word(text) == word
 
 
 def test_geojson_in_pixels_is_told_the_option_that_reads_it(capsys):
