@@ -1,5 +1,7 @@
 """Settings as Param parameters, kept equal to the state in both directions."""
 
+from __future__ import annotations
+
 import asyncio
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress

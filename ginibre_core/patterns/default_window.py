@@ -4,6 +4,8 @@ A shape is judged by the points that it would hold, at the pattern's intensity, 
 that number come from simulations of 10 to 10,000 uniform points. Repelling points fill a shape more closely still.
 """
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

@@ -1,5 +1,7 @@
 """`fit`: the β-Ginibre process that best explains a pattern, and whether it explains it well."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -98,6 +100,14 @@ def fit(
     Raises:
         ValueError: for a NaN, fewer than 3 different points, points on one line with no window, or a window narrower
             than a tenth of the mean spacing 1/√intensity.
+
+    Example:
+        >>> from ginibre_core import Rectangle, fit, simulate
+        >>> plot = Rectangle(0, 10, 0, 10)
+        >>> result = fit(simulate(plot, intensity=1, beta=0.7, rng=0), plot, simulations=19, rng=0)
+        >>> low, high = result.interval
+        >>> result.finding, low < 0.7 < high
+        ('repelling', True)
     """
     simulations = limits.whole_number("simulations", simulations, 0, MAX_SIMULATIONS)
     generator = checked_generator(rng)

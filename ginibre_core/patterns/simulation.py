@@ -1,5 +1,7 @@
 """Exact samples of the stationary β-Ginibre process in a window."""
 
+from __future__ import annotations
+
 import math
 import sys
 from typing import Any
@@ -42,6 +44,12 @@ def simulate(
     Raises:
         ValueError: for too many points. The disc may hold 100,000 and at most 1,000,000·β, and the strip 20,000 at any
             β, or 100,000 if it is thin. So a square can hold about 63,000. A Poisson pattern may have 10,000,000.
+
+    Example:
+        >>> from ginibre_core import Circle, simulate
+        >>> points = simulate(Circle(0, 0, 4), intensity=2, beta=0.7, rng=0)
+        >>> 90 < len(points) < 110  # the mean is 2 × 16π
+        True
     """
     window = checked_window(window)
     intensity = limits.real_number("intensity", intensity, sys.float_info.min, sys.float_info.max)

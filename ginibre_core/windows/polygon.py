@@ -1,5 +1,7 @@
 """A window of any outline. Shapely does the geometry, and is imported only once a polygon is made."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -57,7 +59,7 @@ class Polygon(Window):
         self._check()
 
     @classmethod
-    def _of_valid(cls, rings: list[Complexes]) -> "Polygon":
+    def _of_valid(cls, rings: list[Complexes]) -> Polygon:
         polygon = object.__new__(cls)
         polygon._keep(rings)
         return polygon
@@ -208,7 +210,7 @@ class Polygon(Window):
         table = np.fft.irfft2(power)
         return table / max(table[0, 0], 1), turn, box
 
-    def centred(self, scale: float) -> "Polygon":
+    def centred(self, scale: float) -> Polygon:
         return self._of_valid([(ring - self.centre) * scale for ring in self._rings])
 
     def triangles(self) -> Complexes:
@@ -218,7 +220,7 @@ class Polygon(Window):
         corners = shapely.get_coordinates(shapely.constrained_delaunay_triangles(self.unit_shape)) @ np.array([1, 1j])
         return self.centre + self.circumradius * corners.reshape(-1, 4)[:, :3]
 
-    def with_unit_shape(self, shape: Any) -> "Polygon":
+    def with_unit_shape(self, shape: Any) -> Polygon:
         """The window for a Shapely polygon `shape` that is in the coordinates of `unit_shape`."""
         return self._of_valid([self.centre + self.circumradius * ring[:-1] for ring in _rings_of(shape)])
 

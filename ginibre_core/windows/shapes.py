@@ -1,5 +1,7 @@
 """The regions in which a pattern is observed."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
@@ -38,7 +40,7 @@ class Window(ABC):
         def y1(self) -> float: ...
 
     @property
-    def box(self) -> "Rectangle":
+    def box(self) -> Rectangle:
         """The bounding box."""
         return Rectangle(self.x0, self.x1, self.y0, self.y1)
 
@@ -79,7 +81,7 @@ class Window(ABC):
         """The area shared with a copy moved by each shift, up to twice the inradius."""
 
     @abstractmethod
-    def centred(self, scale: float) -> "Window":
+    def centred(self, scale: float) -> Window:
         """The same shape about 0, `scale` times as large."""
 
     def _settle_numbers(self) -> None:
@@ -97,6 +99,10 @@ class Window(ABC):
 @dataclass(frozen=True)
 class Rectangle(Window):
     """The points with x from `x0` to `x1` and y from `y0` to `y1`: a window for `fit`, `simulate` or an estimator.
+
+    Attributes:
+        x0, x1: the least and the greatest x.
+        y0, y1: the least and the greatest y.
 
     Raises:
         ValueError: unless all four are real numbers, with x0 < x1 and y0 < y1.
@@ -154,7 +160,7 @@ class Rectangle(Window):
     def overlap(self, shifts: Complexes) -> Reals:
         return (self.width - np.abs(shifts.real)) * (self.height - np.abs(shifts.imag))
 
-    def centred(self, scale: float) -> "Rectangle":
+    def centred(self, scale: float) -> Rectangle:
         return centred_rectangle(scale * self.width, scale * self.height)
 
     def from_square(self, u: Reals, v: Reals) -> Complexes:
@@ -169,6 +175,10 @@ class Rectangle(Window):
 @dataclass(frozen=True)
 class Circle(Window):
     """The points within `radius` of (`x`, `y`): a window for `fit`, `simulate` or an estimator.
+
+    Attributes:
+        x, y: the centre.
+        radius: in the same unit.
 
     Raises:
         ValueError: unless all three are real numbers, and the radius is positive.
@@ -236,7 +246,7 @@ class Circle(Window):
         half = np.abs(shifts) / (2 * self.radius)
         return 2 * self.radius**2 * (np.arccos(half) - half * np.sqrt(1 - half**2))
 
-    def centred(self, scale: float) -> "Circle":
+    def centred(self, scale: float) -> Circle:
         return Circle(0, 0, scale * self.radius)
 
     def from_square(self, u: Reals, v: Reals) -> Complexes:

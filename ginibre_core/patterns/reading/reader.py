@@ -1,5 +1,7 @@
 """From a file to its points, with a note on everything that was decided on the way."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
@@ -26,35 +28,39 @@ class Reading:
     """The points of a file, as `read_points` returns them.
 
     Every piece of text in it is one line with no control characters.
+
+    Attributes:
+        name: the file's name, or "" if it has none.
+        points: the different places, as a read-only array of x + iy in the file's order.
+        columns: the labels of x and y, or of the one complex column.
+        available: the labels of all the columns of numbers.
+        notes: sentences on what was taken, left out, merged, projected, assumed or doubted.
+        unit: the unit of length: "km" after a projection, else what the header says, else "".
+        rows: for each point, where the file has it, counted from 1: the first place, if it is repeated. Empty with no
+            file.
+        row_noun: what `rows` counts: "line", "row", "item" or "feature".
+        labels: the labels of all the columns, any of which `where` may name.
+        window: the window that the file states, as a Ripley .dat file does, to pass to `fit`.
+        origin: if degrees were projected, the longitude + i·latitude that became 0.
+        pooled: if several images, times or trials seem to be pooled, their column and its first value, to pass as
+            `where`.
+        may_be_degrees: whether numbers that were taken as lengths look like degrees, so that `degrees` should be given.
     """
 
     name: str
-    """The file's name, or "" if it has none."""
     points: Complexes
-    """The different places, as a read-only array of x + iy in the file's order."""
     columns: tuple[str, ...]
-    """The labels of x and y, or of the one complex column."""
     available: tuple[str, ...]
-    """The labels of all the columns of numbers."""
     notes: tuple[str, ...]
-    """Sentences on what was taken, left out, merged, projected, assumed or doubted."""
     unit: str
-    """The unit of length: "km" after a projection, else what the header says, else ""."""
     _kinds: tuple[tuple[str, tuple[str, ...]], ...] = ()
     rows: tuple[int, ...] = ()
-    """For each point, where the file has it, counted from 1: the first place, if it is repeated. Empty with no file."""
     row_noun: str = "row"
-    """What `rows` counts: "line", "row", "item" or "feature"."""
     labels: tuple[str, ...] = ()
-    """The labels of all the columns, any of which `where` may name."""
     window: Rectangle | None = None
-    """The window that the file states, as a Ripley .dat file does, to pass to `fit`."""
     origin: complex | None = None
-    """If degrees were projected, the longitude + i·latitude that became 0."""
     pooled: tuple[str, str] | None = None
-    """If several images, times or trials seem to be pooled, their column and its first value, to pass as `where`."""
     may_be_degrees: bool = False
-    """Whether numbers that were taken as lengths look like degrees, so that `degrees` should be given."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points))
@@ -95,6 +101,13 @@ def read_points(
         AmbiguousColumns: if `columns` is needed.
         ValueError: if anything else is wrong with the content or the arguments.
         OSError: if the path cannot be read.
+
+    Example:
+        >>> from ginibre_core import read_points
+        >>> trees = b"species,x (m),y (m)\\noak,1.5,2\\nelm,3,4\\noak,5,0.25"  # or a path, such as "trees.csv"
+        >>> reading = read_points(trees, where={"species": "oak"})
+        >>> reading.points.tolist(), reading.unit
+        ([(1.5+2j), (5+0.25j)], 'm')
     """
     if degrees not in (None, True, False):
         raise ValueError(f"degrees must be True, False or None, got {degrees!r}")

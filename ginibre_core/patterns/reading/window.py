@@ -30,12 +30,15 @@ _CIRCLE_FORM = "circle:X,Y,R with R > 0, such as circle:0,0,10"
 
 
 class WindowReading(NamedTuple):
-    """What `read_window` found."""
+    """What `read_window` found.
+
+    Attributes:
+        window: what to pass to `fit`, in the coordinates of the points.
+        notes: sentences on where it came from and how its unit was taken.
+    """
 
     window: Window | None
-    """What to pass to `fit`, in the coordinates of the points."""
     notes: tuple[str, ...]
-    """Sentences on where it came from and how its unit was taken."""
 
 
 def read_window(
@@ -65,6 +68,13 @@ def read_window(
     Raises:
         ValueError: if the text, the file's content or the unit is wrong.
         OSError: if the path cannot be read.
+
+    Example:
+        >>> from ginibre_core import read_window
+        >>> read_window("0,96,0,100").window
+        Rectangle(x0=0.0, x1=96.0, y0=0.0, y1=100.0)
+        >>> read_window(b"POLYGON ((0 0, 4 0, 0 3, 0 0))").window.vertices
+        (0j, (4+0j), 3j)
     """
     if unit not in (None, "degrees", "km"):
         raise ValueError(f'unit must be "degrees", "km" or None, got {unit!r}')
