@@ -54,7 +54,11 @@ class ModelHooks:
 
 def send_to(model: Any, text: str, comm: Any = None) -> None:
     """Send `text` through one Bokeh model, and a notebook's `comm`. Panel's `_send_msg` reaches every viewer."""
-    model.document.callbacks.send_event(_private("esm_event")(model=model, data=text))
+    if "ginibre-marimo" in model.tags:
+        # marimo passes on changes of properties and drops events. The first letter makes a repeat a change too.
+        model.name = ("b" if str(model.name).startswith("a") else "a") + text
+    else:
+        model.document.callbacks.send_event(_private("esm_event")(model=model, data=text))
     if comm:
         push(model.document, comm)
 

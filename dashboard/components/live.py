@@ -53,7 +53,7 @@ class Live(internals.ModelHooks, JSComponent):
 
     def _model_made(self, model: Any, document: Any, comm: Any) -> None:
         """The tag tells `host.js` what to name when Python does not answer."""
-        host = "server" if document.session_context else "notebook" if notebook.is_running() else "file"
+        host = "server" if document.session_context else notebook.host()
         model.tags = [*model.tags, f"ginibre-{host}"]
         if comm:
             self._notebook_comms[model] = comm

@@ -1,8 +1,10 @@
 """Put Panel's and Bokeh's scripts in a notebook once. They are inline, because the room may have no network."""
 
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from typing import Any
 
 import panel as pn
@@ -44,8 +46,12 @@ _libraries = _Libraries()
 
 def include_libraries() -> None:
     """Do nothing outside a notebook, or where the scripts are already in."""
+    if _in_marimo():
+        pn.config.inline = True  # marimo itself sends them
     if not (shell := _shell()) or _libraries.present:
         return
+    if _in_voila() and find_spec("jupyter_bokeh"):
+        pn.config.comms = "ipywidgets"  # Voilà does not carry Panel's own
     if _libraries.ours:
         _libraries.publish(shell)
     elif not (internals.has_panel_extension() and pn.config.inline):
@@ -70,9 +76,13 @@ def unseen() -> Iterator[list[Any]]:
     outputs += captured.outputs
 
 
-def is_running() -> bool:
-    """Whether this code runs in a notebook's kernel, and not for a served page."""
-    return _shell() is not None
+def host() -> str:
+    """What shows a component that no server does: "notebook", "marimo", "file", or a "voila" with no line to Python."""
+    if _in_marimo():
+        return "marimo"
+    if not _shell():
+        return "file"
+    return "voila" if _in_voila() and pn.config.comms == "default" else "notebook"
 
 
 def with_advice(bundle: Any) -> Any:
@@ -80,6 +90,14 @@ def with_advice(bundle: Any) -> Any:
     if isinstance(bundle, tuple) and "data-root-id" in bundle[0].get("text/html", ""):
         bundle[0]["text/html"] += assets.text("html/undrawn.html")
     return bundle
+
+
+def _in_marimo() -> bool:
+    return "marimo" in sys.modules and sys.modules["marimo"].running_in_notebook()
+
+
+def _in_voila() -> bool:
+    return "VOILA_PREHEAT" in os.environ  # the one variable that all its kernels have from the start
 
 
 def _shell() -> Any:

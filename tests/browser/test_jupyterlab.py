@@ -60,3 +60,26 @@ def test_a_saved_notebook_holds_the_libraries_once_and_comes_back_after_a_reload
         tab.page.close()
     # HoloViews asks a CDN for Panel's stylesheets, and draws without them.
     tab.problems[:] = [problem for problem in tab.problems if not ("cdn.holoviz.org" in problem and ".css" in problem)]
+
+
+AS_IN_MARIMO = """
+import sys, types
+from dashboard import StepPlayer
+from dashboard.components import internals
+sys.modules["marimo"] = types.SimpleNamespace(running_in_notebook=lambda: True)
+del internals.PRIVATE_NAMES["esm_event"]
+player = StepPlayer(step=1)
+player
+"""
+
+
+def test_the_player_needs_no_events_from_python_in_marimo(new_tab, tmp_path):
+    """JupyterLab stands in for marimo, which drops them."""
+    with Lab(tmp_path) as lab:
+        tab = new_tab(lab.url, bad_network=True, size=(1400, 1000))
+        notebook = Notebook(lab, tab, [AS_IN_MARIMO])
+        notebook.run(0)
+        says(notebook.output(0).get_by_role("status"), "1 of 16 points placed")
+        notebook.python("player.param.update(step=12)")
+        says(notebook.output(0).get_by_role("status"), "12 of 16 points placed")
+        tab.page.close()

@@ -48,7 +48,7 @@ export async function mountEmbedded({ model, view }, blueprint, fragment) {
  */
 export class ComponentChannel extends Emitter {
   reconnects = false;
-  /** Where Python runs: "notebook", "server", or "file" for a saved page, which has none. */
+  /** Where Python runs: "notebook", "server", "voila" where it is out of reach, or "file" for a saved page. */
   host;
 
   #model;
@@ -59,7 +59,11 @@ export class ComponentChannel extends Emitter {
   constructor({ model, view }) {
     super();
     [this.#model, this.#document] = [model, view.model.document];
-    this.host = ["notebook", "file"].find((host) => view.model.tags.includes(`ginibre-${host}`)) ?? "server";
+    const { tags, properties } = view.model;
+    const host = ["notebook", "marimo", "voila", "file"].find((name) => tags.includes(`ginibre-${name}`)) ?? "server";
+    this.host = host === "marimo" ? "notebook" : host;
+    // Messages come this way in marimo; see `send_to` in internals.py.
+    if (host === "marimo") properties.name.change.connect(() => this.emit("message", view.model.name.slice(1)));
     model.on("msg:custom", (text) => this.emit("message", text));
     this.#document?.on_event("connection_lost", () => {
       clearTimeout(this.#waiting);
