@@ -7,7 +7,7 @@ from itertools import islice
 
 from . import limits, names, numerals
 from .layout import find_table
-from .table import Row, Table, holds_point, spread
+from .table import Row, Table, holds_numbers, holds_point, spread
 
 _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
@@ -97,6 +97,9 @@ def _separator(lines: Sequence[str]) -> str:
     the one that parts most rows lets the refusal name a cell.
     """
     splits = {separator: [_cells(line, separator) for line in lines] for separator in _SEPARATORS}
+    for mark in _SEPARATORS[:-1]:
+        if _lacks_an_axis(splits[mark]):
+            return mark
     even = [mark for mark in _SEPARATORS[:-1] if _parts_evenly(splits[mark], splits[_SPACES])]
     if "," in even and _commas_are_in_numbers(splits[","], splits[_SPACES]):
         even.remove(",")
@@ -109,6 +112,17 @@ def _separator(lines: Sequence[str]) -> str:
         return digits, -len(cells), 0 if cells else parted
 
     return max(_SEPARATORS[:-1] if even else _SEPARATORS, key=merit)
+
+
+def _lacks_an_axis(rows: list[list[str]]) -> bool:
+    """Whether of the columns x and y one has numbers and one has none, which spaces would fill from other cells."""
+    for index, labels in enumerate(rows[:_FIRST_LINES]):
+        for pair in names.pairs(labels)[:1]:
+            below = [cells for cells in rows[index + 1 :] if len(cells) == len(labels)]
+            columns = [[cells[position] for cells in below] for position in pair]
+            empty = any(all(map(numerals.is_missing, cells)) for cells in columns)
+            return empty and any(map(holds_numbers, columns)) and 2 * len(below) >= len(rows) - index
+    return False
 
 
 def _parts_evenly(rows: list[list[str]], spaced: list[list[str]]) -> bool:

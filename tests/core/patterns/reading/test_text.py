@@ -153,6 +153,8 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ("# Plot A\nx,y\n1.5 m,2 m\n3 m,4 m\n", "column “x” has none: line 3 has “1.5 m”"),
         ("# Plot 7 of 2020\nid;x;y\n1;1,5m;2m\n2;3m;4m\n", "column “x” has none: line 3 has “1,5m”"),
         ("# Plot A\nx,y\n1.5,\n3,\n", "column “y” has none: it is empty"),
+        ("name\tlat\tlon\nMast 7\t59.5\t\nMast 9\t60.5\t\n", "column “lon” has none: it is empty"),
+        ("Plot A\nsite, x, y\nSite 12 , 1.5 , NA\nSite 14 , 3 , NA\n", "column “y” has none"),
         ("# Plot A\nPlot 7\n1.5m,2m\n3m,4m\n", "line 3 has “1.5m” and “2m”"),
         ("z =\n\n Columns 1 and 2:\n\n 1 + 2i  3 + 4i\n\n Column 3:\n\n 5 + 6i\n", "wrapped.*“Columns 1 and 2”"),
         ("  Columns 1 through 3\n\n 1 2 3\n 4 5 6\n\n  Column 4\n\n 7\n 8\n", "printout is wrapped"),
@@ -165,7 +167,7 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ('WKT,a,b\n"POLYGON ((0 0,1 0,1 1,0 0))",1.5,2\n', "choose the two.*places are in “WKT”"),
         ('place,a,b\n"(50.1, 1.2)",1.5,2\n', "choose the two.*places are in “place”"),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_text_without_all_its_points_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
