@@ -49,6 +49,14 @@ def report(tab):
     return json.loads(saved.value.path().read_text())
 
 
+def test_geojson_in_pixels_is_read_once_it_is_said_to_be_lengths(visit):
+    tab = visit("view=data")
+    choose(tab, json.dumps({"type": "MultiPoint", "coordinates": [[z.real, z.imag] for z in TREES]}).encode())
+    tab.says(".gallery h2", "degrees or lengths")
+    tab.find("[name=degrees]").select_option(label="lengths")
+    shows(tab, TREES)
+
+
 def test_from_a_file_to_the_sampler(visit):
     tab = visit("view=data&example=clustered")
     tab.says(".cards h3", "Simulated: clustered")
