@@ -1,13 +1,12 @@
 """Write the live page as static files, for any web host. Python then runs in each viewer's browser."""
 
 import argparse
-import shlex
 import sys
 from pathlib import Path
 
 from ..state import limits
 from ..text.words import say
-from .options import add_notes_option, check_notes_option, own_talk
+from .options import add_notes_option, check_notes_option, own_talk, shell_word
 from .progress import progress_bar
 
 EXAMPLE = "ginibre site public --scenes talk.md"
@@ -39,4 +38,4 @@ def run(options: argparse.Namespace) -> None:
 
     with progress_bar("fits") as progress:
         size = build(talk, options.folder, progress, notes=options.notes)
-    print(say("site.written", folder=shlex.quote(str(options.folder)), megabytes=size / 1e6))
+    print(say("site.written", folder=shell_word(str(options.folder)), megabytes=size / 1e6))
