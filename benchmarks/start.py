@@ -43,7 +43,7 @@ def start(browser, command, cache):
         started = time.perf_counter()
         process = subprocess.Popen(
             [sys.executable, "-m", *command, "--port", str(port)],
-            env=os.environ | {"XDG_CACHE_HOME": cache},
+            env=os.environ | {"XDG_CACHE_HOME": cache, "PYTHONDONTWRITEBYTECODE": ""},  # as a user has it
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL if command is PLAIN else None,
         )
