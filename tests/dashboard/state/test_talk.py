@@ -128,7 +128,7 @@ def test_a_mistake_names_its_file_and_line(load, old, new, message):
 
 def test_choices_come_with_their_reasons(load):
     (scene,) = load("# Quiz\n## Question\nWhich?\n- [ ] *One*\n  > Too few,\n  > by one.\n- [X] Two")
-    assert scene.options == (("<em>One</em>", False, "Too few,\nby one."), ("Two", True, ""))
+    assert scene.options == (("<em>One</em>", False, "Too few,\nby one.", "*One*"), ("Two", True, "", "Two"))
 
 
 def test_a_scene_names_its_data_and_a_link_finds_them_again(talk_of):
