@@ -7,14 +7,14 @@ import time
 from pathlib import Path
 
 from dashboard.cli import main as ginibre
-from scripts.browsers.checks import CHECKS, RUN, Site
+from scripts.browsers.checks import CHECKS, KEY, RUN, Site
 from scripts.browsers.drivers import BROWSERS
 from scripts.browsers.visitor import Fault, Visitor
 from scripts.browsers.watch import watched
 from tests.harness.host import Host
 from tests.harness.server import Server
 
-SERVE = (sys.executable, "-m", "scripts.browsers.watch", "serve", "--no-browser")
+SERVE = (sys.executable, "-m", "scripts.browsers.watch", "serve", "--no-browser", "--speaker-key", KEY)
 
 
 def failures(visitor: Visitor, site: Site) -> int:

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from dashboard.state import tour
 from dashboard.state.catalogue import TABS
 from ginibre_core import Conditioned, sample
 from scripts.browsers.visitor import Fault, Visitor
 from scripts.browsers.watch import watched
 
+KEY = "open-sesame"
 COUNT, STEP = 12, 3
 RUN = f"model=conditioned&n={COUNT}&radius=3&seed=1&step={STEP}"
 _SESSION = "document.querySelector('.app').session"
@@ -105,7 +107,51 @@ def hosted(visitor: Visitor, site: Site) -> None:
     visitor.see_pictures("site-check")
 
 
-CHECKS = [errors, views, panels, page, export, lecture, scenes, hosted]
+def handout(visitor: Visitor, site: Site) -> None:
+    visitor.browser.go(f"{site.lecture.as_uri()}?print=1")
+    visitor.wait_for(".handout.ready")
+    visitor.expect("sight.all('.paper .tour h2').length", len(tour.built_in("why")))
+    visitor.expect("sight.all('.paper .stage canvas').every((canvas) => new Set(sight.pixels(canvas)).size > 50)", True)
+    visitor.ask("sight.centre('.paper .stage')")
+    visitor.photograph("handout")
+
+
+def room(visitor: Visitor, site: Site) -> None:
+    """It follows and votes. The speaker is a second page, in a frame."""
+    visitor.open(site.served)
+    visitor.resize(*SIZES[0])
+    lectern = "document.querySelector('iframe').contentDocument"
+    address = f"?speaker={KEY}&tour=why&scene=10"
+    visitor.ask(f"void document.body.append(Object.assign(document.createElement('iframe'), {{ src: '{address}' }}))")
+    app = f"sight.within({lectern}).find((part) => part.room)"
+    visitor.expect(f"{app}?.room.isSpeaker", True)
+    visitor.ask(f"{app}.room.toggleLead()")
+    visitor.wait_for(".voting .options button")
+    visitor.ask(f"{app}.room.poll('again')")  # another browser may have voted before
+    visitor.expect("sight.all('.ballot')[0].textContent.includes('Tap a choice')", True)
+    visitor.click(".options button")
+    visitor.expect("sight.all('.ballot')[0].textContent.includes('has arrived')", True)
+    visitor.ask(f"{app}.room.poll('tally')")
+    visitor.expect("sight.all('.ballot')[0].textContent.includes('was counted')", True)
+    visitor.expect("sight.all('.votes:last-of-type').map((cell) => cell.textContent)", ["1", "0", "0"])
+    visitor.see_pictures("room")
+    visitor.ask(f"{app}.room.toggleLead()")
+    visitor.expect("sight.all('.room').length", 0)
+
+
+def speaker(visitor: Visitor, site: Site) -> None:
+    """The speaker's window opens, and is told what the next press will show, even by a file."""
+    for url in (f"{site.served}?tour=why&scene=5", f"{site.lecture.as_uri()}?scene=5"):
+        visitor.open(url)
+        visitor.ask("addEventListener('message', ({ source }) => (window.opened = source))")
+        visitor.press("s")
+        visitor.expect("window.opened?.document.querySelector('.coming').textContent", "The question")
+        visitor.ask("opened.document.querySelector('[data-key=PageDown]').click()")
+        visitor.wait_for(".tour.asking .question")
+        visitor.ask("opened.close()")
+
+
+CHECKS = [errors, views, panels, page, export, lecture, scenes, hosted, handout, room, speaker]
 
 
 def _player(visitor: Visitor, url: str, label: str) -> None:

@@ -58,7 +58,7 @@ class Visitor:
         self.expect(f"sight.all({selector!r}).length > 0", True)
 
     def press(self, key: str) -> None:
-        strokes = [{"type": stroke, "value": KEYS[key]} for stroke in ("keyDown", "keyUp")]
+        strokes = [{"type": stroke, "value": KEYS.get(key, key)} for stroke in ("keyDown", "keyUp")]
         self.browser.act([{"type": "key", "id": "keyboard", "actions": strokes}])
 
     def click(self, selector: str) -> None:
