@@ -7,7 +7,7 @@ from itertools import islice
 
 from . import limits, names, numerals
 from .layout import find_table
-from .table import Row, Table, holds_numbers, holds_point, spread
+from .table import Row, Table, holds_point, spread
 
 _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
@@ -115,13 +115,12 @@ def _separator(lines: Sequence[str]) -> str:
 
 
 def _lacks_an_axis(rows: list[list[str]]) -> bool:
-    """Whether of the columns x and y one has numbers and one has none, which spaces would fill from other cells."""
+    """Whether a column x or y has no numbers, which spaces would take from other cells, or part from their units."""
     for index, labels in enumerate(rows[:_FIRST_LINES]):
         for pair in names.pairs(labels)[:1]:
             below = [cells for cells in rows[index + 1 :] if len(cells) == len(labels)]
-            columns = [[cells[position] for cells in below] for position in pair]
-            empty = any(all(map(numerals.is_missing, cells)) for cells in columns)
-            return empty and any(map(holds_numbers, columns)) and 2 * len(below) >= len(rows) - index
+            lacking = any(not any(numerals.is_number(cells[at]) for cells in below) for at in pair)
+            return lacking and 2 * len(below) >= len(rows) - index
     return False
 
 

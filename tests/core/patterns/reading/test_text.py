@@ -152,6 +152,8 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ("x,y\n", "line 1 has “x” and “y”"),
         ("# Plot A\nx,y\n1.5 m,2 m\n3 m,4 m\n", "column “x” has none: line 3 has “1.5 m”"),
         ("# Plot 7 of 2020\nid;x;y\n1;1,5m;2m\n2;3m;4m\n", "column “x” has none: line 3 has “1,5m”"),
+        ("x\ty\n1.5 m\t2 m\n300 cm\t400 cm\n5 m\t1 m\n", "column “x” has none: line 2 has “1.5 m”"),
+        ("x | y\n1.5 | 2 m\n3 | 400 cm\n", "column “y” has none: line 2 has “2 m”"),
         ("# Plot A\nx,y\n1.5,\n3,\n", "column “y” has none: it is empty"),
         ("name\tlat\tlon\nMast 7\t59.5\t\nMast 9\t60.5\t\n", "column “lon” has none: it is empty"),
         ("Plot A\nsite, x, y\nSite 12 , 1.5 , NA\nSite 14 , 3 , NA\n", "column “y” has none"),
