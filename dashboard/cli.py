@@ -6,6 +6,7 @@ import io
 import os
 import signal
 import sys
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from importlib import import_module
@@ -93,6 +94,14 @@ def _interruptible() -> Iterator[None]:
         heard = True
         raise KeyboardInterrupt
 
+    def repeat_if_lost(lost: Any) -> None:
+        """Python drops what a finaliser raises, and its imports run many."""
+        if lost.exc_type is KeyboardInterrupt:
+            threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
+        else:
+            usual(lost)
+
+    usual, sys.unraisablehook = sys.unraisablehook, repeat_if_lost
     for ending in (signal.SIGINT, *ending_signals()):
         if signal.getsignal(ending) != signal.SIG_IGN:
             signal.signal(ending, interrupt)
@@ -104,6 +113,8 @@ def _interruptible() -> Iterator[None]:
         if heard:
             raise KeyboardInterrupt from error
         raise
+    finally:
+        sys.unraisablehook = usual
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -143,3 +143,24 @@ def test_a_bar_shows_on_a_terminal():
         termios.tcsetwinsize(follower, (24, 80))
         subprocess.run([*COMMAND, "sample", "--n", "1300"], stdout=subprocess.DEVNULL, stderr=end, check=True)
         assert b"/1300" in terminal.read()
+
+
+def test_a_ctrl_c_that_lands_in_a_finaliser_still_stops_the_command():
+    script = """
+import signal, time
+from dashboard import cli
+
+class Doomed:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+
+def parser():
+    Doomed()
+    for _ in range(2000):
+        time.sleep(0.01)
+
+cli._parser = parser
+raise SystemExit(cli.main(["sample"]))
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "ginibre: interrupted\n")
