@@ -1,4 +1,8 @@
-"""Exact sampling of the Ginibre point process, after Decreusefond, Flint and Vergne (arXiv:1310.0800)."""
+"""Exact sampling of the Ginibre point process, after Decreusefond, Flint and Vergne (arXiv:1310.0800).
+
+Start with a model, such as `Conditioned(n=9, radius=2)`. `sample` draws its points, and `steps` yields each state on
+the way. For points of your own, `read_points` reads a file and `fit` estimates how strongly they repel.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -29,6 +29,7 @@ def simulate(
     """One exact sample of the stationary β-Ginibre process in a window.
 
     It is drawn on the disc around the window, or on a strip a little larger than its bounding box if that is quicker.
+    So a window that fills little of either, such as a thin L or a tilted line, takes as long as all that region.
 
     Args:
         window: a `Rectangle`, a `Circle` or a `Polygon`, anywhere and in any units.
@@ -81,7 +82,7 @@ def simulate(
             f"{mean:,.0f} points at beta={beta:g} are too many for this window. The disc around it holds "
             f"{on_disc:,.0f}, and may hold {min(limits.MAX_POINTS, beta * limits.MAX_MODES):,.0f} at this beta; the "
             f"strip around it holds {on_strip:,.0f}, and may hold {limits.MAX_DENSE_POINTS:,}, "
-            f"or {limits.MAX_POINTS:,} if it is thin"
+            f"or {limits.MAX_POINTS:,} if it is thin. The strip is level or upright, so turn a tilted window first"
         )
     z = window.centre + offsets
     return z[window.contains(z)]
