@@ -1,4 +1,4 @@
-"""A hundred viewers on one link, a hundred who follow a speaker, and one real browser on a bad network. All of it is on loopback."""
+"""A hundred viewers on one link or behind a speaker, and one real browser on a bad network, all on loopback."""
 
 import asyncio
 import time

@@ -172,7 +172,8 @@ def test_guesses_are_pooled_then_coloured_and_then_the_point_lands(speaker, phon
         tab.says(".caption", "Tap there")
         tab.page.touchscreen.tap(*tab.screen(spot))
         tab.says(".caption", "has arrived")
-        assert tab.player("shown.hidden") and len(tab.points()) == 2
+        assert tab.player("shown.hidden")
+        assert len(tab.points()) == 2
     lectern.says(".caption", "2 guesses so far")
     guesses = lectern.points()[1:]
     assert guesses == pytest.approx(spots, abs=0.05)

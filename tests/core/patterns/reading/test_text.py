@@ -169,7 +169,7 @@ def test_a_gap_between_spaces_does_not_shift_the_columns():
         ('WKT,a,b\n"POLYGON ((0 0,1 0,1 1,0 0))",1.5,2\n', "choose the two.*places are in “WKT”"),
         ('place,a,b\n"(50.1, 1.2)",1.5,2\n', "choose the two.*places are in “place”"),
     ],
-    ids=range(18),
+    ids=range(20),
 )
 def test_text_without_all_its_points_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
