@@ -160,6 +160,12 @@ def test_a_clicker_pages_through_a_long_slide_and_shows_a_guessing_scenes_last_c
     assert tab.find(".tour li").evaluate_all(in_sight) == pages[-1]
 
 
+def test_presses_that_come_while_a_scene_loads_are_not_lost(give):
+    tab = give("scene=4&present=1")
+    tab.page.evaluate("for (const key of Array(3).fill('PageUp')) dispatchEvent(new KeyboardEvent('keydown', { key }))")
+    tab.link(scene="2")
+
+
 def test_the_handout_has_a_light_page_for_each_scene_with_its_last_picture(give):
     tab = give(color_scheme="dark")
     tab.click("Download")

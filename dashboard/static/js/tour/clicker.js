@@ -3,6 +3,8 @@ import { written } from "../settings.js";
 import { fitWhilePresenting } from "./fit.js";
 import { forReader, lastPicture, pressed, settingsAt, stageAt } from "./position.js";
 
+const LONGEST_WAIT_MS = 4000; // a press that acts later than this would only surprise
+
 /** The most that the setting `counter` can be in this `content`, or undefined if the view has no such steps. */
 function endOf(counter, content, { panel }) {
   if (content.type !== "run")
@@ -81,9 +83,24 @@ export function createClicker(app, session, player, { playback, room }, { tours,
     else session.change({ [counter]: last });
   });
 
+  // Presses that came while a scene was on its way. Any other change makes them stale.
+  let [waiting, pressing] = [[], false];
+  const isReady = () => Boolean(session.content) || session.early; // before Python starts, words step alone
   const press = (direction, { repeat }) => {
-    // The scene is still on its way. Before Python has started, its words step without their picture.
-    if (!session.content && !session.early) return true;
+    if (!isReady()) return Boolean(repeat || waiting.push({ direction, at: performance.now() }));
+    pressing = true;
+    const moved = move(direction, repeat);
+    pressing = false;
+    return moved;
+  };
+  const catchUp = () => {
+    waiting = waiting.filter(({ at }) => performance.now() - at < LONGEST_WAIT_MS);
+    while (waiting.length && isReady() && session.settings.scene) press(waiting.shift().direction, { repeat: false });
+  };
+  session.on("content", (content) => content && queueMicrotask(catchUp));
+  session.on("change", () => pressing || (waiting = []));
+
+  const move = (direction, repeat) => {
     const from = position();
     const to = pressed(scenes(), from, { by: direction === "forward" ? 1 : -1, repeat });
     if (!to) return false;
