@@ -79,7 +79,10 @@ export function createGallery(app, session, blueprint) {
   let [shape, cards, shown] = ["", [], null];
 
   const build = (content) => {
-    for (const card of cards) card.remove();
+    // Bokeh fails if a plot that it is still making has left the document.
+    const leaving = gallery.appendChild(Object.assign(make("div"), { hidden: true }));
+    leaving.append(...find(".cards").children);
+    Promise.allSettled(cards.map((card) => card.remove())).then(() => leaving.remove());
     const hosts = content.cards.map((card) => make("section", `card ${card.type}-card`));
     find(".cards").replaceChildren(...hosts);
     cards = content.cards.map((card, index) => {
