@@ -163,7 +163,13 @@ def test_in_a_reveal_deck_the_keys_are_taken_and_handed_back(new_tab, site):
     slide(2, True)
     tab.press("PageDown", "PageDown", "PageDown")
     expect(tab.find(".tour .answer")).to_be_visible()
-    tab.press("PageDown")
+    with tab.context.expect_page() as opened:
+        tab.press("s")
+    for key, number in (("PageDown", 3), ("PageUp", 2), ("PageDown", 3)):
+        opened.value.wait_for_timeout(300)
+        opened.value.keyboard.press(key)
+        tab.page.wait_for_function(f"Reveal.getIndices().h === {number}")
+    opened.value.close()
     slide(3, False)
 
     tab.page.goto(f"{site}/deck.html#/1")

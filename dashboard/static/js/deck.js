@@ -5,14 +5,17 @@
 export class Deck {
   /** True from the time that a deck has shown this frame. */
   present = false;
+  /** True while the deck shows another slide. */
+  elsewhere = false;
 
   constructor(app) {
     if (window.parent === window) return;
     addEventListener("message", ({ source, data }) => {
       if (source !== window.parent) return;
       if (data === "slide:stop" && document.hasFocus()) this.release();
+      if (data === "slide:stop") this.elsewhere = true;
       if (data !== "slide:start") return;
-      this.present = true;
+      [this.present, this.elsewhere] = [true, false];
       window.focus();
       app.focus({ preventScroll: true });
     });

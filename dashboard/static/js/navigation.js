@@ -31,6 +31,8 @@ export function createNavigation(app, session, blueprint, { player, matrix, gall
   };
   const command = (name, event) => {
     const { scene, present } = session.settings;
+    // Only the speaker's window sends keys then.
+    if (deck?.elsewhere && (name === "forward" || name === "back")) return deck.leave(name);
     // Outside presenter mode the arrows stay with the picture, so that a student can explore a scene.
     if ((name === "forward" || name === "back") && (present || deck?.present || event.key.startsWith("Page"))) {
       const outcome = scene ? (clicker.press(name, event) ? "done" : "end") : outsideTour(name);
