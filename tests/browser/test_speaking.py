@@ -138,6 +138,10 @@ def test_the_speakers_window_has_the_notes_and_the_next_press_and_takes_the_clic
     expect(tab.find(".reason:visible")).to_have_text(["Not quite. Because of that.", "Right. Because of this."])
     expect(window.locator("time")).not_to_have_text("0:00")
     assert KEY not in tab.page.url
+    window.goto("about:blank")
+    tab.page.wait_for_timeout(2100)
+    tab.press("s")
+    expect(window.locator(".notes")).to_have_text(NOTE)
 
 
 def test_a_clicker_pages_through_a_long_slide_and_shows_a_guessing_scenes_last_colours(give):

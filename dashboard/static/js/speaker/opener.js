@@ -3,6 +3,8 @@ import { make, phrase } from "../dom.js";
 import { settingsAt } from "../tour/position.js";
 import { hear, tell } from "./messages.js";
 
+const SILENT_MS = 2000; // a window that was reloaded after this page was has lost its address, and is filled again
+
 /** The part of the text of `scene` that its pause `number` brings, as HTML. */
 function afterPause(scene, number) {
   const text = Object.assign(make("div"), { innerHTML: scene.html.text });
@@ -31,7 +33,7 @@ function changeOf(scenes, from, to) {
 /** Returns the action that opens the window. `ahead()` gives the position, and where the next press takes it. */
 export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting, room, summary }) {
   const { tours, html, styles, speakerScript, speakerWords: words } = blueprint;
-  let [other, glyphsSent, served] = [null, null, null];
+  let [other, glyphsSent, served, heard] = [null, null, null, 0];
   session.on("speaker", ({ notes }) => (served = notes));
 
   const described = () => {
@@ -60,19 +62,20 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
   for (const name of ["settings", "noted", "content", "talk", "speaker", "room"]) session.on(name, () => queueMicrotask(update));
   app.player.on("move", () => queueMicrotask(update));
   hear((message, source) => {
-    if (source !== other) [other, glyphsSent] = [source, null];
+    heard = Date.now();
+    if (source !== other || message.fresh) [other, glyphsSent] = [source, null];
     const pressed = message.key && new KeyboardEvent("keydown", { ...message, bubbles: true, composed: true });
     if (pressed) (app.querySelector("dialog[open]") ?? app).dispatchEvent(pressed);
     update();
   });
 
   return () => {
-    if (other && !other.closed) return other.focus();
+    if (other && !other.closed && Date.now() - heard < SILENT_MS) return other.focus();
     const { documentElement: root } = new DOMParser().parseFromString(html.speaker, "text/html");
     [root.querySelector("style").textContent, root.querySelector("script").textContent] = [styles, speakerScript];
     const page = new Blob([`<!DOCTYPE html>${root.outerHTML}`], { type: "text/html" });
     keepPresenting();
-    const opened = window.open(URL.createObjectURL(page), "_blank", "popup,width=900,height=620");
+    const opened = window.open(URL.createObjectURL(page), "ginibre-speaker", "popup,width=900,height=620");
     return opened || session.emit("notices", [words.blocked]);
   };
 }

@@ -6,7 +6,9 @@ const CALL_MS = 500; // so that a page that has been reloaded finds this window 
 const GONE_MS = 3000;
 
 const find = (selector) => document.querySelector(selector);
-let [started, heard, shown] = [Date.now(), Date.now(), ""];
+let [heard, shown] = [Date.now(), ""];
+const startClock = () => history.replaceState({ started: Date.now() }, ""); // which outlasts a reload
+if (!history.state) startClock();
 
 hear((state, source) => {
   if (source !== window.opener) return;
@@ -22,14 +24,14 @@ hear((state, source) => {
 });
 
 setInterval(() => {
-  const seconds = Math.floor((Date.now() - started) / 1000);
+  const seconds = Math.floor((Date.now() - history.state.started) / 1000);
   setText(find("time"), `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`);
   find(".gone").hidden = Date.now() - heard < GONE_MS;
   tell(window.opener, {});
 }, CALL_MS);
-tell(window.opener, {});
+tell(window.opener, { fresh: true });
 
-find("[data-action=restart]").onclick = () => (started = Date.now());
+find("[data-action=restart]").onclick = startClock;
 for (const button of document.querySelectorAll("[data-key]")) button.onclick = () => tell(window.opener, { key: button.dataset.key });
 addEventListener("click", () => find(".app").focus()); // so that Space and Enter go to the page again
 addEventListener("keydown", (event) => {
