@@ -138,6 +138,9 @@ def test_the_speakers_window_has_the_notes_and_the_next_press_and_takes_the_clic
     expect(tab.find(".reason:visible")).to_have_text(["Not quite. Because of that.", "Right. Because of this."])
     expect(window.locator("time")).not_to_have_text("0:00")
     assert KEY not in tab.page.url
+    window.keyboard.type("o3")
+    expect(window.locator(".preview .chosen")).to_have_text("Three")
+    window.keyboard.press("Escape")
     window.goto("about:blank")
     tab.page.wait_for_timeout(2100)
     tab.press("s")

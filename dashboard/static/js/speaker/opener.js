@@ -30,6 +30,14 @@ function changeOf(scenes, from, to) {
   return stage === "question" ? [stage, 0, question] : [question ? stage : "example", 0, right.join("") + answer];
 }
 
+/** As `changeOf`, while the list of scenes is open in `dialog`. */
+function listed(dialog, app) {
+  const buttons = [...dialog.querySelectorAll("li button")];
+  const chosen = buttons.indexOf(app.getRootNode().activeElement);
+  const items = buttons.map(({ lastChild }, at) => `<li${at === chosen ? ' class="chosen"' : ""}>${lastChild.innerHTML}</li>`);
+  return ["list", dialog.querySelector("output").textContent || chosen + 1, `<ol>${items.join("")}</ol>`];
+}
+
 /** Returns the action that opens the window. `ahead()` gives the position, and where the next press takes it. */
 export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting, room, summary }) {
   const { tours, html, styles, speakerScript, speakerWords: words } = blueprint;
@@ -41,7 +49,9 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
     const { scenes, own, glyphs } = scene ? tours[tour] : { scenes: [], own: false, glyphs: "" };
     const all = blueprint.notes ?? served;
     const notes = (own && all?.[scene - 1]) || [];
-    const [kind, number, preview = ""] = blank ? ["blank"] : scene ? changeOf(scenes, ...ahead()) : ["no_tour"];
+    const list = app.querySelector("dialog.scenes[open]");
+    const next = list ? listed(list, app) : scene ? changeOf(scenes, ...ahead()) : ["no_tour"];
+    const [kind, number, preview = ""] = blank ? ["blank"] : next;
     const lacking = blueprint.served ? words.no_key : words.not_held;
     const state = {
       theme: app.dataset.theme,
