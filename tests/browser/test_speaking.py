@@ -114,7 +114,7 @@ def test_a_talk_opens_on_its_first_scene_and_blank_jump_and_reset_work(give):
     expect(tab.find(".scenes li")).to_have_text(["1One", "2Two", "3Three", "4Four"])
     tab.press("4", "Enter")
     tab.says(".tour h2", "Four")
-    tab.press("1", "2", "Enter")
+    tab.press("b", "1", "2", "Enter")
     tab.says(".notices", "There is no scene 12; this tour has scenes 1 to 4.")
     tab.press("PageDown")
     tab.link(moved="2:reverse")

@@ -1,6 +1,9 @@
 const MODIFIERS = ["Shift", "Control", "Alt", "Meta"];
 
-/** The blank screen. Returns the action `show`, and `swallows(event)`, which is true for the press that ends it. */
+/**
+ * The blank screen. Returns the action `show`, and `swallows(event)`, which is true for the press that ends it.
+ * A digit is let through, since a number without its first digit would jump to another scene.
+ */
 export function createBlank(app, session, player, deck) {
   const cover = app.querySelector(".blank");
   session.on("settings", ({ blank }) => {
@@ -10,7 +13,7 @@ export function createBlank(app, session, player, deck) {
   const swallows = ({ key = "", repeat = false }) => {
     if (!session.settings.blank) return false;
     if (!repeat && !MODIFIERS.includes(key)) session.change({ blank: false });
-    return true;
+    return !/^\d$/.test(key) || !session.settings.scene;
   };
   cover.onclick = swallows;
   const show = () => {
