@@ -17,6 +17,12 @@ export function setText(node, text) {
   if (node.textContent !== String(text)) node.textContent = text;
 }
 
+/** As `setText`, followed by any `hint` on what to press, which a projector and a handout leave out. */
+export function setHintedText(node, text, hint) {
+  if (!hint) setText(node, text);
+  else if (node.textContent !== `${text} ${hint}`) node.replaceChildren(`${text} `, make("span", "how-to", hint));
+}
+
 /** Fill each [data-slot] from `values`, and show each [data-when] only if it lists `situation`. */
 export function fillSlots(root, values, situation) {
   for (const slot of root.querySelectorAll("[data-slot]")) setText(slot, values[slot.dataset.slot] ?? "");

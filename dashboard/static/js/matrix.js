@@ -1,5 +1,5 @@
 import { ChartCard } from "./chart.js";
-import { phrase, setText } from "./dom.js";
+import { phrase, setHintedText, setText } from "./dom.js";
 import { Plane } from "./plane.js";
 import { followZoom } from "./zoom.js";
 
@@ -47,7 +47,7 @@ export function createMatrix(app, session, blueprint) {
     find(".cells img").src = moment.image;
     if (moment.chart) await chart.show(moment.chart);
     const sentence = moment.chart ? "matrix_gap" : moment.outside ? "matrix_outside" : "matrix_inside";
-    setText(find(".moment"), phrase(blueprint.words[sentence], { ...moment, n }));
+    setHintedText(find(".moment"), phrase(blueprint.words[sentence], { ...moment, n }), blueprint.words[`${sentence}_hint`]);
     section.dataset.shown = `matrix ${content.edition}`;
   };
   const goTo = (moment) => session.note({ moment: wrapped(moment) });

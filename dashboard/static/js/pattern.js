@@ -1,4 +1,4 @@
-import { make, setText } from "./dom.js";
+import { make, setHintedText, setText } from "./dom.js";
 import { Plot } from "./plot.js";
 import { cornersOf, lineThrough } from "./support.js";
 
@@ -89,7 +89,7 @@ export class PatternCard {
     await this.ready;
     const [x0, x1, y0, y1] = card.box;
     setText(this.title, card.title);
-    setText(this.note, card.hint && !this.blueprint.recorded ? `${card.note} ${card.hint}` : card.note);
+    setHintedText(this.note, card.note, !this.blueprint.recorded && card.hint);
     this.title.title = card.title;
     this.picture.dataset.empty = card.empty ?? "";
     this.area.style.setProperty("--shape", String((y1 - y0) / (x1 - x0)));
