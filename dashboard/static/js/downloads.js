@@ -8,7 +8,7 @@ export function createDownloads(app, player, session, blueprint, ownsWindow) {
   const { words, tours } = blueprint;
   const dialog = app.querySelector("dialog.downloads");
   const find = (selector) => dialog.querySelector(selector);
-  for (const [tour, { label }] of Object.entries(tours)) {
+  for (const [tour, { label }] of Object.entries(tours).sort(([, a], [, b]) => b.own - a.own)) {
     Object.assign(find(".lectures").appendChild(make("button", "", label)).dataset, {
       suffix: ".html",
       whole: "",
