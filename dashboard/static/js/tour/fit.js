@@ -35,6 +35,7 @@ export function fitWhilePresenting(app, session, tours) {
     side.classList.toggle("continued", at < pages.length - 1);
   };
   const fit = () => {
+    if (app.closest(".paper")) return; // a handout has its own sizes
     pages = [];
     turn();
     side.classList.remove("paged");
