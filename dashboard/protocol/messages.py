@@ -435,6 +435,7 @@ class RoomState(Message, tag="room"):
     """True after a restart, until the speaker is back."""
     position: dict[str, Any] | None = None
     """The speaker's settings, or None while nobody leads."""
+    presenting: bool = False
     away: bool = False
     viewers: int = 0
     voting: Voting | None = None

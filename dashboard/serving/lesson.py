@@ -22,6 +22,7 @@ class Lesson:
         self.polls = Polls()
         self.position: dict[str, Any] = {}
         """The settings that followers take."""
+        self.presenting = False
         self._vote: Round | None = None
         self._guess: Round | None = None
         self._run: Run | None = None
@@ -36,10 +37,10 @@ class Lesson:
         """Go to the speaker's `settings`, with their `scene` and their `run` if it is ready. True if that is news."""
         settings = _as_seen(settings, scene)
         position = {name: value for name, value in described(settings)["settings"].items() if name not in _NOT_SHARED}
-        if (position, run) == (self.position, self._run):
+        if (position, run, settings.present) == (self.position, self._run, self.presenting):
             return False
         self.position, self._run, guessed = position, run, self._guess
-        self._vote = self._guess = None
+        self.presenting, self._vote, self._guess = settings.present, None, None
         if scene and scene.options and settings.stage != "text":
             topic = settings.tour, str(settings.scene), scene.question, *(option.typed for option in scene.options)
             self._vote = self.polls.latest(topic, [option.right for option in scene.options])

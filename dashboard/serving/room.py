@@ -121,6 +121,7 @@ class Room:
         return messages.RoomState(
             leads=leads,
             position=lesson.position,
+            presenting=lesson.presenting,
             away=self._away,
             viewers=len(self._members) - 1,
             voting=lesson.voting(member.voter),

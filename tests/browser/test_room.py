@@ -126,6 +126,12 @@ def test_phones_follow_in_their_own_look_wander_and_rejoin(new_tab, hall, speake
     expect(late.find(".room")).to_be_hidden()
 
 
+def test_a_phone_has_the_projectors_row_of_the_determinant(speaker, phone):
+    lectern, one = speaker(f"{NINE}&step=3&panel=determinant"), phone()
+    lectern.says("[data-panel=determinant]", "Their ratio")
+    expect(one.find("[data-panel=determinant] dd:visible")).to_have_count(4)
+
+
 def test_the_room_votes_unseen_and_again(speaker, phone):
     lectern, one, two = speaker("scene=2"), phone(), phone()
     expect(one.find(".options")).to_be_hidden()

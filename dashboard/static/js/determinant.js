@@ -24,9 +24,9 @@ export function determinantPanel(panel, player, session, blueprint) {
     panel,
   );
   const update = ({ run, step, preview }) => {
-    // With a clicker or in a lecture file nobody can point, so the spot is where the next point will land.
-    const { present, row, spot } = session.settings;
-    const next = (present || blueprint.recorded) && row && step < run.count && { x: run.x[step], y: run.y[step] };
+    // With a clicker, on paper or in a lecture file nobody can point, so the spot is where the next point will land.
+    const { present, print, row, spot } = session.settings;
+    const next = (present || print || player.mirrorsProjector || blueprint.recorded) && row && step < run.count && { x: run.x[step], y: run.y[step] };
     if (!preview) return question.ask(run, { index: step, ...((!blueprint.recorded && placeOf(spot)) || next) });
     question.cancel();
     if (preview.determinant !== previewed) show((previewed = preview.determinant));

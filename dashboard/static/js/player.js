@@ -45,6 +45,8 @@ export class Player extends Emitter {
   engaged = false;
   /** True while it follows a speaker. */
   following = false;
+  /** True while that speaker is in presenter mode. */
+  mirrorsProjector = false;
 
   #frames = null;
   #held = true;

@@ -37,6 +37,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     bar.querySelector("button").hidden = !wandering;
     setText(bar.querySelector("p"), words.room[situation]);
     player.following = app.classList.toggle("following", Boolean(led()) && !wandering);
+    player.configure({ mirrorsProjector: player.following && room.state.presenting });
     session.role = room.state.leads ? "leader" : player.following ? "follower" : "";
   };
   const update = () => {
