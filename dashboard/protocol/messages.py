@@ -230,6 +230,12 @@ class Lead(Message):
     window: Name = ""
 
 
+class Follow(Message):
+    """Whether the page now follows the speaker."""
+
+    following: bool
+
+
 class Poll(Message):
     """Show a vote's tally, take it back, ask again, show the point that was guessed at, or send all the tallies."""
 
@@ -261,6 +267,7 @@ FromBrowser = (
     | Share
     | Join
     | Lead
+    | Follow
     | Poll
     | Respond
 )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ..protocol import messages
 from ..protocol.messages import Round, Send
 from ..state import limits
+from ..views.check import CheckView
 from .lesson import Lesson
 
 _CALL_SECONDS = 2
@@ -17,10 +18,11 @@ _LEAST_REST_SECONDS = 0.04
 
 @dataclass(eq=False)
 class Member:
-    """One open page. `voter` is its browser's name for itself."""
+    """One open page. `voter` is its browser's name for itself, and `check` its view of Check it."""
 
     send: Send
     voter: str
+    check: CheckView | None = None
     _allowance: float = limits.ANSWERS_AT_ONCE
     _answered: float = field(default_factory=time.monotonic)
 

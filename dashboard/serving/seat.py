@@ -1,12 +1,17 @@
 """A conversation with a viewer of the server, who has a place in the room and may be the speaker."""
 
 import secrets
+import time
+from typing import cast
 
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send, ToBrowser
 from ..session.conversation import Conversation
 from ..state.store import State
+from ..views.check import CheckView
 from .room import Member, Room
+
+_CHARTS_SECONDS = 1  # between the charts of Check it that go to a whole room
 
 
 class Seat(Conversation):
@@ -17,6 +22,9 @@ class Seat(Conversation):
             send(message)
             if isinstance(message, messages.Content):  # the room's guesses wait for the run
                 self._share()
+                self._share_charts(message)
+            if isinstance(message, messages.RoomState) and self._check.subject is None:
+                self._check.copy_leader()
 
         super().__init__(state, send_and_share, files_over_http=True)
         self._room = room
@@ -24,6 +32,8 @@ class Seat(Conversation):
         self._member: Member | None = None
         self._is_speaker = False
         self._notes_sent: object = None
+        self._check = cast(CheckView, self._views["check"])
+        self._charts_shared = 0.0
 
     def receive(self, message: FromBrowser) -> None:
         """Take what is for the room, and pass on the rest. A speaker's message from a viewer does nothing."""
@@ -35,6 +45,11 @@ class Seat(Conversation):
                 self._join(message)
             case messages.Respond() if member:
                 room.answer(member, message)
+            case messages.Follow():
+                self._check.leading = lambda: room.leader.check if message.following and room.leader else None
+                if self._state.settings.view == self._check.name:
+                    self._check.stop()
+                    self.follow()
             case messages.Lead() if member and self._is_speaker and message.window:
                 room.lead(member, message.window)
             case messages.Lead() if self._leads:
@@ -66,7 +81,7 @@ class Seat(Conversation):
         return self._member is not None and self._member is self._room.leader
 
     def _join(self, message: messages.Join) -> None:
-        self._member = Member(self._send, message.voter)
+        self._member = Member(self._send, message.voter, self._check)
         self._is_speaker = secrets.compare_digest(message.key.encode(), self._speaker_key.encode())
         if message.key and not self._is_speaker:
             self._send(messages.Speaker(None))
@@ -80,6 +95,13 @@ class Seat(Conversation):
             settings = self._state.settings
             scene = self._state.tours[settings.tour][settings.scene - 1] if settings.scene else None
             if self._room.lesson.move(settings, scene, self._views["sampler"].subject):
+                self._room.tell_all()
+
+    def _share_charts(self, content: messages.Content) -> None:
+        if self._leads and content.view == self._check.name:
+            tally = getattr(content.body, "tally", None)
+            if not (tally and tally.running) or time.monotonic() - self._charts_shared > _CHARTS_SECONDS:
+                self._charts_shared = time.monotonic()
                 self._room.tell_all()
 
     def _send_notes(self) -> None:

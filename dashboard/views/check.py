@@ -1,6 +1,7 @@
 """Check it: samples pile up and the estimates settle on the theory."""
 
 import asyncio
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
@@ -39,6 +40,8 @@ class CheckView(View):
         super().__init__(state, send)
         self._found: Estimates = {}
         self._goal = 0
+        self.leading: Callable[[], CheckView | None] = lambda: None
+        """In a room, gives the view that this one follows. It then draws nothing itself."""
 
     @classmethod
     def pinned(cls, settings: Settings) -> Settings:
@@ -69,6 +72,15 @@ class CheckView(View):
             self.tasks.cancel()
             self.tasks.start(self._accumulate(self.subject))
 
+    def copy_leader(self) -> bool:
+        """Show the leading view's charts, as far as it has any. False unless it has the same model and seed."""
+        if not (other := self.leading()) or self._key is None or other._key != self._key:
+            return False
+        if other.shown and other.shown is not self.shown:
+            self._found = other._found
+            self.show(other.shown)
+        return True
+
     def stop(self) -> None:
         """Drop the samples too."""
         super().stop()
@@ -76,6 +88,8 @@ class CheckView(View):
 
     async def produce(self, settings: Settings) -> None:
         """Show the first batch, and go on drawing."""
+        if self.copy_leader():
+            return
         if settings.model not in MODELS or not settings.within_step_limits:
             self.show(self.content(settings))
             return

@@ -132,6 +132,24 @@ def test_a_phone_has_the_projectors_row_of_the_determinant(speaker, phone):
     expect(one.find("[data-panel=determinant] dd:visible")).to_have_count(4)
 
 
+def test_phones_get_the_speakers_charts_and_draw_no_samples_of_their_own(speaker, phone):
+    lectern, one = speaker("view=check&model=disc&radius=3&seed=1&samples=30"), phone()
+    one.says(".tally .count", "30 samples")
+    lectern.press("PageDown")
+    one.until("parseInt(app.session.content?.tally.text) > 100")
+    one.session(
+        "on('content', (content) => content && (window.counts ??= []).push(parseInt(content.tally.text.replace(',', ''))))"
+    )
+    lectern.press(" ")
+    lectern.until("app.session.content?.tally.running === false")
+    expect(one.find(".tally .count")).to_have_text(lectern.session("content.tally.text"))
+    assert min(one.page.evaluate("counts")) > 100
+    one.click("Reset")
+    expect(one.find(".tally .count")).to_have_text("0 samples")
+    one.click("Rejoin")
+    expect(one.find(".tally .count")).to_have_text(lectern.session("content.tally.text"))
+
+
 def test_the_room_votes_unseen_and_again(speaker, phone):
     lectern, one, two = speaker("scene=2"), phone(), phone()
     expect(one.find(".options")).to_be_hidden()

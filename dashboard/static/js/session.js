@@ -96,7 +96,7 @@ export class Session extends Emitter {
   }
 
   send(message) {
-    if (!["ask", "respond"].includes(message.kind)) this.#sendNoted(); // a file, for one, must hold what is showing
+    if (!["ask", "respond", "follow"].includes(message.kind)) this.#sendNoted(); // a file, for one, must hold what is showing
     if (this.online) this.#post(message);
     else this.#sayOffline();
   }

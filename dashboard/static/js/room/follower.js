@@ -7,7 +7,7 @@ const DRAGGED = ["zoom", "moment"]; // a viewer changes these with no "change"
 /** Returns `agrees(names)`, which says whether those settings are the speaker's; by default, all that decide the picture. */
 export function createFollower(app, session, player, room, { looks, survivors, words }) {
   const bar = app.querySelector(".room");
-  let [wandering, applying, applied] = [false, false, null];
+  let [wandering, applying, applied, told] = [false, false, null, false];
   const led = () => (room.state.leads ? null : room.state.position);
   const differing = (a, b) => Object.keys(a).filter((name) => written(a[name]) !== written(b[name]));
 
@@ -39,6 +39,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     player.following = app.classList.toggle("following", Boolean(led()) && !wandering);
     player.configure({ mirrorsProjector: player.following && room.state.presenting });
     session.role = room.state.leads ? "leader" : player.following ? "follower" : "";
+    if (session.online && told !== player.following) session.send({ kind: "follow", following: (told = player.following) });
   };
   const update = () => {
     if (!led()) [wandering, applied] = [false, null];
@@ -54,8 +55,8 @@ export function createFollower(app, session, player, room, { looks, survivors, w
   room.on("state", update);
   session.on("settings", () => queueMicrotask(apply));
   session.on("online", (anew) => {
-    if (anew) applied = null;
-    apply();
+    if (anew) [applied, told] = [null, false];
+    update();
   });
   session.on("change", (changes) => (changes && Object.keys(changes).every((name) => survivors.includes(name))) || wander());
   session.on("noted", (settings) => applied && !session.changing && DRAGGED.some((name) => settings[name] !== applied[name]) && wander());
