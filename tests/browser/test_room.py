@@ -223,9 +223,12 @@ def test_the_lead_and_the_votes_outlast_a_reload_and_a_restart(options, hall, sp
     lectern.open(address).says(".ballot", "1 vote")
     one.says(".room", "Following")
     hall.stop()
-    expect(one.find(".offline")).to_be_visible()
+    one.says(".room", "Reconnecting")
     one.find(".options button").first.tap()
     one.says(".ballot", "Sending")
+    expect(lectern.find(".offline")).to_be_visible()
+    lectern.press("PageDown")
+    assert lectern.session("settings.stage") == "question"
     with Server(*options, port=hall.port) as again:
         one.says(".ballot", "Your vote has arrived")
         vote(phone(), 1)
@@ -247,7 +250,7 @@ def test_a_phone_that_wakes_on_a_dead_line_finds_out_without_its_usual_patience(
         lectern.press("End")
         one.page.evaluate("document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))")
         one.page.clock.run_for(1100)
-        expect(one.find(".offline")).to_be_visible()
+        one.says(".room", "Reconnecting")
         relay.mend()
         one.page.clock.resume()
         one.shows(9, 9)

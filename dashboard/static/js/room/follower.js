@@ -32,7 +32,9 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     const { position, away, voting, guessing } = room.state;
     const asked = voting?.open || guessing?.open;
     const plain = position?.view === "data" && !position.data ? "following_data" : "following";
-    const situation = wandering ? `wandering${away ? "_away" : asked ? "_asked" : ""}` : away ? "away" : plain;
+    const absent = room.isSpeaker ? "away_yourself" : "away";
+    const follows = session.online ? (away ? absent : plain) : "offline";
+    const situation = wandering ? `wandering${away ? "_away" : asked ? "_asked" : ""}` : follows;
     bar.hidden = !led();
     bar.querySelector("button").hidden = !wandering;
     setText(bar.querySelector("p"), words.room[situation]);
@@ -53,6 +55,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
   };
 
   room.on("state", update);
+  session.on("offline", show);
   session.on("settings", () => queueMicrotask(apply));
   session.on("online", (anew) => {
     if (anew) [applied, told] = [null, false];

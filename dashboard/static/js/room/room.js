@@ -57,7 +57,7 @@ export class Room extends Emitter {
 
   /** The next press may come before the reply, so what it depends on changes at once. */
   poll(action) {
-    const { voting, guessing } = this.state;
+    const { voting, guessing } = this.#session.online ? this.state : { voting: null, guessing: null };
     if (voting && ["tally", "reopen"].includes(action)) voting.open = action === "reopen";
     if (guessing && action === "point") guessing.point = true;
     this.#session.send({ kind: "poll", action });

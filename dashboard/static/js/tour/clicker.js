@@ -26,7 +26,7 @@ export function createClicker(app, session, player, { playback, room }, { tours,
     return session.settings.present ? all : all.map((scene) => forReader(scene, recorded));
   };
   const polled = ({ options }, stage) => {
-    if (!room?.state.leads || !session.online) return {};
+    if (!room?.state.leads) return {};
     const { position: led, voting, guessing } = room.state;
     const asks = options.length > 0 && stage === "question";
     const guessed = guessing?.count > 0 && led.step === player.step && stage !== "answer";
