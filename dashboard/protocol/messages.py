@@ -205,12 +205,13 @@ class Round(msgspec.Struct):
 
     id: str
     topic: tuple[str, ...]
-    """For a vote, the tour, the scene, the question and its choices. For a guess, the sample and the step."""
+    """For a vote, what tells its scene apart, then the question and its choices. For a guess, the sample and step."""
     right: tuple[bool, ...]
     """Whether each choice is right. A guess has none."""
     answers: dict[str, Response] = {}
     shown: bool = False
-    """Whether the room has been shown the tally, or the point."""
+    """Whether the room has been shown the tally or the colours, which closes the round."""
+    scene: int = 0
 
 
 class Join(Message):
@@ -237,9 +238,9 @@ class Follow(Message):
 
 
 class Poll(Message):
-    """Show a vote's tally, take it back, ask again, show the point that was guessed at, or send all the tallies."""
+    """Show a vote's tally or take it back, likewise the point that was guessed at, ask again, or send all tallies."""
 
-    action: Literal["tally", "reopen", "again", "point", "download"]
+    action: Literal["tally", "reopen", "point", "hide", "again", "download"]
 
 
 class Respond(Message):
@@ -447,6 +448,8 @@ class RoomState(Message, tag="room"):
     viewers: int = 0
     voting: Voting | None = None
     guessing: Guessing | None = None
+    unanswered: list[tuple[str, int]] = []
+    """The tours and scenes whose vote has been opened, and whose answer has yet to be given."""
     rounds: list[Round] = []
     """For the leader: those being asked."""
 

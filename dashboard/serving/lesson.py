@@ -1,5 +1,6 @@
 """Where the speaker stands, and what the room is asked there: a vote, a guess at the next point, or both."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -23,38 +24,42 @@ class Lesson:
         self.position: dict[str, Any] = {}
         """The settings that followers take."""
         self.presenting = False
+        self.unanswered: set[tuple[str, int]] = set()
         self._vote: Round | None = None
         self._guess: Round | None = None
         self._run: Run | None = None
         self._verdict = ""
+        self._point = False
 
     @property
     def rounds(self) -> list[Round]:
         """Those that are being asked."""
         return [one for one in (self._vote, self._guess) if one]
 
-    def move(self, settings: Settings, scene: Scene | None, run: Run | None) -> bool:
-        """Go to the speaker's `settings`, with their `scene` and their `run` if it is ready. True if that is news."""
-        settings = _as_seen(settings, scene)
+    def move(self, settings: Settings, scenes: Sequence[Scene], run: Run | None) -> bool:
+        """Go to the speaker's `settings`, with the `scenes` up to theirs and their `run` if it is ready.
+
+        Returns whether that is news.
+        """
+        settings = _as_seen(settings, scenes[-1] if scenes else None)
         position = {name: value for name, value in described(settings)["settings"].items() if name not in _NOT_SHARED}
-        if (position, run, settings.present) == (self.position, self._run, self.presenting):
+        vote = self._vote_at(settings, scenes)
+        if (position, run, settings.present) == (self.position, self._run, self.presenting) and vote is self._vote:
             return False
-        self.position, self._run, guessed = position, run, self._guess
-        self.presenting, self._vote, self._guess = settings.present, None, None
-        if scene and scene.options and settings.stage != "text":
-            topic = settings.tour, str(settings.scene), scene.question, *(option.typed for option in scene.options)
-            self._vote = self.polls.latest(topic, [option.right for option in scene.options])
-            self._vote.shown |= settings.stage == "answer" and bool(self._vote.answers)
+        one = None
         if run and settings.guess and settings.step < run.count:
-            self._guess = self.polls.latest((link.to_query(settings.sample), str(settings.step)))
-            self._guess.shown &= settings.revealed
-        if self._guess is not guessed or not settings.revealed:
-            self._verdict = ""
+            one = self.polls.latest((link.to_query(settings.sample), str(settings.step)))
+            taken_back = one is self._guess and self.position["revealed"] and not settings.revealed
+            one.shown = not taken_back and (one.shown or (settings.revealed and bool(one.answers)))
+        if one is not self._guess or not settings.revealed:
+            self._verdict, self._point = "", False
+        self.position, self.presenting, self._run, self._vote, self._guess = position, settings.present, run, vote, one
         return True
 
     def end(self) -> None:
         """Ask nothing more."""
         self.position, self._vote, self._guess, self._run = {}, None, None, None
+        self.unanswered.clear()
 
     def act(self, action: str) -> None:
         """Do what a `Poll` asks, if it makes sense here."""
@@ -62,8 +67,11 @@ class Lesson:
             self._vote.shown = action == "tally"
         elif self._vote and action == "again" and self._vote.shown:
             self._vote = self.polls.begin(self._vote.topic, self._vote.right)
-        elif self._guess and action == "point":
-            self._guess.shown = self.position["revealed"]
+            self._vote.scene = self.position["scene"]
+        elif self._guess and action == "again" and self._guess.shown:
+            self._guess = self.polls.begin(self._guess.topic, ())
+        elif self._guess and action in ("point", "hide"):
+            self._point = action == "point" and self.position["revealed"]
 
     def take(self, voter: str, round_id: str, answer: int | tuple[float, float]) -> bool:
         """Count `answer` in place of the voter's last, if its round is open and it is in range."""
@@ -91,13 +99,25 @@ class Lesson:
         if not (one := self._guess) or not self._run:
             return None
         spots = [answer for answer in one.answers.values() if not isinstance(answer, int)]
-        if not (is_open := self._is_open(one)) and spots and not self._verdict:
+        if self.position["revealed"] and spots and not self._verdict:
             self._verdict = guess.score_room(self._run, self.position["step"], [complex(*spot) for spot in spots])
-        seen = spots if leads or not is_open else []
-        return Guessing(one.id, is_open, len(spots), one.answers.get(voter), seen, self._verdict, one.shown)
+        seen = spots if not (is_open := self._is_open(one)) or leads else []
+        return Guessing(one.id, is_open, len(spots), one.answers.get(voter), seen, self._verdict, self._point)
 
     def _is_open(self, one: Round) -> bool:
-        return not one.shown and self.position["stage"] != "answer" if one.right else not self.position["revealed"]
+        return not (one.shown or (self.position["stage"] == "answer" if one.right else self.position["revealed"]))
+
+    def _vote_at(self, settings: Settings, scenes: Sequence[Scene]) -> Round | None:
+        if not scenes or not (scene := scenes[-1]).options or settings.stage == "text":
+            return None
+        # Without its number, the scene keeps its votes when another is put in before it.
+        twins = sum((other.title, other.question) == (scene.title, scene.question) for other in scenes)
+        topic = settings.tour, scene.title, str(twins), scene.question, *(option.typed for option in scene.options)
+        one = self.polls.latest(topic, [option.right for option in scene.options])
+        one.scene, answered = settings.scene, settings.stage == "answer"
+        one.shown |= answered and bool(one.answers)
+        (self.unanswered.discard if answered else self.unanswered.add)((settings.tour, settings.scene))
+        return one
 
 
 def _as_seen(settings: Settings, scene: Scene | None) -> Settings:

@@ -40,7 +40,7 @@ class Polls:
         for one in self.rounds:
             if one.right and one.answers:
                 asked[one.topic] += 1
-                about, choices = one.topic[:3], one.topic[3:]
+                about, choices = (one.topic[0], one.scene, one.topic[3]), one.topic[4:]
                 for index, (choice, right, votes) in enumerate(zip(choices, one.right, tally(one), strict=False)):
                     table.writerow([*about, asked[one.topic], _letter(index), choice, int(right), votes])
         return text.getvalue()

@@ -128,6 +128,7 @@ class Room:
             viewers=len(self._members) - 1,
             voting=lesson.voting(member.voter),
             guessing=lesson.guessing(member.voter, leads=leads),
+            unanswered=sorted(lesson.unanswered),
             rounds=lesson.rounds if leads else [],
         )
 

@@ -93,8 +93,8 @@ class Seat(Conversation):
     def _share(self) -> None:
         if self._leads:
             settings = self._state.settings
-            scene = self._state.tours[settings.tour][settings.scene - 1] if settings.scene else None
-            if self._room.lesson.move(settings, scene, self._views["sampler"].subject):
+            scenes = self._state.tours.get(settings.tour, ())[: settings.scene]
+            if self._room.lesson.move(settings, scenes, self._views["sampler"].subject):
                 self._room.tell_all()
 
     def _share_charts(self, content: messages.Content) -> None:

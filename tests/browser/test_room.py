@@ -2,6 +2,7 @@
 
 import csv
 import io
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -169,6 +170,13 @@ def test_the_room_votes_unseen_and_again(speaker, phone):
     for tab in (lectern, one, two):
         expect(tab.find(".votes, .reason").filter(visible=True)).to_have_count(0)
 
+    lectern.press("1", "Enter")
+    one.says(".tour h2", "Words")
+    two.says(".ballot", "not asking this question now")
+    expect(two.find(".reason:visible")).to_have_count(0)
+    lectern.press("2", "Enter", "PageDown")
+    lectern.says(".ballot", "2 votes")
+
     lectern.press("PageDown")
     expect(one.find(".votes")).to_have_text(["2", "0"])
     lectern.click("Ask again")
@@ -212,12 +220,19 @@ def test_guesses_are_pooled_then_coloured_and_then_the_point_lands(speaker, phon
     lectern.press("PageDown")
     lectern.says(".caption", "0 guesses so far")
     assert lectern.points()[1:] == [landed]
+    lectern.press("PageUp")
+    phones[0].says(".caption", "has made its guesses")
+    lectern.press("a")
+    lectern.says(".caption", "0 guesses so far")
 
 
 def test_the_lead_and_the_votes_outlast_a_reload_and_a_restart(options, hall, speaker, phone):
     lectern, one = speaker("scene=2&stage=question"), phone()
     vote(one, 1)
-    address = lectern.page.url
+    Path(options[1]).write_text(f"# New\n\n{TALK}")
+    lectern.says(".tour h2", "Words")
+    lectern.press("3", "Enter", "PageDown")
+    address = lectern.link(scene="3", stage="question") and lectern.page.url
     lectern.page.goto("about:blank")
     one.says(".room", "The speaker is away")
     lectern.open(address).says(".ballot", "1 vote")

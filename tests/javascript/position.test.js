@@ -65,6 +65,9 @@ for (const [from, press, to, before = {}, after = {}] of [
   ["1 question 1", "forward", "1 question 1", { veiled: true, point: false }, { veiled: false, point: false }],
   ["1 question 1", "forward", "1 question 1", { point: false }, { point: true }],
   ["1 question 1", "forward", "1 question 2", { point: true }],
+  ["1 question 2", "back", "1 question 2", { point: true }, { point: false }],
+  ["1 question 2", "back", "1 question 2", { point: false }, { veiled: true }],
+  ["1 question 2", "back", "1 question 1", { point: false, veiled: true }],
   // A key held down only steps.
   ["1 question 2", "held", "1 question 3"],
   ["1 question 3", "held", "1 question 3"],

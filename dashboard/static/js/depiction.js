@@ -67,7 +67,7 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed, po
 }
 
 export function captionOf({ run, step, layer, tried, mode, record, preview, hidden, revealed, ring, pool }, words) {
-  if (pool?.caption && pool.open === hidden) return pool.caption;
+  if (pool?.caption && pool.hidden === hidden) return pool.caption;
   if (hidden) return words.guess;
   if (revealed?.text && !preview) return revealed.text;
   if (preview) {

@@ -124,7 +124,7 @@ def test_a_silent_speaker_is_away_and_in_the_end_loses_the_lead_but_can_resume(m
         for member in (speaker, viewer):
             room.enter(member)
         room.lead(speaker, "first")
-        room.lesson.move(Settings(), None, None)
+        room.lesson.move(Settings(), (), None)
         await sees(away=True, led=True)
         monkeypatch.setattr(limits, "AWAY_MINUTES", 0)
         await sees(away=False, led=False)

@@ -9,9 +9,10 @@ export function createGuessing(app, session, player, room, agrees, { words: { ro
     if (!guessing || !session.settings.guess || session.changing || !agrees()) return null;
     const { open, count, spots, verdict, point } = guessing;
     const [mine, standing] = leads ? [] : room.standing(guessing);
-    const asking = leads ? phrase(words.asking, { guesses: counted(words.count, count) }) : words[standing];
+    const asking = !open ? words.closed : leads ? phrase(words.asking, { guesses: counted(words.count, count) }) : words[standing];
     const closing = [verdict, point && words.point, standing === "late" && words.late].filter(Boolean).join(" ");
-    return { step: position.step, open, spots, mine, point, caption: open ? asking : closing, takesGuesses: open && !leads };
+    const { step, revealed } = position;
+    return { step, hidden: !revealed, spots, mine, point, caption: revealed ? closing : asking, takesGuesses: !revealed && !leads };
   };
   const show = () => {
     const pool = pooled();
@@ -24,6 +25,6 @@ export function createGuessing(app, session, player, room, agrees, { words: { ro
   session.on("settings", show);
   player.on("pooled", ({ x, y }) => {
     const [left, right, bottom, top] = player.run.plane.box;
-    if (left <= x && x <= right && bottom <= y && y <= top) room.respond(room.state.guessing, [x, y]);
+    if (room.state.guessing.open && left <= x && x <= right && bottom <= y && y <= top) room.respond(room.state.guessing, [x, y]);
   });
 }

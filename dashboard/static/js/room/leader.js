@@ -7,7 +7,11 @@ export function createLeader(app, session, room, { room: words }, { notify, expe
   const buttons = [...app.querySelectorAll("[data-action=lead]")];
   const download = app.querySelector("[data-action=tallies]");
   let led = false;
-  const summary = () => (led ? phrase(words.leading, { viewers: counted(words.viewer, room.state.viewers) }) : "");
+  const summary = () => {
+    const asked = ["voting", "guessing"].filter((kind) => room.state[kind]);
+    const numbers = [counted(words.viewer, room.state.viewers), ...asked.map((kind) => counted(words[kind].count, room.state[kind].count))];
+    return led ? phrase(words.leading, { numbers: numbers.join(", ") }) : "";
+  };
   session.on("speaker", ({ notes }) => notes || notify([words.wrong_key]));
   session.on("tallies", ({ csv }) => {
     if (csv.trim().includes("\n")) saveFile("ginibre-votes.csv", [`\ufeff${csv}`]); // the mark tells Excel that it is UTF-8
@@ -27,8 +31,9 @@ export function createLeader(app, session, room, { room: words }, { notify, expe
   });
   const lead = () => room.isSpeaker && room.toggleLead();
   const askAgain = () => {
-    if (!led || room.state.voting?.open !== false) return false;
-    session.change({ stage: "question", pick: 0 });
+    const { voting, guessing, position } = room.state;
+    if (led && voting?.open === false) session.change({ stage: "question", pick: 0 });
+    else if (!led || guessing?.open !== false || position.revealed) return false;
     return room.poll("again");
   };
   for (const button of buttons) button.onclick = lead;

@@ -18,7 +18,7 @@ function stored(where, name, value = undefined) {
 
 /** The browser's end of the server's room. Emits "state" when `state`, a `RoomState`, or an own answer changes. */
 export class Room extends Emitter {
-  state = { leads: false, position: null, away: false, viewers: 0, voting: null, guessing: null };
+  state = { leads: false, position: null, away: false, viewers: 0, unanswered: [], voting: null, guessing: null };
   isSpeaker = false;
 
   #session;
@@ -59,7 +59,7 @@ export class Room extends Emitter {
   poll(action) {
     const { voting, guessing } = this.#session.online ? this.state : { voting: null, guessing: null };
     if (voting && ["tally", "reopen"].includes(action)) voting.open = action === "reopen";
-    if (guessing && action === "point") guessing.point = true;
+    if (guessing && ["point", "hide"].includes(action)) guessing.point = action === "point";
     this.#session.send({ kind: "poll", action });
   }
 

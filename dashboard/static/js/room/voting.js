@@ -2,14 +2,14 @@
 import { counted, make, phrase, setText } from "../dom.js";
 
 /** For each choice, a cell for each of the `tallies`. */
-function cellsOf(tallies, index, words) {
+function cellsOf(tallies, index, labelled, words) {
   return tallies.map((tally, round) => {
     const cell = make("span", "votes", String(tally[index]));
     const total = tally.reduce((sum, votes) => sum + votes);
     cell.style.setProperty("--share", `${(100 * tally[index]) / (total || 1)}%`);
     cell.setAttribute("role", "img");
     cell.ariaLabel = `${phrase(words.round, { number: round + 1 })}: ${counted(words.voting.count, tally[index])}`;
-    if (!index && tallies.length > 1) cell.dataset.round = phrase(words.round, { number: round + 1 });
+    if (!index && labelled) cell.dataset.round = phrase(words.round, { number: round + 1 });
     return cell;
   });
 }
@@ -25,15 +25,16 @@ export function createVoting(app, session, room, agrees, { words: { room: words 
     const { position, leads, voting } = current();
     const [mine, standing] = voting ? room.standing(voting) : [null, "early"];
     const tallies = voting?.tallies ?? [];
-    card.classList.toggle("withheld", Boolean(position) && !leads && position.stage !== "answer");
+    const waits = room.state.unanswered.some(([tour, scene]) => tour === session.settings.tour && scene === session.settings.scene);
+    const withheld = card.classList.toggle("withheld", !room.state.leads && (position ? position.stage !== "answer" : waits));
     card.classList.toggle("voting", Boolean(voting));
-    options.classList.toggle("rounds", tallies.length > 1);
+    const labelled = options.classList.toggle("rounds", tallies.length > (voting?.open ? 0 : 1));
     [...options.children].forEach((item, index) => {
       item.classList.toggle("mine", !leads && mine === index + 1);
       for (const old of item.querySelectorAll(".votes")) old.remove();
-      item.firstChild.after(...cellsOf(tallies, index, words));
+      item.firstChild.after(...cellsOf(tallies, index, labelled, words));
     });
-    line.hidden = !position || !options.children.length || (leads && !voting);
+    line.hidden = !(position || withheld) || !options.children.length || (leads && !voting);
     setText(line.firstChild, leads && voting ? counted(words.voting.count, voting.count) : words.voting[standing]);
     line.lastChild.hidden = !leads || voting?.open !== false;
     // On a phone the question lies under the picture.

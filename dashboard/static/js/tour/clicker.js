@@ -121,7 +121,9 @@ export function createClicker(app, session, player, { playback, room }, { tours,
     } else if (to.tally !== from.tally) {
       room.poll(to.tally ? "tally" : "reopen");
     } else if (to.point !== from.point) {
-      room.poll("point");
+      room.poll(to.point ? "point" : "hide");
+    } else if (to.veiled && !from.veiled) {
+      session.change({ revealed: false, guessed: null });
     } else if (to.idle !== from.idle) {
       playback.start();
     } else if (to.at !== from.at && scene.counter !== "step") {

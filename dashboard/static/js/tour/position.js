@@ -37,6 +37,8 @@ export function pressed(scenes, position, { by, repeat = false }) {
   if (by < 0 && tried && !answered) return { ...position, tried: tried - 1 };
   if (by > 0 && page + 1 < pages) return repeat ? position : { ...position, page: page + 1 };
   if (by > 0 && position.tally === false) return repeat ? position : { ...position, tally: true };
+  if (by < 0 && position.point) return { ...position, point: false };
+  if (by < 0 && position.point === false && !veiled) return { ...position, veiled: true };
   // A question is asked before the steps that answer it.
   const steps = stage === stages.findLast(({ name }) => name !== "answer").name;
   if (by > 0 && steps && veiled) return { ...position, veiled: false };
