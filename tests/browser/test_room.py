@@ -226,13 +226,16 @@ def test_guesses_are_pooled_then_coloured_and_then_the_point_lands(speaker, phon
     lectern.says(".caption", "0 guesses so far")
 
 
-def test_the_lead_and_the_votes_outlast_a_reload_and_a_restart(options, hall, speaker, phone):
+@pytest.mark.parametrize("edit", ["", "# New\n\n"])
+def test_the_lead_and_the_votes_outlast_an_edit_a_reload_and_a_restart(options, hall, speaker, phone, edit):
     lectern, one = speaker("scene=2&stage=question"), phone()
     vote(one, 1)
-    Path(options[1]).write_text(f"# New\n\n{TALK}")
-    lectern.says(".tour h2", "Words")
-    lectern.press("3", "Enter", "PageDown")
-    address = lectern.link(scene="3", stage="question") and lectern.page.url
+    if edit:
+        Path(options[1]).write_text(edit + TALK)
+        lectern.says(".tour h2", "Words")
+        lectern.press("3", "Enter", "PageDown")
+        lectern.link(scene="3", stage="question")
+    address = lectern.page.url
     lectern.page.goto("about:blank")
     one.says(".room", "The speaker is away")
     lectern.open(address).says(".ballot", "1 vote")
@@ -246,6 +249,8 @@ def test_the_lead_and_the_votes_outlast_a_reload_and_a_restart(options, hall, sp
     assert lectern.session("settings.stage") == "question"
     with Server(*options, port=hall.port) as again:
         one.says(".ballot", "Your vote has arrived")
+        expect(one.find(".options > div").nth(0 if edit == "" else 1)).to_contain_class("mine")
+        vote(one, 0)
         vote(phone(), 1)
         lectern.says(".ballot", "2 votes")
         lectern.press("PageDown")

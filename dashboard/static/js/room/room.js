@@ -2,7 +2,7 @@ import { Emitter } from "../dom.js";
 
 const RESEND_MS = 1000;
 const RESTART_MS = 60_000; // how long a follower waits for the speaker to find a restarted server
-const [VOTER, LEADING] = ["ginibre-voter", "ginibre-leading"];
+const [VOTER, LEADING, ROUNDS] = ["ginibre-voter", "ginibre-leading", "ginibre-rounds"];
 
 const randomName = () => [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("");
 
@@ -33,7 +33,12 @@ export class Room extends Emitter {
     super();
     this.#session = session;
     session.on("speaker", ({ notes }) => (this.isSpeaker = Boolean(notes)));
-    session.on("rounds", ({ rounds }) => (this.#rounds = new Map(rounds.map((round) => [round.id, round]))));
+    const keep = ({ rounds }) => (this.#rounds = new Map(rounds.map((round) => [round.id, round])));
+    session.on("rounds", keep);
+    // A server that restarts with an edited talk reloads the page, and then this is the only copy.
+    keep({ rounds: JSON.parse(stored("sessionStorage", ROUNDS) || "[]") });
+    stored("sessionStorage", ROUNDS, "");
+    addEventListener("pagehide", () => session.online || stored("sessionStorage", ROUNDS, JSON.stringify([...this.#rounds.values()])));
     session.on("call", () => session.send({ kind: "ping" }));
     session.on("room", (state) => this.#receive(state));
   }
@@ -41,8 +46,7 @@ export class Room extends Emitter {
   /** Join now, and again on each new connection. */
   join() {
     const join = () => {
-      const asked = [this.state.voting?.id, this.state.guessing?.id];
-      const rounds = [...this.#rounds.values()].filter(({ id, answers }) => asked.includes(id) || Object.keys(answers).length);
+      const rounds = [...this.#rounds.values()].filter(({ answers }, index, all) => index >= all.length - 2 || Object.keys(answers).length);
       const lead = this.#wasLeading && { window: this.#window, rounds };
       this.#session.send({ kind: "join", voter: this.#voter, key: window.ginibreSpeakerKey, ...lead });
     };
