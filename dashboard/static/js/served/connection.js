@@ -8,6 +8,7 @@ const QUIET_MS = 2000; // then it asks for a sign of life
 const PATIENCE_MS = 8000; // a laptop that sleeps or leaves the network never closes the connection
 const MOST_PATIENCE_MS = 64_000;
 const WAKING_PATIENCE_MS = 1000; // a phone's line seldom outlasts its sleep
+const KEPT_CONNECTIONS = 6; // a browser tries its idle ones first, and they are as dead as the line
 
 const sleep = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
@@ -50,7 +51,7 @@ export class Connection extends Emitter {
     const old = this.#line;
     for (let tries = 0; this.#seeking === search; tries++) {
       try {
-        const line = await this.#dial((!tries && firstToken) || (await this.#fetchToken()), tries);
+        const line = await this.#dial((!tries && firstToken) || (await this.#fetchToken(tries)), tries);
         if (this.#seeking !== search) return line.hangUp();
         [this.#line, this.#seeking, this.#heard, this.#asked] = [line, null, performance.now(), 0];
         // If the old line was only slow, dropping it again and again would never let a frame through.
@@ -60,17 +61,18 @@ export class Connection extends Emitter {
         if (old) this.emit("back");
       } catch (error) {
         if (tries || !firstToken) report(error.cause ?? "refused");
-        const wait = Math.min(FIRST_RETRY_MS * 2 ** tries, LONGEST_RETRY_MS) * (0.5 + Math.random() / 2);
+        const wait = Math.min(FIRST_RETRY_MS * 2 ** (this.#woken && tries < KEPT_CONNECTIONS ? 0 : tries), LONGEST_RETRY_MS) * (0.5 + Math.random() / 2);
         await new Promise((done) => setTimeout((this.#hurry = () => done(null)), wait));
       }
     }
   }
 
-  async #fetchToken() {
+  async #fetchToken(tries) {
+    const hurried = this.#woken && tries < KEPT_CONNECTIONS;
     const query = this.#line ? `${this.query()}&resume` : location.search;
     const page = await fetch(location.pathname + query, {
       cache: "no-store",
-      signal: AbortSignal.timeout(this.#patience / 2),
+      signal: AbortSignal.timeout(hurried ? WAKING_PATIENCE_MS : this.#patience / 2),
     })
       .then((response) => response.text())
       .catch(() => "");
