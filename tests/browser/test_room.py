@@ -138,13 +138,11 @@ def test_phones_get_the_speakers_charts_and_draw_no_samples_of_their_own(speaker
     one.says(".tally .count", "30 samples")
     lectern.press("PageDown")
     one.until("parseInt(app.session.content?.tally.text) > 100")
-    one.session(
-        "on('content', (content) => content && (window.counts ??= []).push(parseInt(content.tally.text.replace(',', ''))))"
-    )
+    one.session("on('content', (content) => content && (window.counts ??= []).push(content.tally.text))")
     lectern.press(" ")
     lectern.until("app.session.content?.tally.running === false")
     expect(one.find(".tally .count")).to_have_text(lectern.session("content.tally.text"))
-    assert min(one.page.evaluate("counts")) > 100
+    assert min(int(text.split()[0].replace(",", "")) for text in one.page.evaluate("counts")) > 100
     one.click("Reset")
     expect(one.find(".tally .count")).to_have_text("0 samples")
     one.click("Rejoin")

@@ -26,7 +26,8 @@ export function determinantPanel(panel, player, session, blueprint) {
   const update = ({ run, step, preview }) => {
     // With a clicker, on paper or in a lecture file nobody can point, so the spot is where the next point will land.
     const { present, print, row, spot } = session.settings;
-    const next = (present || print || player.mirrorsProjector || blueprint.recorded) && row && step < run.count && { x: run.x[step], y: run.y[step] };
+    const cannotPoint = present || print || player.mirrorsProjector || blueprint.recorded;
+    const next = cannotPoint && row && step < run.count && { x: run.x[step], y: run.y[step] };
     if (!preview) return question.ask(run, { index: step, ...((!blueprint.recorded && placeOf(spot)) || next) });
     question.cancel();
     if (preview.determinant !== previewed) show((previewed = preview.determinant));

@@ -47,7 +47,8 @@ export function createMatrix(app, session, blueprint) {
     find(".cells img").src = moment.image;
     if (moment.chart) await chart.show(moment.chart);
     const sentence = moment.chart ? "matrix_gap" : moment.outside ? "matrix_outside" : "matrix_inside";
-    setHintedText(find(".moment"), phrase(blueprint.words[sentence], { ...moment, n }), blueprint.words[`${sentence}_hint`]);
+    const { [sentence]: text, [`${sentence}_hint`]: hint } = blueprint.words;
+    setHintedText(find(".moment"), phrase(text, { ...moment, n }), hint);
     section.dataset.shown = `matrix ${content.edition}`;
   };
   const goTo = (moment) => session.note({ moment: wrapped(moment) });

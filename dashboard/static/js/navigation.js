@@ -2,7 +2,7 @@
 import { Deck } from "./deck.js";
 import { createClicker } from "./tour/clicker.js";
 
-/** Returns `command(name, event)` for those keys, the clicker's `ahead`, and the `deck` if the page may be in a slide. */
+/** Returns `command(name, event)` for those keys, the clicker's `ahead`, and the `deck` that may hold the page. */
 export function createNavigation(app, session, blueprint, { player, matrix, gallery, alone, ownsWindow, room }) {
   // The stirring and Check it play by themselves, and a clicker starts them once.
   const playback = {

@@ -5,7 +5,8 @@ import { repaint } from "./internals.js";
 
 const FIRST_FRAMES = 3;
 const FOLLOWERS_FRAMES = 5;
-const FOLLOWERS_REST_MS = [150, 800]; // a room asks for its next frames after the speaker's press, and not all at once
+// A room asks for its next frames after the speaker's press, and not all at once.
+const [LEAST_REST_MS, SPREAD_MS] = [150, 650];
 
 /**
  * The playhead, and the picture that goes with it. It only shows what the generator recorded.
@@ -112,7 +113,7 @@ export class Player extends Emitter {
     if (Math.max(0, Math.min(step, last)) !== this.step) this.revealed = null;
     Object.assign(this, { step: Math.max(0, Math.min(step, last)), toTry: tried });
     this.#wanted = this.step;
-    if (this.following) this.#frames?.rest(FOLLOWERS_REST_MS[0] + Math.random() * (FOLLOWERS_REST_MS[1] - FOLLOWERS_REST_MS[0]));
+    if (this.following) this.#frames?.rest(LEAST_REST_MS + Math.random() * SPREAD_MS);
     this.render();
     this.emit("move");
   }

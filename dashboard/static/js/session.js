@@ -96,7 +96,8 @@ export class Session extends Emitter {
   }
 
   send(message) {
-    if (!["ask", "respond", "follow"].includes(message.kind)) this.#sendNoted(); // a file, for one, must hold what is showing
+    // A file, for one, must hold what is showing.
+    if (!["ask", "respond", "follow"].includes(message.kind)) this.#sendNoted();
     if (this.online) this.#post(message);
     else this.#sayOffline();
   }
@@ -163,7 +164,8 @@ export class Session extends Emitter {
         this.#post({ kind: "playhead", step: (this.#reported = this.step) });
     };
     if (this.role === "leader") queueMicrotask(report); // a covered window's timers are slow
-    if (!this.role) this.#report ||= setTimeout(report, PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"]);
+    const wait = PLAYHEAD_REPORT_MS[this.#channel.reconnects ? "served" : "component"];
+    if (!this.role) this.#report ||= setTimeout(report, wait);
   }
 
   /** Send to the current view, about the content that is showing. */

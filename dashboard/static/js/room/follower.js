@@ -4,7 +4,7 @@ import { written } from "../settings.js";
 
 const DRAGGED = ["zoom", "moment"]; // a viewer changes these with no "change"
 
-/** Returns `agrees(names)`, which says whether those settings are the speaker's; by default, all that decide the picture. */
+/** Returns `agrees(names)`, which says whether those settings, or by default the sample's, are the speaker's. */
 export function createFollower(app, session, player, room, { looks, survivors, words }) {
   const bar = app.querySelector(".room");
   let [wandering, applying, applied, told] = [false, false, null, false];
@@ -41,7 +41,8 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     player.following = app.classList.toggle("following", Boolean(led()) && !wandering);
     player.configure({ mirrorsProjector: player.following && room.state.presenting });
     session.role = room.state.leads ? "leader" : player.following ? "follower" : "";
-    if (session.online && told !== player.following) session.send({ kind: "follow", following: (told = player.following) });
+    if (session.online && told !== player.following)
+      session.send({ kind: "follow", following: (told = player.following) });
   };
   const update = () => {
     if (!led()) [wandering, applied] = [false, null];
@@ -61,8 +62,14 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     if (anew) [applied, told] = [null, false];
     update();
   });
-  session.on("change", (changes) => (changes && Object.keys(changes).every((name) => survivors.includes(name))) || wander());
-  session.on("noted", (settings) => applied && !session.changing && DRAGGED.some((name) => settings[name] !== applied[name]) && wander());
+  session.on(
+    "change",
+    (changes) => (changes && Object.keys(changes).every((name) => survivors.includes(name))) || wander(),
+  );
+  session.on(
+    "noted",
+    (settings) => applied && !session.changing && DRAGGED.some((name) => settings[name] !== applied[name]) && wander(),
+  );
   player.on("command", wander);
   app.querySelector(".tally").addEventListener("click", ({ target }) => target.closest("button") && wander());
   bar.querySelector("button").onclick = () => {

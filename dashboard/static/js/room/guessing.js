@@ -2,17 +2,40 @@
 import { counted, phrase } from "../dom.js";
 
 /** `agrees` says whether this page shows the speaker's sample. */
-export function createGuessing(app, session, player, room, agrees, { words: { room: { guessing: words } } }) {
+export function createGuessing(
+  app,
+  session,
+  player,
+  room,
+  agrees,
+  {
+    words: {
+      room: { guessing: words },
+    },
+  },
+) {
   let shown = "null";
   const pooled = () => {
     const { guessing, position, leads } = room.state;
     if (!guessing || !session.settings.guess || session.changing || !agrees()) return null;
     const { open, count, spots, verdict, point } = guessing;
     const [mine, standing] = leads ? [] : room.standing(guessing);
-    const asking = !open ? words.closed : leads ? phrase(words.asking, { guesses: counted(words.count, count) }) : words[standing];
+    const asking = !open
+      ? words.closed
+      : leads
+        ? phrase(words.asking, { guesses: counted(words.count, count) })
+        : words[standing];
     const closing = [verdict, point && words.point, standing === "late" && words.late].filter(Boolean).join(" ");
     const { step, revealed } = position;
-    return { step, hidden: !revealed, spots, mine, point, caption: revealed ? closing : asking, takesGuesses: !revealed && !leads };
+    return {
+      step,
+      hidden: !revealed,
+      spots,
+      mine,
+      point,
+      caption: revealed ? closing : asking,
+      takesGuesses: !revealed && !leads,
+    };
   };
   const show = () => {
     const pool = pooled();
@@ -25,6 +48,7 @@ export function createGuessing(app, session, player, room, agrees, { words: { ro
   session.on("settings", show);
   player.on("pooled", ({ x, y }) => {
     const [left, right, bottom, top] = player.run.plane.box;
-    if (room.state.guessing.open && left <= x && x <= right && bottom <= y && y <= top) room.respond(room.state.guessing, [x, y]);
+    if (room.state.guessing.open && left <= x && x <= right && bottom <= y && y <= top)
+      room.respond(room.state.guessing, [x, y]);
   });
 }

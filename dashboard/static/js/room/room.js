@@ -38,7 +38,10 @@ export class Room extends Emitter {
     // A server that restarts with an edited talk reloads the page, and then this is the only copy.
     keep({ rounds: JSON.parse(stored("sessionStorage", ROUNDS) || "[]") });
     stored("sessionStorage", ROUNDS, "");
-    addEventListener("pagehide", () => session.online || stored("sessionStorage", ROUNDS, JSON.stringify([...this.#rounds.values()])));
+    addEventListener(
+      "pagehide",
+      () => session.online || stored("sessionStorage", ROUNDS, JSON.stringify([...this.#rounds.values()])),
+    );
     session.on("call", () => session.send({ kind: "ping" }));
     session.on("room", (state) => this.#receive(state));
   }
@@ -46,7 +49,9 @@ export class Room extends Emitter {
   /** Join now, and again on each new connection. */
   join() {
     const join = () => {
-      const rounds = [...this.#rounds.values()].filter(({ answers }, index, all) => index >= all.length - 2 || Object.keys(answers).length);
+      const rounds = [...this.#rounds.values()].filter(
+        ({ answers }, index, all) => index >= all.length - 2 || Object.keys(answers).length,
+      );
       const lead = this.#wasLeading && { window: this.#window, rounds };
       this.#session.send({ kind: "join", voter: this.#voter, key: window.ginibreSpeakerKey, ...lead });
     };

@@ -25,8 +25,13 @@ export function createVoting(app, session, room, agrees, { words: { room: words 
     const { position, leads, voting } = current();
     const [mine, standing] = voting ? room.standing(voting) : [null, "early"];
     const tallies = voting?.tallies ?? [];
-    const waits = room.state.unanswered.some(([tour, scene]) => tour === session.settings.tour && scene === session.settings.scene);
-    const withheld = card.classList.toggle("withheld", !room.state.leads && (position ? position.stage !== "answer" : waits));
+    const waits = room.state.unanswered.some(
+      ([tour, scene]) => tour === session.settings.tour && scene === session.settings.scene,
+    );
+    const withheld = card.classList.toggle(
+      "withheld",
+      !room.state.leads && (position ? position.stage !== "answer" : waits),
+    );
     card.classList.toggle("voting", Boolean(voting));
     const labelled = options.classList.toggle("rounds", tallies.length > (voting?.open ? 0 : 1));
     [...options.children].forEach((item, index) => {

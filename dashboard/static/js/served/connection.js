@@ -50,8 +50,9 @@ export class Connection extends Emitter {
     const search = (this.#seeking = {});
     const old = this.#line;
     for (let tries = 0; this.#seeking === search; tries++) {
+      const hurried = this.#woken && tries < KEPT_CONNECTIONS;
       try {
-        const line = await this.#dial((!tries && firstToken) || (await this.#fetchToken(tries)), tries);
+        const line = await this.#dial((!tries && firstToken) || (await this.#fetchToken(hurried)), tries);
         if (this.#seeking !== search) return line.hangUp();
         [this.#line, this.#seeking, this.#heard, this.#asked] = [line, null, performance.now(), 0];
         // If the old line was only slow, dropping it again and again would never let a frame through.
@@ -61,14 +62,13 @@ export class Connection extends Emitter {
         if (old) this.emit("back");
       } catch (error) {
         if (tries || !firstToken) report(error.cause ?? "refused");
-        const wait = Math.min(FIRST_RETRY_MS * 2 ** (this.#woken && tries < KEPT_CONNECTIONS ? 0 : tries), LONGEST_RETRY_MS) * (0.5 + Math.random() / 2);
+        const wait = Math.min(FIRST_RETRY_MS * 2 ** (hurried ? 0 : tries), LONGEST_RETRY_MS) * (0.5 + Math.random() / 2);
         await new Promise((done) => setTimeout((this.#hurry = () => done(null)), wait));
       }
     }
   }
 
-  async #fetchToken(tries) {
-    const hurried = this.#woken && tries < KEPT_CONNECTIONS;
+  async #fetchToken(hurried) {
     const query = this.#line ? `${this.query()}&resume` : location.search;
     const page = await fetch(location.pathname + query, {
       cache: "no-store",

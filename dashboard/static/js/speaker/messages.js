@@ -8,5 +8,8 @@ export function tell(other, message) {
 /** Call `listener` with each message of ours, and the window that it came from. */
 export function hear(listener) {
   const isOurs = (sender) => (window.origin.startsWith("http") ? sender === window.origin : !sender.startsWith("http"));
-  addEventListener("message", (event) => event.data?.ginibre && isOurs(event.origin) && listener(event.data.ginibre, event.source));
+  addEventListener(
+    "message",
+    (event) => event.data?.ginibre && isOurs(event.origin) && listener(event.data.ginibre, event.source),
+  );
 }

@@ -10,7 +10,9 @@ function afterPause(scene, number) {
   const text = Object.assign(make("div"), { innerHTML: scene.html.text });
   const within = (part) => Number(part.dataset.pause) === number;
   for (const part of text.querySelectorAll("[data-pause]")) if (Number(part.dataset.pause) > number) part.remove();
-  const parts = [...text.querySelectorAll("[data-pause]")].filter((part) => within(part) && !within(part.parentElement));
+  const parts = [...text.querySelectorAll("[data-pause]")].filter(
+    (part) => within(part) && !within(part.parentElement),
+  );
   return parts.map((part) => part.outerHTML).join("");
 }
 
@@ -34,7 +36,9 @@ function changeOf(scenes, from, to) {
 function listed(dialog, app) {
   const buttons = [...dialog.querySelectorAll("li button")];
   const chosen = buttons.indexOf(app.getRootNode().activeElement);
-  const items = buttons.map(({ lastChild }, at) => `<li${at === chosen ? ' class="chosen"' : ""}>${lastChild.innerHTML}</li>`);
+  const items = buttons.map(
+    ({ lastChild }, at) => `<li${at === chosen ? ' class="chosen"' : ""}>${lastChild.innerHTML}</li>`,
+  );
   return ["list", dialog.querySelector("output").textContent || chosen + 1, `<ol>${items.join("")}</ol>`];
 }
 
@@ -69,7 +73,8 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
     return state;
   };
   const update = () => other && !session.changing && tell(other, described());
-  for (const name of ["settings", "noted", "content", "talk", "speaker", "room"]) session.on(name, () => queueMicrotask(update));
+  for (const name of ["settings", "noted", "content", "talk", "speaker", "room"])
+    session.on(name, () => queueMicrotask(update));
   app.player.on("move", () => queueMicrotask(update));
   hear((message, source) => {
     heard = Date.now();

@@ -20,7 +20,8 @@ hear((state, source) => {
   for (const name of ["place", "remark", "coming", "audience"]) setText(find(`.${name}`), state[name]);
   [find("h1").innerHTML, find(".preview").innerHTML] = [state.title, state.preview];
   find(".notes").replaceChildren(...state.notes.map((note) => make("p", "", note)));
-  for (const button of document.querySelectorAll("[data-offer]")) button.hidden = !state.offers.includes(button.dataset.offer);
+  for (const button of document.querySelectorAll("[data-offer]"))
+    button.hidden = !state.offers.includes(button.dataset.offer);
 });
 
 setInterval(() => {
@@ -32,7 +33,8 @@ setInterval(() => {
 tell(window.opener, { fresh: true });
 
 find("[data-action=restart]").onclick = startClock;
-for (const button of document.querySelectorAll("[data-key]")) button.onclick = () => tell(window.opener, { key: button.dataset.key });
+for (const button of document.querySelectorAll("[data-key]"))
+  button.onclick = () => tell(window.opener, { key: button.dataset.key });
 addEventListener("click", () => find(".app").focus()); // so that Space and Enter go to the page again
 addEventListener("keydown", (event) => {
   const { key, code, repeat, ctrlKey, metaKey, altKey, target } = event;

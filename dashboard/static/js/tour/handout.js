@@ -23,10 +23,11 @@ function isDrawn(app, session) {
 
 /** Promises that `isDone` has held for some frames in a row. */
 async function calm(isDone) {
-  for (let frames = 0; frames < CALM_FRAMES; frames = isDone() ? frames + 1 : 0) await new Promise(requestAnimationFrame);
+  for (let frames = 0; frames < CALM_FRAMES; frames = isDone() ? frames + 1 : 0)
+    await new Promise(requestAnimationFrame);
 }
 
-/** A copy of `frame` that needs no script. A plot lies in a shadow tree, which no copy holds, so its canvas is redrawn. */
+/** A copy of `frame` that needs no script. A plot lies in a shadow tree, which is not copied, so it is redrawn. */
 function copyOf(frame) {
   const copy = frame.cloneNode(true);
   const [parts, copies] = [frame, copy].map((root) => [...root.querySelectorAll("*")]);

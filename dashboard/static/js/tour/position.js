@@ -65,7 +65,9 @@ export function settingsAt(name) {
 
 /** The `scene` for a reader, who sees its whole text at once. Unless it `actsOut`, an example alone takes no press. */
 export function forReader(scene, actsOut) {
-  const stages = scene.stages.filter(({ name }) => name !== "answer" || actsOut || scene.html.question || scene.html.answer);
+  const stages = scene.stages.filter(
+    ({ name }) => name !== "answer" || actsOut || scene.html.question || scene.html.answer,
+  );
   return { ...scene, stages: stages.map(({ name, at }) => ({ name: settingsAt(name).stage, at })) };
 }
 
@@ -78,5 +80,8 @@ export function stageAt(scene, { stage, pause }) {
 /** The settings that take `scene` to its last step, or `withExample` to its example. */
 export function lastPicture({ link, counter, stages, example, guess }, withExample) {
   if (!link) return {};
-  return { ...(guess && { revealed: true }), ...(withExample ? Object.fromEntries(example) : { [counter]: stages.at(-1).at }) };
+  return {
+    ...(guess && { revealed: true }),
+    ...(withExample ? Object.fromEntries(example) : { [counter]: stages.at(-1).at }),
+  };
 }
