@@ -62,6 +62,11 @@ def tab(new_tab, host):
     return new_tab(host.url, bad_network=True)
 
 
+def outside(host):
+    """The opening sample, since the bare address opens the talk."""
+    return f"{host.url}?scene=0"
+
+
 def live(tab):
     tab.page.wait_for_selector(".app .python[hidden]", state="attached", timeout=90_000)
     return tab
@@ -96,7 +101,7 @@ def downloaded(tab, name):
 
 
 def test_each_link_shows_what_a_server_would(tab, host):
-    live(tab.open(host.url))
+    live(tab.open(outside(host)))
     usual = "view=sampler&topic=main&model=conditioned&n=16&radius=4&beta=1&mode=steps&proposal=mixture&placed=&moved="
     for query in [
         f"seed={2**128 - 1}",
@@ -144,7 +149,7 @@ def test_every_question_about_a_run_gets_the_servers_answer(tab, host, query):
 
 
 def test_the_built_in_tours_show_every_scene(tab, host):
-    live(tab.open(host.url))
+    live(tab.open(outside(host)))
     for tour in ("why", "further"):
         for scene in range(1, tab.page.evaluate(f"ginibreSite.opening.scenes.{tour}.length") + 1):
             tab.session(f"change({{ tour: '{tour}', scene: {scene} }})")
@@ -154,7 +159,7 @@ def test_the_built_in_tours_show_every_scene(tab, host):
 
 def test_the_opening_run_steps_before_python_and_goes_on_after(tab, host):
     host.gate.clear()
-    tab.open(f"{host.url}?theme=dark").shows(5, 16)
+    tab.open(f"{outside(host)}&theme=dark").shows(5, 16)
     tab.says(".python", "Python")
     tab.press("ArrowRight", "ArrowRight")
     tab.shows(7, 16)
@@ -173,7 +178,7 @@ def test_the_opening_run_steps_before_python_and_goes_on_after(tab, host):
 
 def test_the_tours_words_step_before_python_and_no_change_is_lost(tab, host):
     host.gate.clear()
-    tab.open(host.url).type("n", 25)
+    tab.open(outside(host)).type("n", 25)
     tab.find("[data-action=tour]").click()
     tab.says(".tour h2", "First words")
     expect(tab.find(".tour .text svg")).to_be_visible()
@@ -200,7 +205,7 @@ def test_another_link_waits_for_python_and_shows_no_other_sample(tab, host):
 
 
 def test_a_long_job_shows_progress_and_gives_way_to_a_slider(tab, host):
-    live(tab.open(host.url))
+    live(tab.open(outside(host)))
     tab.type("n", 1000)
     tab.says("label.busy", "of 1000")
     tab.type("n", 9)
@@ -275,7 +280,7 @@ def test_without_webassembly_it_says_so(tab, host):
 
 def test_a_missing_file_is_named_and_can_be_tried_again(tab, host):
     host.lost.add("libraries")
-    tab.open(host.url)
+    tab.open(outside(host))
     expect(tab.find(".python [data-when=missing]")).to_contain_text("libraries-zip.bin")
     host.lost.clear()
     tab.click("Try again")
@@ -289,7 +294,7 @@ def test_a_missing_file_is_named_and_can_be_tried_again(tab, host):
 def test_after_a_crash_it_keeps_the_opening_run_and_asks(tab, host):
     tab.context.add_init_script("addEventListener('pagehide', (event) => event.stopImmediatePropagation())")
     with tab.page.expect_worker():
-        tab.page.goto(host.url)
+        tab.page.goto(outside(host))
     host.requests.clear()
     tab.page.reload()  # as in a crash, the page hears nothing of its end
     expect(tab.find(".app .python [data-when=crashed]")).to_be_visible()
@@ -330,7 +335,7 @@ def test_a_talks_fit_and_the_examples_are_recorded(tab, host, folder):
 
 
 def test_a_phone_taps_a_point_in(new_tab, host):
-    tab = new_tab(host.url, size=(390, 844), has_touch=True, is_mobile=True).open(host.url)
+    tab = new_tab(host.url, size=(390, 844), has_touch=True, is_mobile=True).open(outside(host))
     live(tab).page.touchscreen.tap(*tab.screen(0j))
     tab.shows(6, 16)
     assert tab.page.evaluate("document.documentElement.scrollWidth") == 390
@@ -345,7 +350,7 @@ def test_no_name_would_be_dropped_by_github_pages_and_each_licence_is_there(fold
 
 def test_before_python_what_must_wait_says_so_and_is_then_done(tab, host):
     host.gate.clear()
-    tab.open(host.url).click("Determinant")
+    tab.open(outside(host)).click("Determinant")
     tab.says("[data-panel=determinant] .awaited:visible", "once Python has started")
     tab.type("n", 9)
     expect(tab.find(".awaiting")).to_be_visible()
@@ -363,7 +368,7 @@ def test_before_python_what_must_wait_says_so_and_is_then_done(tab, host):
 @pytest.mark.parametrize(("key", "step", "placed"), [("ArrowRight", "7", True), ("u", "5", False)])
 def test_a_key_after_an_early_click_acts_after_it(tab, host, key, step, placed):
     host.gate.clear()
-    tab.open(host.url).page.mouse.click(*tab.screen(0j))
+    tab.open(outside(host)).page.mouse.click(*tab.screen(0j))
     tab.press(key)
     tab.session("on('settings', ({ placed }) => (window.wasPlaced ||= placed.length)) && 0")
     host.gate.set()

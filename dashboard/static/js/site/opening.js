@@ -35,7 +35,7 @@ export class Opening {
 
   #linked(texts) {
     const { state, scenes, run } = this.#data.opening;
-    const inTour = "scene" in texts || "tour" in texts;
+    const inTour = "scene" in texts ? texts.scene !== "0" : "tour" in texts;
     const named = texts.tour ?? state.settings.tour;
     const tour = Object.keys(scenes).find((name) => name === named) ?? (named === state.settings.tour ? "talk" : "");
     const recorded = inTour ? scenes[tour]?.[Number(texts.scene ?? 1) - 1] : state;

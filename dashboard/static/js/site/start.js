@@ -10,7 +10,8 @@ async function startSite() {
   const data = window.ginibreSite;
   const blueprint = { ...data.blueprint, handout: location.origin + location.pathname };
   const link = new URLSearchParams(location.search);
-  if (blueprint.tours.talk && [...link.keys()].every((name) => blueprint.survivors.includes(name))) {
+  const hasPython = location.protocol !== "file:" && "WebAssembly" in window; // or else only the opening sample shows
+  if (hasPython && blueprint.tours.talk && [...link.keys()].every((name) => blueprint.survivors.includes(name))) {
     link.set("scene", "1");
     history.replaceState(history.state, "", `?${link}`);
   }
