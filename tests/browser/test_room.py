@@ -257,6 +257,17 @@ def test_the_lead_and_the_votes_outlast_an_edit_a_reload_and_a_restart(options, 
     assert hall.output.count(KEY) == 1
 
 
+def test_covered_windows_lead_and_follow(speaker, phone):
+    lectern, one = speaker("scene=2"), phone()
+    for tab in (lectern, one):
+        tab.shows(2, 9)
+        tab.page.evaluate("void (window.requestAnimationFrame = window.setTimeout = () => 0)")
+    lectern.press("PageDown", "End")
+    expect(one.find(".tour")).to_contain_class("asking")
+    lectern.press("3", "Enter")
+    one.says(".tour h2", "Guess")
+
+
 def test_a_phone_that_wakes_on_a_dead_line_finds_out_without_its_usual_patience(hall, speaker, phone):
     lectern = speaker("scene=2")
     with Relay(hall.port) as relay:

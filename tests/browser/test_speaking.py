@@ -1,5 +1,6 @@
 """What a speaker's hands expect, on the served page, in a lecture file and on the site."""
 
+import gzip
 import re
 
 import pytest
@@ -191,6 +192,21 @@ def test_the_handout_has_a_light_page_for_each_scene_with_its_last_picture(give)
     assert pages.nth(2).locator(".stage .plane canvas").first.evaluate(colours) > 200
     assert "Ask about" not in "".join(pages.all_inner_texts())
     assert len(re.findall(rb"/Type /Page\b", handout.pdf(prefer_css_page_size=True))) == 4
+
+
+def test_files_hold_no_notes_unasked_and_a_pdf_of_a_talk_is_explained(talk, tmp_path, capsys):
+    stops = [f"--stops={stop}" for stop in ("model=conditioned", "n=9", "radius=2", "seed=0")]
+    assert main(["export", "--scenes", str(talk), *stops, "-o", str(tmp_path / "lecture.html")]) == 0
+    assert main(["site", str(tmp_path / "site"), "--scenes", str(talk)]) == 0
+    held = b"".join(
+        gzip.decompress(path.read_bytes()) if path.suffix == ".bin" else path.read_bytes()
+        for path in tmp_path.rglob("*.*")
+    )
+    assert held.count(b"Because of this.") == 2
+    assert b"Ask about \\u003cb" not in held
+    assert NOTE.encode() not in held
+    assert main(["export", "--scenes", str(talk), "-o", str(tmp_path / "talk.pdf")]) == 2
+    assert "choose Handout under Download" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("query", ["", "speaker=wrong"])

@@ -8,6 +8,7 @@ import pytest
 from scipy.integrate import quad
 
 from dashboard.picture.run import Run
+from dashboard.protocol.messages import Respond
 from dashboard.serving import room as room_module
 from dashboard.serving.room import Member, Room
 from dashboard.state import limits
@@ -75,7 +76,7 @@ def test_a_wrong_key_or_a_speakers_message_from_a_viewer_changes_nothing(hall):
     asyncio.run(attempt())
 
 
-def test_answers_out_of_range_or_too_fast_are_not_counted_and_one_browser_has_one(hall):
+def test_answers_out_of_range_are_not_counted_and_one_browser_has_one(hall):
     async def respond():
         speaker, state = await leading(hall, 2)
         vote, guess = state["voting"]["id"], state["guessing"]["id"]
@@ -91,7 +92,7 @@ def test_answers_out_of_range_or_too_fast_are_not_counted_and_one_browser_has_on
         await settled(wild)
         await speaker.send(kind="poll", action="tally")
         state = await until(speaker, lambda state: state["voting"]["tallies"])
-        assert (state["voting"]["tallies"], state["guessing"]["count"]) == ([[1, 0]], 0)
+        assert (state["voting"]["tallies"], state["voting"]["count"], state["guessing"]["count"]) == ([[1, 0]], 1, 0)
         await twin.send(kind="respond", round=vote, answer=2)
         await settled(twin)
         assert (await (await joined(hall, voter="twin")).next("room"))["voting"]["mine"] == 1
@@ -101,12 +102,17 @@ def test_answers_out_of_range_or_too_fast_are_not_counted_and_one_browser_has_on
 
 
 def test_a_page_may_answer_a_few_times_at_once_and_then_slowly(monkeypatch):
-    member = Member(print, "one")
+    room, member, taken = Room(), Member(print, "one"), []
+    monkeypatch.setattr(room, "tell", lambda *_members: None)
+    monkeypatch.setattr(room.lesson, "take", lambda *answer: taken.append(answer))
     now = room_module.time.monotonic()
     monkeypatch.setattr(room_module.time, "monotonic", lambda: now)
-    assert sum(member.may_answer() for _ in range(100)) == limits.ANSWERS_AT_ONCE
-    now += 2.01
-    assert sum(member.may_answer() for _ in range(100)) == 2 * limits.ANSWERS_A_SECOND
+    for allowed in (limits.ANSWERS_AT_ONCE, 2 * limits.ANSWERS_A_SECOND):
+        for _ in range(100):
+            room.answer(member, Respond("round", 1))
+        assert len(taken) == allowed
+        taken.clear()
+        now += 2.01
 
 
 def test_a_silent_speaker_is_away_and_in_the_end_loses_the_lead_but_can_resume(monkeypatch):
