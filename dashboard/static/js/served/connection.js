@@ -37,7 +37,8 @@ export class Connection extends Emitter {
     this.#build = build;
     await this.#seek(token, report);
     setInterval(() => this.#check(), CHECK_MS);
-    for (const name of ["visibilitychange", "pageshow", "online"]) addEventListener(name, () => this.#wake());
+    for (const name of ["visibilitychange", "online"]) addEventListener(name, () => this.#wake());
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#wake());
     return this.#line.context;
   }
 
