@@ -1,20 +1,11 @@
 import { Emitter } from "../dom.js";
+import { stored } from "../stored.js";
 
 const RESEND_MS = 1000;
 const RESTART_MS = 60_000; // how long a follower waits for the speaker to find a restarted server
 const [VOTER, LEADING, ROUNDS] = ["ginibre-voter", "ginibre-leading", "ginibre-rounds"];
 
 const randomName = () => [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("");
-
-/** What the storage `where` holds for `name`, after it is given any `value`. With storage turned off, that value. */
-function stored(where, name, value = undefined) {
-  try {
-    if (value !== undefined) window[where].setItem(name, value);
-    return window[where].getItem(name);
-  } catch {
-    return value;
-  }
-}
 
 /** The browser's end of the server's room. Emits "state" when `state`, a `RoomState`, or an own answer changes. */
 export class Room extends Emitter {

@@ -2,6 +2,7 @@ import { Emitter } from "../dom.js";
 import { fetchFiles } from "./files.js";
 import { Opening } from "./opening.js";
 import { Python } from "./python.js";
+import { stored } from "../stored.js";
 
 const HELD = ["place", "download", "share"]; // the session repeats every other kind by itself
 const SETTLED_MS = 60_000; // a second death sooner than this would only be followed by a third
@@ -9,12 +10,7 @@ const STARTING = "ginibre-python-starting";
 
 /** Whether the tab was last seen starting Python, which outlasts a crash. With a `value`, note that. */
 function wasStarting(value) {
-  try {
-    if (value !== undefined) sessionStorage.setItem(STARTING, value ? "1" : "");
-    return Boolean(sessionStorage.getItem(STARTING));
-  } catch {
-    return false; // storage is turned off
-  }
+  return Boolean(stored("sessionStorage", STARTING, value === undefined ? undefined : value ? "1" : ""));
 }
 
 /**
