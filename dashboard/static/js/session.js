@@ -110,13 +110,13 @@ export class Session extends Emitter {
 
   /** A change that the speaker made. Looks alone are sent later, since a whole room makes them together. */
   follow(changes) {
-    if (!Object.keys(changes).every((name) => name in this.#looks)) return this.#change(changes);
+    if (!this.#areLooks(changes)) return this.#change(changes);
     this.note(changes);
     return this.emit("settings", this.settings);
   }
 
   #change(changes) {
-    const local = Object.keys(changes).every((name) => name in this.#looks);
+    const local = this.#areLooks(changes);
     this.#sendNoted();
     if (local) this.#showLooks({ ...lapsed(this.settings, changes, this.#lapses, this.#looks), ...changes });
     if (local || !this.online) this.emit("settings", this.settings);
@@ -143,6 +143,10 @@ export class Session extends Emitter {
     this.#showLooks(looks);
     this.emit("noted", this.settings);
     this.#reportSoon();
+  }
+
+  #areLooks(changes) {
+    return Object.keys(changes).every((name) => name in this.#looks);
   }
 
   #sendChanges(changes) {
@@ -215,7 +219,7 @@ export class Session extends Emitter {
     this.online = true;
     const missed = this.#unsettled.splice(0);
     for (const changes of missed) {
-      if (anew || Object.keys(changes).every((name) => name in this.#looks)) this.#change(changes);
+      if (anew || this.#areLooks(changes)) this.#change(changes);
       else this.#unsettled.push(changes);
     }
     for (const { put } of this.#questions.values()) put();

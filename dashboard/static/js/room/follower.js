@@ -10,6 +10,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
   let [wandering, applying, applied, told] = [false, false, null, false];
   const led = () => (room.state.leads ? null : room.state.position);
   const differing = (a, b) => Object.keys(a).filter((name) => written(a[name]) !== written(b[name]));
+  const needsPython = (name) => name !== "step" && !(name in looks);
 
   const apply = () => {
     const position = led();
@@ -18,7 +19,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     const names = differing(position, applied ?? { ...session.settings, step: session.step });
     [applying, applied] = [true, position];
     if (names.includes("scene")) scrollTo(0, 0);
-    if (names.some((name) => name !== "step" && !(name in looks))) {
+    if (names.some(needsPython)) {
       session.follow(Object.fromEntries(Object.entries(position).map(([name, value]) => [name, written(value)])));
     } else if (names.length) {
       player.pause();
@@ -82,7 +83,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
 
   return (names = null) => {
     const { position } = room.state;
-    const counts = (name) => (names ? names.includes(name) : name !== "step" && !(name in looks));
+    const counts = (name) => (names ? names.includes(name) : needsPython(name));
     return Boolean(position) && !differing(position, session.settings).some(counts);
   };
 }

@@ -2,29 +2,16 @@
 import { counted, phrase } from "../dom.js";
 
 /** `agrees` says whether this page shows the speaker's sample. */
-export function createGuessing(
-  app,
-  session,
-  player,
-  room,
-  agrees,
-  {
-    words: {
-      room: { guessing: words },
-    },
-  },
-) {
+export function createGuessing(app, session, player, room, agrees, blueprint) {
+  const words = blueprint.words.room.guessing;
   let shown = "null";
   const pooled = () => {
     const { guessing, position, leads } = room.state;
     if (!guessing || !session.settings.guess || session.changing || !agrees()) return null;
     const { open, count, spots, verdict, point } = guessing;
     const [mine, standing] = leads ? [] : room.standing(guessing);
-    const asking = !open
-      ? words.closed
-      : leads
-        ? phrase(words.asking, { guesses: counted(words.count, count) })
-        : words[standing];
+    const whileOpen = leads ? phrase(words.asking, { guesses: counted(words.count, count) }) : words[standing];
+    const asking = open ? whileOpen : words.closed;
     const closing = [verdict, point && words.point, standing === "late" && words.late].filter(Boolean).join(" ");
     const { step, revealed } = position;
     return {
