@@ -168,6 +168,20 @@ def test_a_clicker_pages_through_a_long_slide_and_shows_a_guessing_scenes_last_c
     assert tab.find(".tour li").evaluate_all(in_sight) == pages[-1]
 
 
+def test_only_a_server_offers_the_room_and_download_fits_a_small_projector(give, address):
+    tab = give()
+    expect(tab.find("header > .actions > [data-action=lead]")).to_be_visible(visible=KEY in address)
+    tab.context.add_init_script("navigator.clipboard.writeText = async (text) => (window.copied = text)")
+    tab.page.reload()
+    tab.page.wait_for_selector(".app.ready:not([inert])", timeout=90_000)
+    tab.click("Copy link")
+    assert "scene=1" in (copied := tab.page.wait_for_function("window.copied").json_value())
+    assert KEY not in copied
+    tab.click("Download")
+    expect(tab.find("[data-action=tallies]")).to_be_visible(visible=KEY in address)
+    expect(tab.find(".downloads .outcome")).to_be_in_viewport(ratio=1)
+
+
 def test_presses_that_come_while_a_scene_loads_are_not_lost(give):
     tab = give("scene=4&present=1")
     tab.page.evaluate("for (const key of Array(3).fill('PageUp')) dispatchEvent(new KeyboardEvent('keydown', { key }))")
