@@ -32,7 +32,8 @@ _DPI = {".png": 300, ".gif": 120, ".mp4": 200, ".svg": 96, ".pdf": 96}  # 96 is 
 def house_style() -> Iterator[None]:
     """Sets a user's own Matplotlib settings aside: one such as `savefig.bbox: tight` would shift the pages."""
     # Journals refuse Type 3 fonts, and a fixed salt makes the same export the same file.
-    ours = {"pdf.fonttype": 42, "svg.hashsalt": "ginibre"}
+    # Hinting would make small text wider than `text_width` says, and a full line would run off the figure.
+    ours = {"pdf.fonttype": 42, "svg.hashsalt": "ginibre", "text.hinting": "no_hinting"}
     with matplotlib.style.context(["default", ours]):
         yield
 
