@@ -31,10 +31,11 @@ def run(options: argparse.Namespace) -> None:
     talk = own_talk(options.path)
     for scene, notes in zip(talk.scenes, talk.notes, strict=True):
         address = "" if scene.link is None else f"?{link.to_query(scene.settings)}"
-        print(scene.title, address, scene.text, scene.question, scene.answer, sep="\n")
+        choices = [f"[{'x' if option.right else ' '}] {option.typed}" for option in scene.options]
+        print(scene.title, address, scene.text, scene.question, *choices, scene.answer, sep="\n")
         for key, declared in KEYS.items():
             if "link" not in key and (value := getattr(scene, declared.name)):
-                print(f"{key}: {value}")
+                print(f"{key}: {'-'.join(map(str, value)) if key == 'steps' else value}")
         for count, noun in ((scene.pauses, "pause"), (len(notes), "hidden note")):
             if count:
                 print(f"({counted(count, noun)})")

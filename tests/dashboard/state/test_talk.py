@@ -150,6 +150,12 @@ def test_a_built_in_tour_is_saved_to_edit_but_never_over_a_file(tmp_path, capsys
     assert (cli.main(command), "exists" in capsys.readouterr().err) == (2, True)
 
 
+def test_a_checked_talk_shows_which_choice_is_right(tmp_path, capsys):
+    (tmp_path / "talk.md").write_text("# A\n\n## Question\nWhich?\n\n- [ ] This.\n- [x] That.\n")
+    assert cli.main(["scenes", str(tmp_path / "talk.md")]) == 0
+    assert "Which?\n[ ] This.\n[x] That.\n" in capsys.readouterr().out
+
+
 @pytest.mark.slow
 def test_the_example_talk_is_read(capsys):
     assert cli.main(["scenes", str(Path(__file__).parents[3] / "examples/talk.md")]) == 0
