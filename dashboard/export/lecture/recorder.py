@@ -13,7 +13,7 @@ from ...page.description import described
 from ...picture import frames
 from ...picture.run import Run
 from ...protocol import wire
-from ...protocol.cards import Pattern
+from ...protocol.cards import Pattern, Series
 from ...protocol.content import Gallery, ViewContent
 from ...protocol.messages import Ask
 from ...state.settings import Settings
@@ -108,16 +108,16 @@ def _key(question: Ask) -> str:
     return f"{question.topic}:{question.layer}:{question.index}{'' if question.spot is None else ':spot'}"
 
 
-def _shortened(value: Any) -> Any:
-    """Seven digits are more than any screen shows, and halve the size of a chart."""
+def _shortened(value: Any, digits: int = 7) -> Any:
+    """Seven digits are more than any screen shows. A chart cannot be zoomed, so four will do for its series."""
     if isinstance(value, Pattern):  # map coordinates differ only in their last digits
         return value
     if isinstance(value, msgspec.Struct):
-        return type(value)(**_shortened(msgspec.structs.asdict(value)))
+        return type(value)(**_shortened(msgspec.structs.asdict(value), 4 if isinstance(value, Series) else digits))
     if isinstance(value, dict):
-        return {key: _shortened(part) for key, part in value.items()}
+        return {key: _shortened(part, digits) for key, part in value.items()}
     if isinstance(value, list):
         return [_shortened(part) for part in value]
     if isinstance(value, np.ndarray) and value.dtype.kind == "f":
-        return np.array([float(f"{number:.7g}") for number in value.ravel()]).reshape(value.shape)
+        return np.array([float(f"{number:.{digits}g}") for number in value.ravel()]).reshape(value.shape)
     return value
