@@ -1,38 +1,40 @@
-"""`check_samples`. The count and the radii meet their exact laws; angles and pairs meet samples of our own."""
+"""`check_samples`: it gathers the clues into a verdict, with causes or a caveat."""
 
 from __future__ import annotations
 
 import math
 import tomllib
-from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from .. import theory
-from ..arrays import Complexes
 from ..models import Model, checked_model
 from ..patterns.estimators import Samples, _checked_samples
-from ..sampling.modes import mean_count
-from ..sampling.sampler import checked_generator, fastest_method, sample
+from ..sampling.sampler import checked_generator
 from . import p_values
-from .result import LEVEL, Check, Outcome
+from .clues import (
+    STATISTICS,
+    Clue,
+    angle_clues,
+    count_clues,
+    pair_clues,
+    radius_clues,
+    reference_samples,
+    support_clues,
+)
+from .diagnosis import ranked_causes
+from .fits import fitting_model, fitting_scale
+from .result import Check, Outcome
 from .ring_law import RingLaw
 from .shapes import Shapes, shapes
+from .symptoms import Symptoms, symptoms
 
-_STATISTICS = 13  # the most that share the level: 3 of the count, 3 of the radii, 5 of the angles and 2 of pairs
-_RIM_SLACK = 1e-6  # single precision may round a point over the rim
 _ENOUGH = 2000
+_NARROW = 1e-3  # most false alarms have a p-value above this
 _NOTICED = 5.3  # standard errors by which a statistic must move to be noticed 9 times in 10
-
-
-class _Clue(NamedTuple):
-    p: float
-    finding: str
-    cause: str
 
 
 def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
@@ -47,7 +49,7 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
         rng: a seed or a NumPy `Generator`, for the samples that the angles and the pairs are compared with.
 
     Returns:
-        A `Check`, with `passed`, `p_value` and `tests`. Printed, it says what failed and what usually causes that.
+        A `Check`, with `passed`, `p_value`, `tests` and `cause`. Printed, it gives the likeliest cause and what failed.
 
     Example:
         >>> from ginibre_core import Truncated, check_samples, sample
@@ -62,137 +64,50 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
     if not patterns:
         raise ValueError("samples must hold at least one sample, got none")
     rings = RingLaw(model)
-    theirs, ours = shapes(patterns), shapes(_reference(model, patterns, generator))
+    reference = reference_samples(model, patterns, generator)
+    theirs, ours = shapes(patterns), shapes(reference)
     clues = {
-        "support": _support(patterns, model),
-        "count": _count(patterns, model),
-        "radii": _radii(patterns, model, rings),
-        "angles": _angles(patterns, theirs, ours),
-        "close pairs": _pairs(theirs, ours),
+        "support": list(support_clues(patterns, model)),
+        "count": list(count_clues(patterns, model)),
+        "radii": list(radius_clues(patterns, model, rings)),
+        "angles": list(angle_clues(patterns, theirs, ours)),
+        "close pairs": list(pair_clues(theirs, ours)),
     }
-    tests = {name: _outcome(list(found)) for name, found in clues.items()}
-    return Check(model, len(patterns), MappingProxyType(tests), _caveat(len(patterns), theirs, rings))
+    tests = {name: _outcome(found) for name, found in clues.items()}
+    causes: tuple[str, ...] = ()
+    if failed := [clue for found in clues.values() for clue in found if clue.failed]:
+        with np.errstate(all="ignore"):  # wrong samples may be empty, or of any size
+            seen = symptoms(patterns, reference, theirs, ours)
+            shaped_right = tests["angles"].passed and tests["close pairs"].passed
+            factor = fitting_scale(patterns, model, rings) if shaped_right else None
+            causes = _explained(model, failed, seen, factor, fitting_model(patterns, model, theirs))
+    return Check(model, len(patterns), MappingProxyType(tests), _caveat(len(patterns), theirs, rings), causes)
 
 
-def _outcome(clues: list[_Clue]) -> Outcome:
+def _explained(
+    model: Model, failed: list[Clue], seen: Symptoms, factor: float | None, other: Model | None
+) -> tuple[str, ...]:
+    fits = ["model"] * (other is not None) + ["scale"] * (factor is not None)
+    keys = ranked_causes(model, [clue.cause for clue in failed], seen, fits)
+    keys += ["chance"] * all(STATISTICS * clue.p > _NARROW for clue in failed)
+    return tuple(
+        sentences()[key].format(model=other, factor=factor, share=seen.real_share) for key in dict.fromkeys(keys)
+    )
+
+
+def _outcome(clues: list[Clue]) -> Outcome:
     """Clues come with the most telling first, and the first that fails is the one reported."""
-    p = min(1.0, _STATISTICS * min((clue.p for clue in clues), default=1.0))
+    p = min(1.0, STATISTICS * min((clue.p for clue in clues), default=1.0))
     for clue in clues:
-        if _STATISTICS * clue.p <= LEVEL:
-            return Outcome(p, clue.finding, _causes()[clue.cause])
+        if clue.failed:
+            return Outcome(p, clue.finding, sentences()[clue.cause])
     return Outcome(p)
 
 
 @cache
-def _causes() -> dict[str, str]:
+def sentences() -> dict[str, str]:
+    """The contents of causes.toml."""
     return tomllib.loads(files(__package__).joinpath("causes.toml").read_text("utf-8"))
-
-
-def _reference(model: Model, patterns: list[Complexes], rng: np.random.Generator) -> list[Complexes]:
-    # The stream depends on the patterns too. They may come from the same seed, and with the default seed one unlucky
-    # reference would otherwise raise the false alarms of everyone who checks that model.
-    digits = math.frexp(np.hypot.reduce(np.abs(np.concatenate(patterns)), initial=0))[0]
-    rng = np.random.default_rng([*rng.integers(2**32, size=4), int(min(digits, 1) * 2**24)])
-    count = max(math.ceil(1.5 * len(patterns)), min(100, 2000 // (mean_count(model) + 1)))
-    return sample(model, rng, fastest_method(model), size=count)
-
-
-def _support(patterns: list[Complexes], model: Model) -> Iterator[_Clue]:
-    z = np.concatenate(patterns)
-    radii = np.abs(z)
-    if len(z) > 1 and (np.abs(z.imag) <= 1e-9 * radii.max()).all():
-        yield _Clue(0.0, "Every point lies on the real axis.", "line")
-    if outside := int((radii > model.rim * (1 + _RIM_SLACK)).sum()):
-        where = f"beyond the rim at {model.rim:g}, out to {radii.max():.6g}"
-        yield _Clue(0.0, f"{outside:,} of the {len(radii):,} points lie {where}.", "outside")
-
-
-def _count(patterns: list[Complexes], model: Model) -> Iterator[_Clue]:
-    counts, pmf = np.array([len(z) for z in patterns]), theory.count_pmf(model)
-    possible = np.flatnonzero(pmf)
-    if len(odd := counts[~np.isin(counts, possible)]):
-        allowed = f"exactly {possible[0]:,}" if len(possible) == 1 else f"{possible[0]:,} to {possible[-1]:,}"
-        finding = f"The count is impossible in {len(odd):,} of the samples: one has {odd[0]:,} points, not {allowed}."
-        yield _Clue(0.0, finding, "count" if model.random_count else "fixed_count")
-    if len(odd) or len(possible) == 1:
-        return
-    values = np.arange(len(pmf), dtype=float)
-    mean, variance = p_values.moments(pmf[None], values)
-    # Counts far out in a tail are held at a limit, or their scores would allow only slight tilts.
-    reach = 8 * math.sqrt(variance) + 3
-    scores = np.clip(values - mean, -reach, reach)
-    found = p_values.of_mean(scores[counts].mean(), len(counts), pmf[None], scores)
-    amount = "many" if found.above else "few"
-    yield _Clue(found.p, f"Too {amount} points: {counts.mean():.4g} on average, for {mean:.4g}.", "count")
-    found = p_values.of_mean((scores[counts] ** 2).mean(), len(counts), pmf[None], scores**2)
-    amount, cause = ("much", "count_wide") if found.above else ("little", "count_narrow")
-    spread = ((counts - mean) ** 2).mean()
-    yield _Clue(found.p, f"The count varies too {amount}: its variance is {spread:.3g}, for {variance:.3g}.", cause)
-    tallies = np.bincount(counts, minlength=len(pmf))
-    found, at = p_values.of_tallies(tallies[possible], np.minimum(pmf[possible], 1))
-    value, amount = possible[at], "many" if found.above else "few"
-    seen = f"{tallies[value]:,}, for about {len(counts) * pmf[value]:.3g}"
-    yield _Clue(found.p, f"Too {amount} samples have a count of {value:,}: {seen}.", "count")
-
-
-def _radii(patterns: list[Complexes], model: Model, rings: RingLaw) -> Iterator[_Clue]:
-    radii, counts = np.abs(np.concatenate(patterns)), np.array([len(z) for z in patterns])
-    filled = -math.expm1(float(theory.log_hole_probability(model, math.inf)))
-    if not len(radii) or not filled:
-        return
-
-    def clue(found: p_values.Evidence, subject: str, detail: str = "") -> _Clue:
-        side, cause = ("far from", "radii_large") if found.above else ("near", "radii_small")
-        return _Clue(found.p, f"{subject} too {side} the centre{detail}.", cause)
-
-    found = p_values.of_mean(rings.scored(radii).sum() / len(patterns), len(patterns), rings.chances, rings.scores)
-    size = np.hypot.reduce(radii) / math.sqrt(len(radii))
-    yield clue(
-        found,
-        "The points lie",
-        f": their root mean square radius is {size:.3g}, for {rings.typical_radius:.3g}",
-    )
-    starts = (np.cumsum(counts) - counts)[counts > 0]
-    found = p_values.of_law(
-        np.maximum.reduceat(radii, starts), lambda r: 1 + np.expm1(theory.log_all_inside_probability(model, r)) / filled
-    )
-    yield clue(found, "A sample's outermost point tends to lie")
-    found = p_values.of_law(
-        np.minimum.reduceat(radii, starts), lambda r: -np.expm1(theory.log_hole_probability(model, r)) / filled
-    )
-    yield clue(found, "A sample's innermost point tends to lie")
-
-
-def _angles(patterns: list[Complexes], theirs: Shapes, ours: Shapes) -> Iterator[_Clue]:
-    z, counts = np.concatenate(patterns), np.array([len(z) for z in patterns])
-    if not z.any():
-        return
-    z, starts = z / np.abs(z).max(), (np.cumsum(counts) - counts)[counts > 0]
-    for power, favoured in (
-        (1, "one side of the centre"),
-        (2, "one axis"),
-        (4, "four directions, like a square's corners"),
-    ):
-        yield _Clue(
-            p_values.of_directions(np.add.reduceat(z**power, starts)), f"The points favour {favoured}.", "direction"
-        )
-    for term, values, reference in (
-        ("z", theirs.imbalance, ours.imbalance),
-        ("z²", theirs.elongation, ours.elongation),
-    ):
-        found = p_values.of_ranks(values, reference)
-        amount, size, cause = ("unevenly", "large", "independent") if found.above else ("evenly", "small", "rigid")
-        yield _Clue(found.p, f"The points are spread too {amount} around the centre: |Σ {term}| is too {size}.", cause)
-
-
-def _pairs(theirs: Shapes, ours: Shapes) -> Iterator[_Clue]:
-    for subject, values, reference in (
-        ("Nearest neighbours are", theirs.spacing, ours.spacing),
-        ("The closest two points of a sample are", theirs.closest, ours.closest),
-    ):
-        found = p_values.of_ranks(values, reference)
-        side, cause = ("far apart", "apart") if found.above else ("close together", "close")
-        yield _Clue(found.p, f"{subject} too {side}, for the size of the pattern.", cause)
 
 
 def _caveat(count: int, theirs: Shapes, rings: RingLaw) -> str:

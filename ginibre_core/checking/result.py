@@ -18,7 +18,7 @@ class Outcome:
     Attributes:
         p_value: it already allows for the other tests, so it is compared with 0.01 as it stands.
         finding: if it failed: what was seen, and in which direction.
-        cause: if it failed: the mistakes that usually do that.
+        cause: if it failed: the mistakes that usually do that. `Check.cause` weighs all the tests together.
     """
 
     p_value: float
@@ -40,12 +40,19 @@ class Check:
         count: how many samples were tested.
         tests: an `Outcome` by name: "support", "count", "radii", "angles" and "close pairs".
         caveat: what so few samples could have missed; empty if they are enough.
+        causes: if it failed: the mistakes that would explain all the tests together, the likeliest first.
     """
 
     model: Model
     count: int
     tests: Mapping[str, Outcome]
     caveat: str
+    causes: tuple[str, ...] = ()
+
+    @property
+    def cause(self) -> str:
+        """The likeliest cause of a failure; empty if it passed."""
+        return self.causes[0] if self.causes else ""
 
     @property
     def p_value(self) -> float:
@@ -64,14 +71,15 @@ class Check:
         samples = f"{self.count:,} sample{'s' * (self.count != 1)}"
         name = type(self.model).__name__ if type(self.model).__repr__ is object.__repr__ else repr(self.model)
         lines = [f"{'Passed' if self.passed else 'FAILED'}: {samples} against {name}, at the 1% level."]
+        if self.causes:
+            lines.append(wrapped(f"Likeliest cause: {self.cause}"))
+        lines += [wrapped(f"Also possible: {_first_sentence(cause)}") for cause in self.causes[1:]]
         for label, test in self.tests.items():
             lines.append(f"  {label:<12} {'passed' if test.passed else 'FAILED'}  {_chance(test.p_value)}")
             if not test.passed:
-                lines += [_wrapped(test.finding, 6), _wrapped(f"Usual cause: {test.cause}", 6)]
-        if sum(not test.passed for test in self.tests.values()) > 1:
-            lines.append("One mistake can fail several tests, so start with the first.")
+                lines.append(wrapped(test.finding, 6))
         if self.passed and self.caveat:
-            lines.append(_wrapped(self.caveat, 0))
+            lines.append(wrapped(self.caveat))
         return "\n".join(lines)
 
 
@@ -79,5 +87,10 @@ def _chance(p: float) -> str:
     return "p < 1e-09" if p < 1e-9 else f"p = {p:.2g}"
 
 
-def _wrapped(text: str, indent: int) -> str:
+def _first_sentence(text: str) -> str:
+    return text.partition(". ")[0].removesuffix(".") + "."
+
+
+def wrapped(text: str, indent: int = 0) -> str:
+    """`text` in lines of the report's width."""
     return textwrap.fill(text, _WIDTH, initial_indent=" " * indent, subsequent_indent=" " * indent)

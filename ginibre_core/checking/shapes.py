@@ -34,6 +34,12 @@ def shapes(samples: list[Complexes]) -> Shapes:
     return Shapes(*np.concatenate(columns, axis=1))
 
 
+def sums(samples: list[Complexes], terms: np.ndarray) -> np.ndarray:
+    """The sum of `terms`, which has one for each point, over each of `samples` that has points."""
+    counts = np.array([len(z) for z in samples])
+    return np.add.reduceat(terms, (np.cumsum(counts) - counts)[counts > 0])
+
+
 def _of_rows(z: Complexes) -> Reals:
     z = z / np.maximum(np.abs(z).max(axis=1, keepdims=True), 1e-300)
     squares = np.maximum(np.abs(z) ** 2, 1e-150)
