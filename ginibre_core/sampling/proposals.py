@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from ..any_modes.base import Kept
-from ..arrays import Complexes, Reals
+from ..arrays import Complexes, Integers, Reals
 from ..density.basis import Basis
 from ..density.vectors import Vectors
 
@@ -48,6 +48,10 @@ class Proposer(ABC, Generic[V]):
         """cost·q at points where ‖v‖² = `norms`. A candidate is accepted with chance i·p_i / envelope."""
         return norms
 
+    def modes_of(self, candidates: slice) -> Integers | None:
+        """The mode that each of these `candidates` of the stream came from, if they come from single modes."""
+        return None
+
     @abstractmethod
     def _more(self, wanted: int) -> tuple[Complexes, Reals]:
         """Any number of further candidates, with their uniforms."""
@@ -68,8 +72,17 @@ class ByInversion(Proposer[V]):
 class Mixture(ByInversion[Basis]):
     """q = ‖v‖²/n, an equal mixture of the |ψ_k|²: pick a mode and invert its gamma law."""
 
+    def __init__(self, basis: Basis, rng: np.random.Generator) -> None:
+        super().__init__(basis, rng)
+        self._picks: list[Integers] = []
+
+    def modes_of(self, candidates: slice) -> Integers:
+        """The mode that was picked for each of these `candidates`."""
+        return self.basis.modes[np.concatenate(self._picks)[candidates]]
+
     def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
-        return np.sqrt(self.basis.squared_radii(radius, (mode * len(self.basis)).astype(np.intp))) * turns
+        self._picks.append((mode * len(self.basis)).astype(np.intp))
+        return np.sqrt(self.basis.squared_radii(radius, self._picks[-1])) * turns
 
 
 class Uniform(ByInversion[Basis]):

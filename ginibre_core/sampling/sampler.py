@@ -307,8 +307,10 @@ def _states(
         return Step(frozen(points[:placed]), size - placed, frozen(given[:placed]), choice, proposals, densities)
 
     yield state(0, None)
+    spent = 0
     with explained_shortage(model, "sequential"):
         for index, (point, tried) in enumerate(placements):
             points[index], given[index] = point, tried is None
             directions.points[index] = point * model.scale
-            yield state(index + 1, Proposals(*tried, index, densities, projection.proposer) if tried else None)
+            yield state(index + 1, Proposals(*tried, index, spent, densities, projection.proposer) if tried else None)
+            spent += len(tried[0]) if tried else 0

@@ -29,6 +29,7 @@ class Proposals:
     points: Complexes
     draws: Reals
     _placed_before: int = field(repr=False)
+    _tried_before: int = field(repr=False)
     _densities: Densities = field(repr=False)
     _proposer: Proposer[Vectors] = field(repr=False)
 
@@ -39,6 +40,11 @@ class Proposals:
     def expected(self) -> float:
         """The mean number of candidates at this step: n/i for the mixture proposal."""
         return self._proposer.cost / (len(self._proposer.basis) - self._placed_before)
+
+    @property
+    def modes(self) -> Integers | None:
+        """The mode k from whose ring each candidate was drawn. None unless the proposal is the mixture of rings."""
+        return self._proposer.modes_of(slice(self._tried_before, self._tried_before + len(self)))
 
     @cached_property
     def chances(self) -> Reals:

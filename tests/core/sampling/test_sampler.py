@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
 from ginibre_core.density.basis import Basis
@@ -192,3 +193,15 @@ def test_progress_counts_up_to_the_total(model):
     points = sample(model, rng=4, progress=lambda *state: seen.append(state))
     assert seen == sorted(seen)
     assert (seen[0], seen[-1]) == ((0, len(points)), (len(points), len(points)))
+
+
+@pytest.mark.parametrize("placed", [None, {2: 0.3j, 40: 1.0}])
+def test_each_proposal_names_the_mode_whose_ring_it_came_from(placed):
+    records = [step.proposals for step in steps(Truncated(150), 1, placed) if step.proposals]
+    modes, points = (np.concatenate([getattr(one, name) for one in records]) for name in ("modes", "points"))
+
+    def fit(modes):
+        return stats.kstest(stats.gamma.cdf(np.abs(points) ** 2, modes + 1), "uniform").pvalue
+
+    assert fit(modes) > 0.01 > 1e-9 > fit(np.roll(modes, 1))
+    assert list(steps(Disc(2), 1, proposal="uniform"))[1].proposals.modes is None
