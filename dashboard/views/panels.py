@@ -7,6 +7,7 @@ import numpy as np
 
 from ginibre_core import Model, Proposals, Step
 from ginibre_core.any_modes.base import InWindow
+from ginibre_core.density.basis import Basis
 from ginibre_core.special import gammainc
 
 from ..picture.run import Run
@@ -15,6 +16,8 @@ from ..text.words import counted, say
 from .cards import band, chart
 
 _VISIBLE = 1e-3  # of the tallest bar
+_RING_SHARES = {"from": 1e-4, "inner": 0.01, "middle": 0.5, "outer": 0.99, "to": 1 - 1e-4}  # of its mass, within
+_RING_LEVELS = 20
 
 
 def coin_count(run: Run) -> int:
@@ -83,7 +86,20 @@ def proposals(run: Run, _question: Ask) -> dict[str, Any]:
             law=say(f"cost.law_{run.settings.used_proposal}"),
         ),
         "costs": sorted(costs),
+        "rings": _rings(run) if drawn and drawn[0].modes is not None else None,
     }
+
+
+def _rings(run: Run) -> dict[int, dict[str, Any]]:
+    """For each kept mode: the radii in `_RING_SHARES`, and its mass from the first to the last, in % of its peak."""
+    model = run.settings.build_ginibre()
+    basis, shares = Basis(run.last.modes, model.cut), np.array([*_RING_SHARES.values()])
+    rings = {}
+    for mode, radii in zip(basis.modes, np.sqrt(basis.squared_radii(shares[:, None])).T / model.scale, strict=True):
+        mass = run.masses(mode[None], np.linspace(radii[0], radii[-1], _RING_LEVELS) + 0j)[0]
+        sizes = {name: float(f"{radius:.4g}") for name, radius in zip(_RING_SHARES, radii, strict=True)}
+        rings[int(mode)] = sizes | {"levels": np.rint(100 * mass / mass.max()).astype(int)}
+    return rings
 
 
 def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
@@ -117,7 +133,8 @@ def _bound_total(run: Run, step: Step) -> float:
 
 
 def _tried(record: Proposals) -> dict[str, Any]:
-    return {"x": record.points.real, "y": record.points.imag, "chances": record.chances, "draws": record.draws}
+    places = {"x": record.points.real, "y": record.points.imag}
+    return places | {"modes": record.modes, "chances": record.chances, "draws": record.draws}
 
 
 def _cost(proposal: str, records: list[Proposals]) -> str:

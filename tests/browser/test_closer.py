@@ -48,14 +48,29 @@ def test_slow_motion(visit, proposal):
     tab.link(**({"proposal": proposal} if proposal == "uniform" else {}))
     tab.until(f"player.proposals?.[{placed}].x.at(-1).toFixed(9) === '{record.points[-1].real:.9f}'")
     tab.says(".costs", f"{proposal.title()}: {sum(len(step.proposals) for step in run[1:])} proposals")
+    expect(tab.find(".proposal [data-landed]")).to_be_visible()
     for tried in range(1, len(record) + 1):
         tab.press("ArrowRight")
+        expect(tab.find(".proposal [data-landed]")).to_be_hidden()
         accepted = tried == len(record)
         tab.says(".caption", f"Proposal {tried} for point {placed + 1}")
         tab.says(".caption", "accepted" if accepted else "rejected")
         np.testing.assert_allclose(tab.points()[placed:], record.points[:tried], atol=1e-12)
         label = float(tab.drawn("labels")["text"][-1].strip("<%"))
         assert label == pytest.approx(100 * record.chances[tried - 1], abs=0.51)
+        tab.says(".proposal .verdict b", "accepted" if accepted else "rejected")
+        bar, left = (
+            tab.find(f".proposal {part}").bounding_box()["height"] for part in (".mass-bar", ".mass-bar .left")
+        )
+        assert left / bar == pytest.approx(record.chances[tried - 1], abs=0.01)
+        circles = tab.drawn("slice")
+        if proposal == "mixture":
+            mode = record.modes[tried - 1]
+            tab.says(".proposal [data-slot=mode]", str(mode))
+            squares = (1.5 * np.array(circles["x"], float)[[0, -2]]) ** 2
+            assert gammainc(mode + 1, squares) / gammainc(mode + 1, 9) == pytest.approx([0.01, 0.99], abs=1e-3)
+        else:
+            assert not circles["x"]
         expect(tab.find(".algorithm [aria-current]").last).to_contain_text("place the point" if accepted else "retry")
     tab.press("ArrowRight")
     tab.shows(placed + 1, 9)

@@ -81,7 +81,8 @@ export function captionOf({ run, step, layer, tried, mode, record, preview, hidd
   if (layer === "mode") return phrase(words.ring, { mode });
   if (layer === "removed") return step ? phrase(words.removed, { step }) : words.removed_none;
   if (!tried) return run.captions[step];
-  const { chances } = record;
-  const values = { tried, number: step + 1, chance: percent(chances[tried - 1]) };
-  return phrase(tried === chances.length ? words.accepted : words.rejected, values);
+  const { chances, modes } = record;
+  const verdict = tried === chances.length ? words.is_accepted : words.is_rejected;
+  const values = { tried, number: step + 1, chance: percent(chances[tried - 1]), mode: modes?.[tried - 1], verdict };
+  return phrase(modes ? words.proposal_from_ring : words.proposal, values);
 }

@@ -205,6 +205,7 @@ export class Plane extends Plot {
     for (const name of ["rim", "circle"]) {
       this.layers[name].glyph.line_width = { value: Math.max(1.5, this.blueprint[name].width * this.side) };
     }
+    this.layers.slice.glyph.line_width = { value: Math.max(2, this.blueprint.circle.width * this.side) };
     this.layers.labels.glyph.text_font_size = { value: `${this.em}px` };
     this.setMarks(this.marks);
     if (this.labels) this.setLabels(this.labels);

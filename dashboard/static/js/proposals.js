@@ -1,33 +1,26 @@
 import { ChartCard } from "./chart.js";
-import { make, percent, phrase, setText } from "./dom.js";
+import { make, phrase } from "./dom.js";
 import { LatestQuestion } from "./latest.js";
-
-const LISTED_PROPOSALS = 4;
+import { showProposal } from "./sampler/proposal.js";
+import { lineThrough, verticesOf } from "./support.js";
 
 /** Slow motion: with this panel open the player steps through each recorded proposal. */
 export function proposalsPanel(panel, player, session, blueprint) {
   const chart = new ChartCard(panel.querySelector(".card"), blueprint, "logChart");
   let record = null;
 
-  const update = ({ step, tried }) => {
+  const update = ({ run, step, tried }) => {
     if (!record) return;
-    // Between two steps, the table keeps the proposals of the point that has just landed.
-    const proposals = record.steps[tried ? step : step - 1];
-    const count = tried || (proposals?.x.length ?? 0);
-    const rows = [];
-    for (let index = Math.max(0, count - LISTED_PROPOSALS); index < count; index++) {
-      const accepted = index === proposals.x.length - 1;
-      const cells = [
-        index + 1,
-        percent(proposals.chances[index]),
-        percent(proposals.draws[index]),
-        accepted ? "◆ accepted" : "▼ rejected",
-      ];
-      rows.push(make("tr", accepted ? "accepted" : ""));
-      rows.at(-1).append(...cells.map((cell) => make("td", "", cell)));
-    }
-    panel.querySelector("tbody").replaceChildren(...rows);
-    setText(panel.querySelector("[data-point]"), count ? `For point ${tried ? step + 1 : step}` : "Proposal");
+    // Between two steps, the pictures keep the proposal that has just landed.
+    const point = tried ? step + 1 : step;
+    const proposals = record.steps[point - 1];
+    const index = (tried || proposals?.x.length) - 1;
+    const shown = { run, rings: record.rings, tried: proposals, index, point };
+    showProposal(panel.querySelector(".proposal"), shown, blueprint);
+    panel.querySelector("[data-landed]").hidden = Boolean(tried);
+    const ring = tried && record.rings?.[proposals.modes[index]];
+    const edges = ring ? [ring.inner, ring.outer].flatMap((radius) => verticesOf({ x: 0, y: 0, radius })) : [];
+    player.plane.setData("slice", lineThrough(edges));
     const { simulation } = record.chart.series;
     const landed = simulation.x.filter((number) => number <= step).length;
     const soFar = { ...simulation, x: simulation.x.slice(0, landed), y: simulation.y.slice(0, landed) };
