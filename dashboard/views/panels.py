@@ -138,4 +138,8 @@ def _tried(record: Proposals) -> dict[str, Any]:
 
 
 def _cost(proposal: str, records: list[Proposals]) -> str:
-    return say(f"cost.{proposal}", total=sum(map(len, records)), expected=sum(record.expected for record in records))
+    return say(
+        f"cost.{proposal}",
+        total=counted(sum(map(len, records)), "proposal"),
+        expected=sum(record.expected for record in records),
+    )
