@@ -7,6 +7,7 @@ import numpy as np
 
 from ginibre_core import Model, Proposals, Step
 from ginibre_core.any_modes.base import InWindow
+from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.density.basis import Basis
 from ginibre_core.special import gammainc
 
@@ -103,25 +104,36 @@ def _rings(run: Run) -> dict[int, dict[str, Any]]:
 
 
 def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
-    """p_i and the paper's bound along the horizontal line through the newest point, and what the bound costs."""
+    """p_i, the paper's bound and this sampler's along the horizontal line through the newest point, and their costs."""
     step = run.step(question.index)
     height = float((step.points[-1] if len(step.points) else run.plane.box.at(0)).imag)
     x = np.linspace(run.plane.box.left, run.plane.box.right, min(60 + 4 * run.count, 500))
     z = np.where(run.model.contains(x + 1j * height), x + 1j * height, np.nan)
     density, bound = step.density(z), step.bound(z)
+    used, ours = _own_bound(run, z, step.remaining) if step.remaining else (bound, 0)
     name = "slice_done" if not step.remaining else "slice_exact" if len(step.points) < 2 else "slice"
     wasted = band(x, np.nan_to_num(density), np.nan_to_num(bound))
     return {
         "height": height,
         "chart": chart(
             name,
-            {"band": wasted, "theory": (x, density), "bound": (x, bound)},
+            {"band": wasted, "theory": (x, density), "bound": (x, bound), "limit": (x, used)},
             x=(x[0], x[-1]),
-            y=(0, 1.1 * np.nan_to_num(bound).max() or 1),
+            y=(0, 1.1 * np.nan_to_num(used).max() or 1),
             cost=_bound_total(run, step) if step.remaining else 1,
-            ours=run.count / max(step.remaining, 1),
+            ours=ours,
+            own=say(f"cost.bound_{run.settings.used_proposal}"),
         ),
     }
+
+
+def _own_bound(run: Run, z: Complexes, remaining: int) -> tuple[Reals, float]:
+    """The bound at `z` that the run's proposals come from with so many points `remaining`, and its total."""
+    if run.settings.used_proposal == "mixture":
+        return run.count / remaining * run.steps[0].density(z), run.count / remaining
+    model = run.settings.build_ginibre()
+    level = Basis(run.last.modes, model.cut).ceiling * model.scale**2 / remaining
+    return np.where(np.isnan(z), np.nan, level), level * np.pi * model.rim**2
 
 
 def _bound_total(run: Run, step: Step) -> float:

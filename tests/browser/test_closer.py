@@ -88,10 +88,12 @@ def test_removed_term_and_bound(visit):
     tab.click("The bound")
     tab.says("[data-panel=bound] h3", "proposals")
     spots = 2 * np.sqrt(np.linspace(0, 1, 20_000)) * np.exp(2.39996j * np.arange(20_000))  # even over the disc
-    cost = float(re.search(r"costs ([\d.]+)", tab.find("[data-panel=bound] h3").inner_text())[1])
+    cost = float(re.search(r"cost ([\d.]+)", tab.find("[data-panel=bound] h3").inner_text())[1])
     assert cost == pytest.approx(4 * np.pi * RUN[6].bound(spots).mean(), abs=0.07)
     assert_heatmap(tab, RUN[6].density, 2)
-    for layer, function in (("theory", RUN[6].density), ("bound", RUN[6].bound)):
+    tab.says("[data-panel=bound] h3", "not used here")
+    curves = {"theory": RUN[6].density, "bound": RUN[6].bound, "limit": lambda z: theory.intensity(RUN[6].model, z) / 3}
+    for layer, function in curves.items():
         curve = tab.drawn(layer, "[data-panel=bound] .chart")
         z = np.array(curve["x"]) + 1j * RUN[6].points[-1].imag
         np.testing.assert_allclose(np.nan_to_num(np.array(curve["y"], float)), function(z), atol=1e-12)
