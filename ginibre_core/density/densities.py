@@ -74,13 +74,16 @@ class Densities:
 
     def term_grid(self, index: int, x: ArrayLike, y: ArrayLike) -> Reals:
         """`term` with shape (len(y), len(x))."""
+        return self.terms_grid(self.directions.rows(index + 1)[index:], x, y)
+
+    def terms_grid(self, rows: Complexes, x: ArrayLike, y: ArrayLike) -> Reals:
+        """The sum of |row · v|² over any `rows`, with shape (len(y), len(x))."""
         x, y = _checked_axes(x, y)
         if isinstance(self.model, Products):
-            row = self.directions.rows(index + 1)[index]
-            return self._of_products(self.model, np.outer(row, row.conj()), x, y)
+            return self._of_products(self.model, rows.T @ rows.conj(), x, y)
         if not (transform := self._transform):
-            return self.term(index, x + 1j * y[:, None])
-        return self._on_grid(transform, transform.band(self.directions.rows(index + 1)[index:]), x, y)
+            return self._pointwise(x + 1j * y[:, None], lambda band, v: column_norms(rows[:, band] @ v))
+        return self._on_grid(transform, transform.band(rows), x, y)
 
     @cached_property
     def _transform(self) -> GridTransform | None:

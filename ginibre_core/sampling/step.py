@@ -154,3 +154,16 @@ class Step:
         if not self.remaining:
             return np.zeros(np.shape(z))[()]
         return self._densities.left_by_nearest(self.points, z) / self.remaining
+
+
+def without_gram_schmidt(step: Step, x: ArrayLike, y: ArrayLike) -> Reals:
+    """The wrong `density_grid` of `step` on the axes `x` and `y`, in which each e_j is just v(X_j) at length 1.
+
+    The terms of close points overlap, so it is negative around them. With all points placed it is the mass left,
+    of which only the total is then 0.
+    """
+    densities = step._densities
+    if len(step.points) < 2:
+        return step.density_grid(x, y)
+    rows = densities.basis.directions(step.points * step.model.scale).conj().T
+    return (densities.left_grid(0, x, y) - densities.terms_grid(rows, x, y)) / max(step.remaining, 1)
