@@ -22,7 +22,7 @@ _FAINTEST = 1e-9  # of the starting mass's peak; the sampler's formula subtracts
 def determinant(run: Run, question: Ask) -> dict[str, Any]:
     """The matrix and the determinant of the placed points, with a row for the question's spot if it has one."""
     step, spot = run.step(question.index), question.spot
-    if spot is None:
+    if spot is None or not step.remaining:
         return described(run, step.points)
     return described(run, step.points, rows=np.append(step.points, spot)) | at_spot(run, step, spot)
 

@@ -39,7 +39,7 @@ export function determinantPanel(panel, player, session, blueprint) {
     if (open && player.aim && !session.settings.spot) pairs.push(`spot=${spotAt(player.aim)}`);
   });
   const pointAt = (place) => {
-    if (open && player.shown && !blueprint.recorded) session.note({ spot: spotAt(place && player.snapped(place)) });
+    if (open && player.shown?.i && !blueprint.recorded) session.note({ spot: spotAt(place && player.snapped(place)) });
   };
   player.plane.on("hover", pointAt);
   player.on("spot", pointAt);

@@ -266,7 +266,7 @@ export class Player extends Emitter {
   #draw(state) {
     const { run, frame, geometry, ring } = state;
     if (this.plane.geometry !== geometry) this.plane.setGeometry(geometry, phrase(this.blueprint.words.picture, run));
-    this.plane.setVeil(state.hidden || "total" in run || (Boolean(state.preview) && !frame));
+    this.plane.setVeil(state.hidden || "total" in run || (Boolean(state.preview) && !state.preview.frame));
     this.plane.setHeat(frame, { ...state, square: (ring ? geometry : run.plane).box, pastRim: Boolean(ring) });
     const { marks, labels } = marksOf(state, this, this.blueprint.words);
     this.plane.setMarks(marks);
