@@ -18,6 +18,7 @@ from .cards import chart
 
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
+_ARROWS = 12
 _MORE_DECIMALS = 3  # past these, a tiny height stands as a power of ten
 _BESIDE = 0.8  # of a hole's radius
 
@@ -113,8 +114,19 @@ def weights(run: Run, question: Ask) -> Chart:
 
 
 def phase(run: Run, question: Ask) -> dict[str, Any]:
-    """Mode `index` in the colours of complex numbers, over the same square as the heatmap."""
+    """Mode `index` in the colours of complex numbers, over the heatmap's square. Ginibre's also get `_products`."""
     left, right, bottom, top = run.plane.box
     z = np.linspace(left, right, _PHASE_SIDE) + 1j * np.linspace(top, bottom, _PHASE_SIDE)[:, None]
     values = mode_values(run.model, np.array([question.index]), z.ravel()).reshape(z.shape)
-    return {"image": phases.image(values, np.abs(values).max())}
+    image = {"image": phases.image(values, np.abs(values).max())}
+    return image if isinstance(run.model, InWindow) or run.count < 2 else image | _products(run, question.index)
+
+
+def _products(run: Run, mode: int) -> dict[str, Any]:
+    """The mass of `mode` and its cross term with a neighbour, at even turns round a circle, each scaled to size 1."""
+    model, pair = run.settings.build_ginibre(), (max(mode, 1), max(mode, 1) - 1)
+    radius = min(math.sqrt(mode + 1) / model.scale, 0.99 * model.rim)
+    circle = radius * np.exp(2j * np.pi * np.arange(_ARROWS) / _ARROWS)
+    own, outer, inner = (mode_values(model, np.array([k]), circle)[0] for k in (mode, *pair))
+    products = [own * own.conj(), outer * inner.conj()]
+    return {"pair": pair, "products": [(one / np.abs(one).max()).round(3).tolist() for one in products]}

@@ -66,7 +66,7 @@ def test_each_symbol_has_a_sentence_and_a_picture(visit):
     squares = np.abs(unused / np.linalg.norm(unused)) ** 2
     assert tab.drawn("bars", ".card[data-when=e] .chart")["top"] == pytest.approx(squares)
 
-    tab.find("[data-explains=mode]").click()
+    tab.click("See them cancel")
     tab.find(".mode input").fill("5")
     tab.says(".mode", "turns 5 times")
     tab.says(".caption", "ring of mode 5")
@@ -75,6 +75,11 @@ def test_each_symbol_has_a_sentence_and_a_picture(visit):
     circle = 47.5 + 47.5j + 34 * np.exp(-1j * np.linspace(0, 2 * np.pi, 200))  # anticlockwise, as rows run down
     turned = np.unwrap(angles(colours[np.rint(circle.imag).astype(int), np.rint(circle.real).astype(int)]))
     assert (turned[-1] - turned[0]) / (2 * np.pi) == pytest.approx(5, abs=0.05)
+    expect(tab.find(".products [data-pair]")).to_have_text(["5", "4"] * 2)
+    own, cross = (
+        tab.find(".products .chain").nth(which).evaluate("(path) => path.getBBox().height") for which in (0, 1)
+    )
+    assert own < 5 < 30 < cross  # a line, and a loop
 
     tab.find("[data-explains=v]").click()
     tab.page.mouse.click(*tab.screen(-1 + 0.5j))

@@ -46,8 +46,13 @@ export function createCloser(app, player, session, blueprint) {
       rewoundFrom = from;
     };
   }
-  if (blueprint.recordedPanels?.includes("symbols") === false) explainInPlace(app, blueprint);
+  const lacksSymbols = blueprint.recordedPanels?.includes("symbols") === false;
+  if (lacksSymbols) explainInPlace(app, blueprint);
   else openFromFormula(app, session);
+  for (const button of app.querySelectorAll("[data-action=cross-terms]")) {
+    button.onclick = () => session.change({ panel: "symbols", symbol: "mode" });
+    button.hidden = lacksSymbols;
+  }
   toggle.onclick = () => session.change({ algorithm: !session.settings.algorithm });
 
   const sync = () => {

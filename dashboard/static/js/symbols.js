@@ -3,6 +3,7 @@ import { wordsFor } from "./depiction.js";
 import { fillSlots, make, phrase, rounded, setText } from "./dom.js";
 import { LatestQuestion, stepAsked } from "./latest.js";
 import { showHeight } from "./sampler/height.js";
+import { showProducts } from "./sampler/products.js";
 import { placeOf, spotAt } from "./settings.js";
 import { halfOf, placeIn } from "./support.js";
 
@@ -32,7 +33,11 @@ export function symbolsPanel(panel, player, session, blueprint) {
   const questions = {
     norm: question("rings", "norm", (card) => chartOf("norm").show(card)),
     e: question("weights", "e", (card) => chartOf("e").show(card)),
-    mode: question("phase", "mode", ({ image }) => (find(".cells").style.backgroundImage = `url("${image}")`)),
+    mode: question("phase", "mode", (answer) => {
+      find(".cells").style.backgroundImage = `url("${answer.image}")`;
+      find(".products").hidden = !answer.products;
+      if (answer.products) showProducts(find(".products"), answer);
+    }),
     v: question("vector", "v", (answer) => {
       player.configure({ aim: answer.spot });
       chartOf("v").show(answer.chart);

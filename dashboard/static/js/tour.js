@@ -67,6 +67,7 @@ export function createTour(app, session, { tours, words, recorded }) {
     setText(button.querySelector(".verb"), scene ? "End" : "Start");
     if (!scene) return app.classList.remove("words-only");
     name = tour;
+    app.classList.toggle("own-talk", tours[name].own);
     find(".tours").hidden = names.length < 2 || tours[name].own;
     const { scenes } = tours[name];
     resumeAt = scene < scenes.length ? scene : 1;
