@@ -146,6 +146,8 @@ class Request:
         drawn = settings.panel == "removed" and self.suffix in _FIGURES + _ANIMATIONS
         if settings.panel != "none" and not drawn:
             parts.append(say("figures.panel", name=say(f"figure_panels.{settings.panel}")))
+        if settings.wrong:
+            parts.append(say("figures.wrong"))
         if settings.guess:
             parts.append(say("figures.guess"))
         if settings.algorithm:

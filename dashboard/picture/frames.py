@@ -28,7 +28,7 @@ def encode(values: Reals) -> Frame:
 
     A smooth density leaves differences near 0, so this is about a ninth of the size of the levels themselves.
     """
-    return Frame(float(values.max()), packed(quantised(values)))
+    return Frame(max(float(values.max()), 0), packed(quantised(values)))
 
 
 def decode(frame: Frame) -> Reals:
@@ -37,8 +37,8 @@ def decode(frame: Frame) -> Reals:
 
 
 def quantised(values: Reals) -> Levels:
-    """`values` as whole levels of their peak."""
-    return np.rint(values / (values.max() or 1) * LEVELS).astype(np.int16)
+    """`values` as whole levels of their peak, with the level −1 for any that is negative."""
+    return np.where(values < 0, -1, np.rint(values / (values.max() or 1) * LEVELS)).astype(np.int16)
 
 
 def packed(levels: Levels) -> str:

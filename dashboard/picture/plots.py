@@ -17,6 +17,8 @@ def blueprint() -> dict[str, Any]:
     built = _built() if "holoviews" in sys.modules else kept_for_this_code("plots", _built)
     return built | {
         "wheel": phases.wheel(),
+        "negative": look.NEGATIVE,
+        "uncovered": look.UNCOVERED,
         "veil": look.VEIL,
         "marks": look.MARKS,
         "edgeShare": look.EDGE_SHARE,

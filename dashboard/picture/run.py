@@ -14,6 +14,7 @@ from ginibre_core.any_modes.base import InWindow
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
 from ginibre_core.density.gram import mode_values
 from ginibre_core.sampling.sampler import Progress
+from ginibre_core.sampling.step import without_gram_schmidt
 from ginibre_core.theory.special import log_poisson
 
 from ..state import geometry, limits
@@ -24,6 +25,7 @@ from .outlines import lines_of
 from .sampling import Swept, steps_of
 
 _RING_REACH = 2.4  # past the rim, in the natural coordinate
+_NOISE = 0.5 / frames.LEVELS  # of the largest size; a negative value that is smaller shows as 0
 _MOST_STRETCH = 200  # past this a frame's levels would show as bands
 
 
@@ -121,7 +123,7 @@ class Run:
         return captions.caption(self.settings, self.step(placed), whole=self.whole)
 
     def grid(self, layer: str, index: int, box: Sequence[float] | None = None) -> Reals:
-        """p_i or the removed term when `index` points are placed, or the mass of mode `index`.
+        """The `layer_of` the step at which `index` points are placed, or the mass of mode `index`.
 
         It covers the whole square, or else the `box` with this left, right, bottom and top. The layer "ring" is a
         mode before it is cut at the rim, over the larger square that is `ring_box`.
@@ -169,7 +171,10 @@ class Run:
 
 
 def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
-    """The density of `step`, or its removed term, on the grid of `x` and `y`."""
+    """The density of `step`, its removed term or its density by the wrong algorithm, on the grid of `x` and `y`."""
+    if layer == "wrong":
+        values = without_gram_schmidt(step, x, y)
+        return np.where(values > -_NOISE * np.abs(values).max(), np.maximum(values, 0), values)
     return step.removed_grid(x, y) if layer == "removed" else step.density_grid(x, y)
 
 

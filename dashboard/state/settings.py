@@ -128,8 +128,13 @@ class Settings:
         decides="look", lapses_with=("sample", "view", "panel"),
     )  # fmt: skip
     row: bool = declare(
-        True, Flag(), "Row", "whether `determinant` adds a row for the next point where nobody can point",
+        True, Flag(), "Row",
+        "whether `determinant` adds a row for the next point, when presenting or in a lecture file",
         decides="look",
+    )  # fmt: skip
+    wrong: bool = declare(
+        False, Flag(), "Wrong", "whether Gram–Schmidt is switched off, when `symbol` is `e` or `height`",
+        decides="look", lapses_with=("view", "panel", "symbol"),
     )  # fmt: skip
     tried: int = declare(
         0, Whole(0, limits.TRIED), "Tried", "how many proposals for the next point show in the panel `proposals`",

@@ -41,6 +41,7 @@ class SamplerView(View):
         "vector": symbols.vector,
         "height": editing.following_drags(symbols.height),
         "weights": editing.following_drags(symbols.weights),
+        "wrong": editing.following_drags(symbols.wrong_slice),
         "phase": symbols.phase,
         "guess": guess.score,
         "dragged": editing.dragged,

@@ -7,6 +7,7 @@ import numpy as np
 
 from ginibre_core.any_modes.base import InWindow
 from ginibre_core.density.gram import mode_values, newest_direction
+from ginibre_core.sampling.step import without_gram_schmidt
 
 from ..picture import look, phases
 from ..picture.run import Run
@@ -14,13 +15,13 @@ from ..protocol.cards import Chart
 from ..protocol.messages import Ask
 from ..text.words import counted, say
 from . import determinant
-from .cards import chart
+from .cards import band, chart
 
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
 _ARROWS = 12
 _MORE_DECIMALS = 3  # past these, a tiny height stands as a power of ten
-_BESIDE = 0.8  # of a hole's radius
+_BESIDE, _CLOSE = 0.8, 0.5  # of a hole's radius
 
 
 def rings(run: Run, _question: Ask) -> Chart:
@@ -79,6 +80,34 @@ def height(run: Run, question: Ask) -> dict[str, Any]:
         squares, density = _squares(whole, left, top), determinant.from_log(math.log(left / step.remaining))
     sides = dict(zip(("shadow", "height", "base"), lengths, strict=True))
     return numbers | squares | sides | {"i": step.remaining, "density": density}
+
+
+def wrong_slice(run: Run, question: Ask) -> dict[str, Any]:
+    """The density with and without Gram–Schmidt along the horizontal through the dragged or the worst point.
+
+    `beside` is a spot close to the first point, for a second one.
+    """
+    step, box = run.step(question.index), run.plane.box
+    points = step.points if len(step.points) else np.array([box.at(0)])
+    worst = np.argmin(without_gram_schmidt(step, points.real, points.imag).diagonal())
+    level = float(points[question.point if question.dragged_to else worst].imag)
+    x, y = np.linspace(box.left, box.right, min(120 + 4 * run.count, 500)), [level]
+    right, wrong = step.density_grid(x, y)[0], without_gram_schmidt(step, x, y)[0]
+    top = max(right.max(), wrong.max(), -wrong.min()) or 1
+    series = {"band": band(x, np.minimum(wrong, 0), 0 * x), "theory": (x, right), "limit": (x, wrong)}
+    quantity = say("browser.bar_density" if step.remaining else "browser.bar_mass")
+    low = min(1.1 * wrong.min(), -0.2 * top)
+    return {
+        "height": level,
+        "chart": chart("wrong", series, x=(x[0], x[-1]), y=(low, 1.1 * top), quantity=quantity),
+        "beside": _beside_first(run) if run.count > 2 else None,
+    }
+
+
+def _beside_first(run: Run) -> complex | None:
+    first, box = complex(run.last.points[0]), run.plane.box
+    spot = first + math.copysign(min(_CLOSE * _spacing(run, first), box.half / 4), box.at(0).real - first.real)
+    return spot if run.model.contains(spot) else None
 
 
 def _spacing(run: Run, z: complex) -> float:

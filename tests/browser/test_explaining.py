@@ -175,3 +175,42 @@ def test_a_picture_that_is_laid_out_again_as_it_opens_has_the_colours_of_its_cap
     tab = visit("n=3&radius=0.8&seed=3&step=0&zoom=1.8:0.28:0.24&panel=symbols&symbol=e&present=1")
     tab.says(".caption", "nothing has been taken")
     assert tab.colours([0.3 + 0.3j]) == [[68, 1, 84, 255]]
+
+
+def test_without_gram_schmidt_two_close_points_make_the_density_negative(visit):
+    tab = visit(f"{NINE}&step=4&panel=symbols&symbol=height")
+    tab.click("Switch Gram–Schmidt off")
+    tab.says(".caption", "Wrong algorithm")
+    tab.click("Put two points close together")
+    tab.shows(2, 9)
+    tab.link(wrong="1", step="2")
+    tab.page.reload()
+    tab.until("player.shown?.layer === 'wrong'")
+    tab.says(".card[data-when=wrong] h3", "below 0")
+    points = tab.points()
+    assert abs(points[0] - points[1]) == pytest.approx(1 / 3, abs=0.01)
+
+    def wrong(z):
+        placed, v = (np.array(psi(MODEL, range(9), places).tolist(), complex) for places in (points, z))
+        taken = np.abs(v @ placed.conj().T) ** 2 / (np.abs(placed) ** 2).sum(axis=1)
+        return ((np.abs(v) ** 2).sum(axis=1) - taken.sum(axis=1)) / 7
+
+    curve = tab.drawn("limit", ".card[data-when=wrong] .chart")
+    z = np.array(curve["x"]) + 1j * tab.drawn("slice")["y"][0]
+    np.testing.assert_allclose(np.array(curve["y"])[abs(z) < 2], wrong(z[abs(z) < 2]), atol=1e-12)
+    assert min(curve["y"]) < -0.05
+    spots = [spot for spot in points[0] + np.outer([0.2, 0.3, 0.8, 1.2], [1j, -1j, 1 - 1j]).ravel() if abs(spot) < 1.9]
+    pink = [colour == [255, 158, 203, 255] for colour in tab.colours(spots)]
+    assert pink == (wrong(spots) < 0).tolist() != [pink[0]] * len(pink)
+    tab.press("End")
+    tab.says(".caption", "should now be 0 everywhere")
+    tab.says(".card[data-when=wrong] h3", "The mass left can never")
+    expect(tab.find(".formula .equation:visible")).to_contain_text("≠ 0", use_inner_text=True)
+    assert tab.player("shown.frame.levels.includes(65535)")
+    tab.click("Download")
+    with tab.page.expect_download(timeout=90_000):
+        tab.find(".downloads [data-suffix='.png']:visible").first.click()
+    tab.says("dialog.downloads", "leaves out the open panel “Symbols” and the wrong algorithm")
+    tab.press("Escape")
+    tab.click("What it took")
+    tab.link(wrong=None)

@@ -211,3 +211,16 @@ def test_the_page_saves_a_scene_and_a_lecture_and_shows_a_qr_code(new_tab, tmp_p
         tab.page.close()
     file = (tmp_path / "ginibre-lecture-talk.html").as_uri()
     new_tab(file, offline=True).open(file).says(".tour .text", "Hello.")
+
+
+def test_the_wrong_algorithm_is_held_for_its_own_scene_alone(new_tab, tmp_path):
+    (tmp_path / "talk.md").write_text(f"# Off\nlink: {THREE}&panel=symbols&symbol=e&wrong=1&moved=2:2:0:0&step=2\n")
+    stops = [f"--stops={stop}" for stop in ("model=conditioned", "n=3", "radius=2", "seed=0")]
+    assert main(["export", "--scenes", str(tmp_path / "talk.md"), *stops, "-o", str(tmp_path / "talk.html")]) == 0
+    tab = new_tab(tmp_path.as_uri(), offline=True).open((tmp_path / "talk.html").as_uri())
+    tab.says(".card[data-when=wrong] h3", "below 0")
+    assert tab.player("shown.frame.levels.includes(65535)")
+    tab.click("New sample")
+    tab.says("[data-control=wrong] .why", "needs the live program")
+    tab.until("player.shown.layer === 'removed'")
+    expect(tab.find(".picture .warning")).to_be_hidden()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -64,6 +65,12 @@ class Lecture:
         """The layers whose frames the file needs."""
         return {"density"}.union(*(_LAYERS.get(panel, ()) for panel in self.panels))
 
+    @cached_property
+    def wrong_samples(self) -> set[Settings]:
+        """The samples that are also held with no Gram–Schmidt: those of a scene that shows it so."""
+        staged = map(_staged, self.scenes)
+        return {state.sample for states in staged if any(one.wrong for one in states) for state in states}
+
     def states(self) -> list[Settings]:
         """Each different state once, or a ValueError that names what makes the file too large."""
         found = {}
@@ -112,7 +119,8 @@ class Lecture:
         model = state.build()
         area = (geometry.spread(model) * model.scale) ** 2 if isinstance(model, Model) else 4 * state.size
         frame = min(2_000 + 450 * area, _FULL_FRAME_BYTES)
-        return math.ceil(state.size) * (frame * len(self.layers) + 3_000 * len(self.panels)) / 1e6
+        whole = _FULL_FRAME_BYTES * (state.sample in self.wrong_samples)
+        return math.ceil(state.size) * (frame * len(self.layers) + whole + 3_000 * len(self.panels)) / 1e6
 
 
 def _view_of(settings: Settings) -> Any:

@@ -17,6 +17,7 @@ from ...protocol.cards import Pattern, Series
 from ...protocol.content import Gallery, ViewContent
 from ...protocol.messages import Ask
 from ...state.settings import Settings
+from ...text.words import say
 from ...views import VIEWS, sampler
 from ...views.sampler import SamplerView
 from . import coarse
@@ -27,7 +28,7 @@ class Recorder:
     """`lines` holds each different piece of JSON once, and a recording refers to them by number."""
 
     def __init__(self, lecture: Lecture) -> None:
-        self._panels, self._layers = lecture.panels, lecture.layers
+        self._panels, self._layers, self._wrong = lecture.panels, lecture.layers, lecture.wrong_samples
         self._numbers: dict[str, int] = {}
         self._frames: dict[bytes, int] = {}
         self._rings: dict[Any, dict[str, Any]] = {}
@@ -53,6 +54,8 @@ class Recorder:
             content = msgspec.structs.replace(content, action=None)
         summary = described(settings)
         del summary["query"]
+        if settings.sample not in self._wrong:
+            summary["disabled"] |= {"wrong": say("browser.needs_live")}
         return summary | {"line": self._line({"content": content, "answers": answers})}
 
     def _about_run(self, run: Run, tick: Callable[..., None]) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -63,6 +66,8 @@ class Recorder:
             questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes)]
             questions += [Ask.about("weights", index=step) for step in steps[1:]]
             questions += [Ask.about("height", index=step) for step in steps]
+        wrong = steps if run.settings in self._wrong else range(0)
+        questions += [Ask.about("wrong", index=step) for step in wrong]
         if "bound" in panels:
             questions += [Ask.about("slice", index=step) for step in steps]
         if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
@@ -78,7 +83,8 @@ class Recorder:
         if not is_uncut:  # the panel shows the modes as they are
             modes, rings = modes | set(rings), range(0)
         removed = steps[1:] if "removed" in self._layers else ()
-        for layer, indices in {"density": steps[:-1], "removed": removed, "mode": sorted(modes), "ring": rings}.items():
+        layers = {"density": steps[:-1], "wrong": wrong, "removed": removed, "mode": sorted(modes), "ring": rings}
+        for layer, indices in layers.items():
             for index in indices:
                 tick()
                 yield _key(Ask.about("frame", layer=layer, index=index)), self._frame(run, layer, index)
@@ -93,7 +99,9 @@ class Recorder:
         digest = hashlib.sha1(levels.tobytes()).digest()
         if digest not in self._frames:
             inside = run.plane.inside() | (layer == "ring")
-            self._frames[digest] = self._line(coarse.encode(levels, inside, run.plane.stretch))
+            exact = layer == "wrong"  # the edge of its negative part cannot be filled in
+            kept = {"data": frames.packed(levels)} if exact else coarse.encode(levels, inside, run.plane.stretch)
+            self._frames[digest] = self._line(kept)
         frame = {"line": self._frames[digest], "peak": float(values.max())}
         return self._rings.setdefault(ring, frame) if layer in ("mode", "ring") else frame
 

@@ -13,17 +13,18 @@ export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview,
   const fixed = scale === "fixed" && layer !== "mode";
   const [name, symbol] = {
     density: fixed ? [words.bar_mass, [`${i}·p`, i, "(z)"]] : [words.bar_density, ["p", i, "(z)"]],
+    wrong: i ? [words.bar_wrong, [fixed ? `${i}·p` : "p", i, "(z)"]] : [words.bar_wrong_end, [words.bar_mass, "", ""]],
     removed: [words.bar_removed, ["|e", step, "* v(z)|²"]],
     mode: ring ? [words.bar_ring, [words.bar_uncut, "", ""]] : [words.bar_mode, ["|ψ", mode, "(z)|²"]],
   }[layer];
   const whyNoFrame = () => {
     if ("total" in run) return "";
     if (hidden) return words.bar_hidden;
-    if (preview) return words.bar_impossible;
-    return layer === "density" ? words.bar_done : words.bar_none;
+    if (preview && !preview.frame) return words.bar_impossible;
+    return layer === "removed" ? words.bar_none : words.bar_done;
   };
   return {
-    factor: fixed && layer === "density" ? i : 1,
+    factor: fixed && layer !== "removed" ? i || 1 : 1,
     top: frame && (fixed ? run.ceiling : frame.peak),
     symbol,
     label: frame
@@ -70,6 +71,8 @@ export function captionOf({ run, step, layer, tried, mode, record, preview, hidd
   if (pool?.caption && pool.hidden === hidden) return pool.caption;
   if (hidden) return words.guess;
   if (revealed?.text && !preview) return revealed.text;
+  if (layer === "wrong" && preview?.frame !== null)
+    return step < 2 ? words.wrong_too_few : step < run.count ? words.wrong_negative : words.wrong_end;
   if (preview) {
     const values = { number: preview.point + 1, determinant: preview.determinant.determinant };
     return phrase(preview.frame ? words.dragging : words.dragging_zero, values);

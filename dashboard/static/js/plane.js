@@ -27,7 +27,7 @@ export class Plane extends Plot {
     plane.hasAxes = axes;
     const [picture, canvas] = [make("div", `picture ${bar ?? ""}`), make("div")];
     plane.blueprint = blueprint;
-    plane.colours = Uint32Array.from(blueprint.palette, (hex) => {
+    plane.colours = Uint32Array.from([...blueprint.palette, blueprint.negative], (hex) => {
       const [red, green, blue] = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
       return 0xff000000 | (blue << 16) | (green << 8) | red;
     });
@@ -108,8 +108,8 @@ export class Plane extends Plot {
     Object.assign(this.heat, { frame, box: [left, right, bottom, top] });
     const gain = (this.heat.factor * frame.peak) / (levels * this.heat.top);
     const table = Uint32Array.from(
-      { length: levels + 1 },
-      (_, level) => this.colours[Math.min(255, (256 * shade(level * gain, stretch)) | 0)],
+      { length: levels + 2 }, // a level past the top stands for a negative value
+      (_, level) => this.colours[level > levels ? 256 : Math.min(255, (256 * shade(level * gain, stretch)) | 0)],
     );
     const pixels = blankImage(side);
     // The part of a ring beyond the rim shows faintly, and fades out with its mass.
@@ -120,7 +120,8 @@ export class Plane extends Plot {
       // Pixels whose centres lie outside the outline stay clear.
       for (const [from, to] of stretchesAt(outline, bottom + ((row + 0.5) * (top - bottom)) / side)) {
         const [first, last] = [Math.max(0, Math.ceil(column(from))), Math.min(side - 1, Math.floor(column(to)))];
-        for (let at = row * side + first; at <= row * side + last; at++) pixels[at] = table[frame.levels[at]];
+        for (let at = row * side + first; at <= row * side + last; at++)
+          pixels[at] = table[Math.min(frame.levels[at], levels + 1)];
       }
     }
     this.setData("heat", { image: [pixels], x: [left], y: [bottom], dw: [right - left], dh: [top - bottom] });
@@ -282,9 +283,10 @@ export class Plane extends Plot {
     const [x, y] = [west + ((column + 0.5) * (east - west)) / side, south + ((row + 0.5) * (north - south)) / side];
     const along = (value) => rounded(value, extent, 3 + Math.round(Math.log10((2 * extent) / (east - west))));
     const peak = factor * frame.peak;
-    const value = rounded((frame.levels[row * side + column] / levels) * peak, 2 * peak);
+    const level = frame.levels[row * side + column];
+    const value = level > levels ? "< 0" : `= ${rounded((level / levels) * peak, 2 * peak)}`;
     const reading = holds(outline, { x, y })
-      ? [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} = ${value}`]
+      ? [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} ${value}`]
       : [`outside the ${outline.radius ? "disc" : "window"}`];
     this.readout.replaceChildren(...reading, make("small", "", `x = ${along(x)}, y = ${along(y)}`));
     const box = this.canvas.getBoundingClientRect();

@@ -19,7 +19,7 @@ export class Player extends Emitter {
   /** In slow motion: the recorded proposals of every step, and how many of this step's to show once they have come. */
   proposals = null;
   toTry = 0;
-  /** "density", "removed", or "mode" for the ring of `mode`. */
+  /** "density", "removed", "wrong" for the density with no Gram–Schmidt, or "mode" for the ring of `mode`. */
   layer = "density";
   mode = 0;
   /** While the coins are shown: their record, whose `plane` has room for the rings beyond the rim. */
@@ -94,7 +94,7 @@ export class Player extends Emitter {
       this.#frames = new FrameStore(this.blueprint, fetchFrame, () => this.render());
       if (run.first) this.#frames.offer(run.first);
       Object.assign(this, { run, coins: null, proposals: null, preview: null, revealed: null });
-      if (this.layer === "mode") this.layer = "density"; // the new run may not have that mode
+      if (["mode", "wrong"].includes(this.layer)) this.layer = "density"; // the new run may not have that layer
     }
     this.#held = false;
     const wanted = this.#wanted;
@@ -219,7 +219,8 @@ export class Player extends Emitter {
     const { run, plane } = this;
     const step = run.whole ? run.count : this.step;
     const layer = run.whole ? "density" : this.layer;
-    const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - 1];
+    const endsEmpty = layer !== "wrong" || run.count < 2;
+    const [first, last] = layer === "removed" ? [1, run.count] : [0, run.count - Number(endsEmpty)];
     const needsFrame = !run.whole && (layer === "mode" || (step >= first && step <= last));
     const ring = layer === "mode" && this.coins;
     const preview = this.preview?.step === step && layer !== "mode" ? this.preview : null;

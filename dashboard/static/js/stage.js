@@ -1,4 +1,4 @@
-import { fillSlots, setText } from "./dom.js";
+import { fillSlots, make, setText } from "./dom.js";
 import { Plane } from "./plane.js";
 import { Player } from "./player.js";
 
@@ -7,6 +7,7 @@ const POINTING_MS = 2500;
 function formulaFor({ run, step, layer, i }) {
   if (!run.count && layer !== "mode") return "empty";
   if (layer === "mode" || (layer === "removed" && step)) return layer;
+  if (layer === "wrong" && !i && step > 1) return "wrong";
   return i ? (step ? "density" : "first") : "finished";
 }
 
@@ -16,6 +17,8 @@ export async function createStage(app, blueprint) {
   const player = new Player(await Plane.create(find(".stage .plane"), blueprint, { bar: "beside" }), blueprint);
   const [scrubber, speed, play] = [find(".scrubber"), find(".speed"), find('[data-command="play"]')];
   const buttons = [...app.querySelectorAll("[data-command]")];
+  const warning = Object.assign(make("div", "warning", blueprint.words.wrong_label), { hidden: true });
+  find(".stage .picture").append(warning);
 
   for (const button of buttons) button.onclick = () => player.command(button.dataset.command);
   scrubber.oninput = () => player.command("scrub", scrubber.valueAsNumber);
@@ -36,6 +39,7 @@ export async function createStage(app, blueprint) {
   });
   player.on("shown", (shown) => {
     const { run, step, i, mode, caption } = shown;
+    warning.hidden = shown.layer !== "wrong";
     const still = run.whole || !run.count;
     for (const control of [...buttons, scrubber, speed]) control.disabled = still;
     scrubber.max = run.count;
@@ -48,7 +52,7 @@ export async function createStage(app, blueprint) {
       fillSlots(
         find(".formula"),
         { i, m: step, n: run.count, k: mode },
-        formulaFor(player.keepsFormula ? { ...shown, layer: "density" } : shown),
+        formulaFor(player.keepsFormula && shown.layer !== "wrong" ? { ...shown, layer: "density" } : shown),
       );
     app.classList.add("ready");
   });

@@ -7,6 +7,8 @@ import { showProducts } from "./sampler/products.js";
 import { placeOf, spotAt } from "./settings.js";
 import { halfOf, placeIn } from "./support.js";
 
+const layerOf = (symbol) => ({ e: "removed", wrong: "wrong" })[symbol] ?? "density";
+
 function sentenceFor(symbol, { run, step, i }, words) {
   return phrase(words[symbol === "e" && !step ? "symbol_e_none" : `symbol_${symbol}`], { i, m: step, n: run.count });
 }
@@ -19,7 +21,12 @@ export function symbolsPanel(panel, player, session, blueprint) {
   const chartOf = (symbol) =>
     (charts[symbol] ??= new ChartCard(find(`.card[data-when=${symbol}]`), blueprint, "chart"));
   const slider = find("input");
-  let open = false;
+  let [open, beside] = [false, null];
+  // A lecture file holds the wrong algorithm only for the samples of the scenes that show it.
+  const chosen = () => {
+    const { symbol, wrong } = session.settings;
+    return wrong && ["e", "height"].includes(symbol) && !("wrong" in session.disabled) ? "wrong" : symbol;
+  };
   find(".wheel img").src = blueprint.wheel;
   find(".tokens").style.setProperty("--placed", blueprint.marks.point.fill);
 
@@ -27,7 +34,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
     new LatestQuestion(
       session,
       topic,
-      (answer) => session.settings.symbol === symbol && show(answer),
+      (answer) => chosen() === symbol && show(answer),
       find(`[data-when=${symbol}]`),
     );
   const questions = {
@@ -47,6 +54,11 @@ export function symbolsPanel(panel, player, session, blueprint) {
       player.configure({ aim: answer.spot });
       showHeight(find(".height"), answer);
     }),
+    wrong: question("wrong", "wrong", (answer) => {
+      player.plane.setData("slice", { x: player.run.plane.box.slice(0, 2), y: [answer.height, answer.height] });
+      chartOf("wrong").show(answer.chart);
+      find("[data-action=pair]").disabled = !(beside = answer.beside);
+    }),
   };
 
   const showTokens = ({ run, step }) => {
@@ -56,7 +68,7 @@ export function symbolsPanel(panel, player, session, blueprint) {
   const update = (shown = player.shown) => {
     if (!open || !shown || shown.run !== session.content) return;
     const { run } = shown;
-    const { symbol } = session.settings;
+    const symbol = chosen();
     slider.max = Math.max(run.modes.length - 1, 0);
     slider.value = session.settings.ring;
     const k = run.modes[slider.valueAsNumber] ?? 0;
@@ -67,11 +79,13 @@ export function symbolsPanel(panel, player, session, blueprint) {
     find("[data-scaled]").hidden = !run.scaled;
     setText(find(".sentence"), sentenceFor(symbol, shown, wordsFor(run, words)));
     for (const chip of panel.querySelectorAll("[data-explains]"))
-      chip.setAttribute("aria-pressed", String(chip.dataset.explains === symbol));
+      chip.setAttribute("aria-pressed", String(chip.dataset.explains === session.settings.symbol));
     for (const part of panel.closest(".app").querySelectorAll("[data-symbol]"))
       part.classList.toggle("explained", part.dataset.symbol === symbol);
 
     if (symbol === "i" || symbol === "p") showTokens(shown);
+    panel.classList.toggle("switched-off", symbol === "wrong");
+    if (symbol !== "wrong") player.plane.setData("slice", { x: [], y: [] });
     if (!shown.step) find(".card[data-when=e]").hidden = true;
     const pointed = !blueprint.recorded && spot;
     const details = {
@@ -80,13 +94,14 @@ export function symbolsPanel(panel, player, session, blueprint) {
       mode: { index: k },
       v: { ...pointed },
       height: { ...stepAsked(shown), ...pointed },
+      wrong: stepAsked(shown),
     }[symbol];
     for (const [name, one] of Object.entries(questions)) {
       if (name === symbol && details) one.ask(run, details);
       else one.cancel();
     }
     const aim = { z: spot, v: player.aim, height: player.aim }[symbol] ?? null;
-    player.configure({ layer: { mode: "mode", e: "removed" }[symbol] ?? "density", mode: k, aim, keepsFormula: true });
+    player.configure({ layer: symbol === "mode" ? "mode" : layerOf(symbol), mode: k, aim, keepsFormula: true });
   };
   const pointAt = (place) => {
     if (open && place && player.shown) session.note({ spot: spotAt(player.snapped(place)) });
@@ -95,13 +110,21 @@ export function symbolsPanel(panel, player, session, blueprint) {
   player.on("spot", pointAt);
   for (const name of ["settings", "noted"]) session.on(name, () => update());
   find("[data-action=close]").onclick = () => session.change({ panel: "none" });
+  find("[data-action=wrong]").onclick = () => session.change({ wrong: chosen() !== "wrong" });
+  find("[data-action=pair]").onclick = () => {
+    const { x, y } = player.plane.rounded({ x: beside[0], y: beside[1] });
+    session.change({ moved: [...session.settings.moved, `2:2:${x}:${y}`].join(), step: 2 });
+  };
   slider.oninput = () => session.change({ ring: slider.valueAsNumber });
   for (const chip of panel.querySelectorAll("[data-explains]"))
     chip.onclick = () => session.change({ symbol: chip.dataset.explains });
 
   return {
     update,
-    open: () => (open = true),
+    open() {
+      open = true;
+      player.configure({ layer: layerOf(chosen()) }); // at once, or a new run would flash its density first
+    },
     close() {
       open = false;
       for (const one of Object.values(questions)) one.cancel();

@@ -40,7 +40,9 @@ def test_the_built_in_tours_are_within_the_limit_and_act_out_what_they_ask_for(n
     lecture = Lecture(tour.built_in(name))
     assert {state.view for state in lecture.states()} == {scene.settings.view for scene in lecture.scenes}
     for scene in lecture.scenes:
-        assert bool(scene.example) == any(ask in scene.task for ask in ("Click the", "Drag", "Reverse", "slider"))
+        assert bool(scene.example) == any(
+            ask in scene.task for ask in ("Click the", "Drag", "Reverse", "slider", "Switch")
+        )
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,7 @@ VALUES = {
     "tried": st.integers(0, 99),
     "spot": st.none() | st.builds(complex, coordinates, coordinates),
     "row": st.booleans(),
+    "wrong": st.booleans(),
     "guess": st.booleans(),
     "revealed": st.booleans(),
     "guessed": st.none() | st.builds(complex, coordinates, coordinates),

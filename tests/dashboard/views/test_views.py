@@ -42,7 +42,11 @@ def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
         *[VIEWS[name].content(settings) for name in TABS.keys() - {"paper", "check"}],
         VIEWS["check"].content(replace(settings, samples=4)),
         *[VIEWS[view].content(replace(settings, topic=topic)) for view in TABS for topic in TABS[view].topics],
-        *[symbols.height(run, Ask.about("height", index=index)) for index in (0, run.count)],
+        *[
+            ask(run, Ask.about("", index=index))
+            for ask in (symbols.height, symbols.wrong_slice)
+            for index in (0, run.count)
+        ],
     ]
     charts = charts_in(json.loads(wire.dumps(contents)))
     assert len(charts) > 12

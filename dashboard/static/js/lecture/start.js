@@ -16,7 +16,8 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
     ...all("[data-opens]").filter((button) => !panels.includes(button.dataset.opens)),
     ...all("[data-figure]").filter((button) => !figures.includes(button.dataset.figure)),
     ...all("[data-action=download-card], .downloads :is([data-suffix], input)"),
-    ...all("[data-action=share], [data-action=guess], [data-action=reverse], .tally button, form.place > *"),
+    ...all("[data-action=share], [data-action=guess], [data-action=reverse], [data-action=pair]"),
+    ...all(".tally button, form.place > *"),
   ];
   for (const control of live) disableForGood(control, words.needs_live);
   app.querySelector(".side").append(make("p", "note recording", words.recording));

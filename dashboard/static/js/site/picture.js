@@ -62,6 +62,7 @@ export async function savePicture(app, { palette, software }) {
     };
     line(shown.run.title, 1.1, "bold", "--text");
     line(app.querySelector(".status").textContent, 1, "", "--muted");
+    if (shown.layer === "wrong") line(shown.caption, 1, "bold", "--text");
     brush.save();
     brush.translate(em, top);
     brush.drawImage(plane.view.export("png", true).canvas, plot.x - corner.x, plot.y - corner.y, plot.width, plot.height);
