@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Step
+from ginibre_core import Model, Step
 from ginibre_core.arrays import Complexes
 from ginibre_core.density import gram
+from ginibre_core.density.basis import masses_inside
+from ginibre_core.special import gammaln
 
 from ..picture import phases
 from ..picture.run import Run
@@ -40,7 +42,28 @@ def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> 
         "image": phases.image(matrix, top) if len(rows) else None,
         "sizes": [f"{size:.{decimals}f}" for size in np.abs(matrix).ravel()] if small else [],
         "determinant": _shown(gram.determinant(run.model, run.last.modes, points)),
+        **(_factors(run, points) if len(points) == run.count > 1 else {}),
     }
+
+
+def _factors(run: Run, points: Complexes) -> dict[str, Any]:
+    """Pictures of M and M* for all the `points`. If the modes are 0 to n − 1, also the three factors of |det M|²."""
+    model, modes = run.model, run.last.modes
+    values = gram.mode_values(model, modes, points).T
+    top = math.sqrt(run.top_for(np.abs(values) ** 2))
+    images = {"m": phases.image(values, top), "adjoint": phases.image(values.conj().T, top)}
+    if not isinstance(model, Model) or modes[-1] != len(modes) - 1:
+        return images
+    with np.errstate(divide="ignore"):  # a dragged point may lie on another
+        gaps = np.log(np.abs(points - points[:, None])[np.triu_indices(len(points), 1)])
+    constants = 2 * (modes + 1) * math.log(model.scale) - np.log(np.pi * masses_inside(modes, model.cut))
+    logs = {
+        "gaps": 2 * gaps.sum(),
+        "gaussians": -np.sum(np.abs(model.scale * points) ** 2),
+        "constants": np.sum(constants - gammaln(modes + 1)),
+    }
+    factors = {name: from_log(log) for name, log in (logs | {"product": sum(logs.values())}).items()}
+    return images | factors | {"rate": "" if math.isclose(model.scale, 1) else from_log(2 * math.log(model.scale))}
 
 
 def at_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:

@@ -22,7 +22,9 @@ def exact(points):
 
 
 def number(tab, slot):
-    digits, _, power = tab.find(f"[data-panel=determinant] [data-slot={slot}]").text_content().partition(" × 10")
+    digits, _, power = (
+        tab.find(f"[data-panel=determinant] [data-slot={slot}]:visible").text_content().partition(" × 10")
+    )
     return float(digits) * 10 ** int(power.translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")) or 0)
 
 
@@ -56,7 +58,7 @@ def test_the_matrix_grows_and_the_ratio_is_the_mass(visit):
 def test_the_heatmap_and_determinant_follow_a_drag_and_the_link_keeps_it(visit):
     tab = visit(f"{NINE}&step=4&panel=determinant")
     drag(tab, POINTS[1], POINTS[0])
-    expect(tab.find("[data-slot=determinant]")).to_have_text("0")
+    expect(tab.find("[data-slot=determinant]:visible")).to_have_text("0")
     tab.says(".caption", "two equal rows")
     tab.says(".colourbar .label", "the determinant is 0")
     tab.page.mouse.up()
@@ -100,3 +102,22 @@ def test_keys_and_a_finger_move_a_point(visit):
         screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
     tab.page.wait_for_function("location.search.includes(',4:3:')")
     assert tab.points()[2] == pytest.approx(0.5 + 0.2j, abs=0.02)
+
+
+def test_a_point_of_a_finished_sample_can_be_dragged_with_no_word_of_a_zero(visit):
+    tab = visit(f"{NINE}&step=9")
+    drag(tab, POINTS[1], -0.5 + 0.5j)
+    tab.says(".caption", "the determinant of the placed points is")
+    tab.says(".colourbar .label", "no density left")
+    assert tab.colours([1.2j]) == [[68, 1, 84, 255]]
+
+
+def test_with_all_placed_the_determinant_is_the_product_of_the_gaps_during_a_drag(visit):
+    tab = visit(f"{NINE}&step=4&panel=determinant")
+    tab.click("Place all, and compare with the gaps")
+    expect(tab.find(".factors")).to_be_visible()
+    drag(tab, POINTS[1], -0.5 + 0.5j)
+    tab.until("Math.hypot(player.shown.preview?.x + 0.5, player.shown.preview?.y - 0.5) < 0.015")
+    tab.page.wait_for_timeout(300)
+    assert number(tab, "determinant") == number(tab, "product") == pytest.approx(exact(tab.points()), rel=6e-3, abs=0)
+    assert tab.drawn("slice")["x"].count(tab.points()[1].real) == 8

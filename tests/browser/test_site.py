@@ -132,13 +132,14 @@ def test_each_link_shows_what_a_server_would(tab, host):
     expect(tab.find(".notices")).not_to_contain_text("could not")
 
 
-@pytest.mark.parametrize("query", ["model=disc&radius=3&beta=0.8&seed=2", "model=legendre", "model=hyperbolic"])
+@pytest.mark.parametrize("query", ["model=disc&radius=3&beta=0.8&seed=2", "n=6", "model=legendre", "model=hyperbolic"])
 def test_every_question_about_a_run_gets_the_servers_answer(tab, host, query):
     live(tab.open(f"{host.url}?{query}"))
     run = Run(link.strictly(link.split(query)).sample)
     questions = [{"topic": topic, "index": 2, "x": 0.3, "y": -1.0} for topic in VIEWS["sampler"].answers]
     questions += [{"topic": "frame", "index": 2, "layer": layer} for layer in ("removed", "mode", "ring", "wrong")]
     questions += [
+        {"topic": "determinant", "index": run.count},
         {"topic": "frame", "box": [0.0, 1.0, 0.0, 1.0]},
         {"topic": "dragged", "index": 3, "dragged_to": (1, 1)},
     ]
