@@ -189,3 +189,23 @@ def test_zooming_fetches_a_sharp_frame_of_one_hole(visit):
     shades = np.abs(np.array(tab.colours(places))[:, None, :3] - PALETTE).sum(axis=2).argmin(axis=1)
     assert len(set(shades)) > 40
     assert np.abs(shades - 256 * step.density(places) / tab.player("shown.top")).max() < 2.5
+
+
+def test_a_radius_that_only_scales_the_sample_is_seen_against_the_old_axes_first(visit):
+    tab = visit("model=conditioned&n=9&radius=8&step=4")
+    tab.says("[data-control=radius] .why", "only changes the scale")
+    tab.player(
+        "on('shown', ({ run }) => (window.seen ??= []).push([run.plane.box[1], app.player.plane.figure.x_range.end]))"
+    )
+    tab.type("radius", 3)
+    tab.until("player.shown.run.plane.box[1] < 4 && player.shown.geometry === player.shown.run.plane")
+    axes = [end / 1.04 for half, end in tab.page.evaluate("seen") if half < 4]
+    assert (axes[0], axes[-1]) == pytest.approx((8, 3))
+    assert axes == sorted(axes, reverse=True)
+    assert "zoom" not in tab.link(radius="3")
+    tab.type("radius", 30)
+    tab.until("player.shown.geometry.former === 3 && player.plane.labels.text.includes('R was 3')")
+    assert tab.player("plane.figure.x_range.end") > 27  # the points stay in view
+    tab.session("change({ radius: 4, seed: 1 })")  # other points, so there is no old scale to compare
+    tab.until("Math.floor(player.shown.run.plane.box[1]) === 4")
+    assert tab.page.evaluate("seen.filter(([half, end]) => half > 4 && half < 5 && Math.abs(half - end) > 1e-9)") == []

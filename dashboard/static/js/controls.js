@@ -82,13 +82,14 @@ export function createControls(app, session, { sliders }) {
       const value = disabled[name] && session.stops?.[name].length !== 1 ? fallback : settings[name];
       for (const radio of app.querySelectorAll(`[name=${name}]`)) radio.checked = radio.value === value;
     }
+    const ofModel = disabled.model === "" ? {} : sliders.model.options[settings.model];
     for (const control of app.querySelectorAll("[data-control]")) {
       const name = control.dataset.control;
       for (const input of control.querySelectorAll("input, button, select")) input.disabled = name in disabled;
       control.classList.toggle("disabled", name in disabled);
       control.hidden = disabled[name] === "";
       const why = control.querySelector(".why");
-      if (why) setText(why, disabled[name] ?? sliders[name]?.options?.[settings[name]].use ?? "");
+      if (why) setText(why, disabled[name] ?? ofModel[name === "model" ? "use" : name] ?? "");
     }
     const elsewhere = !stops.model.includes(settings.model);
     if (!elsewhere) onSlider = settings.model;

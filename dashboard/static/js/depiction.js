@@ -34,7 +34,8 @@ export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview,
 }
 
 /** The points of a state, and the labels beside them. */
-export function marksOf({ run, step, tried, layer, record, preview, revealed, pool }, { aim, numbered }, words) {
+export function marksOf(state, { aim, numbered }, words) {
+  const { run, step, tried, layer, record, preview, revealed, pool, geometry } = state;
   const marks = { x: run.x.slice(0, step), y: run.y.slice(0, step), names: run.marks.slice(0, step) };
   if (preview)
     [marks.x[preview.point], marks.y[preview.point], marks.names[preview.point]] = [preview.x, preview.y, "hand"];
@@ -53,6 +54,11 @@ export function marksOf({ run, step, tried, layer, record, preview, revealed, po
     labels.x.push(x);
     labels.y.push(y);
     labels.text.push(percent(record.chances[index]));
+  }
+  if (geometry.former) {
+    labels.x.push(0);
+    labels.y.push(geometry.former);
+    labels.text.push(phrase(words.former_radius, { radius: geometry.former }));
   }
   const middle = placeIn(run.plane.box);
   if (!run.count && layer !== "mode") Object.assign(labels, { x: [middle.x], y: [middle.y], text: [words.empty] });

@@ -46,7 +46,7 @@ export class Plane extends Plot {
   }
 
   setGeometry(geometry, description) {
-    const { box, outline, circle } = geometry;
+    const { box, outline, circle, former } = geometry;
     const resized = String(this.geometry?.box) !== String(box);
     this.geometry = geometry;
     this.canvas.setAttribute("aria-label", description);
@@ -56,7 +56,7 @@ export class Plane extends Plot {
     }
     const edge = outline ? verticesOf(outline) : [];
     this.setData("support", lineThrough(outline ? edge : [cornersOf(box)], true));
-    this.setData("rim", lineThrough(edge));
+    this.setData("rim", lineThrough([...edge, ...(former ? verticesOf({ x: 0, y: 0, radius: former }) : [])]));
     this.setData("circle", lineThrough(circle ? verticesOf({ x: 0, y: 0, radius: circle }) : []));
   }
 

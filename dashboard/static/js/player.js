@@ -24,6 +24,8 @@ export class Player extends Emitter {
   mode = 0;
   /** While the coins are shown: their record, whose `plane` has room for the rings beyond the rim. */
   coins = null;
+  /** For a moment after a change of scale: the run's plane, with the axes that showed before. */
+  framing = null;
   scale = "step";
   aim = null;
   /** Whether the placed points show their numbers, while they are few. */
@@ -248,7 +250,7 @@ export class Player extends Emitter {
       mode,
       preview,
       ring,
-      geometry: this.coins?.plane ?? run.plane,
+      geometry: this.coins?.plane ?? ("total" in run ? null : this.framing) ?? run.plane,
       i: run.count - step,
       record: this.proposals?.[step],
     };

@@ -4,6 +4,7 @@ import { phrase, setText } from "../dom.js";
 import { createNotices } from "../notices.js";
 import { queueText } from "../queue.js";
 import { Session } from "../session.js";
+import { showRescaling } from "./rescaling.js";
 import { sharpenOnZoom } from "./sharpen.js";
 import { createStage } from "../stage.js";
 import { followZoom } from "../zoom.js";
@@ -17,6 +18,7 @@ export async function createFollowingPlayer(app, channel, blueprint) {
     appearance.apply(settings);
     player.configure({ scale: settings.scale, toTry: settings.tried });
   });
+  showRescaling(player, session);
   followContent(app, player, session);
   followRings(app, player, session, blueprint);
   followZoom(player.plane, session);
