@@ -1,7 +1,6 @@
 """Which model? The four side by side, and why the paper needs the fourth."""
 
 import math
-import time
 from dataclasses import replace
 from functools import cache
 
@@ -70,18 +69,12 @@ class CompareView(View):
 
 def _picture(settings: Settings) -> Card:
     model = settings.build_ginibre()
-    started = time.perf_counter()
     points = sample(model, settings.seed, settings.method)
-    seconds = time.perf_counter() - started
     count = say("compare.exact", count=len(points))
     if model.random_count:
         spread = math.sqrt(theory.count_variance(model))
         count = say("compare.random", count=len(points), mean=theory.count_mean(model), spread=spread)
-    facts = {
-        "Support": say("compare.disc" if geometry.has_rim(model) else "compare.plane"),
-        "Points": count,
-        "Took": f"{1000 * seconds:.1f} ms" if seconds < 1 else f"{seconds:.1f} s",
-    }
+    facts = {"Support": say("compare.disc" if geometry.has_rim(model) else "compare.plane"), "Points": count}
     plane = Plane.around(settings, points)
     reach = max(min(settings.radius, plane.box.half), math.sqrt(settings.n) + 1, np.abs(points).max(initial=0))
     plane = replace(plane, box=Box.square(1.04 * reach), marker=1.25 * plane.marker)

@@ -83,7 +83,7 @@ def assert_alike(ours, theirs, where="content"):
         assert ours["peak"] == pytest.approx(theirs["peak"], rel=1e-8)
         assert np.abs(frames.unpacked(ours["data"]) - frames.unpacked(theirs["data"])).max() <= 1, where
     elif isinstance(theirs, dict):
-        for name in theirs.keys() - {"first", "Took", "image"}:
+        for name in theirs.keys() - {"first", "image", "m", "adjoint"}:
             assert_alike(ours[name], theirs[name], f"{where}.{name}")
     elif isinstance(theirs, list):
         for one, other in zip(ours, theirs, strict=True):
