@@ -58,6 +58,8 @@ class Gallery(Struct, kw_only=True, tag_field="type", tag="gallery"):
     """The relative width of each column."""
     rows: tuple[float, ...] = (1,)
     """The relative height of each row on the first screen. Any further rows lie below it."""
+    featured: int = 0
+    """The number of a chart that has the last of those rows to itself, wherever it comes among the cards."""
     action: Action | None = None
     tally: SampleCount | None = None
     private: bool = False

@@ -23,6 +23,7 @@ from .cards import chart, picture
 
 _LIGHT_POINTS = 200
 _WIDE = (len(MODELS) // 2, 1)
+_MANY_POINTS = 1000
 _KERNEL_REACH = 1.5
 _KERNEL_SIZES = np.arange(3, 41)
 
@@ -58,12 +59,14 @@ class CompareView(View):
         box = Box.square(max(card.plane.box.half for card in drawn))
         for card in drawn:
             card.plane = replace(card.plane, box=box)
+        cards = [*pictures, *profiles, _convergence(settings.n), _rejection(settings.n)]
         return Gallery(
             heading=say("compare.heading", n=settings.n, radius=settings.radius),
             note=say("compare.note"),
-            cards=[*pictures, *profiles, _convergence(settings.n), _rejection(settings.n)],
+            cards=cards,
             columns=(1,) * len(MODELS),
-            rows=(8, 5),
+            rows=(8, 5, 5),
+            featured=len(cards),
         )
 
 
@@ -111,9 +114,9 @@ def _convergence(n: int) -> Card:
 
 
 def _rejection(n: int) -> Card:
-    sizes = np.union1d(np.geomspace(1, max(200, n), 30).round().astype(int), [n])
-    chances = np.array([theory.all_inside_probability(Truncated(size)) for size in sizes])
-    here = chances[sizes == n]
-    series = {"theory": (sizes, chances), "here": (np.array([n]), here)}
-    x, y = (0, 1.03 * sizes[-1]), (chances.min() / 2, 1)
-    return chart("rejection", series, x=x, y=y, log=True, span=_WIDE, n=n, tries=1 / here[0])
+    sizes = np.union1d(np.geomspace(1, max(_MANY_POINTS, n), 30).round().astype(int), [n, _MANY_POINTS])
+    tries = np.array([1 / theory.all_inside_probability(Truncated(size)) for size in sizes])
+    series = {"theory": (sizes, tries), "here": (np.array([n]), tries[sizes == n])}
+    waits = {"tries": tries[sizes == n][0], "many": _MANY_POINTS, "millions": tries[sizes == _MANY_POINTS][0] / 1e6}
+    x, y = (-0.03 * sizes[-1], 1.03 * sizes[-1]), (1, 2 * tries[-1])
+    return chart("rejection", series, x=x, y=y, log=True, span=_WIDE, n=n, **waits)

@@ -47,7 +47,7 @@ def test_a_card_opens_alone_by_click_key_or_link_and_is_downloaded_alone(visit):
     tab = visit("view=compare")
     shown = tab.find(".cards .card:visible")
     expect(shown).to_have_count(10)
-    for card in shown.all()[:8]:
+    for card in [*shown.all()[:8], shown.last]:
         expect(card).to_be_in_viewport(ratio=0.99)
     shown.nth(5).click()
     tab.link(card="6")
@@ -87,4 +87,4 @@ def test_a_clicker_reaches_the_cards_that_do_not_fit(visit, key):
     tab = visit("view=compare&present=1&card=8")
     tab.press(key, key, key)
     tab.link(card="10")
-    expect(tab.find(".card:visible h3")).to_contain_text("hopeless")
+    expect(tab.find(".card:visible h3")).to_contain_text("eigenvalues")

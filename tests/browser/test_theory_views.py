@@ -51,9 +51,9 @@ def test_which_model(visit):
         assert tab.points(PLANES, index) == pytest.approx(sample(model, 2))
         profile = tab.drawn("theory", CHARTS, index)
         assert profile["y"] == pytest.approx(np.pi * theory.intensity(model, profile["x"]))
-    for index in (4, 5):
-        assert np.all(np.diff(tab.drawn("theory", CHARTS, index)["y"]) < 0)
-    assert tab.drawn("here", CHARTS, 5)["y"] == pytest.approx([theory.all_inside_probability(Truncated(20))])
+    for index, sign in ((4, -1), (5, 1)):
+        assert np.all(sign * np.diff(tab.drawn("theory", CHARTS, index)["y"]) > 0)
+    assert tab.drawn("here", CHARTS, 5)["y"] == pytest.approx([1 / theory.all_inside_probability(Truncated(20))])
 
 
 def test_the_four_figures_stay_live(visit):
