@@ -62,6 +62,8 @@ class Cell:
             if card.frame:
                 square.show_heat(frames.decode(card.frame), card.frame.peak, density_label(card.remaining))
             points, marks = np.asarray(card.x) + 1j * np.asarray(card.y), np.array(card.marks)
+            if card.reach:
+                square.show_covered(points, card.reach)
             square.show_points({name: points[marks == name] for name in dict.fromkeys(card.marks)})
         elif isinstance(card, Pattern):
             pattern.draw(canvas, axes, card, min(self.across, height / pattern.shape(card)))

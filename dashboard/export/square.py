@@ -59,9 +59,8 @@ class Square:
             self._label = canvas.beside(axes, (1, 0.5), (0.91, start), "", size, parse_math=True)
             self._label.set(rotation=90, rotation_mode="anchor")
         else:
-            axes.add_patch(_patch(plane.outline or Rectangle(*plane.box))).set(
-                facecolor=canvas.colours.panel, linewidth=0
-            )
+            self._ground = axes.add_patch(_patch(plane.outline or Rectangle(*plane.box)))
+            self._ground.set(facecolor=canvas.colours.panel, linewidth=0, zorder=0)
         axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
         # Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes.
         extent = max(map(abs, plane.box))
@@ -108,6 +107,12 @@ class Square:
                 [f"{tick:.0e}" if 0 < tick < 1e-3 or tick >= 1e5 else f"{tick:g}" for tick in ticks],
             )
         self._label.set_text(label if self._side >= _FORMULA_SIDE else label.partition("$")[0])
+
+    def show_covered(self, points: Complexes, reach: float) -> None:
+        """Draw a disc of radius `reach` about each of `points`, and colour the part of the support that they leave."""
+        for z in points:
+            self._axes.add_patch(Circle((z.real, z.imag), reach, fc=self._ground.get_facecolor(), lw=0, zorder=0))
+        self._ground.set_facecolor(look.UNCOVERED)
 
     def show_points(self, groups: dict[str, Complexes]) -> None:
         """Show these points in place of any others. `groups` has the keys of `look.MARKS`."""

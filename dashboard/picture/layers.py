@@ -65,6 +65,7 @@ def _plane() -> Any:
     marks = {"marker": "shape", "size": "size", "fill_color": "fill", "line_color": "edge"}
     layers = [
         _named(hv.Area(_BLANK), "support", color=_PALETTE[0], line_alpha=0),
+        _named(hv.Polygons([[(1, 1), (2, 2), (2, 1)]]), "covered", line_alpha=0),
         _named(hv.RGB(np.zeros((2, 2, 4))), "heat"),
         _named(hv.Curve(_BLANK), "rim", color=look.RIM["colour"]),
         _named(hv.Curve(_BLANK), "circle", color=look.REFERENCE_CIRCLE["colour"], line_dash="dashed"),

@@ -81,6 +81,8 @@ class Picture(Card, kw_only=True, tag="plane"):
     frame: Frame | None = None
     """The density of the next point, when `remaining` are still to come."""
     remaining: int = 0
+    reach: float = 0
+    """If given, each point covers a disc of this radius, and the rest of the support is coloured."""
     axes: bool = True
     """False where the page needs their room for the picture."""
     facts: dict[str, str] = {}

@@ -61,7 +61,7 @@ class Tab:
 TABS = {
     "sampler": Tab(steps=True, theory=False),
     "matrix": Tab(topics={"law": {}}),
-    "poisson": Tab(opening={"model": "disc", "radius": 12}, topics={"thinning": {"beta": 0.4}}),
+    "poisson": Tab(opening={"model": "disc", "radius": 12}, topics={"thinning": {"beta": 0.4}, "masts": {}}),
     "check": Tab(opening={"model": "disc"}),
     "compare": Tab(opening={"n": 36, "radius": 6}),
     "paper": Tab(figures=FIGURES),

@@ -14,7 +14,7 @@ from ..protocol.content import Gallery
 from ..state.catalogue import MODELS
 from ..state.settings import SLIDERS, UNUSED, Settings
 from ..text.words import counted, say
-from . import thinning
+from . import masts, thinning
 from .base import View
 from .cards import ginibre_alone, picture
 
@@ -22,15 +22,15 @@ _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 
 
 class PoissonView(View):
-    """Two samples of one intensity, or the stages that turn Ginibre into β-Ginibre."""
+    """Two samples of one intensity, as points or as masts, or the stages that turn Ginibre into β-Ginibre."""
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
-        return settings.topic != "thinning" and settings.model in MODELS and not settings.within_step_limits
+        return settings.topic == "main" and settings.model in MODELS and not settings.within_step_limits
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
-        if settings.topic == "thinning":
+        if settings.topic != "main":
             return {name: UNUSED for name in SLIDERS if name != "beta"}
         return super().disabled(settings)
 
@@ -38,6 +38,8 @@ class PoissonView(View):
     def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
         if settings.topic == "thinning":
             return thinning.stages(settings.beta, settings.seed)
+        if settings.topic == "masts":
+            return masts.coverage(settings.beta, settings.seed)
         if settings.model not in MODELS:
             return ginibre_alone(settings)
         model = settings.build_ginibre()

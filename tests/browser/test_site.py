@@ -118,6 +118,7 @@ def test_each_link_shows_what_a_server_would(tab, host):
         "view=check&model=waves",
         "view=poisson&model=disc&radius=8",
         "view=poisson&topic=thinning&beta=0.4",
+        "view=poisson&topic=masts&beta=0.7",
         "view=check&model=disc&samples=60",
         "view=check&model=truncated&n=30&samples=25",
         "view=compare",

@@ -57,6 +57,7 @@ class PlaneCard extends RemarkCard {
     if (this.latest !== card) return;
     super.show(card);
     plane.setGeometry(card.plane, card.title);
+    plane.setCovered(card);
     plane.setMarks({ x: card.x, y: card.y, names: card.marks });
     plane.setHeat(frame, { symbol: ["p", card.remaining, "(z)"] });
     plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.remaining, "(z)"], card.plane.stretch);

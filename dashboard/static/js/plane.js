@@ -128,6 +128,15 @@ export class Plane extends Plot {
     this.#read();
   }
 
+  /** Draw a disc of radius `reach` about each point, and colour the part of the support that they leave. */
+  setCovered({ x, y, reach }) {
+    if (!reach && !this.reach) return;
+    this.reach = reach;
+    const discs = reach ? x.map((across, at) => lineThrough(verticesOf({ x: across, y: y[at], radius: reach }))) : [];
+    this.setData("covered", { xs: discs.map((disc) => [[disc.x]]), ys: discs.map((disc) => [[disc.y]]) });
+    this.restyle();
+  }
+
   /** `names` are keys of look.MARKS. */
   setMarks(marks) {
     this.marks = marks;
@@ -200,7 +209,9 @@ export class Plane extends Plot {
     for (const axis of this.axes) axis.ticker.desired_num_ticks = this.side < 16 * this.em ? 3 : 6;
     if (bar) bar.style.margin = this.barBelow ? `0 ${rest}px 0 ${left}px` : `${rest}px 0 ${bottom}px`;
     if (!bar) {
-      this.layers.support.glyph.fill_color = style.getPropertyValue("--panel").trim();
+      const [ground, covered] = ["--panel", "--lit"].map((name) => style.getPropertyValue(name).trim());
+      this.layers.support.glyph.fill_color = this.reach ? this.blueprint.uncovered : ground;
+      this.layers.covered.glyph.fill_color = { value: covered };
       this.layers.circle.glyph.line_color = { value: this.blueprint.rim.colour };
     }
     for (const name of ["rim", "circle"]) {

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import shapely
 from scipy.stats import chi2
 
 from dashboard.picture.run import Run
@@ -11,7 +12,7 @@ from dashboard.protocol.messages import Ask
 from dashboard.state.catalogue import FIGURES, MODELS, OTHER_MODELS, TABS
 from dashboard.state.readers import HandPoint
 from dashboard.state.settings import Settings
-from dashboard.views import VIEWS, determinant, panels, symbols, thinning
+from dashboard.views import VIEWS, determinant, masts, panels, symbols, thinning
 from dashboard.views.study import Study
 from ginibre_core import estimate, sample
 
@@ -154,3 +155,22 @@ def test_a_view_of_ginibre_alone_says_so(view):
 def test_no_guess_at_a_flat_density_is_called_good_or_bad():
     answer = VIEWS["sampler"].answers["guess"](Run(Settings(model="waves")), Ask.about("guess", x=0.2, y=0.7))
     assert "the same all over the square" in answer["text"]
+
+
+@pytest.mark.parametrize("beta", [1, 0.2])
+def test_the_uncovered_area_is_that_of_the_discs_and_averages_to_its_stated_mean(beta):
+    shown = [masts.coverage(beta, seed).cards for seed in range(30)]
+    for cards in zip(*shown, strict=True):
+        discs = shapely.union_all(shapely.buffer(shapely.points(cards[0].x, cards[0].y), cards[0].reach, quad_segs=64))
+        town = shapely.Point(0, 0).buffer(cards[0].plane.outline.radius, quad_segs=64)
+        shares = [masts.uncovered(card.x + 1j * card.y) for card in cards]
+        assert shares[0] == pytest.approx((town - discs).area / town.area, abs=1e-3)
+        assert cards[0].facts["Uncovered here"] == f"{shares[0]:.0%}"
+        mean = float(cards[0].facts["On average"].strip("%")) / 100
+        assert np.mean(shares) == pytest.approx(mean, abs=0.005 + 3 * np.std(shares) / len(shares) ** 0.5)
+
+
+def test_the_wait_for_a_matrix_with_all_its_eigenvalues_inside():
+    card = VIEWS["compare"].content(Settings(n=50)).cards[9]
+    assert card.series["here"].y == pytest.approx([1 / 0.0336131203328])
+    assert "30 matrices at N = 50, and 3.7 million at 1,000" in card.note
