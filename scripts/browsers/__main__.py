@@ -28,7 +28,7 @@ def failures(visitor: Visitor, site: Site) -> int:
             failed += 1
             outcome = f"FAILED: {fault}"
             visitor.photograph(f"failed-{check.__name__}")
-        print(f"{visitor.name:8} {check.__name__:8} {time.monotonic() - started:4.0f} s  {outcome}", flush=True)
+        print(f"{visitor.name:8} {check.__name__:9} {time.monotonic() - started:4.0f} s  {outcome}", flush=True)
     return failed
 
 

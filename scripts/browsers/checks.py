@@ -53,6 +53,25 @@ def panels(visitor: Visitor, site: Site) -> None:
         visitor.see_pictures(f"panel-{name}")
 
 
+def arguments(visitor: Visitor, site: Site) -> None:
+    """The pictures that a panel or a view shows only in one state."""
+    for label, query, part in [
+        ("proposal", f"{RUN}&panel=proposals&tried=1", ".proposal .drawn-from"),
+        ("wrong", f"{RUN}&panel=symbols&symbol=e&wrong=1", ".picture .warning"),
+        ("cross-terms", f"{RUN}&panel=symbols&symbol=mode", ".products .chain[d]"),
+        ("gaps", "n=4&radius=2&step=4&panel=determinant", ".agreeing"),
+        ("masts", "view=poisson&topic=masts", ".cards dl"),
+    ]:
+        visitor.open(f"{site.served}?{query}")
+        visitor.resize(*SIZES[-1])
+        visitor.wait_for(part)
+        if label == "gaps":  # its heatmap is rightly of one colour
+            visitor.photograph(label)
+            visitor.hear_no_error()
+        else:
+            visitor.see_pictures(label)
+
+
 def page(visitor: Visitor, site: Site) -> None:
     _player(visitor, f"{site.served}?{RUN}", "page")
 
@@ -151,7 +170,7 @@ def speaker(visitor: Visitor, site: Site) -> None:
         visitor.ask("opened.close()")
 
 
-CHECKS = [errors, views, panels, page, export, lecture, scenes, hosted, handout, room, speaker]
+CHECKS = [errors, views, panels, arguments, page, export, lecture, scenes, hosted, handout, room, speaker]
 
 
 def _player(visitor: Visitor, url: str, label: str) -> None:
