@@ -219,7 +219,8 @@ def test_guesses_are_pooled_then_coloured_and_then_the_point_lands(speaker, phon
     lectern.says(".caption", "0 guesses so far")
     assert lectern.points()[1:] == [landed]
     lectern.press("PageUp")
-    phones[0].says(".caption", "has made its guesses")
+    for tab in (phones[0], lectern):  # A does nothing until the lectern too has heard that the round is closed
+        tab.says(".caption", "has made its guesses")
     lectern.press("a")
     lectern.says(".caption", "0 guesses so far")
 
@@ -273,6 +274,7 @@ def test_a_phone_that_wakes_on_a_dead_line_finds_out_without_its_usual_patience(
     with Relay(hall.port) as relay:
         one = phone(relay.url)
         one.shows(2, 9)
+        one.until("player.framesHeld === 5")  # a frame still on its way would be a sign of life
         one.page.clock.install()
         one.page.clock.pause_at(one.page.evaluate("Date.now() / 1000 + 1"))
         relay.silence()
