@@ -150,6 +150,8 @@ def test_a_ctrl_c_that_lands_in_a_finaliser_still_stops_the_command():
 import signal, time
 from dashboard import cli
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+
 class Doomed:
     def __del__(self):
         signal.raise_signal(signal.SIGINT)
