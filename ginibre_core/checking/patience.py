@@ -1,9 +1,11 @@
 """Stop a student's loop that never ends."""
 
 import _thread
+import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from types import FrameType
 
 
 @contextmanager
@@ -21,14 +23,25 @@ def patience(seconds: float) -> Iterator[Callable[[], None]]:
                 return _thread.interrupt_main()
             beat.clear()
 
-    watcher = threading.Thread(target=watch, daemon=True)
+    def interrupt(number: int, frame: FrameType | None) -> None:
+        """Stand in for the usual handler, which may not raise: a background job starts with Ctrl-C ignored."""
+        if late.is_set() or usual == signal.SIG_DFL:
+            raise KeyboardInterrupt
+        if callable(usual):
+            usual(number, frame)
+
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is None or threading.current_thread() is not threading.main_thread():  # no handler can be swapped in
+        yield beat.set
+        return
     try:
         try:
-            if threading.current_thread() is threading.main_thread():
-                watcher.start()
+            signal.signal(signal.SIGINT, interrupt)
+            threading.Thread(target=watch, daemon=True).start()
             yield beat.set
         finally:
             ended.set()
+            signal.signal(signal.SIGINT, usual)
     except KeyboardInterrupt:
         if late.is_set():
             raise TimeoutError from None
