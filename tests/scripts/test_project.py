@@ -48,7 +48,7 @@ def test_the_lowest_versions_have_an_environment_of_their_own(start):
 
 def test_every_requirement_is_held_at_a_lower_bound():
     pins = environment.lowest_pins()
-    assert [pin for pin in pins if not re.fullmatch(r"[\w-]+==[\d.]+", pin)] == []
+    assert [pin for pin in pins if not re.fullmatch(r"[\w-]+(\[\w+\])?==[\d.]+", pin)] == []
     assert {"numpy", "panel", "imageio-ffmpeg", "pytest"} <= {pin.partition("==")[0] for pin in pins}
 
 
