@@ -16,7 +16,7 @@ from ..sampling.sampler import fastest_method, sample
 from . import p_values
 from .result import LEVEL
 from .ring_law import RingLaw
-from .shapes import Shapes, sums
+from .shapes import Shapes, first_indices, root_mean_square, sums
 
 STATISTICS = 13  # the most that share the level: 3 of the count, 3 of the radii, 5 of the angles and 2 of pairs
 _RIM_SLACK = 1e-6  # single precision may round a point over the rim
@@ -96,7 +96,7 @@ def count_clues(patterns: list[Complexes], model: Model) -> Iterator[Clue]:
 
 def radius_clues(patterns: list[Complexes], model: Model, rings: RingLaw) -> Iterator[Clue]:
     """All the radii, and the largest and the smallest of each sample."""
-    radii, counts = np.abs(np.concatenate(patterns)), np.array([len(z) for z in patterns])
+    radii = np.abs(np.concatenate(patterns))
     filled = -math.expm1(float(theory.log_hole_probability(model, math.inf)))
     if not len(radii) or not filled:
         return
@@ -106,12 +106,12 @@ def radius_clues(patterns: list[Complexes], model: Model, rings: RingLaw) -> Ite
         return Clue(found.p, f"{subject} too {side} the centre{detail}.", cause)
 
     found = p_values.of_mean(rings.scored(radii).sum() / len(patterns), len(patterns), rings.chances, rings.scores)
-    size = np.hypot.reduce(radii) / math.sqrt(len(radii))
+    size = root_mean_square(radii)
     # The statistic gives a far point no more weight than the last ring, so the two may disagree.
     agrees = (size > rings.typical_radius) == found.above and abs(size / rings.typical_radius - 1) > 1e-3
     detail = f": their root mean square radius is {size:.4g}, and not {rings.typical_radius:.4g}"
     yield clue(found, "The points lie", detail if agrees else "")
-    starts = (np.cumsum(counts) - counts)[counts > 0]
+    starts = first_indices(patterns)
     found = p_values.of_law(
         np.maximum.reduceat(radii, starts), lambda r: 1 + np.expm1(theory.log_all_inside_probability(model, r)) / filled
     )

@@ -12,7 +12,7 @@ from ..models import Conditioned, Disc, Model, Truncated, TruncatedDisc
 from ..special import gammainc
 from .clues import Clue, angle_clues, count_clues, pair_clues, radius_clues, reference_samples, support_clues
 from .ring_law import RingLaw
-from .shapes import Shapes, shapes
+from .shapes import Shapes, root_mean_square, shapes
 
 _BETAS = np.array([1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.05])
 
@@ -22,7 +22,7 @@ def fitting_scale(patterns: list[Complexes], model: Model, rings: RingLaw) -> fl
     radii = np.abs(np.concatenate(patterns))
     if not radii.any() or not rings.typical_radius:
         return None
-    factor = float(max(np.hypot.reduce(radii) / math.sqrt(len(radii)) / rings.typical_radius, radii.max() / model.rim))
+    factor = float(max(root_mean_square(radii) / rings.typical_radius, radii.max() / model.rim))
     scaled = [z / factor for z in patterns]
     return (
         factor

@@ -34,10 +34,20 @@ def shapes(samples: list[Complexes]) -> Shapes:
     return Shapes(*np.concatenate(columns, axis=1))
 
 
+def first_indices(samples: list[Complexes]) -> np.ndarray:
+    """Where each of `samples` that has points begins, once they are all joined."""
+    counts = np.array([len(z) for z in samples])
+    return (np.cumsum(counts) - counts)[counts > 0]
+
+
 def sums(samples: list[Complexes], terms: np.ndarray) -> np.ndarray:
     """The sum of `terms`, which has one for each point, over each of `samples` that has points."""
-    counts = np.array([len(z) for z in samples])
-    return np.add.reduceat(terms, (np.cumsum(counts) - counts)[counts > 0])
+    return np.add.reduceat(terms, first_indices(samples))
+
+
+def root_mean_square(radii: Reals) -> float:
+    """The root mean square of `radii`, taken so that no square overflows."""
+    return np.hypot.reduce(radii) / np.sqrt(len(radii))
 
 
 def _of_rows(z: Complexes) -> Reals:
