@@ -18,7 +18,23 @@ COMMANDS = ("serve", "sample", "export", "site", "fit", "scenes")
 """Their modules in `commands/`, which load NumPy and so are imported only once its threads are settled."""
 
 
+class _Once(argparse.Action):
+    """Stores a value, where argparse would let a second one silently take its place."""
+
+    _given = False
+
+    def __call__(self, _parser: Any, options: argparse.Namespace, value: Any, _flag: str | None = None) -> None:
+        if self._given:
+            raise argparse.ArgumentError(self, "it takes one value, but was given twice; leave one out")
+        self._given = True
+        setattr(options, self.dest, value)
+
+
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **details: Any) -> None:
+        super().__init__(**details)
+        self.register("action", None, _Once)
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"ginibre: {message}\n")
 
@@ -65,6 +81,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # With MKL and OpenMP, threadpoolctl's limit holds only in the thread that sets it.
         os.environ.update(MKL_NUM_THREADS="1", OMP_NUM_THREADS="1")
     if isinstance(sys.stdout, io.TextIOWrapper):
+        if isinstance(sys.stdout.buffer, io.RawIOBase):  # unbuffered, it ignores a write that a full disk cuts short
+            sys.stdout = io.TextIOWrapper(open(sys.stdout.fileno(), "wb", closefd=False), line_buffering=True)  # noqa: SIM115
         # A terminal may lack a scene's letters. A file or a pipe is read back as UTF-8, whatever the code page.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     try:

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
@@ -59,7 +60,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     which("--scenes", type=Path, metavar="TALK", help="your own: a Markdown file, or a folder of .txt scenes")
     group.add_argument(
         "--stops", type=typed(read_stops), action="append", default=[], metavar="NAME=A,B",
-        help="the values to record for a slider or the seed, as in n=4,9,16; it may be repeated",
+        help="the values to record for a slider or the seed, as in n=4,9,16; repeat it for another",
     )  # fmt: skip
 
     add_notes_option(group.add_argument)
@@ -136,6 +137,9 @@ def _write_lecture(options: argparse.Namespace) -> None:
     for name, value in vars(options).items():
         if name not in allowed and value is not None and value is not False:
             raise ValueError(f"--{name} does not apply to a tour, whose scenes have their own settings; see --stops")
+    for name, count in Counter(name for name, _values in options.stops).items():
+        if count > 1:
+            raise ValueError(f"--stops {name}= was given twice; list all its values in one, with commas")
     talk = own_talk(options.scenes) if options.scenes else Talk("", tour.built_in(options.tour))
     lecture = Lecture(talk.scenes, options.tour or OWN_TOUR, dict(options.stops), talk.notes if options.notes else None)
     request = export.Request(Settings(theme=options.theme or "auto"), options.output.suffix.lower(), lecture=lecture)

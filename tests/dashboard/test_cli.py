@@ -166,3 +166,22 @@ raise SystemExit(cli.main(["sample"]))
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (130, "ginibre: interrupted\n")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "site public --scenes a.md --scenes b.md",
+        "serve --scenes a.md --scene b.md",
+        "export --scenes a.md --scenes b.md -o a.html",
+        "export -o a.png --output b.png",
+        "export --step 1 --steps 2 -o a.png",
+        "export --tour why --stops n=4 --stops n=9 -o a.html",
+        "sample --n 3 --n=4",
+        "fit a.csv --window 0,1,0,1 --window 0,2,0,2",
+    ],
+)
+def test_an_option_that_takes_one_value_is_refused_a_second(capsys, monkeypatch, tmp_path, words):
+    monkeypatch.chdir(tmp_path)
+    assert run(*words.split()) == 2
+    assert ("given twice" in capsys.readouterr().err, list(tmp_path.iterdir())) == (True, [])
