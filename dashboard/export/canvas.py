@@ -18,6 +18,7 @@ from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from ..picture import look
 from ..text.words import SOFTWARE, say
+from .destination import SET_MARK
 from .request import Request, TooSmall
 from .style import LEAST_POINTS
 
@@ -87,7 +88,7 @@ def metadata(request: Request) -> dict[str, Any]:
         ".svg": {"Description": request.provenance, "Creator": SOFTWARE, "Date": None},
         ".pdf": {"Subject": request.provenance, "Creator": SOFTWARE, "CreationDate": None},
     }
-    return by_format[request.suffix] | {"Title": request.title}
+    return by_format[request.suffix] | {"Title": request.title} | ({"Source": SET_MARK} if request.numbered else {})
 
 
 class Canvas:

@@ -3,6 +3,7 @@
 import errno
 import itertools
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Callable, Iterator, Sequence
@@ -10,6 +11,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .request import SUFFIXES
+
+SET_MARK = "ginibre export --pages"
+"""In the metadata of each numbered file. It tells an old page from a file of the user's with a name like one."""
 
 
 class KeptElsewhere(OSError):
@@ -41,7 +45,10 @@ def replacing(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def replacing_set(path: Path) -> Iterator[Callable[[str], Path]]:
-    """Gives a draft for each ending, such as "-3" for `talk-3.png`. All take their places at the end, or none does."""
+    """Gives a draft for each ending, such as "-3" for `talk-3.png`. All take their places at the end, or none does.
+
+    The pages of an earlier set of that name then go, or they would pass for pages of this one.
+    """
     drafts: dict[str, Path] = {}
 
     def draft_for(ending: str) -> Path:
@@ -55,6 +62,9 @@ def replacing_set(path: Path) -> Iterator[Callable[[str], Path]]:
             _move_all({draft: _named(path, ending).resolve() for ending, draft in drafts.items()})
         except _Held as held:
             raise KeptElsewhere(f"{held}; {_keep(path, drafts)}") from held
+        if "" not in drafts:
+            for page in _pages_of(path) - {_named(path, ending) for ending in drafts}:
+                page.unlink()
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise OSError(f"there is no room for {path.name!r}: {error.strerror}") from error
@@ -109,6 +119,12 @@ def _keep(path: Path, drafts: dict[str, Path]) -> str:
     if len(names) == 1:
         return f"the new file is {str(names[0])!r}"
     return f"the old files are unchanged, and the new ones are {str(names[0])!r} to {str(names[-1])!r}"
+
+
+def _pages_of(path: Path) -> set[Path]:
+    name = re.compile(rf"{re.escape(path.stem)}-\d+{re.escape(path.suffix)}")
+    named = (file for file in path.parent.iterdir() if name.fullmatch(file.name) and file.is_file())
+    return {file for file in named if SET_MARK.encode() in file.read_bytes()}
 
 
 def _named(path: Path, ending: str) -> Path:

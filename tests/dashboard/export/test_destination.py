@@ -108,3 +108,27 @@ def test_redirected_output_with_no_room_gives_one_line():
         buffered = os.environ | {"PYTHONUNBUFFERED": ""}
         done = subprocess.run([*COMMAND, "sample", *NINE], stdout=full, stderr=subprocess.PIPE, env=buffered, text=True)
     assert (done.returncode, done.stderr) == (1, "ginibre: [Errno 28] No space left on device\n")
+
+
+def test_unbuffered_output_that_is_cut_short_is_an_error(tmp_path):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+
+    with open(tmp_path / "points.csv", "w") as file:
+        options = {"env": os.environ | {"PYTHONUNBUFFERED": "1", "PYTHONDONTWRITEBYTECODE": "1"}, "preexec_fn": limit}
+        done = subprocess.run([*COMMAND, "sample", *NINE], stdout=file, stderr=subprocess.PIPE, text=True, **options)
+    assert (done.returncode, done.stderr) == (1, "ginibre: [Errno 27] File too large\n")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("suffix", [".png", ".svg"])
+def test_a_shorter_set_leaves_no_old_page_and_touches_no_other_file(tmp_path, suffix):
+    def export(name, *words):
+        assert run("export", "--n", 12, "--seed", 0, *words, "-o", tmp_path / f"{name}{suffix}") == 0
+
+    export("fig", "--pages", "--steps", "1,9,10")
+    export("fig-2", "--pages", "--steps", "1")
+    export("fig-12")
+    (tmp_path / f"fig-2027{suffix}").write_text("mine")
+    export("fig", "--pages", "--steps", "0-1")
+    assert {file.stem for file in tmp_path.iterdir()} == {"fig-0", "fig-1", "fig-2-1", "fig-12", "fig-2027"}
