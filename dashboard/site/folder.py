@@ -6,10 +6,13 @@ import re
 import shutil
 from pathlib import Path
 
+from filelock import FileLock
+
 from ..export.destination import replacing
 from .runtime import Files
 
 MARK = '<meta name="generator" content="ginibre site">'
+LOCK = ".ginibre.lock"
 
 _PAGE = "index.html"
 _OURS = re.compile(r"ginibre-[0-9a-f]{16}")
@@ -41,11 +44,13 @@ def check(folder: Path) -> None:
 
 def write(folder: Path, page: str, files: Files) -> None:
     """Put `files` at their addresses, then `page`, and only then remove the files of an earlier build."""
-    for address, data in (files | {_PAGE: page.encode()}).items():
-        (folder / address).parent.mkdir(parents=True, exist_ok=True)
-        with replacing(folder / address) as draft:
-            draft.write_bytes(data)
-    needed = {address.partition("/")[0] for address in files}
-    for path in folder.iterdir():
-        if _OURS.fullmatch(path.name) and path.name not in needed:
-            shutil.rmtree(path)
+    folder.mkdir(parents=True, exist_ok=True)
+    with FileLock(folder / LOCK):  # or two builds would remove each other's files
+        for address, data in (files | {_PAGE: page.encode()}).items():
+            (folder / address).parent.mkdir(exist_ok=True)
+            with replacing(folder / address) as draft:
+                draft.write_bytes(data)
+        needed = {address.partition("/")[0] for address in files}
+        for path in folder.iterdir():
+            if _OURS.fullmatch(path.name) and path.name not in needed:
+                shutil.rmtree(path)

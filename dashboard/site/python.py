@@ -7,10 +7,16 @@ from pathlib import Path
 
 import ginibre_core
 
+from ..state.catalogue import TOURS
 from . import runtime
 from .runtime import PYODIDE, WHEELS, Files
 
 _HERE = Path(__file__).parent
+_RESOURCES = (
+    *(f"static/{kind}/**/*.{kind}" for kind in ("css", "html", "js")),
+    *(f"tours/{name}.md" for name in TOURS),
+    *("static/licences.txt", "site/compile.mjs", "text/macros.json", "text/**/*.toml", "checking/*.toml", "py.typed"),
+)
 _PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json")
 _UNUSED_IN_LIBRARIES = re.compile(
     r"\.dist-info/|/(tests|testing|f2py|fft|polynomial|_examples|_pyinstaller)/|_tests\.|lapack_lite"
@@ -22,13 +28,14 @@ _UNUSED_IN_STDLIB = re.compile(
 
 
 def own_files() -> Files:
-    """Every file of this program, by its name in a wheel."""
-    return {
-        path.relative_to(package.parent).as_posix(): path.read_bytes()
-        for package in (_HERE.parent, Path(ginibre_core.__file__).parent)
-        for path in sorted(package.rglob("*"))
-        if path.is_file() and "__pycache__" not in path.parts and not path.name.startswith(".")
-    }
+    """Every file of this program, by its name in a wheel. A clone may hold drafts and data too, which are not."""
+    files = {}
+    for package in (_HERE.parent, Path(ginibre_core.__file__).parent):
+        modules = [path for init in package.rglob("__init__.py") for path in init.parent.glob("*.py")]
+        resources = [path for pattern in _RESOURCES for path in package.glob(pattern)]
+        for path in sorted(path for path in modules + resources if not path.name.startswith(".")):
+            files[path.relative_to(package.parent).as_posix()] = path.read_bytes()
+    return files
 
 
 def program_files() -> Files:

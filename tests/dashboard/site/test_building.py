@@ -2,18 +2,22 @@
 
 import hashlib
 import os
+import shutil
 import socket
 import subprocess
 import sys
+import threading
 
 import pytest
 
 from dashboard.cli import main as ginibre
-from dashboard.site import folder, installer, runtime
+from dashboard.site import folder, installer, python, runtime
+from scripts.environment import ROOT
 
 
 def listing(root):
-    return {path.relative_to(root).as_posix(): path.read_bytes() for path in root.rglob("*") if path.is_file()}
+    files = [path for path in root.rglob("*") if path.is_file() and path.name != folder.LOCK]
+    return {path.relative_to(root).as_posix(): path.read_bytes() for path in files}
 
 
 def write(root, **files):
@@ -46,6 +50,31 @@ def test_an_interrupted_rebuild_leaves_the_old_site_whole(tmp_path, monkeypatch)
     with pytest.raises(ZeroDivisionError):
         write(tmp_path, talk=b"new")
     assert before.items() <= listing(tmp_path).items()
+
+
+def test_a_build_that_starts_in_the_middle_of_another_leaves_a_whole_site(tmp_path, monkeypatch):
+    second, replacing = threading.Thread(target=lambda: write(tmp_path, talk=b"second")), folder.replacing
+
+    def overtaken(path):
+        if path.name == "index.html" and threading.current_thread() is not second:
+            second.start()
+            second.join(0.5)
+        return replacing(path)
+
+    monkeypatch.setattr(folder, "replacing", overtaken)
+    write(tmp_path, talk=b"first")
+    second.join()
+    files, address = listing(tmp_path), folder.address_of("talk", b"second")
+    assert (files.keys(), address.encode() in files["index.html"]) == ({address, "index.html"}, True)
+
+
+def test_the_wheel_has_all_of_the_program_and_no_draft_that_lies_in_a_clone(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "dashboard", package := tmp_path / "dashboard")
+    for draft in ("tours/draft.md", "tours/cells.csv", "tours/marks.py", "tours/a.toml", "exam.md", "static/js/a.js~"):
+        (package / draft).write_text("mine")
+    monkeypatch.setattr(python, "_HERE", package / "site")
+    whole = {f"{top}/{name}" for top in ("dashboard", "ginibre_core") for name in listing(ROOT / top)}
+    assert python.own_files().keys() == {name for name in whole if "__pycache__" not in name and "/." not in name}
 
 
 @pytest.mark.parametrize("name", ["thesis.tex", "index.html"])
