@@ -30,7 +30,6 @@ class Seat(Conversation):
         self._room = room
         self._speaker_key = speaker_key
         self._member: Member | None = None
-        self._is_speaker = False
         self._notes_sent: object = None
         self._check = cast(CheckView, self._views["check"])
         self._charts_shared = 0.0
@@ -50,11 +49,11 @@ class Seat(Conversation):
                 if self._state.settings.view == self._check.name:
                     self._check.stop()
                     self.follow()
-            case messages.Lead() if member and self._is_speaker and message.window:
+            case messages.Lead() if member and self._state.is_speaker and message.window:
                 room.lead(member, message.window)
             case messages.Lead() if self._leads:
                 room.stop()
-            case messages.Poll(action="download") if self._is_speaker:
+            case messages.Poll(action="download") if self._state.is_speaker:
                 self._send(messages.Tallies(room.lesson.polls.as_csv()))
             case messages.Poll() if self._leads:
                 room.lesson.act(message.action)
@@ -82,12 +81,12 @@ class Seat(Conversation):
 
     def _join(self, message: messages.Join) -> None:
         self._member = Member(self._send, message.voter, self._check)
-        self._is_speaker = secrets.compare_digest(message.key.encode(), self._speaker_key.encode())
-        if message.key and not self._is_speaker:
+        self._state.is_speaker = secrets.compare_digest(message.key.encode(), self._speaker_key.encode())
+        if message.key and not self._state.is_speaker:
             self._send(messages.Speaker(None))
         self._send_notes()
         self._room.enter(self._member)
-        if self._is_speaker and message.window:
+        if self._state.is_speaker and message.window:
             self._room.resume(self._member, message.window, message.rounds)
 
     def _share(self) -> None:
@@ -106,6 +105,6 @@ class Seat(Conversation):
 
     def _send_notes(self) -> None:
         notes = self._state.talk.notes if self._state.talk else ()
-        if self._is_speaker and notes != self._notes_sent:
+        if self._state.is_speaker and notes != self._notes_sent:
             self._notes_sent = notes
             self._send(messages.Speaker(notes))

@@ -25,6 +25,8 @@ class State(param.Parameterized):
     def __init__(self, talk: Talk | None, pairs: link.Pairs) -> None:
         super().__init__()
         self.talk = talk
+        self.is_speaker = False
+        """Whether this viewer has shown the speaker's key."""
         self.linked = {fields.canonical(name) for name, _ in pairs}
         """The settings that the opening link named."""
         self.saved_talk: tuple[Talk, str] | None = None

@@ -1,5 +1,6 @@
 """A real server in a process of its own, on loopback."""
 
+import os
 import re
 import resource
 import signal
@@ -25,9 +26,13 @@ class Server:
         command=(sys.executable, "-m", "dashboard", "serve", "--no-browser"),
         port=0,
         ready="Ctrl-C",
+        data=None,
         **popen,
     ):
+        """`data` stands in for the user's data folder. By default each server has an empty one of its own."""
         self._folder = tempfile.TemporaryDirectory()
+        self.data = data or Path(self._folder.name) / "data"
+        popen["env"] = popen.get("env", os.environ) | {"XDG_DATA_HOME": str(self.data)}
         self._log = Path(self._folder.name) / "log"
         ports = [] if port is None else ["--port", str(port)]
         with self._log.open("w") as log:
@@ -44,6 +49,10 @@ class Server:
     @property
     def output(self):
         return self._log.read_text()
+
+    @property
+    def speakers_url(self):
+        return re.search(r"for you alone: +(\S+)", self.output)[1]
 
     def workers(self):
         return [child for child in psutil.Process(self.process.pid).children() if child.status() != "zombie"]
