@@ -9,10 +9,11 @@ from typing import cast
 
 import numpy as np
 
-from ginibre_core import Circle, Model, Ring, Step, Window, theory
+from ginibre_core import Circle, Model, Rectangle, Ring, Step, Window, theory
 from ginibre_core.any_modes.base import InWindow
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
 from ginibre_core.density.gram import mode_values
+from ginibre_core.models import chances_of
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.sampling.step import without_gram_schmidt
 from ginibre_core.theory.special import log_poisson
@@ -27,6 +28,9 @@ from .sampling import Swept, steps_of
 _RING_REACH = 2.4  # past the rim, in the natural coordinate
 _NOISE = 0.5 / frames.LEVELS  # of the largest size; a negative value that is smaller shows as 0
 _MOST_STRETCH = 200  # past this a frame's levels would show as bands
+_CELLS = 40  # along a side of the grid that looks for peaks
+_MARGIN = 0.1  # of the starting mass
+_BELL = 3.5  # within its margin, a Gaussian's peak is √10 times its median
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,7 @@ class Plane:
                 window,
                 None,
                 look.marker_size(settings.size * np.pi * box.half**2 / window.area),
-                _stretch(process),
+                _stretch(process, window.box),
             )
         model = settings.build_ginibre()
         spread = geometry.spread(model)
@@ -178,13 +182,26 @@ def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
     return step.removed_grid(x, y) if layer == "removed" else step.density_grid(x, y)
 
 
-def _stretch(model: InWindow) -> float:
-    """Where the starting mass has tall peaks, even colours would leave all the rest dark, holes and all."""
-    shares = np.linspace(0, 1, 41)
-    z = model.window.box.from_square(shares, shares[:, None])
-    masses = theory.intensity(model, z[model.contains(z)])
-    contrast = masses.max(initial=0) / max(np.median(masses) if len(masses) else 1, 1e-300)
-    return float(min(round(4 * min(contrast, _MOST_STRETCH)), _MOST_STRETCH)) if contrast > 5 else 0
+def _stretch(model: InWindow, box: Rectangle) -> float:
+    """Where the starting mass has tall peaks, even colours would leave all the rest dark, holes and all.
+
+    The margin does not count as the rest: it is the dimmest part of `box`, where hardly a point lands.
+    """
+    shares = np.linspace(0, 1, _CELLS + 1)
+    z = box.from_square(shares, shares[:, None])
+    z = z[model.contains(z)]
+    masses = theory.intensity(model, z)
+    order = np.argsort(masses)
+    lit = order[np.cumsum(masses[order]) * box.area / _CELLS**2 > _MARGIN * chances_of(model).sum()]
+    if not len(lit):
+        return 0
+    x, y, across, up = z[lit].real, z[lit].imag, box.width / _CELLS, box.height / _CELLS
+    closer = Rectangle(x.min() - across, x.max() + across, y.min() - up, y.max() + up)
+    if closer.area < box.area / 4:  # too few cells to tell a peak from a flat top
+        return _stretch(model, closer)
+    contrast = masses.max() / max(np.median(masses), 1e-300)
+    has_peaks = contrast > 5 and masses.max() > _BELL * np.median(masses[lit])
+    return float(round(min(4 * contrast, _MOST_STRETCH))) if has_peaks else 0
 
 
 def _centres(low: float, high: float) -> Reals:

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from dashboard.cli import main
-from dashboard.picture.run import Run
+from dashboard.picture.run import Plane, Run
 from dashboard.state import link
 from dashboard.state.settings import Settings
-from ginibre_core import Conditioned, Model, sample
+from ginibre_core import Circle, Conditioned, Model, Modes, Rectangle, sample
 
 
 @pytest.mark.parametrize(
@@ -41,3 +41,24 @@ def test_a_few_points_among_many_modes_can_be_stepped():
     parts = {"rim": 30.0, "mode_count": 600, "random_count": True, "keep_chances": lambda self: np.full(600, 1 / 60)}
     settings = Settings.of(type("Sparse", (Model,), parts)())
     assert (settings.size, settings.stepping) == (10, True)
+
+
+def stretch(settings):
+    return Plane.around(settings, np.empty(0, complex)).stretch
+
+
+@pytest.mark.parametrize("count", [1, 2, 16])
+@pytest.mark.parametrize("window", [*(Circle(0, 0, r) for r in (6, 7, 20, 92)), Rectangle(-5, 40, -9, 6)], ids=str)
+def test_an_empty_margin_brings_no_log_scale(count, window):
+    model = Modes(lambda z: z ** np.arange(count)[:, None] * np.exp(-(np.abs(z) ** 2) / 2), window)
+    assert stretch(Settings.of(model)) == 0
+
+
+def test_tall_peaks_have_a_log_scale_with_or_without_a_margin():
+    for radius in (1.1, 6):
+        model = Modes(
+            lambda z: z ** np.arange(30)[:, None] / (1 + np.minimum(np.abs(z), 2) ** 200), Circle(0, 0, radius)
+        )
+        assert stretch(Settings.of(model)) > 20
+    assert [stretch(Settings(model="legendre", n=n)) for n in (4, 6, 16, 200)] == [0, 22, 105, 200]
+    assert [stretch(Settings(model="hyperbolic", radius=r)) for r in (2, 2.5, 3, 4)] == [0, 21, 43, 200]
