@@ -10,20 +10,26 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ginibre_core import Model, Truncated
+
 from ..picture.run import check_step
-from ..state import fields, link, readers, tour
+from ..state import fields, geometry, link, readers, tour
 from ..state.catalogue import TOURS, models_taking
 from ..state.scene import Talk
 from ..state.settings import DECLARED, Settings
 
 _FLAGS = {name: setting for name, setting in DECLARED.items() if setting.stops or setting.flag}
+_DEFAULTS = {
+    "seed": "a new one, which is reported",
+    "radius": f"{Settings.radius:g}, or the square root of N where it is the dashed circle of truncated",
+}
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
     """Declare on `parser` a flag for each slider, and the seed."""
     for name, declared in _FLAGS.items():
         allowed = (declared.in_commands or declared.kind).allowed.replace("`", "")
-        default = "a new one, which is reported" if name == "seed" else fields.written(declared.default)
+        default = _DEFAULTS.get(name) or fields.written(declared.default)
         about = f"{declared.help}: {allowed} (default: {default})"
         parser.add_argument(f"--{name}", *declared.aliases, type=setting(name), help=about)
 
@@ -50,7 +56,7 @@ def chosen_settings(options: argparse.Namespace, address: str | None = None) -> 
     start = link.strictly(link.split(address)) if address else Settings(seed=secrets.randbelow(10**9))
     chosen = {name: value for name in _FLAGS if (value := getattr(options, name)) is not None}
     settings = replace(start, **chosen)
-    settings.build()
+    model = settings.build()
     for name, value in chosen.items():
         if settings.applies(name):
             continue
@@ -61,6 +67,13 @@ def chosen_settings(options: argparse.Namespace, address: str | None = None) -> 
             raise ValueError(
                 f"--{name} {fields.written(value)} applies to --model {takers} only, not to {settings.model}"
             )
+    # A link keeps its circle, and so does a figure of the paper until it is given another model or N.
+    if "radius" in chosen or getattr(options, "link", None) or (address and chosen.keys().isdisjoint({"model", "n"})):
+        return settings
+    if getattr(options, "view", None) == "compare":  # it draws Truncated whatever the model
+        model = Truncated(settings.n)
+    if isinstance(model, Model) and not geometry.has_rim(model):
+        return replace(settings, radius=geometry.usual_radius(model))
     return settings
 
 

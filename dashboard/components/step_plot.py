@@ -19,7 +19,7 @@ _SIDE = 420  # pixels
 
 
 def step_plot(step: Step) -> Any:
-    """One step as a HoloViews overlay: the heatmap of p_i, the window's edge and the placed points.
+    """One step as a HoloViews overlay: the heatmap of p_i, the window's edge or the circle √N, and the points.
 
     Args:
         step: One of those that `ginibre_core.steps` yields.
@@ -56,6 +56,9 @@ def step_plot(step: Step) -> Any:
     if plane.outline:
         edge = hv.Path([(line.real, line.imag) for line in lines_of(plane.outline)])
         layers.append(edge.opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE))
+    if plane.circle:
+        circle, style = hv.Ellipse(0, 0, 2 * plane.circle, samples=361), look.REFERENCE_CIRCLE
+        layers.append(circle.opts(color=style["colour"], line_width=style["width"] * _SIDE, line_dash="dashed"))
     for name, points in look.mark_groups(step, stress_newest=True).items():
         mark = look.MARKS[name]
         layers.append(

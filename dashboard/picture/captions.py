@@ -1,5 +1,7 @@
 """The sentences that go with a step."""
 
+import math
+
 import numpy as np
 
 from ginibre_core import Model, Step
@@ -19,7 +21,8 @@ def title(settings: Settings) -> str:
     for name in SLIDERS:
         setting, value = DECLARED[name], getattr(settings, name)
         if setting.symbol and settings.applies(name) and (name in ESSENTIAL or value != setting.default):
-            parts.append(f"{setting.symbol} = {written(value)}")
+            is_root = name == "radius" and value % 1 and value == math.sqrt(settings.n)
+            parts.append(f"{setting.symbol} = {f'√{settings.n}' if is_root else written(value)}")
     return ", ".join([*parts, f"seed {settings.seed}"])
 
 

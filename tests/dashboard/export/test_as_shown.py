@@ -1,14 +1,16 @@
 """A file holds what its link shows on the page."""
 
+import math
+
 import numpy as np
 import pytest
 
-from dashboard import export
+from dashboard import StepPlayer, export, step_plot
 from dashboard.cli import main
 from dashboard.export.sheet import Sheet
 from dashboard.picture.run import Run
 from dashboard.state import link
-from ginibre_core import Conditioned, Disc, sample, steps
+from ginibre_core import Conditioned, Disc, Truncated, sample, steps
 from tests.dashboard.export.test_cards import rows, values
 
 
@@ -75,3 +77,33 @@ def test_a_zoomed_picture_shows_that_part_in_the_colours_of_the_whole():
     assert image.get_clim()[1] == pytest.approx(step.density_grid(*[np.linspace(-2, 2, 400)] * 2).max(), rel=1e-3)
     inside = (np.abs(step.points.real - side / 2) < side / 2) & (np.abs(step.points.imag + side) < side / 2)
     assert sum(len(marks.get_offsets()) for marks in axes.collections) == inside.sum()
+
+
+@pytest.mark.parametrize(
+    ("options", "radius"),
+    [
+        ("--model truncated --n 50", math.sqrt(50)),
+        ("--model truncated --n 100 --view poisson", 10),
+        ("--n 9 --view compare", 3),
+        ("--n 25 --view paper", 5),
+        ("--view paper", 3),
+        ("--model truncated --n 100 --radius 4", 4),
+        ("--link ?model=truncated&n=100", 4),
+        ("--link ?n=9 --model truncated", 4),
+        ("--model conditioned --n 100", 4),
+        ("--model truncated-disc --n 100", 4),
+    ],
+)
+def test_a_command_draws_truncated_with_the_circle_of_root_n(monkeypatch, tmp_path, options, radius):
+    requests = []
+    monkeypatch.setattr(export, "write", lambda request, *_: requests.append(request))
+    assert main(["export", *options.split(), "-o", str(tmp_path / "a.png")]) == 0
+    (request,) = requests
+    plane = request.content.cards[0].plane if request.content else Run(request.settings, whole=True).plane
+    assert (plane.circle or plane.outline.radius) == link.strictly(link.split(request.address)).radius == radius
+
+
+def test_a_truncated_from_python_has_the_circle_of_root_n():
+    circle = step_plot(next(steps(Truncated(25), 0))).Ellipse.I.array()
+    assert np.hypot(*circle.T) == pytest.approx(5)
+    assert Run(StepPlayer(Truncated(25))._state.settings).plane.circle == 5
