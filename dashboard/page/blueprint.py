@@ -1,7 +1,8 @@
 """All that a page needs and that never changes while it is open."""
 
+import re
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from ..picture import plots
@@ -9,7 +10,7 @@ from ..protocol import wire
 from ..state import fields, tour
 from ..state.catalogue import OWN_TOUR, TABS
 from ..state.declaration import Choice, Whole
-from ..state.scene import KEYS, Scene, Talk
+from ..state.scene import Scene, Talk
 from ..state.settings import DECLARED, LAPSES, SLIDERS, SURVIVORS
 from ..state.stages import stages_of
 from ..text.drawing import without_glyphs
@@ -56,14 +57,26 @@ def page(talk: Talk | None) -> dict[str, Any]:
 
 
 def tour_of(name: str, scenes: Sequence[Scene]) -> dict[str, Any]:
-    """The tour `name` for the browser, with the outlines of its formulas' letters gathered in `glyphs`."""
-    own, glyphs = name == OWN_TOUR, dict[str, str]()
-    described = [_scene(scene, lambda html: without_glyphs(html, glyphs)) for scene in scenes]
-    return {"label": WORDS["tours"][name], "own": own, "scenes": described, "glyphs": "".join(glyphs.values())}
+    """The tour `name` for the browser, with each of its `images` once, and each of its formulas' `glyphs`."""
+    glyphs, images = dict[str, str](), dict[str, str]()
+
+    def shortened(scene: Scene, html: str) -> str:
+        images.update((digest, scene.images[digest]) for digest in re.findall(r'<img data-image="(\w+)"', html))
+        return without_glyphs(html, glyphs)
+
+    return {
+        "label": WORDS["tours"][name],
+        "own": name == OWN_TOUR,
+        "scenes": [_scene(scene, partial(shortened, scene)) for scene in scenes],
+        "glyphs": "".join(glyphs.values()),
+        "images": images,
+    }
 
 
 def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
-    return {key.name: getattr(scene, key.name) for key in KEYS.values()} | {
+    """Every viewer gets this, so it lists only what the page reads: no file's name, and nothing as it was typed."""
+    return {
+        "link": scene.link is not None,
         "html": {name: shortened(html) for name, html in scene.html.items()},
         "options": [(shortened(one.html), one.right, shortened(one.reason)) for one in scene.options],
         "moment": scene.settings.moment,

@@ -1,4 +1,4 @@
-"""A scene of a tour. Its keys are declared here alone; both file formats, the page and `ginibre scenes` follow."""
+"""A scene of a tour. Its keys are declared here alone; both file formats and `ginibre scenes` follow."""
 
 import csv
 import re
@@ -82,6 +82,8 @@ class Scene:
     """What to try by hand. It shows only where the controls are there to try it with."""
     options: tuple[Option, ...] = ()
     html: Mapping[str, str] = field(default_factory=dict, hash=False)
+    images: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    """The data of each image that `html` names by its digest. The scenes of a talk share one table."""
     pauses: int = 0
     """How many its text has."""
 

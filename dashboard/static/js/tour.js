@@ -1,4 +1,5 @@
 import { make, phrase, setText } from "./dom.js";
+import { showImages } from "./tour/images.js";
 import { createQuestion } from "./tour/question.js";
 
 /** The tour's card. The server loads each scene's state. Returns a function that names the open or the last tour. */
@@ -39,7 +40,7 @@ export function createTour(app, session, { tours, words, recorded }) {
   });
 
   const showWords = () => {
-    const { scenes, glyphs } = tours[name];
+    const { scenes, glyphs, images } = tours[name];
     if (!scenes[current - 1]) return;
     const { html, example, link } = scenes[current - 1];
     setText(find(".progress-text"), `Scene ${current} of ${scenes.length}`);
@@ -51,6 +52,7 @@ export function createTour(app, session, { tours, words, recorded }) {
     app.classList.toggle("words-only", !link);
     setText(find("[data-action=next]"), following() ? words.next_tour : current === scenes.length ? "Finish" : "Next");
     showQuestion(scenes[current - 1]);
+    showImages(card, images);
   };
   session.on("talk", ({ tour, problem }) => {
     const notice = app.querySelector(".talk-problem");

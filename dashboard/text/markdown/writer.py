@@ -32,6 +32,8 @@ class Writer:
         known: dict[str, str] | None = None,
     ) -> None:
         self.maths = Maths(findings, known or {})
+        self.images: dict[str, str] = {}
+        """The data of each image so far, by the digest that its <img> has."""
         self.pauses = 0
         """How many the latest blocks had. What follows the k-th has `data-pause="k"`."""
         self.unused_footnotes = {line: label for line, label, _tokens in document.footnotes}

@@ -1,4 +1,5 @@
 import { make, phrase, setText } from "../dom.js";
+import { showImages } from "./images.js";
 
 const TYPING_MS = 3000; // outside the list, a digit also opens a card, and is forgotten after this
 const MOVES = { ArrowDown: 1, PageDown: 1, ArrowUp: -1, PageUp: -1 };
@@ -50,9 +51,10 @@ export function createSceneList(app, session, { tours, words }, nameOfTour) {
     return item;
   };
   const open = () => {
-    const { scenes, glyphs } = tours[nameOfTour()];
+    const { scenes, glyphs, images } = tours[nameOfTour()];
     dialog.querySelector(".glyphs").innerHTML = session.settings.scene ? "" : glyphs;
     list.replaceChildren(...scenes.map(itemFor));
+    showImages(list, images);
     show("");
     dialog.showModal();
     list.children[Math.max(session.settings.scene - 1, 0)].querySelector("button").focus();
