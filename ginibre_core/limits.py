@@ -4,10 +4,10 @@ import math
 import numbers
 
 MAX_POINTS = 100_000
-# Every method but the sweep holds an n × n complex matrix: 6.4 GB here. The default method changes at this size, so
-# changing it would change the points of saved seeds.
-MAX_DENSE_POINTS = 20_000
+MAX_DENSE_POINTS = 20_000  # every method but the sweep holds an n × n complex matrix: 6.4 GB here
+SEQUENTIAL_POINTS = 2_000  # by default, larger samples are drawn by the sweep; saved seeds and links rely on this
 MAX_SAMPLES = 1_000_000  # in one call
+MAX_TOTAL_POINTS = 100_000_000  # in all the samples of one call: 1.6 GB
 MAX_MODES = 1_000_000  # R²/β
 MAX_FUNCTIONS = 2_000  # in Modes
 MIN_RADIUS = 1e-150  # further out, a density N/R² no longer fits a float
