@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
@@ -66,7 +66,7 @@ def read(text: str, path: Path, folder: Folder, check: Check) -> Talk:
     for line, words in sorted(document.notes):
         notes[max(bisect_right(starts, line) - 1, 0)] += [words] * bool(words)
     return Talk(
-        title=next((scene.title for scene in scenes if scene.title), path.stem),
+        title=next((scene.title for scene in scenes if scene.title), "A talk"),
         scenes=tuple(scenes),
         macros=writer.maths.macros,
         notes=tuple(map(tuple, notes)),
@@ -130,7 +130,8 @@ def _worded(plan: _Plan, document: Document, writer: Writer) -> Scene:
         pauses = writer.pauses if name == "text" else pauses
         html[name] += "" if name == "question" else writer.footnotes()
     typed = {name: _typed(plan.sections.get(name, []), document) for name in ("text", *SECTIONS.values())}
-    return Scene(" ".join(part.title.split()), Settings(), **typed, options=tuple(options), html=html, pauses=pauses)  # type: ignore[arg-type]
+    scene = Scene(" ".join(part.title.split()), Settings(), **typed)  # type: ignore[arg-type]
+    return replace(scene, options=tuple(options), html=html, pauses=pauses, images=writer.images)
 
 
 def _owner(section: str) -> str:
@@ -167,7 +168,8 @@ def _cover(document: Document, writer: Writer, findings: Findings) -> list[Scene
     html = {key: writer.words(text, line_with(key)) for key, text in texts.items() if text}
     lines = "".join(f'<p class="{key}">{html[key]}</p>' for key in _COVER if key in html)
     html = {"title": html["title"], "text": f'<div class="cover">{lines}</div>{writer.footnotes()}'}
-    return [Scene(texts["title"], Settings(), "\n".join(texts[key] for key in _COVER if texts[key]), html=html)]
+    typed = "\n".join(texts[key] for key in _COVER if texts[key])
+    return [Scene(texts["title"], Settings(), typed, html=html, images=writer.images)]
 
 
 def _joined(value: Any, between: str) -> str:

@@ -1,9 +1,13 @@
 """The formulas of one talk, which share its macros, its count of equations and its labels."""
 
 import re
+from collections import Counter
+from functools import partial
+from html import escape
 
 from .. import formula
 from ..findings import Findings, quoted
+from . import blame
 from .blocks import THEOREMS
 from .spans import defined, spans, without
 
@@ -12,6 +16,8 @@ _REFERENCE = re.compile(r"\\(eqref|ref)\s*\{([^{}]*)\}")
 _COMMENT = re.compile(r"(?<!\\)((?:\\\\)*)%.*")
 _PLAIN_TEXT = re.compile(r"\\(text\w{0,2}|mbox)\{[^{}$(]*\}")  # in which _, # and & can only mean themselves
 _WORDS = re.compile(r"(?<![\\\w])[a-z]{3,},? [a-z]{2,},? [a-z]{2,}")
+_CODE = re.compile(r"`(r|\{\w+\}|python|julia) [^`]*`")  # R Markdown's and Quarto's
+_STEPS = re.compile(r" *\{(all|[\d,-]+)(\|[\w,-]+)+\}")
 _NUMBERED = re.compile(r"\\tag|\\begin\s*\{(equation|align|alignat|flalign|gather|multline|eqnarray)\*?\}")
 
 
@@ -25,6 +31,11 @@ class Maths:
         self.unknown: list[tuple[int, str]] = []
         """The line and the name of each reference that found no label."""
         self._findings, self._known, self._counted = findings, known, 0
+        self._lines: dict[str, int] = {}  # where each macro is defined
+        self._shared: dict[
+            str, str
+        ] = {}  # for the title of a kind of theorem, that of the kind that it is counted with
+        self._numbered = Counter[str]()
 
     def define(self, text: str, line: int) -> None:
         """Take the definitions in `text`, which starts on `line`."""
@@ -33,12 +44,24 @@ class Maths:
             if not span.closed:
                 self.refuse_definition(text[span.start : span.end], line + text.count("\n", 0, span.start))
                 continue
-            name, title = defined(span.content)
+            name, title, counter = defined(span.content)
             if title is not None:
                 self.theorems[name] = title
+                if counter:
+                    other = self.theorems.get(counter, counter)
+                    self._shared[title] = self._shared.get(other, other)
             elif not (span.content.startswith("\\provide") and name in self.macros):
                 self.macros.pop(name, None)  # so that it comes after those that it may use
                 self.macros[name] = re.sub(r"^\\(new|renew|provide)command\*?", r"\\newcommand", span.content)
+                self._lines[name] = line + text.count("\n", 0, span.start)
+
+    def next_number(self, title: str) -> str:
+        """Count a theorem of the kind that has this `title`."""
+        if (counter := self._shared.get(title, title)) == "equation":
+            self._counted += 1
+            return str(self._counted)
+        self._numbered[counter] += 1
+        return str(self._numbered[counter])
 
     def refuse_definition(self, start: str, line: int) -> None:
         """Say that the definition which begins with `start` has no end."""
@@ -63,23 +86,21 @@ class Maths:
         typed, pauses = re.subn(r"\\pause(?![a-zA-Z])", "", typed)
         if pauses:
             self._findings.warn(line, "a formula is shown whole, so a pause inside one is passed over")
+        if code := _CODE.search(typed):
+            self._findings.warn(line, f"the code {quoted(code[0])} is not run, so its formula is shown as typed")
+            return f"<code>{escape(_spoken(typed))}</code>"
+        if display and (steps := _STEPS.match(typed)):
+            self._findings.warn(line, f"a formula is shown whole, so Slidev's steps {quoted(steps[0])} are passed over")
+            typed = typed[steps.end() :]
+        source = ""
         try:
             source = self._source(typed, line, display)
             if not source.strip():
                 return ""
-            result = formula.typeset(
-                source,
-                display=display,
-                macros=self._needed(source),
-                counted=self._counted,
-                name=_COMMENT.sub(r"\1", typed),
-            )
+            result = self._typeset(source, display, _spoken(typed))
         except ValueError as error:
             for problem in str(error).split("\n"):
-                # In a long formula, the line of the command that is at fault.
-                at_fault = (command := _COMMAND.match(problem)) and re.search(rf"{re.escape(command[0])}\b", typed)
-                below = typed.count("\n", 0, at_fault.start() if at_fault else 0)
-                self._findings.mistake(line + below, f"the formula {quoted(typed)} cannot be set: {problem}")
+                self._blame(problem, typed, source, line, display)
             self.labels |= dict.fromkeys(re.findall(r"\\label\{(.*?)\}", typed), "")
             return ""
         self._counted = result.counted
@@ -87,20 +108,43 @@ class Maths:
             self.label(name, number, line)
         return result.html
 
+    def _typeset(self, source: str, display: bool, name: str = "") -> formula.Formula:
+        macros = "".join(f"{self.macros[one]} " for one in self._needed(source))
+        return formula.typeset(source.strip(), display=display, macros=macros, counted=self._counted, name=name)
+
+    def _fails(self, problem: str, display: bool, source: str) -> bool:
+        try:
+            self._typeset(source, display)
+        except ValueError as error:
+            return problem in str(error).split("\n")
+        return False
+
+    def _blame(self, problem: str, typed: str, source: str, line: int, display: bool) -> None:
+        """Note `problem` on the line that must change, which may be in the definition of a macro."""
+        fails = partial(self._fails, problem, display)
+        below = blame.unknown_at(source, problem) if source else typed.count("\n", 0, _percent_at(typed))
+        # A macro is tried after those that it uses.
+        for name in sorted(self._needed(source), key=lambda one: len(self._needed(one))) if below is None else ():
+            definition = self.macros[name]
+            within = blame.unknown_at(definition, problem)
+            arguments = max(map(int, re.findall(r"(?<!\\)#(\d)", definition)), default=0)
+            if within is not None or fails(name + "{x}" * arguments):
+                self._findings.mistake(self._lines[name] + (within or 0), f"the macro {name} cannot be set: {problem}")
+                return
+        below = blame.line_at_fault(source, problem, fails) if below is None else below
+        self._findings.mistake(line + below, f"the formula {quoted(typed)} cannot be set: {problem}")
+
     def _source(self, typed: str, line: int, display: bool) -> str:
-        if any(
-            found.end() == len(typed) or typed[: found.start()][-1:].isdigit() for found in _COMMENT.finditer(typed)
-        ):
+        """What MathJax is given, line for line."""
+        if _percent_at(typed) is not None:
             raise ValueError(r"% would hide the rest of the line; write \% for a percent sign")
         source = _COMMENT.sub(r"\1", typed)
         if not display and _WORDS.search(re.sub(r"(?s)\{.*\}", "", source)):
             self._findings.warn(line, f"{quoted(typed)} is set as a formula; if these are words, a $ is missing")
-        if display and re.match(r" *\{(all|[\d,-]+)(\|[\w,-]+)+\}", typed):
-            self._findings.warn(line, f"the steps at the start of {quoted(typed)} are Slidev's, and are set as typed")
         self.define(source, line)
         source = _REFERENCE.sub(
             lambda found: rf"\text{{{self.reference(found[1], found[2], line)}}}", without(source, "definition")
-        ).strip()
+        )
         source = _PLAIN_TEXT.sub(lambda found: re.sub(r"(?<!\\)[_#&]", r"\\\g<0>", found[0]), source)
         if display and "\\\\" in _outermost(source):  # LaTeX would pass over the break
             source = rf"\begin{{gather*}}{source}\end{{gather*}}"
@@ -108,14 +152,27 @@ class Maths:
             source = rf"\begin{{equation}}{source}\end{{equation}}"
         return source
 
-    def _needed(self, source: str) -> str:
+    def _needed(self, source: str) -> list[str]:
         """Only the macros that `source` uses, so that a change to another does not set it again."""
         needed, waiting = set(), _COMMAND.findall(source)
         while waiting:
             if (name := waiting.pop()) in self.macros and name not in needed:
                 needed.add(name)
                 waiting += _COMMAND.findall(self.macros[name])
-        return "".join(f"{definition} " for name, definition in self.macros.items() if name in needed)
+        return [name for name in self.macros if name in needed]
+
+
+def _spoken(typed: str) -> str:
+    """The name that a formula has for a screen reader. Viewers get it, so it holds only what is shown."""
+    return re.sub(r"\\label\s*\{[^{}]*\}", "", without(_COMMENT.sub(r"\1", typed), "definition")) or " "
+
+
+def _percent_at(typed: str) -> int | None:
+    """Where `typed` has a % that cannot have been meant as a comment."""
+    for found in _COMMENT.finditer(typed):
+        if found.end() == len(typed) or typed[: found.start()][-1:].isdigit():
+            return found.start()
+    return None
 
 
 def _outermost(source: str) -> list[str]:
@@ -124,4 +181,4 @@ def _outermost(source: str) -> list[str]:
     for piece in re.findall(r"\\(?:begin|end|.)|[{}]", source, re.DOTALL):
         depth += (piece in ("{", "\\begin")) - (piece in ("}", "\\end"))
         commands += [piece] * (not depth)
-    return commands
+    return [] if depth else commands

@@ -16,6 +16,7 @@ _BLANK = re.compile(r"\n[ \t>]*\n")
 _IN_FORMULA = re.compile(r"\\.|[{}$]", re.DOTALL)
 _LOOKS_LIKE_FORMULA = re.compile(r"[^$\n`\[<*\\]*(\^|\w_\S|\\(?!emph|text|cite|footnote|ref|eqref|pause)[a-z]{2})")
 _NAME = r"\s*(?:\{\s*(?P<name>\\[a-zA-Z]+)\s*\}|(?P<bare>\\[a-zA-Z]+))"
+_COUNTER = r"\s*(?:\[(?P<counter>\w+)\]\s*)?"
 # What comes before each definition's arguments, and how many those are.
 _DEFINITIONS = [
     (re.compile(rf"\\(?:newcommand|renewcommand|providecommand)\*?{_NAME}(?:\s*\[[^\]]*\]){{0,2}}"), 1),
@@ -23,7 +24,7 @@ _DEFINITIONS = [
     (re.compile(rf"\\DeclarePairedDelimiter{_NAME}"), 2),
     (re.compile(r"\\def\s*(?P<name>\\[a-zA-Z]+)[^{}\n]*(?=\{)"), 1),
     (re.compile(r"\\let\s*(?P<name>\\[a-zA-Z]+)\s*=?"), 1),
-    (re.compile(r"\\newtheorem\*?\s*\{(?P<name>\w+)\}(?:\[\w+\])?\{(?P<title>[^{}]*)\}(?:\[\w+\])?"), 0),
+    (re.compile(rf"\\newtheorem\*?\s*\{{(?P<name>\w+)\}}{_COUNTER}\{{(?P<title>[^{{}}]*)\}}(?:\[\w+\])?"), 0),
 ]
 _ONE_TOKEN = re.compile(r"\s*(?:(?=\{)|\\[a-zA-Z]+|\\?[^\s\\}])")
 
@@ -81,10 +82,10 @@ def span_at(text: str, start: int, limit: int) -> Span | None:
     return _definition(text, start, near)
 
 
-def defined(definition: str) -> tuple[str, str | None]:
-    """The name that `definition` defines, and its title if that is a kind of theorem."""
+def defined(definition: str) -> tuple[str, str | None, str | None]:
+    """The name that `definition` defines. For a kind of theorem, also its title and any counter that it shares."""
     parts = next(found for pattern, _count in _DEFINITIONS if (found := pattern.match(definition))).groupdict()
-    return parts["name"] or parts["bare"], parts.get("title")
+    return parts["name"] or parts["bare"], parts.get("title"), parts.get("counter")
 
 
 def group_end(text: str, start: int, limit: int) -> int | None:

@@ -105,7 +105,7 @@ def test_nothing_runs_and_nothing_is_fetched(load):
         ("The next", "$$ a\n+ b\n+ \\alfa $$", r":7: .*\\alfa is unknown"),
         ("The next", "\\begin{align} x", r":5: \\begin\{align\} has no \\end"),
         ("The next", "\\newcommand{\\a}{\\frac{1}{2}\n\n", ":5: the braces"),
-        ("The next", "\\def\\a{\\a x}\n\n$\\a$", ":7: .*never ends"),
+        ("The next", "\\def\\a{\\a x}\n\n$\\a$", ":5: .*never ends"),
         ("The next", "```python\nx\n\n", ":5: the code that starts with “```python” needs a line ```"),
         ("The next", "```python\nx\n\n# Lost\n\n```python\ny\n```\n", ":5: the code that starts"),
         ("The next", "```\nx\n\n# Lost\n\n```\ny\n```\n", ":5: the code that starts"),

@@ -44,7 +44,7 @@ def lines_of(warnings):
         ("$$\\newcommand{\\N}{\\mathbb N}$$\n\n$\\N$ \\renewcommand*\\N{\n1\n}$\\N$", r"⟦\N⟧ ⟦\N⟧"),
         (
             "\\eqref{b}, \\ref{a}\n$$ x \\label{a} $$\n\\[ y \\tag{$*$}\\label{b} \\]",
-            r"(⟦*⟧), 1 ⟦x \label{a}⟧⟦#⟧ ⟦y \tag{$*$}\label{b}⟧⟦#⟧",
+            r"(⟦*⟧), 1 ⟦x⟧⟦#⟧ ⟦y \tag{$*$}⟧⟦#⟧",
         ),
         (
             r"a --- b, 3--5, pp.~3, ~5, --seed, `a--b` <https://x.org/~a--b>",
@@ -266,6 +266,49 @@ def test_each_unknown_command_of_a_formula_has_its_line(talk_of):
     with pytest.raises(SceneError) as error:
         talk_of("# A\n$$\n\\foo x\n+ \\baz{y}\n$$")
     assert re.findall(r":(\d): .*: (\S+) is unknown", str(error.value)) == [("3", r"\foo"), ("4", r"\baz")]
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        r"\foo_1",
+        "x^a^b",
+        r"\frac{1}{2",
+        "x}",
+        r"\left( x",
+        r"x \right)",
+        "50% x",
+        r"\begin{foo}x\end{foo}",
+        r"{\frac1}",
+    ],
+)
+@pytest.mark.parametrize(("start", "end"), [("$$", "$$"), (r"\begin{align}", r"\end{align}")])
+@pytest.mark.parametrize("place", [0, 2, 3])
+def test_a_mistake_in_a_display_has_its_own_line(talk_of, wrong, start, end, place):
+    rows = [r"\frac{a}{b} \\", r"\left( c \right) \\", r"\sqrt{d} \\"]
+    rows.insert(place, wrong)
+    with pytest.raises(SceneError) as error:
+        talk_of("\n".join(["# A", start, *rows, end]))
+    assert lines_of(str(error.value).split("\n")) == [3 + place]
+
+
+@pytest.mark.parametrize(
+    ("inner", "use", "line"),
+    [
+        ("\\foo #1", r"\outer", 1),
+        ("#1 +\n\\foo", r"\outer", 2),
+        ("#1^a^b", r"\outer", 1),
+        (r"\left( #1", r"\inner{y}", 1),
+        ("#1", r"\inner", 6),
+        ("#1", r"\inner{x^a^b}", 6),
+        ("#1", r"\outer \foo", 6),
+    ],
+)
+def test_a_mistake_in_a_macro_is_blamed_once_on_its_definition(talk_of, inner, use, line):
+    with pytest.raises(SceneError) as error:
+        talk_of(f"\\newcommand{{\\inner}}[1]{{{inner}}}\n\\def\\outer{{\\inner{{z}}}}\n\n# A\n\n${use}$ and $2{use}$")
+    found = lines_of(str(error.value).split("\n"))
+    assert found == [line] * (2 if line == 6 else 1)
 
 
 @pytest.mark.parametrize("slide", ["hide: true\n---\nSeen.", "exclude: true\n\nSeen.", "## Question\nSeen."])
