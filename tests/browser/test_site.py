@@ -379,6 +379,51 @@ def test_a_key_after_an_early_click_acts_after_it(tab, host, key, step, placed):
     expect(tab.find(".notices .notice")).to_have_count(0)
 
 
+def test_an_early_click_outlasts_an_early_drag(tab, host):
+    host.gate.clear()
+    tab.open(outside(host)).page.mouse.click(*tab.screen(0j))
+    tab.says(".notices", "still starting")
+    first, *others = tab.points()
+    tab.page.mouse.move(*tab.screen(first))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.screen(2j), steps=3)
+    tab.page.mouse.up()
+    host.gate.set()
+    live(tab).shows(6, 16)
+    assert tab.points() == pytest.approx([2j, *others, 0], abs=0.02)
+
+
+@pytest.mark.parametrize(("away", "back"), [("view: 'matrix'", "view: 'sampler'"), ("scene: 1", "scene: 0")])
+def test_an_early_click_outlasts_a_visit_elsewhere(tab, host, away, back):
+    host.gate.clear()
+    tab.open(outside(host)).page.mouse.click(*tab.screen(0j))
+    tab.says(".notices", "still starting")
+    tab.session(f"change({{ {away} }})")
+    tab.press("d")
+    host.gate.set()
+    live(tab).until("app.session.content")
+    assert tab.link(theme="dark").keys() & {"view", "scene"}
+    tab.session(f"change({{ {back} }})")
+    tab.shows(6, 16)
+    assert tab.points()[5] == pytest.approx(0, abs=0.02)
+
+
+def test_a_slow_start_leaves_nothing_over_the_heatmap(tab, host):
+    slow = """const listen = Object.getOwnPropertyDescriptor(Worker.prototype, "onmessage").set;
+    Object.defineProperty(Worker.prototype, "onmessage", { set(hear) { listen.call(this, ({ data }) => {
+      const { kind, view, edition, client } = JSON.parse(data.text ?? "{}");
+      const progress = { kind: "progress", view, edition, client, done: 0, total: 0 };
+      if (kind === "content") hear({ data: { text: JSON.stringify(progress) } });
+      hear({ data });
+    }); } });"""
+    tab.context.add_init_script(slow)
+    host.gate.clear()
+    tab.open(outside(host)).shows(5, 16)
+    host.gate.set()
+    live(tab).session("ask(app.session.content, 'coins')")
+    assert not tab.find(".busy:visible").count()
+
+
 @pytest.mark.parametrize("query", ["view=compare&n=1000&radius=31", "view=check&n=500"])
 def test_other_views_give_way_too(tab, host, query):
     tab.page.goto(f"{host.url}?{query}")

@@ -99,3 +99,17 @@ test("a new session is told the step and the settings that were set aside", () =
   const hello = { kind: "hello", step: 7, set_aside: "n=9" };
   assert.deepEqual(partOf(channel.sent.at(-1), hello), hello);
 });
+
+test("a slow start behind the run that is showing reports no progress, which nothing would end", () => {
+  const heard = [];
+  session.on("progress", ({ edition }) => heard.push(edition));
+  const progress = (edition) => channel.reply({ kind: "progress", view: "sampler", edition, done: 0, total: 0 });
+  channel.emit("back");
+  settle(0);
+  progress(1);
+  content(1);
+  session.change({ n: 400 });
+  settle(1, { n: 400 }, { edition: 2 });
+  progress(2);
+  assert.deepEqual(heard, [2]);
+});

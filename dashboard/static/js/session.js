@@ -245,7 +245,7 @@ export class Session extends Emitter {
       this.#questions.delete(message.id);
     } else if (
       kind !== "progress" ||
-      (view === this.settings?.view && edition === this.#edition && !this.#unanswered)
+      (view === this.settings?.view && edition === this.#edition && !this.#unanswered && !this.#resuming)
     ) {
       this.emit(kind, message);
     }

@@ -33,6 +33,7 @@ export class SiteChannel extends Emitter {
   #held = [];
   #placed = null; // the last held point that went to Python
   #placing = false;
+  #tickets = { sent: 0, answered: 0 }; // of the changes that may bring another run
   #playhead = 0;
   #client = 0;
   #stalled = false;
@@ -48,7 +49,15 @@ export class SiteChannel extends Emitter {
 
   /** Whether no worker has run yet, or a point that was clicked meanwhile is still to be placed. */
   get early() {
-    return Boolean(this.#opening) || this.#placing || this.#held.some(({ kind }) => kind === "place");
+    return Boolean(this.#opening) || this.#awaitsPoint;
+  }
+
+  get #awaitsPoint() {
+    return this.#placing || this.#holds("place");
+  }
+
+  #holds(wanted) {
+    return this.#held.some(({ kind }) => kind === wanted);
   }
 
   /** Start Python, unless it cannot run here, or crashed the tab last time. */
@@ -81,11 +90,20 @@ export class SiteChannel extends Emitter {
   send(text) {
     const message = JSON.parse(text);
     const { kind, client, changes = {} } = message;
-    const changesContent = Object.keys(changes).some((name) => !(name in this.#data.blueprint.looks));
+    const names = Object.keys(changes).filter((name) => !(name in this.#data.blueprint.looks));
+    const changesContent = names.length > 0;
     this.#client = client;
-    if (changesContent || kind === "discard") this.#dropFor(kind);
+    if (changesContent || kind === "discard") this.#dropDownload(kind);
+    if (changesContent && this.#stalled) this.drop(["place"]);
     if (kind === "hello") this.#playhead = message.step;
-    if (this.#python?.ready) return this.#python.send(text, changesContent || kind === "discard" || kind === "tally");
+    // A change comes after the points that were clicked before it. A drag goes first, since it redraws all later steps.
+    const waits = (this.#awaitsPoint && names.some((name) => name !== "moved")) || (kind === "change" && this.#holds(kind));
+    if (this.#python?.ready) {
+      if (waits) return void this.#held.push({ ...message, step: null });
+      if (changesContent) this.#tickets.sent = message.ticket;
+      return this.#python.send(text, changesContent || kind === "discard" || kind === "tally");
+    }
+    if (waits) return;
     if (HELD.includes(kind)) return this.#hold(message);
     if (!this.#opening && changesContent && this.#stalled) this.start(); // it may have been the sample that was too much
     for (const reply of this.#opening?.receive(message, this.#stalled ? this.#words.no_python : "") ?? [])
@@ -113,10 +131,10 @@ export class SiteChannel extends Emitter {
     if (before && !this.#held.length) this.emit("dropped");
   }
 
-  /** Another sample would have ended a download and taken a point off, had Python been there. */
-  #dropFor(cause) {
+  /** Another sample would have ended a download, had Python been there. */
+  #dropDownload(cause) {
     const download = this.#held.find(({ kind }) => kind === "download");
-    this.drop(cause === "change" ? ["download", "place"] : ["download"]);
+    this.drop(["download"]);
     if (download && cause === "change")
       this.#reply({ kind: "unmade", job: download.job, problem: this.#words.download_dropped });
   }
@@ -124,14 +142,19 @@ export class SiteChannel extends Emitter {
   #handOver() {
     if (this.#opening) this.#python.open(this.#link, this.#opening.history);
     else this.#python.open(this.query(), []);
-    const held = this.#held.splice(0); // the changes that the session now repeats came before them
+    // The changes that the session now repeats came after the points, and before the rest.
+    const rest = this.#held.filter(({ kind }) => kind === "download" || kind === "share");
+    this.#held = this.#held.filter(({ kind }) => kind === "place");
+    [this.#placing, this.#tickets] = [false, { sent: 0, answered: 0 }];
     this.emit("back");
-    [this.#opening, this.#held] = [null, held];
+    this.#opening = null;
+    this.#held.push(...rest);
   }
 
   #hear(text) {
     if (!this.#starting && !this.#held.length && !this.#placed) return this.emit("message", text);
-    const { kind, edition, notices } = JSON.parse(text);
+    const { kind, edition, notices, ticket } = JSON.parse(text);
+    if (kind === "settings") this.#tickets.answered = ticket;
     const refused = this.#placing && kind === "settings" && notices.length > 0;
     this.#placing &&= kind !== "settings";
     this.emit("message", text);
@@ -139,14 +162,14 @@ export class SiteChannel extends Emitter {
       wasStarting((this.#starting = false));
       this.emit("status", {});
     }
-    if (kind === "content" || refused) this.#release(edition);
+    if ((kind === "content" || refused) && this.#tickets.answered >= this.#tickets.sent) this.#release(edition);
   }
 
   /** A point changes the run, so what follows one waits for the next content, or for its refusal. */
   #release(edition) {
     while (this.#held.length) {
       const message = this.#held.shift();
-      this.#python.send(JSON.stringify({ ...message, edition }), false);
+      this.#python.send(JSON.stringify(message.kind === "change" ? message : { ...message, edition }), false);
       if (message.kind === "place") return void ([this.#placed, this.#placing] = [message, true]);
     }
     if (this.#placed && this.#playhead !== this.#placed.clicked) this.emit("stepped", this.#playhead - this.#placed.clicked);
