@@ -43,7 +43,7 @@ class Explorer(Synchronised, _Declared):
     @property
     def link(self) -> str:
         """The query string that restores what is shown."""
-        return f"?{links.to_query(self._state.settings)}"
+        return f"?{links.to_query(links.as_shown(self._state.settings))}"
 
     def update(self, **changes: object) -> None:
         """Change settings by their names in a link, as in `update(n=30, step=10)`."""
@@ -54,7 +54,7 @@ class Explorer(Synchronised, _Declared):
 
     def clone(self, **params: Any) -> "Explorer":
         """A copy that shows the same and goes its own way, with any `params` changed."""
-        twin = super().clone(**{"link": self.link, "scenes": self._scenes} | params)
+        twin = super().clone(**{"link": links.to_query(self._state.settings), "scenes": self._scenes} | params)
         if twin._state.settings.sample != self._state.settings.sample and not params.keys() & UNEDITED:
             twin.update(**UNEDITED)
         return twin

@@ -17,7 +17,7 @@ def described(settings: Settings) -> dict[str, Any]:
     values |= {name: fields.written(value) for name, value in values.items() if isinstance(value, Zoom | complex)}
     return {
         "settings": values,
-        "query": link.to_pairs(settings),
+        "query": link.to_pairs(link.as_shown(settings)),
         "stepping": settings.stepping,
         "disabled": VIEWS[settings.view].disabled(settings),
     }

@@ -6,7 +6,7 @@ from ..page.description import described
 from ..picture import qr
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
-from ..state import fields, link
+from ..state import fields
 from ..state.catalogue import OWN_TOUR, TABS
 from ..state.store import State
 from ..views import VIEWS
@@ -71,12 +71,12 @@ class Conversation:
             self._send_state([])
 
     def _send_state(self, notices: list[str]) -> None:
-        settings, set_aside = self._state.settings, self._state.set_aside
+        settings = self._state.settings
         self._send(
             messages.CurrentState(
                 ticket=self._ticket,
                 edition=self._views[settings.view].edition,
-                set_aside=link.to_query(set_aside) if set_aside else "",
+                set_aside=self._state.set_aside_query,
                 notices=notices,
                 jump=None if settings.step == self._browser_step else settings.step,
                 **described(settings),

@@ -1,5 +1,6 @@
 """The page's address: `Settings` to a query string and back."""
 
+from dataclasses import replace
 from urllib.parse import parse_qsl, urlencode
 
 from ..text.words import say
@@ -21,6 +22,11 @@ def to_pairs(settings: Settings) -> Pairs:
         for name, setting in DECLARED.items()
         if name in ESSENTIAL or getattr(settings, name) != setting.default
     ]
+
+
+def as_shown(settings: Settings) -> Settings:
+    """What the link of the chosen view holds. Only the Sampler shows the points that were placed or moved."""
+    return settings if settings.tab.steps else replace(settings, placed=(), moved=())
 
 
 def to_query(settings: Settings) -> str:

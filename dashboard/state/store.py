@@ -110,11 +110,26 @@ class State(param.Parameterized):
         settings = transitions.without_lapsed(self.settings, replace(self.settings, **values), values)
         self._publish(settings, [notice] if notice else [])
 
+    @property
+    def set_aside_query(self) -> str:
+        """What the viewer would come back to and the link does not hold, for their browser to keep."""
+        if self.set_aside:
+            return link.to_query(self.set_aside)
+        hides_edits = link.as_shown(self.settings) != self.settings and not _is_detour(self.settings)
+        return link.to_query(self.settings) if hides_edits else ""
+
     def restore_set_aside(self, query: str) -> None:
-        """Take back the viewer's own settings from a browser that has reconnected."""
-        if query and _is_detour(self.settings):
-            self.set_aside = replace(link.from_pairs(link.split(query))[0], scene=0)
-            self._has_chosen = self._is_choice(self.set_aside, link.ESSENTIAL)
+        """Take back `set_aside_query` from a browser that has reconnected."""
+        if not query:
+            return
+        now, own = self.settings, replace(link.from_pairs(link.split(query))[0], scene=0)
+        if _is_detour(now):
+            self.set_aside = own
+            self._has_chosen = self._is_choice(own, link.ESSENTIAL)
+        elif own.is_edited and not now.tab.steps and (own.build(), own.seed) == (now.build(), now.seed):
+            self._has_chosen = True
+            with param.discard_events(self):
+                self.settings = replace(now, placed=own.placed, moved=own.moved)
 
     def follow_playhead(self, step: int) -> None:
         """Stepping happens in the browser; no view needs to hear of it."""
