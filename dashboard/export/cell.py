@@ -58,7 +58,8 @@ class Cell:
         if isinstance(card, Chart):
             chart.draw(canvas, axes, card, self.across, height)
         elif isinstance(card, Picture):
-            square = Square(canvas, axes, card.plane, min(self.across, height), heat=bool(card.frame))
+            side, zoom = min(self.across, height), canvas.request.settings.zoom
+            square = Square(canvas, axes, card.plane, side, zoom, heat=bool(card.frame))
             if card.frame:
                 square.show_heat(frames.decode(card.frame), card.frame.peak, density_label(card.remaining))
             points, marks = np.asarray(card.x) + 1j * np.asarray(card.y), np.array(card.marks)

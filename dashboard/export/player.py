@@ -1,5 +1,6 @@
 """One HTML file that holds the page's player and every frame."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from ginibre_core.sampling.sampler import Progress
@@ -22,7 +23,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     for placed in range(run.count):
         progress(placed, run.count)
         encoded.append(frames.encode(run.grid("density", placed)))
-    looks = description.described(settings)["settings"]
+    looks = description.described(replace(settings, zoom=run.zoom(settings)))["settings"]
     data = {
         "blueprint": plots.blueprint() | {"html": assets.fragments("standalone")},
         "run": described(run),

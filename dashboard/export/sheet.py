@@ -67,7 +67,7 @@ class Panel:
         canvas, plane, (left, bottom, side) = self._canvas, self._run.plane, self._place
         axes = canvas.styled(canvas.figure.add_axes(canvas.box(left, bottom, side, side)))
         plane = plane if self._heat else replace(plane, marker=1.25 * plane.marker)
-        return Square(canvas, axes, plane, side, heat=self._heat)
+        return Square(canvas, axes, plane, side, self._run.zoom(self._settings), heat=self._heat)
 
     def finish(self) -> None:
         """Show the finished sample in the same place, on a plain ground."""

@@ -34,12 +34,12 @@ _SHAPES = {
 class Square:
     """A `plane` on `axes` about `side` inches wide. Without `heat`, the support is a plain ground for the points."""
 
-    def __init__(self, canvas: Canvas, axes: Axes, plane: Plane, side: float, *, heat: bool) -> None:
+    def __init__(self, canvas: Canvas, axes: Axes, plane: Plane, side: float, zoom: Zoom | None, *, heat: bool) -> None:
         self._plane, self._points = plane, 72 * side * canvas.scale
         self._axes, self._side = axes, side
         # White edges part the marks from the colours. On a dark plain ground they would only dilute them.
         self._edges = {} if heat else {"#ffffff": canvas.colours.back}
-        self._box = left, right, bottom, top = (canvas.request.settings.zoom or Zoom(1, 0, 0)).box(plane.box)
+        self._box = left, right, bottom, top = (zoom or Zoom(1, 0, 0)).box(plane.box)
         if heat:
             self._image = axes.imshow(
                 np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=plane.box, interpolation="none"

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import cast
 
@@ -19,7 +19,7 @@ from ginibre_core.sampling.step import without_gram_schmidt
 from ginibre_core.theory.special import log_poisson
 
 from ..state import geometry, limits
-from ..state.geometry import Box
+from ..state.geometry import Box, Zoom
 from ..state.settings import Settings
 from . import captions, frames, look
 from .outlines import lines_of
@@ -154,6 +154,22 @@ class Run:
     def ring_box(self) -> Box:
         """A square that holds the ring of any mode with a chance worth showing."""
         return Box.square(self.plane.box.half + _RING_REACH / self.model.scale)
+
+    @property
+    def wide_plane(self) -> Plane | None:
+        """The square of the panel Coin flips, if the coins' rings reach beyond the rim."""
+        if not (isinstance(self.model, Model) and self.model.random_count):
+            return None
+        return replace(
+            self.plane, box=self.ring_box, marker=self.plane.marker * self.plane.box.half / self.ring_box.half
+        )
+
+    def zoom(self, settings: Settings) -> Zoom | None:
+        """The zoom of `plane` that shows the region which the page does for `settings`."""
+        if not (settings.zoom and settings.panel == "coins" and settings.stepping and self.wide_plane):
+            return settings.zoom
+        (times, x, y), wider = settings.zoom, self.ring_box.half / self.plane.box.half
+        return Zoom(times / wider, x * wider, y * wider)
 
     @cached_property
     def ceiling(self) -> float:

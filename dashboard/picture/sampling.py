@@ -7,27 +7,33 @@ from itertools import islice
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ginibre_core import Ring, Step, rings, steps
+from ginibre_core import Proposals, Ring, Step, rings, steps
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
 
 from ..state.settings import Settings
 
 
 def steps_of(settings: Settings) -> Iterator[Step]:
-    """A step's `given` marks only the points that the viewer put where they are."""
+    """A step's `given` marks only the points that the viewer put where they are.
+
+    A point keeps its proposals while neither it nor an earlier one has been moved.
+    """
     model, proposal = settings.build(), settings.used_proposal
     run = steps(model, settings.seed, settings.given, proposal=proposal)
     if not settings.moved:
         return run
     points: list[complex] = []
     by_hand: list[bool] = []
+    tried: dict[int, Proposals | None] = {}
     for number, move in enumerate(settings.moved, 1):
         if move.step > len(points):
-            reached = next(islice(run, move.step, None), None)
-            if reached is None:
+            for reached in islice(run, move.step + 1):
+                tried.setdefault(len(reached.points), reached.proposals)
+            if len(reached.points) < move.step:
                 raise ValueError(f"there is no step {move.step} to move a point at")
             points, by_hand = reached.points.tolist(), by_hand + reached.given.tolist()[len(by_hand) :]
         points, by_hand = points[: move.step], by_hand[: move.step]
+        tried = {placed: record for placed, record in tried.items() if placed < (move.number or 1)}
         if move.number is None:
             points, by_hand = points[::-1], by_hand[::-1]
         else:
@@ -37,7 +43,10 @@ def steps_of(settings: Settings) -> Iterator[Step]:
         run = steps(model, generator, points, proposal=proposal)
         generator.bit_generator.state = np.random.default_rng([settings.seed, number, 1]).bit_generator.state
     marked = np.flatnonzero(by_hand)
-    return (replace(step, given=np.isin(np.arange(len(step.points)), marked)) for step in run)
+    return (
+        replace(step, given=np.isin(np.arange(placed), marked), proposals=tried.get(placed, step.proposals))
+        for placed, step in enumerate(run)
+    )
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ class RunContent(Struct, kw_only=True, tag_field="type", tag="run"):
 
     title: str
     plane: Plane
+    wide_plane: Plane | None
     whole: bool
     count: int
     modes: Integers

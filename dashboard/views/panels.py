@@ -56,10 +56,8 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
         return record
     if not isinstance(run.model, Model):
         return record | {"law": last}
-    shrunk = run.plane.box.half / run.ring_box.half
-    wide = replace(run.plane, box=run.ring_box, marker=shrunk * run.plane.marker)
     shares = gammainc(modes + 1, run.model.cut)
-    return record | {"law": last, "plane": wide, "shares": shares, "beta": run.model.thinning}
+    return record | {"law": last, "plane": run.wide_plane, "shares": shares, "beta": run.model.thinning}
 
 
 def proposals(run: Run, _question: Ask) -> dict[str, Any]:
@@ -68,12 +66,12 @@ def proposals(run: Run, _question: Ask) -> dict[str, Any]:
     numbers = [number for number, record in enumerate(records, 1) if record]
     drawn = [record for record in records if record]
     counts, expected = [len(record) for record in drawn], [record.expected for record in drawn]
-    costs = [_cost(run.settings.used_proposal, drawn)]
-    if run.settings.allows_uniform:
+    costs = [_cost(run.settings.used_proposal, drawn, run.count)] if drawn else []
+    if drawn and run.settings.allows_uniform:
         other = "uniform" if run.settings.proposal == "mixture" else "mixture"
         try:
             twin = Run(replace(run.settings, proposal=other))
-            costs.append(_cost(other, [step.proposals for step in twin.steps if step.proposals]))
+            costs.append(_cost(other, [step.proposals for step in twin.steps if step.proposals], run.count))
         except ValueError:
             pass  # a hand-placed point is impossible in the other run, so there is nothing to compare
     return {
@@ -149,9 +147,10 @@ def _tried(record: Proposals) -> dict[str, Any]:
     return places | {"modes": record.modes, "chances": record.chances, "draws": record.draws}
 
 
-def _cost(proposal: str, records: list[Proposals]) -> str:
+def _cost(proposal: str, records: list[Proposals], count: int) -> str:
     return say(
         f"cost.{proposal}",
+        scope=say("cost.all" if len(records) == count else "cost.some", points=counted(len(records), "point")),
         total=counted(sum(map(len, records)), "proposal"),
         expected=sum(record.expected for record in records),
     )

@@ -164,6 +164,7 @@ def described(run: Run) -> RunContent:
     return RunContent(
         title=captions.title(run.settings),
         plane=run.plane,
+        wide_plane=run.wide_plane,
         whole=run.whole,
         count=run.count,
         modes=np.empty(0, int) if run.whole else run.last.modes,

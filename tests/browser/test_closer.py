@@ -7,6 +7,10 @@ import pytest
 from playwright.sync_api import expect
 from scipy.special import gammainc
 
+from dashboard.export import Request
+from dashboard.export.sheet import Sheet
+from dashboard.picture.run import Run
+from dashboard.state import link
 from ginibre_core import Conditioned, Disc, steps, theory
 from tests.browser.pictures import NINE, assert_heatmap
 
@@ -152,3 +156,45 @@ def test_leaving_the_coin_flips_returns_to_the_step(visit):
     tab.click("Coin flips")
     tab.says("[data-panel=coins] h3", "No coins here")
     tab.shows(4, 16)
+
+
+def in_view(tab):
+    return tab.player("plane.figure.x_range.start"), tab.player("plane.figure.y_range.end")
+
+
+def test_coin_flips_keeps_a_zoomed_view_and_its_link_and_file_show_that(visit):
+    tab = visit("model=disc&radius=3&seed=1&step=4&zoom=2:0.5:-0.25")
+    assert in_view(tab) == pytest.approx((0, 0.78))
+    tab.click("Coin flips")
+    tab.until("player.coins && !player.shown.step")
+    assert in_view(tab) == pytest.approx((0, 0.78), abs=1e-3)
+    settings = link.strictly(list(tab.link(panel="coins").items()))
+    axes = Sheet(Run(settings), Request(settings, ".png"), heat=True).canvas.figure.axes[0]
+    assert (axes.get_xlim()[0], axes.get_ylim()[1]) == pytest.approx((0, 0.78), abs=1e-3)
+    tab.page.reload()
+    tab.page.wait_for_selector(".app.ready")
+    assert in_view(tab) == pytest.approx((0, 0.78), abs=1e-3)
+    tab.click("What it took")
+    tab.until("player.shown.layer === 'removed'")
+    assert in_view(tab) == pytest.approx((0, 0.78), abs=1e-3)
+
+
+def test_slow_motion_after_a_drag_promises_and_counts_only_what_it_has(visit):
+    tab = visit(f"{NINE}&step=1&moved=5:3:0.5:-1&panel=proposals")
+    tab.says(".costs", "proposals for 6 points")
+    expect(tab.find("[data-promise]:visible")).to_have_count(1)
+    tab.press(*["ArrowRight"] * len(RUN[2].proposals))
+    tab.says(".caption", f"Proposal {len(RUN[2].proposals)} for point 2")
+    tab.press("ArrowRight")
+    tab.says("[data-unproposed]:visible", "Point 3 has no proposals")
+    expect(tab.find("[data-promise]:visible")).to_have_count(0)
+
+
+def test_a_placed_point_is_not_in_the_link_of_check_it_and_comes_back_after_a_reload(visit):
+    tab = visit(f"{NINE}&step=1&placed=0:0.5:1&view=check&samples=0")
+    tab.page.wait_for_function("!location.search.includes('placed')")
+    tab.page.reload()
+    tab.page.wait_for_selector(".gallery[data-shown]")
+    tab.session("change({ view: 'sampler' })")
+    tab.link(placed="0:0.5:1")
+    assert tab.points() == [0.5 + 1j]

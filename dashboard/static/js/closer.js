@@ -5,6 +5,7 @@ import { fillSlots, percent } from "./dom.js";
 import { explainInPlace, openFromFormula } from "./formula.js";
 import { proposalsPanel } from "./proposals.js";
 import { symbolsPanel } from "./symbols.js";
+import { rangesOf, zoomOf } from "./zoom.js";
 
 const PANEL_BUILDERS = {
   coins: coinsPanel,
@@ -55,6 +56,14 @@ export function createCloser(app, player, session, blueprint) {
   }
   toggle.onclick = () => session.change({ algorithm: !session.settings.algorithm });
 
+  session.on("change", (changes) => {
+    const [{ zoom, panel }, { plane, wide_plane }] = [session.settings, session.content ?? {}];
+    if (!zoom || !wide_plane || !session.stepping || !changes?.panel || "scene" in changes) return;
+    // A zoom counts in shares of the square, which is wider for the coins.
+    const [from, to] = [panel, changes.panel].map((name) => (name === "coins" ? wide_plane : plane).box);
+    if (from !== to && !("zoom" in changes)) changes.zoom = zoomOf(rangesOf(zoom, from), to);
+  });
+
   const sync = () => {
     const run = session.content?.view === "sampler" ? session.content : null;
     const whole = !session.stepping;
@@ -70,6 +79,7 @@ export function createCloser(app, player, session, blueprint) {
       button.disabled = whole;
     }
     for (const element of app.querySelectorAll("[data-panel]")) element.hidden = element.dataset.panel !== panel;
+    player.configure({ widened: panel === "coins" });
     if (run) app.classList.toggle("with-other-modes", Boolean(run.other_modes));
     if (rewoundFrom && panel !== "coins") player.goTo(rewoundFrom);
     if (!run || (opened.run === run && opened.panel === panel)) return;

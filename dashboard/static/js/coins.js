@@ -55,7 +55,7 @@ export function coinsPanel(panel, player, session, blueprint) {
     flips.show(record.flips);
     law.area.parentElement.hidden = !record.law;
     if (record.law) law.show(record.law);
-    player.configure({ coins: record.plane ? record : null });
+    player.configure({ coins: record.shares ? record : null });
     follow();
   };
   const question = new LatestQuestion(session, "coins", show, panel);

@@ -22,7 +22,8 @@ export class Player extends Emitter {
   /** "density", "removed", "wrong" for the density with no Gram–Schmidt, or "mode" for the ring of `mode`. */
   layer = "density";
   mode = 0;
-  /** While the coins are shown: their record, whose `plane` has room for the rings beyond the rim. */
+  /** While the coins are shown: the run's `wide_plane` has room for the rings beyond the rim, and their record. */
+  widened = false;
   coins = null;
   /** For a moment after a change of scale: the run's plane, with the axes that showed before. */
   framing = null;
@@ -250,7 +251,7 @@ export class Player extends Emitter {
       mode,
       preview,
       ring,
-      geometry: this.coins?.plane ?? ("total" in run ? null : this.framing) ?? run.plane,
+      geometry: (this.widened && run.wide_plane) || ("total" in run ? null : this.framing) || run.plane,
       i: run.count - step,
       record: this.proposals?.[step],
     };

@@ -18,6 +18,10 @@ export function proposalsPanel(panel, player, session, blueprint) {
     const shown = { run, rings: record.rings, tried: proposals, index, point };
     showProposal(panel.querySelector(".proposal"), shown, blueprint);
     panel.querySelector("[data-landed]").hidden = Boolean(tried);
+    for (const promise of panel.querySelectorAll("[data-promise]")) promise.hidden = !record.steps[step];
+    const [next, unproposed] = [Math.min(step + 1, run.count), panel.querySelector("[data-unproposed]")];
+    unproposed.hidden = !next || Boolean(record.steps[next - 1]);
+    unproposed.firstElementChild.textContent = next;
     const ring = tried && record.rings?.[proposals.modes[index]];
     const edges = ring ? [ring.inner, ring.outer].flatMap((radius) => verticesOf({ x: 0, y: 0, radius })) : [];
     player.plane.setData("slice", lineThrough(edges));

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from scipy.stats import ks_2samp
@@ -54,3 +56,17 @@ def test_the_next_point_is_drawn_afresh():
 def test_an_impossible_move_is_named(moved, problem):
     with pytest.raises(ValueError, match=problem):
         run(f"moved={moved}")
+
+
+@pytest.mark.parametrize(
+    ("moved", "without"),
+    [("5:5:0.5:-1", [5]), ("5:3:0.5:-1", [3, 4, 5]), ("4:reverse", [1, 2, 3, 4]), ("3:2:0:1,7:7:1:0", [2, 3, 7])],
+)
+def test_a_point_keeps_its_proposals_until_it_or_an_earlier_one_is_moved(moved, without):
+    found = run(f"moved={moved}")
+    assert [placed for placed in range(1, 10) if not found[placed].proposals] == without
+    for before, step in pairwise(found):
+        if record := step.proposals:
+            assert record.points[-1] == pytest.approx(step.points[-1])
+            left = before.remaining * before.density(record.points) / (9 * found[0].density(record.points))
+            assert record.chances == pytest.approx(left)
