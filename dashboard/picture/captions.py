@@ -39,8 +39,6 @@ def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
         sentences.append(say("caption.moved"))
     elif step.given.any():
         sentences.append(say("caption.conditional_modes" if model.random_count else "caption.conditional"))
-    if settings.is_edited and step.digits_lost:
-        sentences.append(say("caption.digits_lost"))
     if isinstance(model, Model) and not geometry.has_rim(model) and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())
         sentences.append(say("caption.outside", outside=outside, placed=placed))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ginibre_core import Proposals, Ring, Step, rings, steps
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
+from ginibre_core.limits import SEQUENTIAL_POINTS
 
 from ..state.settings import Settings
 
@@ -59,7 +60,7 @@ class Swept:
     @classmethod
     def of(cls, settings: Settings, on_ring: Callable[[Ring], object]) -> "Swept":
         if settings.is_edited:
-            raise ValueError(f"points can be placed in samples of up to {settings.sequential_points:,}")
+            raise ValueError(f"points can be placed in samples of up to {SEQUENTIAL_POINTS:,}")
         found = []
         for ring in rings(settings.build_ginibre(), settings.seed):
             found.append(ring.points)

@@ -323,7 +323,7 @@ def test_the_files_that_it_can_make_and_the_words_for_the_rest(tab, host):
 
 
 def test_a_talks_fit_and_the_examples_are_recorded(tab, host, folder):
-    live(tab.open(f"{host.url}?scene=2")).says(".data .staged", "masts.csv")
+    live(tab.open(f"{host.url}?scene=2")).says(".data .staged", "The speaker’s points")
     tab.page.wait_for_selector(".gallery[data-stage=done]")
     assert downloaded(tab, "This view as CSV").count(b"\n") > 30
     tab.press("Escape")
