@@ -29,8 +29,8 @@ def run(options: argparse.Namespace) -> None:
     folder.check(options.folder)
     talk = own_talk(options.scenes) if options.scenes else None
     scenes = talk.scenes if talk else ()
-    if names := dict.fromkeys(f"“{points.name}”" for scene in scenes if (points := scene.settings.points)):
-        print(f"ginibre: {say('site.holds_points', names=' and '.join(names))}", file=sys.stderr)
+    if any(scene.settings.points for scene in scenes):
+        print(f"ginibre: {say('site.holds_points')}", file=sys.stderr)
     for number, scene in enumerate(scenes, 1):
         if worker.is_too_large(scene.settings):
             print(f"ginibre: {say('site.slow_scene', scene=number, most=limits.SITE_POINTS)}", file=sys.stderr)

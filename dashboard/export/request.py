@@ -136,8 +136,7 @@ class Request:
         """A sentence on what the file leaves out of the page, or on the data that it holds. It may be empty."""
         settings = self.settings
         if self.lecture:
-            names = dict.fromkeys(f"“{points.name}”" for one in self.lecture.scenes if (points := one.settings.points))
-            return say("figures.holds_points", names=" and ".join(names)) if names else ""
+            return say("figures.holds_points") if any(one.settings.points for one in self.lecture.scenes) else ""
         if self.content is not None:
             return ""
         if not settings.tab.steps:

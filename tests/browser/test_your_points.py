@@ -279,7 +279,7 @@ def test_a_talks_points_win_over_the_tabs_and_pasted_ones_are_saved_as_a_file(ne
 
         tab.open(f"{server.url}?scene=1")
         shows(tab, TREES[::2])
-        tab.says(".staged", "half.csv")
+        tab.says(".staged", "The speaker’s points")
         tab.page.get_by_label("Clustered").check()
         tab.says(".cards h3", "Simulated: clustered")
         expect(tab.find(".staged")).to_be_hidden()

@@ -17,7 +17,7 @@ from ginibre_core.patterns.reading.limits import check
 from ...jobs.cache import CACHE, Report
 from ...jobs.lanes import LONG, SHORT, Lane
 from ...jobs.workers import in_process, in_thread
-from ...protocol.content import FitContent
+from ...protocol.content import FitContent, SceneKeys
 from ...protocol.messages import Examine, Examining, Halt, Refused, Send, ToView, Upload
 from ...state.catalogue import EXAMPLES
 from ...state.points import PointFile
@@ -28,6 +28,7 @@ from ...text.words import say
 from ..base import View
 from . import content, examples, upload, work
 from .saving import scene_keys
+from .staged import check_within, staged
 from .subject import Chosen, Subject
 from .windows import chosen_window, typed_window
 
@@ -73,7 +74,7 @@ class DataView(View):
     def content(cls, settings: Settings, progress: Report | None = None) -> FitContent:
         """The whole fit of the talk's file or of the example."""
         file = _talks_file(settings)
-        return work.fitted(work.staged(file) if file else _example(settings.example), SIMULATIONS, progress)
+        return work.fitted(staged(file) if file else _example(settings.example), SIMULATIONS, progress)
 
     async def produce(self, settings: Settings) -> None:
         """Fit the talk's file or the example, until the browser asks for something else."""
@@ -118,17 +119,20 @@ class DataView(View):
             return await self._own(asked)
         if not (file := _talks_file(self.state.settings)):
             return await in_thread(_example, self.state.settings.example)
-        job = partial(_in_worker, partial(work.staged, file), SHORT)
+        job = partial(_in_worker, partial(staged, file), SHORT)
         return await CACHE.get((self.name, file), job, self._progress(asked, "reading"))
 
     async def _chosen(self, asked: Examine, subject: Subject) -> Chosen | None:
         """The viewer's window. If it is none, they are told why."""
         try:
-            if not asked.outline:
-                return await in_thread(chosen_window, typed_window(asked.window), asked, subject.source)
-            check(asked.outline.size, upload.OUTLINE_BYTES, "bytes")
-            data = await self._fetcher.fetch(asked.request, asked.outline.size, outline=True)
-            return await in_process(chosen_window, data, asked, subject.source, lane=SHORT)
+            if asked.outline:
+                check(asked.outline.size, upload.OUTLINE_BYTES, "bytes")
+                data = await self._fetcher.fetch(asked.request, asked.outline.size, outline=True)
+                chosen = await in_process(chosen_window, data, asked, subject.source, lane=SHORT)
+            else:
+                chosen = await in_thread(chosen_window, typed_window(asked.window), asked, subject.source)
+            await in_thread(check_within, chosen.window, subject)
+            return chosen
         except ValueError as error:
             self.send(Refused(asked.request, str(error)))
             return None
@@ -172,7 +176,11 @@ class DataView(View):
 
     def _show(self, asked: Examine, body: FitContent) -> None:
         number, talk = self.state.settings.data, self.state.talk
-        scene = scene_keys(asked, body, talk.scenes[number - 1] if talk and number else None)
+        named = talk.scenes[number - 1] if talk and number else None
+        if named and not (asked.file or self.state.is_speaker):  # its keys name the speaker's file and filters
+            scene = SceneKeys(remarks=[say("staged.unsaved")])
+        else:
+            scene = scene_keys(asked, body, named)
         self.show(replace(body, request=asked.request, private=bool(asked.file or asked.has_window), scene=scene))
 
     def _progress(self, asked: Examine, stage: str) -> Report:

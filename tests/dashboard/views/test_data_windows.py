@@ -208,12 +208,16 @@ def test_a_talks_points_are_shared_until_the_viewer_changes_the_window(tmp_path)
 
     async def script(browser):
         body = await browser.stage("estimate")
-        assert (body.cards[0].title, body.private, "simulated" in body.note) == ("trees.csv", False, False)
+        assert (body.cards[0].title, body.private, "simulated" in body.note) == ("The speaker’s points", False, False)
         assert report(body)["beta"] == fit(TREES, Circle(5040, -5, 25), 0).beta
-        assert body.scene.keys == ["data: data/trees.csv", "window: circle:5040,-5,25"]
-        browser.request(file="", window=[5000, 5050, -30, 20])
+        assert points_of(body.cards[0]).tolist() == TREES[abs(TREES - (5040 - 5j)) <= 25].tolist()
+        assert body.scene.keys == []
+        browser.state.is_speaker = True
+        browser.request(file="", window=[5025, 5055, -25, 15])  # its corners are on the circle
         body = await browser.stage("points")
-        assert (body.private, body.scene.keys[1]) == (True, "window: 5000,5050,-30,20")
+        assert (body.private, body.scene.keys) == (True, ["data: data/trees.csv", "window: 5025,5055,-25,15"])
+        browser.request(file="", window=[5025, 5060, -25, 15])
+        assert "choose a part" in (await browser.next(messages.Refused)).problem
         browser.conversation.receive(messages.Change(1, {"example": "clustered"}))
         browser.request(file="", window=[0, 50, 0, 50])
         body = await browser.stage("points")
