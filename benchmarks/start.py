@@ -43,7 +43,8 @@ def start(browser, command, cache):
         started = time.perf_counter()
         process = subprocess.Popen(
             [sys.executable, "-m", *command, "--port", str(port)],
-            env=os.environ | {"XDG_CACHE_HOME": cache, "PYTHONDONTWRITEBYTECODE": ""},  # as a user has it
+            # A user's Python keeps its bytecode.
+            env=os.environ | {"XDG_CACHE_HOME": cache, "XDG_DATA_HOME": cache, "PYTHONDONTWRITEBYTECODE": ""},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL if command is PLAIN else None,
         )

@@ -30,7 +30,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     )  # fmt: skip
     parser.add_argument(
         "--speaker-key", type=_key, metavar="KEY",
-        help="what /?speaker=KEY must show for the notes; give the same one to outlast a restart (default: a new one)",
+        help="what /?speaker=KEY must show for the notes and the lead (default: a new one at each start)",
     )  # fmt: skip
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument(

@@ -201,7 +201,7 @@ Response = int | tuple[float, float]
 
 
 class Round(msgspec.Struct):
-    """One asking of the room. The leading page keeps a copy, to hand back to a server that has restarted."""
+    """One asking of the room."""
 
     id: str
     topic: tuple[str, ...]
@@ -212,6 +212,24 @@ class Round(msgspec.Struct):
     shown: bool = False
     """Whether the room has been shown the tally or the colours, which closes the round."""
     scene: int = 0
+    """Its number when the first vote came."""
+
+
+class Class(msgspec.Struct):
+    """One audience of one `talk`. The leading page keeps a copy, to hand back to a server that has restarted."""
+
+    id: Annotated[str, msgspec.Meta(pattern=r"\A[0-9a-f]{8}\Z")]
+    talk: Name
+    began: Annotated[int, msgspec.Meta(ge=0, le=2**34)]
+    """In seconds since 1970."""
+    rounds: list[Round] = []
+    answered: set[tuple[str, ...]] = set()
+    """What tells apart each scene whose answer the class has been given."""
+
+    @property
+    def has_answers(self) -> bool:
+        """Whether anyone has voted or guessed."""
+        return any(one.answers for one in self.rounds)
 
 
 class Join(Message):
@@ -219,16 +237,20 @@ class Join(Message):
 
     voter: Name = ""
     key: str = ""
-    """The speaker's, if the page has one."""
+    credential: str = ""
+    """The speaker's key and what `Speaker` last gave for it, if the page has them."""
     window: Name = ""
-    rounds: list[Round] = []
-    """From a page that was leading: its name in `Lead`, and its copy of the rounds."""
+    """From a page that was leading: its name in `Lead`."""
+    taught: Class | None = None
+    """Its copy of the last class that it led."""
 
 
 class Lead(Message):
     """Lead the room from the `window` with this random name, or with none stop."""
 
     window: Name = ""
+    which: Literal["", "new", "last"] = ""
+    """The class. Unless it is named, one that is being led goes on, and otherwise a new one begins."""
 
 
 class Follow(Message):
@@ -392,7 +414,7 @@ class DownloadFailed(Message, tag="unmade"):
 
 
 class Talk(Message):
-    """The speaker has saved their talk. With a `problem`, `tour` is the last good one."""
+    """The talk has been saved. Only a speaker gets the `problem`, with which `tour` is the last good one."""
 
     tour: dict[str, Any]
     problem: str
@@ -410,6 +432,7 @@ class Speaker(Message):
     """The reply to a key: the notes of each scene of the talk, or None if the key is wrong."""
 
     notes: tuple[tuple[str, ...], ...] | None
+    credential: str = ""
 
 
 class Asked(msgspec.Struct):
@@ -449,15 +472,18 @@ class RoomState(Message, tag="room"):
     voting: Voting | None = None
     guessing: Guessing | None = None
     unanswered: list[tuple[str, int]] = []
-    """The tours and scenes whose vote has been opened, and whose answer has yet to be given."""
-    rounds: list[Round] = []
-    """For the leader: those being asked."""
+    """The tours and scenes whose answer the class has yet to be given."""
+    has_last: bool = False
+    """Whether there is an earlier class to take up again."""
+    taught: Class | None = None
+    unsaved: str = ""
+    """For the leader: the class with only the rounds being asked, and why its votes are not on the disk, if so."""
 
 
-class Rounds(Message):
-    """For a new leader: all so far."""
+class Teaching(Message):
+    """For a new leader, or a new class: the whole of it so far."""
 
-    rounds: list[Round]
+    taught: Class
 
 
 class Call(Message):
@@ -465,7 +491,7 @@ class Call(Message):
 
 
 class Tallies(Message):
-    """Every vote so far."""
+    """The counts of every class of this talk."""
 
     csv: str
 
@@ -488,7 +514,7 @@ ToBrowser = (
     | Code
     | Speaker
     | RoomState
-    | Rounds
+    | Teaching
     | Call
     | Tallies
 )

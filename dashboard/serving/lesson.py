@@ -1,30 +1,34 @@
 """Where the speaker stands, and what the room is asked there: a vote, a guess at the next point, or both."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ..page.description import described
 from ..picture.run import Run
-from ..protocol.messages import Guessing, Round, Voting
+from ..protocol.messages import Class, Guessing, Round, Voting
 from ..state import limits, link
+from ..state.catalogue import OWN_TOUR
 from ..state.scene import Scene
 from ..state.settings import SURVIVORS, Settings
 from ..views import guess
-from .polls import Polls, tally
+from . import polls
 
 _NOT_SHARED = {*SURVIVORS, "page", "pick", "guessed"}  # each viewer has their own
 
 
 class Lesson:
-    """It moves only when it is told to, and sends nothing itself."""
+    """A lesson to the class `taught`. It moves only when it is told to, and sends nothing itself."""
 
-    def __init__(self) -> None:
-        self.polls = Polls()
+    def __init__(self, taught: Class) -> None:
+        self.taught = taught
         self.position: dict[str, Any] = {}
         """The settings that followers take."""
         self.presenting = False
-        self.unanswered: set[tuple[str, int]] = set()
+        self.unanswered: list[tuple[str, int]] = []
+        """The scenes whose answer is yet to be given, in the talk and in each tour that the class has been shown."""
+        self._tours = {OWN_TOUR, *(name[0] for name in taught.answered if name)}
         self._vote: Round | None = None
         self._guess: Round | None = None
         self._run: Run | None = None
@@ -36,19 +40,22 @@ class Lesson:
         """Those that are being asked."""
         return [one for one in (self._vote, self._guess) if one]
 
-    def move(self, settings: Settings, scenes: Sequence[Scene], run: Run | None) -> bool:
-        """Go to the speaker's `settings`, with the `scenes` up to theirs and their `run` if it is ready.
+    def move(self, settings: Settings, tours: Mapping[str, Sequence[Scene]], run: Run | None) -> bool:
+        """Go to the speaker's `settings`, with their `tours`, and their `run` if it is ready.
 
         Returns whether that is news.
         """
+        scenes = tours.get(settings.tour, ())[: settings.scene]
         settings = _as_seen(settings, scenes[-1] if scenes else None)
         position = {name: value for name, value in described(settings)["settings"].items() if name not in _NOT_SHARED}
-        vote = self._vote_at(settings, scenes)
-        if (position, run, settings.present) == (self.position, self._run, self.presenting) and vote is self._vote:
+        vote, unanswered = self._vote_at(settings, scenes), self._unanswered_at(settings, tours)
+        same = (position, run, settings.present) == (self.position, self._run, self.presenting)
+        if same and vote is self._vote and unanswered == self.unanswered:
             return False
+        self.unanswered = unanswered
         one = None
         if run and settings.guess and settings.step < run.count:
-            one = self.polls.latest((link.to_query(settings.sample), str(settings.step)))
+            one = polls.latest(self.taught, (link.to_query(settings.sample), str(settings.step)))
             taken_back = one is self._guess and self.position["revealed"] and not settings.revealed
             one.shown = not taken_back and (one.shown or (settings.revealed and bool(one.answers)))
         if one is not self._guess or not settings.revealed:
@@ -56,20 +63,15 @@ class Lesson:
         self.position, self.presenting, self._run, self._vote, self._guess = position, settings.present, run, vote, one
         return True
 
-    def end(self) -> None:
-        """Ask nothing more."""
-        self.position, self._vote, self._guess, self._run = {}, None, None, None
-        self.unanswered.clear()
-
     def act(self, action: str) -> None:
         """Do what a `Poll` asks, if it makes sense here."""
         if self._vote and action in ("tally", "reopen"):
             self._vote.shown = action == "tally"
         elif self._vote and action == "again" and self._vote.shown:
-            self._vote = self.polls.begin(self._vote.topic, self._vote.right)
+            self._vote = polls.begin(self.taught, self._vote.topic, self._vote.right)
             self._vote.scene = self.position["scene"]
         elif self._guess and action == "again" and self._guess.shown:
-            self._guess = self.polls.begin(self._guess.topic, ())
+            self._guess = polls.begin(self.taught, self._guess.topic, ())
         elif self._guess and action in ("point", "hide"):
             self._point = action == "point" and self.position["revealed"]
 
@@ -91,7 +93,7 @@ class Lesson:
         """The vote as `voter` may see it."""
         if not (one := self._vote):
             return None
-        tallies = [tally(other) for other in self.polls.on(one.topic) if other.shown]
+        tallies = [polls.tally(other) for other in polls.rounds_on(self.taught, one.topic) if other.shown]
         return Voting(one.id, self._is_open(one), len(one.answers), one.answers.get(voter), tallies)
 
     def guessing(self, voter: str, *, leads: bool) -> Guessing | None:
@@ -110,14 +112,35 @@ class Lesson:
     def _vote_at(self, settings: Settings, scenes: Sequence[Scene]) -> Round | None:
         if not scenes or not (scene := scenes[-1]).options or settings.stage == "text":
             return None
-        # Without its number, the scene keeps its votes when another is put in before it.
-        twins = sum((other.title, other.question) == (scene.title, scene.question) for other in scenes)
-        topic = settings.tour, scene.title, str(twins), scene.question, *(option.typed for option in scene.options)
-        one = self.polls.latest(topic, [option.right for option in scene.options])
-        one.scene, answered = settings.scene, settings.stage == "answer"
-        one.shown |= answered and bool(one.answers)
-        (self.unanswered.discard if answered else self.unanswered.add)((settings.tour, settings.scene))
+        topic = *_names(settings.tour, scenes)[-1], *(option.typed for option in scene.options)
+        one = polls.latest(self.taught, topic, [option.right for option in scene.options])
+        if not one.answers:
+            one.scene = settings.scene
+        one.shown |= settings.stage == "answer" and bool(one.answers)
         return one
+
+    def _unanswered_at(self, settings: Settings, tours: Mapping[str, Sequence[Scene]]) -> list[tuple[str, int]]:
+        answered = self.taught.answered
+        if scenes := tours.get(settings.tour, ())[: settings.scene]:
+            self._tours.add(settings.tour)
+            if settings.stage != "text":
+                (answered.add if settings.stage == "answer" else answered.discard)(_names(settings.tour, scenes)[-1])
+        return [
+            (tour, number)
+            for tour in sorted(self._tours & tours.keys())
+            for number, (scene, name) in enumerate(zip(tours[tour], _names(tour, tours[tour]), strict=True), 1)
+            if (scene.options or scene.answer) and name not in answered
+        ]
+
+
+def _names(tour: str, scenes: Sequence[Scene]) -> list[tuple[str, ...]]:
+    """What tells each scene apart. Without its number, a scene keeps its votes when another is put in before it."""
+    names: list[tuple[str, ...]] = []
+    twins = Counter[tuple[str, str]]()
+    for scene in scenes:
+        twins[scene.title, scene.question] += 1
+        names.append((tour, scene.title, str(twins[scene.title, scene.question]), scene.question))
+    return names
 
 
 def _as_seen(settings: Settings, scene: Scene | None) -> Settings:

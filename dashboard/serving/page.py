@@ -22,6 +22,7 @@ from ..state import link
 from ..state.scene import Talk
 from ..state.store import State
 from ..text.cache import code_edition, kept
+from .keys import Keys
 from .room import Room
 from .seat import Seat
 from .talk import ServedTalk
@@ -39,15 +40,15 @@ class Page(Live):
         self._site = site
 
     def _converse(self, send: Send) -> Seat:
-        return Seat(self._state, send, self._site.room, self._site.speaker_key)
+        return Seat(self._state, send, self._site.room, self._site.keys)
 
 
 class Site:
-    """What all viewers of one server share: the talk, the room, the script, the speaker's key and the secret."""
+    """What all viewers of one server share: the talk, the room, the script, the speaker's keys and the secret."""
 
-    def __init__(self, talk: Talk | None, blueprint: dict[str, Any], speaker_key: str) -> None:
-        self.speaker_key = speaker_key
-        self.room = Room()
+    def __init__(self, talk: Talk | None, blueprint: dict[str, Any], keys: Keys, room: Room) -> None:
+        self.keys = keys
+        self.room = room
         self.talk = ServedTalk(talk)
         self.secret = secrets.token_bytes(32)
         libraries = [path.read_text(encoding="utf-8") for path in internals.browser_libraries()]

@@ -1,14 +1,18 @@
 """The viewers of one server, and the one window that leads them. No viewer's own state is written from here."""
 
 import asyncio
+import secrets
 import time
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
+
 from ..protocol import messages
-from ..protocol.messages import Round, Send
+from ..protocol.messages import Class, Send
 from ..state import limits
 from ..views.check import CheckView
 from .lesson import Lesson
+from .tallies import Tallies
 
 _CALL_SECONDS = 2
 _AWAY_SECONDS = 6
@@ -38,8 +42,12 @@ class Member:
 class Room:
     """Keeps each member told of the lesson. Only a holder of the speaker's key may be passed to `lead`."""
 
-    def __init__(self) -> None:
-        self.lesson = Lesson()
+    def __init__(self, talk: str, tallies: Tallies) -> None:
+        """`talk` tells this talk's classes from another's."""
+        self.tallies = tallies
+        self.lesson = Lesson(Class(secrets.token_hex(4), talk, 0))
+        self._began = 0
+        self._last: Class | None = None  # the one before, in case the speaker left it by a slip
         self.leader: Member | None = None
         self._members: set[Member] = set()
         self._window: str | None = None  # the last that led; None since the start, and "" once it has stopped
@@ -63,24 +71,43 @@ class Room:
         else:
             self.tell(self.leader)
 
-    def lead(self, member: Member, window: str) -> None:
-        """Give `member` the lead, in the name of `window`, and all the rounds so far to keep."""
-        self.leader, self._window, self._away, self._heard = member, window, False, time.monotonic()
-        member.send(messages.Rounds(self.lesson.polls.rounds))
-        self._calling = self._calling or asyncio.get_event_loop().call_later(_CALL_SECONDS, self._call)
-        self.tell_all()
+    def lead(self, member: Member, window: str, which: str = "") -> None:
+        """Give `member` the lead, in the name of `window`. `which` is as in a `Lead`."""
+        if which == "new" or not self._calling:
+            self._began = max(int(time.time()), self._began + 1)  # the CSV tells classes apart by it
+            self._turn_to(Class(secrets.token_hex(4), self.lesson.taught.talk, self._began))
+        if which == "last" and self._last:
+            last, self._last = self._last, None
+            self._turn_to(last)
+        self._hand_to(member, window)
 
-    def resume(self, member: Member, window: str, rounds: list[Round]) -> None:
-        """Give `window` its lead back, unless another has led since. After a restart its `rounds` come back too."""
-        if self._window is None:
-            self.lesson.polls.rounds = rounds[-limits.ROUNDS :]
-        if self._window in (None, window):
-            self.lead(member, window)
+    def resume(self, member: Member, window: str, taught: Class | None) -> None:
+        """Give `window` its lead back, unless another has led since.
+
+        After a restart the class that the page `taught` comes back too, if it is of this talk.
+        """
+        current = self.lesson.taught
+        if taught and taught.talk == current.talk:
+            if self._window is None and window:
+                self._window = window
+                self._turn_to(taught)
+            elif taught.id != current.id and taught.has_answers and not self._last:
+                self._last = taught
+                self.tallies.save(taught)
+        if window and window == self._window:
+            self._hand_to(member, window)
 
     def stop(self) -> None:
-        """End the lead. The votes stay."""
+        """End the lead, and with it the class."""
         self._window = ""
         self._release()
+
+    def save(self) -> None:
+        """Put the class's counts on the disk, if they have changed."""
+        problem = self.tallies.problem
+        self.tallies.save(self.lesson.taught)
+        if self.tallies.problem != problem:
+            self.tell(self.leader)
 
     def hear(self, member: Member) -> None:
         """Note a sign of life."""
@@ -108,6 +135,20 @@ class Room:
             self._resting = True
             asyncio.get_event_loop().call_soon(self._flush)
 
+    def _turn_to(self, taught: Class) -> None:
+        self.save()
+        if self.lesson.taught.has_answers:
+            self._last = self.lesson.taught
+        if self._last and self._last.id == taught.id:
+            self._last = None
+        self.lesson = Lesson(taught)
+
+    def _hand_to(self, member: Member, window: str) -> None:
+        self.leader, self._window, self._away, self._heard = member, window, False, time.monotonic()
+        member.send(messages.Teaching(self.lesson.taught))
+        self._calling = self._calling or asyncio.get_event_loop().call_later(_CALL_SECONDS, self._call)
+        self.tell_all()
+
     def _flush(self) -> None:
         behind, self._behind = self._behind & self._members, set()
         self._resting = bool(behind)
@@ -119,7 +160,8 @@ class Room:
     def _state_for(self, member: Member) -> messages.RoomState:
         lesson, leads = self.lesson, member is self.leader
         if not (self._calling and lesson.position):
-            return messages.RoomState(leads=leads, never_led=self._window is None)
+            has_last = bool(self._last) or lesson.taught.has_answers
+            return messages.RoomState(leads=leads, never_led=self._window is None, has_last=has_last)
         return messages.RoomState(
             leads=leads,
             position=lesson.position,
@@ -128,8 +170,10 @@ class Room:
             viewers=len(self._members) - 1,
             voting=lesson.voting(member.voter),
             guessing=lesson.guessing(member.voter, leads=leads),
-            unanswered=sorted(lesson.unanswered),
-            rounds=lesson.rounds if leads else [],
+            unanswered=lesson.unanswered,
+            has_last=bool(self._last),
+            taught=replace(lesson.taught, rounds=lesson.rounds) if leads else None,
+            unsaved=self.tallies.problem if leads else "",
         )
 
     def _call(self) -> None:
@@ -138,6 +182,7 @@ class Room:
         if silence > 60 * limits.AWAY_MINUTES:
             return self._release()
         self._calling = asyncio.get_event_loop().call_later(_CALL_SECONDS, self._call)
+        self.save()  # an open round too, in case the computer dies
         if self.leader:
             self.leader.send(messages.Call())
         if silence > _AWAY_SECONDS and not self._away:
@@ -149,5 +194,6 @@ class Room:
         if self._calling:
             self._calling.cancel()
         self.leader = self._calling = None
-        self.lesson.end()
+        self.save()
+        self.lesson = Lesson(self.lesson.taught)
         self.tell_all()

@@ -1,24 +1,29 @@
 """A conversation with a viewer of the server, who has a place in the room and may be the speaker."""
 
-import secrets
 import time
 from typing import cast
+
+from msgspec.structs import replace
 
 from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send, ToBrowser
 from ..session.conversation import Conversation
 from ..state.store import State
+from ..text.words import say
 from ..views.check import CheckView
+from .keys import Keys
 from .room import Member, Room
 
 _CHARTS_SECONDS = 1  # between the charts of Check it that go to a whole room
 
 
 class Seat(Conversation):
-    """A viewer who shows `speaker_key` gets the notes of the talk whenever they change, and may lead the `room`."""
+    """A viewer whom `keys` admit gets the talk's notes and mistakes whenever they change, and may lead the `room`."""
 
-    def __init__(self, state: State, send: Send, room: Room, speaker_key: str) -> None:
+    def __init__(self, state: State, send: Send, room: Room, keys: Keys) -> None:
         def send_and_share(message: ToBrowser) -> None:
+            if isinstance(message, messages.Talk) and not state.is_speaker:
+                message = replace(message, problem="")  # it quotes the file
             send(message)
             if isinstance(message, messages.Content):  # the room's guesses wait for the run
                 self._share()
@@ -28,7 +33,7 @@ class Seat(Conversation):
 
         super().__init__(state, send_and_share, files_over_http=True)
         self._room = room
-        self._speaker_key = speaker_key
+        self._keys = keys
         self._member: Member | None = None
         self._notes_sent: object = None
         self._check = cast(CheckView, self._views["check"])
@@ -50,14 +55,18 @@ class Seat(Conversation):
                     self._check.stop()
                     self.follow()
             case messages.Lead() if member and self._state.is_speaker and message.window:
-                room.lead(member, message.window)
+                room.lead(member, message.window, message.which)
             case messages.Lead() if self._leads:
                 room.stop()
             case messages.Poll(action="download") if self._state.is_speaker:
-                self._send(messages.Tallies(room.lesson.polls.as_csv()))
+                room.save()
+                self._send(messages.Tallies(room.tallies.as_csv()))
             case messages.Poll() if self._leads:
                 room.lesson.act(message.action)
+                room.save()
                 room.tell_all()
+            case messages.Download() if not self._state.is_speaker and message.tour in dict(room.lesson.unanswered):
+                self._send(messages.DownloadFailed(message.job, say("room.no_lecture")))
             case _:
                 super().receive(message)
         if isinstance(message, messages.Join | messages.Lead | messages.Playhead):
@@ -81,19 +90,23 @@ class Seat(Conversation):
 
     def _join(self, message: messages.Join) -> None:
         self._member = Member(self._send, message.voter, self._check)
-        self._state.is_speaker = secrets.compare_digest(message.key.encode(), self._speaker_key.encode())
+        self._state.is_speaker = self._keys.admit(message.key, message.credential)
         if message.key and not self._state.is_speaker:
             self._send(messages.Speaker(None))
         self._send_notes()
         self._room.enter(self._member)
-        if self._state.is_speaker and message.window:
-            self._room.resume(self._member, message.window, message.rounds)
+        if self._state.is_speaker:
+            self._room.resume(self._member, message.window, message.taught)
+            if self._state.saved_talk and self._state.saved_talk[1]:
+                self._talk_sent = None  # it went without its problem
+                self.follow()
 
     def _share(self) -> None:
         if self._leads:
             settings = self._state.settings
-            scenes = self._state.tours.get(settings.tour, ())[: settings.scene]
-            if self._room.lesson.move(settings, scenes, self._views["sampler"].subject):
+            if self._room.lesson.move(settings, self._state.tours, self._views["sampler"].subject):
+                if settings.stage == "answer":  # which closes the vote
+                    self._room.save()
                 self._room.tell_all()
 
     def _share_charts(self, content: messages.Content) -> None:
@@ -107,4 +120,4 @@ class Seat(Conversation):
         notes = self._state.talk.notes if self._state.talk else ()
         if self._state.is_speaker and notes != self._notes_sent:
             self._notes_sent = notes
-            self._send(messages.Speaker(notes))
+            self._send(messages.Speaker(notes, self._keys.credential()))

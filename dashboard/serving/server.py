@@ -4,7 +4,6 @@ import asyncio
 import gc
 import logging
 import re
-import secrets
 import signal
 import socket
 import webbrowser
@@ -22,11 +21,14 @@ from ..jobs.signals import ending_signals
 from ..page import blueprint
 from ..state import limits
 from ..state.scene import Talk
-from . import ports, tuning
+from . import ports, storage, tuning
 from .connections import BoundedServer, socket_budget
+from .keys import Keys
 from .origins import Origins
 from .page import TOKEN_SECONDS, Site
+from .room import Room
 from .routes import Routes
+from .tallies import Tallies
 
 _SOCKETS_FOR_ARRIVALS = 40
 _PING_SECONDS = 60  # frees the seat of a laptop that has left with no goodbye
@@ -66,8 +68,10 @@ def serve(
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
     page = blueprint.page(talk) | {"handout": next(iter(handouts), None)}
-    site = Site(talk, page, speaker_key or secrets.token_urlsafe(12))
-    speakers = f"{home}?{urlencode({'speaker': site.speaker_key})}"
+    talk_id, tallies = storage.talk_id(talk_path), Tallies(storage.votes_folder(talk_path))
+    keys = Keys(speaker_key, storage.signing_secret(), f"{talk_id} {port}{prefix}")
+    site = Site(talk, page, keys, Room(talk_id, tallies))
+    speakers = f"{home}?{urlencode({'speaker': keys.key})}"
     panel = _panel_application(site)
     routes = Routes(panel, site, origins, prefix=prefix, seats=min(seats, seats_left))
     routes.http_server = BoundedServer(routes, listener, budget)
@@ -85,6 +89,8 @@ def serve(
         print("This computer is on no network, so only it can open the page.", flush=True)
     if seats_left < seats:
         print(f"This system allows few open files, so there are {seats_left} seats and not {seats}.", flush=True)
+    if storage.check_writable(tallies.folder):
+        print(f"A room's votes are saved in {tallies.folder}", flush=True)
     for stop in (signal.SIGINT, *ending_signals()):
         signal.signal(stop, lambda *_frame: loop.call_soon_threadsafe(loop.stop))
     print("Press Ctrl-C to stop.", flush=True)
@@ -94,6 +100,9 @@ def serve(
         loop.run_forever()
     finally:
         routes.http_server.stop()
+        site.room.save()
+        if tallies.problem:
+            print(f"These votes could not be saved:\n{tallies.unsaved_csv()}", end="", flush=True)
         _cancel_tasks(loop)
         workers.shut_down()
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,6 @@ from tests.browser.pictures import NINE
 from tests.harness.relay import Relay
 from tests.harness.server import Server
 
-KEY = "open-sesame"
 PHONE = {"size": (390, 760), "has_touch": True, "is_mobile": True}
 TALK = f"""# Words
 First
@@ -41,6 +41,10 @@ steps: 1-2
 
 Tap.
 
+::: notes
+Wait for them.
+:::
+
 # Stir
 link: view=matrix&n=4
 """
@@ -49,7 +53,7 @@ link: view=matrix&n=4
 @pytest.fixture
 def options(tmp_path):
     (tmp_path / "talk.md").write_text(TALK)
-    return "--scenes", str(tmp_path / "talk.md"), "--speaker-key", KEY
+    return "--scenes", str(tmp_path / "talk.md")
 
 
 @pytest.fixture
@@ -61,7 +65,7 @@ def hall(options):
 @pytest.fixture
 def speaker(new_tab, hall):
     def lead(query):
-        tab = new_tab(hall.url, bad_network=True).open(f"{hall.url}?speaker={KEY}&{query}")
+        tab = new_tab(hall.url, bad_network=True).open(f"{hall.speakers_url}&{query}")
         tab.click("Lead the room")
         tab.says(".notices", "You lead the room")
         tab.press("p")
@@ -78,6 +82,17 @@ def phone(new_tab, hall):
         return tab
 
     return join
+
+
+def speakers_window(tab):
+    with tab.context.expect_page() as opened:
+        tab.press("s")
+    return opened.value
+
+
+def saved_votes(server):
+    (path,) = Path(re.search("votes are saved in (.+)", server.output)[1]).iterdir()
+    return [row["votes"] for row in csv.DictReader(io.StringIO(path.read_text("utf-8-sig")))]
 
 
 def vote(tab, choice):
@@ -118,7 +133,7 @@ def test_phones_follow_in_their_own_look_wander_and_rejoin(new_tab, hall, speake
     expect(late.find(".matrix input")).to_have_value("359")
     late.says(".room", "Following")
 
-    second = new_tab(hall.url, bad_network=True).open(f"{hall.url}?speaker={KEY}")
+    second = new_tab(hall.url, bad_network=True).open(hall.speakers_url)
     second.says(".tour h2", "Stir")
     second.press("l", "PageUp")
     lectern.says(".notices", "Another window now leads")
@@ -170,7 +185,7 @@ def test_the_room_votes_unseen_and_again(speaker, phone):
 
     lectern.press("1", "Enter")
     one.says(".tour h2", "Words")
-    two.says(".ballot", "not asking this question now")
+    two.says(".ballot", "yet to give this answer")
     expect(two.find(".reason:visible")).to_have_count(0)
     lectern.press("2", "Enter", "PageDown")
     lectern.says(".ballot", "2 votes")
@@ -191,8 +206,8 @@ def test_the_room_votes_unseen_and_again(speaker, phone):
     with lectern.page.expect_download() as started:
         lectern.click("Votes as CSV")
     rows = list(csv.reader(io.StringIO(started.value.path().read_text("utf-8-sig"))))
-    assert rows[1] == ["talk", "2", "Which, $z$?", "1", "A", "This, $z^2$", "0", "2"]
-    assert [row[3:5] + row[-1:] for row in rows[2:]] == [["1", "B", "0"], ["2", "A", "0"], ["2", "B", "1"]]
+    assert rows[1][:-1] == ["talk", "2", "Which, $z$?", "1", "A", "This, $z^2$", "0", "2"]
+    assert [row[3:5] + row[7:8] for row in rows[2:]] == [["1", "B", "0"], ["2", "A", "0"], ["2", "B", "1"]]
 
 
 def test_guesses_are_pooled_then_coloured_and_then_the_point_lands(speaker, phone):
@@ -239,23 +254,90 @@ def test_the_lead_and_the_votes_outlast_an_edit_a_reload_and_a_restart(options, 
     one.says(".room", "The speaker is away")
     lectern.open(address).says(".ballot", "1 vote")
     one.says(".room", "Following")
+    window = speakers_window(lectern)
+    expect(window.locator(".audience")).to_contain_text("1 vote")
     hall.stop()
+    assert saved_votes(hall) == ["0", "1"]
+    expect(window.locator(".offline")).to_be_visible()
     one.says(".room", "Reconnecting")
     one.find(".options button").first.tap()
     one.says(".ballot", "Sending")
     expect(lectern.find(".offline")).to_be_visible()
     lectern.press("PageDown")
     assert lectern.session("settings.stage") == "question"
-    with Server(*options, port=hall.port) as again:
+    with Server(*options, port=hall.port, data=hall.data) as again:
         one.says(".ballot", "Your vote has arrived")
-        expect(one.find(".options > div").nth(0 if edit == "" else 1)).to_contain_class("mine")
-        vote(one, 0)
+        expect(one.find(".options > div").first).to_contain_class("mine")
         vote(phone(), 1)
         lectern.says(".ballot", "2 votes")
         lectern.press("PageDown")
         expect(one.find(".votes")).to_have_text(["1", "1"])
+        assert saved_votes(hall) == ["1", "1"]
+        expect(window.locator(".offline")).to_be_hidden()
+        lectern.press("4" if edit else "3", "Enter")
+        expect(window.locator(".notes")).to_have_text("Wait for them.")
+        from_history = lectern.context.new_page()
+        from_history.goto(hall.speakers_url)
+        expect(from_history.locator(".notices")).to_contain_text("not this server’s speaker’s key")
         assert "Traceback" not in again.output
-    assert hall.output.count(KEY) == 1
+    assert hall.output.count(hall.speakers_url.partition("=")[2]) == 1
+
+
+def test_a_rehearsal_leaves_no_votes_and_a_duplicate_tab_no_lead(hall, speaker, phone):
+    lectern, one = speaker("scene=2&stage=question"), phone()
+    vote(one, 1)
+    lectern.press("PageDown")
+    one.says(".ballot", "Voting is closed")
+    lectern.press("l")
+    lectern.says(".notices", "no longer lead")
+    lectern.press("l")
+    one.says(".ballot", "Tap a choice")
+    expect(lectern.find(".votes")).to_have_count(0)
+    speakers_window(lectern).get_by_role("button", name="Resume last class").click()
+    expect(one.find(".votes")).to_have_text(["0", "1"])
+    lectern.press("p")
+    lectern.click("New class")
+    one.says(".ballot", "Tap a choice")
+    expect(one.find("[data-class]:not([hidden])")).to_have_count(0)
+
+    with lectern.context.expect_page() as opened:  # which copies the tab's storage, as Duplicate does
+        lectern.page.evaluate("void open(location.href)")
+    twin = opened.value
+    expect(twin.locator(".room")).to_contain_text("Following")
+    twin.get_by_role("button", name="Next", exact=True).click()
+    expect(twin.locator(".tour h2")).to_have_text("Guess")
+    twin.reload()
+    expect(twin.locator(".room")).to_contain_text("Following")
+    vote(one, 0)
+    lectern.says(".ballot", "1 vote")
+
+
+def test_no_way_round_gives_a_phone_a_verdict_before_the_speaker_does(speaker, phone):
+    def handout(tab):
+        tab.click("Download")
+        with tab.context.expect_page() as opened:
+            tab.click("Handout: This lecture")
+        opened.value.wait_for_selector(".handout.ready", timeout=90_000)
+        return opened.value.locator(".handout .paper").nth(1).text_content()
+
+    lectern, one = speaker("scene=1"), phone()
+    one.click("Next")
+    one.says(".ballot", "yet to give this answer")
+    one.find(".options button").last.tap()
+    window = speakers_window(one)
+    one.press("PageDown")
+    expect(window.locator(".coming")).to_have_text("The answer")
+    expect(window.locator(".preview")).to_be_empty()
+    one.press("PageDown")
+    one.link(stage="answer")
+    expect(one.find(".reason:visible")).to_have_count(0)
+    assert "Because of" not in handout(one)
+    one.find(".lectures button").first.click()
+    one.says(".downloads .outcome", "answers that the speaker has yet to give")
+    lectern.press("p")
+    assert "Because of this." in handout(lectern)
+    lectern.press("Escape", "l")
+    expect(one.find(".reason:visible")).to_have_count(1)
 
 
 def test_covered_windows_lead_and_follow(speaker, phone):

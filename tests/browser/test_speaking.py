@@ -217,7 +217,6 @@ def test_files_hold_no_notes_unasked_and_a_pdf_of_a_talk_is_explained(talk, tmp_
         for path in tmp_path.rglob("*.*")
     )
     assert held.count(b"Because of this.") == 2
-    assert b"Ask about \\u003cb" not in held
     assert NOTE.encode() not in held
     assert main(["export", "--scenes", str(talk), "-o", str(tmp_path / "talk.pdf")]) == 2
     assert "choose Handout under Download" in capsys.readouterr().err

@@ -16,7 +16,7 @@ export function createDownloads(app, player, session, blueprint, ownsWindow) {
     });
     const handout = find(".handouts").appendChild(make("button", "", label));
     handout.setAttribute("aria-label", `Handout: ${label}`);
-    handout.onclick = () => window.open(`?tour=${tour}&print=1`, "_blank", "noopener");
+    handout.onclick = () => window.open(`?tour=${tour}&print=1`, "_blank", app.room?.isSpeaker ? "" : "noopener");
   }
   find(".handouts").hidden = !ownsWindow;
   const buttons = [...dialog.querySelectorAll("[data-suffix]")];

@@ -55,13 +55,12 @@ export async function startExplorer(app, channel, blueprint, { ownsWindow }) {
   session.on("settings", ({ formula }) => {
     formulaButton.setAttribute("aria-pressed", String(app.classList.toggle("with-formula", formula)));
   });
-  await session.open();
+  await Promise.all([session.open(), audience?.room.join()]);
   if (ownsWindow && session.settings.print) {
     layOutHandout(app, session, blueprint, nameOfTour());
     return session;
   }
   app.inert = false;
-  audience?.room.join();
   const actions = {
     ...transportActions(command),
     ...appearance.keys,

@@ -11,6 +11,7 @@ from dashboard.picture.run import Run
 from dashboard.protocol.messages import Respond
 from dashboard.serving import room as room_module
 from dashboard.serving.room import Member, Room
+from dashboard.serving.tallies import Tallies
 from dashboard.state import limits
 from dashboard.state.settings import Settings
 from dashboard.views.guess import score_room
@@ -69,7 +70,7 @@ def test_a_wrong_key_or_a_speakers_message_from_a_viewer_changes_nothing(hall):
                 assert not message.get("notes")
         after = await (await joined(hall)).next("room")
         assert (after["position"], after["voting"]) == (before["position"], before["voting"])
-        assert not after["rounds"]
+        assert not after["taught"]
         assert after["voting"]["open"]
         speaker.close()
 
@@ -101,8 +102,45 @@ def test_answers_out_of_range_are_not_counted_and_one_browser_has_one(hall):
     asyncio.run(respond())
 
 
-def test_a_page_may_answer_a_few_times_at_once_and_then_slowly(monkeypatch):
-    room, member, taken = Room(), Member(print, "one"), []
+def test_a_saved_mistake_reaches_the_speaker_alone(tmp_path):
+    async def save(server):
+        speaker, early = await joined(server, key=KEY), await joined(server)
+        path.write_text(TALK.replace("Which?", "$\\private$"))
+        assert "private" in (await speaker.next("talk"))["problem"]
+        assert (await early.next("talk"))["problem"] == ""
+        for key in ("", KEY):
+            late = await joined(server, key=key)
+            await late.send(kind="hello")
+            await late.send(kind="ping")
+            heard = []
+            while (message := await late.receive())["kind"] != "pong":
+                heard.append(message)
+            assert ("private" in str(heard)) == bool(key)
+
+    (path := tmp_path / "talk.md").write_text(TALK)
+    with Server("--scenes", str(path), "--speaker-key", KEY) as server:
+        asyncio.run(save(server))
+
+
+def test_an_unwritable_data_folder_is_said_and_the_votes_are_printed_instead(tmp_path):
+    async def teach(server):
+        speaker, state = await leading(server, 1)
+        await (await joined(server, voter="one")).send(kind="respond", round=state["voting"]["id"], answer=2)
+        assert (await until(speaker, lambda state: state["unsaved"]))["voting"]["count"] == 1
+        await speaker.send(kind="poll", action="download")
+        assert ",B,That,1,1," in (await speaker.next("tallies"))["csv"]
+
+    (path := tmp_path / "talk.md").write_text(TALK)
+    with Server("--scenes", str(path), "--speaker-key", KEY, data=path) as server:
+        assert "cannot save votes in" in server.output
+        asyncio.run(teach(server))
+        assert server.stop() == 0
+        assert ",B,That,1,1," in server.output
+        assert "Traceback" not in server.output
+
+
+def test_a_page_may_answer_a_few_times_at_once_and_then_slowly(monkeypatch, tmp_path):
+    room, member, taken = Room("", Tallies(tmp_path)), Member(print, "one"), []
     monkeypatch.setattr(room, "tell", lambda *_members: None)
     monkeypatch.setattr(room.lesson, "take", lambda *answer: taken.append(answer))
     now = room_module.time.monotonic()
@@ -115,12 +153,12 @@ def test_a_page_may_answer_a_few_times_at_once_and_then_slowly(monkeypatch):
         now += 2.01
 
 
-def test_a_silent_speaker_is_away_and_in_the_end_loses_the_lead_but_can_resume(monkeypatch):
+def test_a_silent_speaker_is_away_and_in_the_end_loses_the_lead_but_can_resume(monkeypatch, tmp_path):
     monkeypatch.setattr(room_module, "_CALL_SECONDS", 0.01)
     monkeypatch.setattr(room_module, "_AWAY_SECONDS", 0.05)
 
     async def lecture():
-        room, heard = Room(), asyncio.Queue()
+        room, heard = Room("", Tallies(tmp_path)), asyncio.Queue()
         speaker, viewer = Member(lambda _message: None, "speaker"), Member(heard.put_nowait, "viewer")
 
         async def sees(away, led):
@@ -130,13 +168,13 @@ def test_a_silent_speaker_is_away_and_in_the_end_loses_the_lead_but_can_resume(m
         for member in (speaker, viewer):
             room.enter(member)
         room.lead(speaker, "first")
-        room.lesson.move(Settings(), (), None)
+        room.lesson.move(Settings(), {}, None)
         await sees(away=True, led=True)
         monkeypatch.setattr(limits, "AWAY_MINUTES", 0)
         await sees(away=False, led=False)
-        room.resume(viewer, "another", [])
+        room.resume(viewer, "another", None)
         assert room.leader is None
-        room.resume(speaker, "first", [])
+        room.resume(speaker, "first", None)
         assert room.leader is speaker
 
     asyncio.run(asyncio.wait_for(lecture(), 30))

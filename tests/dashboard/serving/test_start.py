@@ -15,7 +15,7 @@ START = """
 import gzip, json, sys
 from dashboard.page import blueprint
 from dashboard.serving.page import Site
-site = Site(None, blueprint.page(None), "key")
+site = Site(None, blueprint.page(None), keys=None, room=None)
 assert gzip.decompress(site.packed) == site.script
 print(json.dumps({"built": "holoviews" in sys.modules, "build": site.build, "script": site.script.decode()}))
 """

@@ -8,7 +8,7 @@ const DRAGGED = ["zoom", "moment"]; // a viewer changes these with no "change"
 export function createFollower(app, session, player, room, { looks, survivors, words }) {
   const bar = app.querySelector(".room");
   let [wandering, applying, applied, told] = [false, false, null, false];
-  const led = () => (room.state.leads ? null : room.state.position);
+  const led = () => (room.state.leads || session.settings?.print ? null : room.state.position);
   const differing = (a, b) => Object.keys(a).filter((name) => written(a[name]) !== written(b[name]));
   const needsPython = (name) => name !== "step" && !(name in looks);
 
@@ -41,7 +41,8 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     setText(bar.querySelector("p"), words.room[situation]);
     player.following = app.classList.toggle("following", Boolean(led()) && !wandering);
     player.configure({ mirrorsProjector: player.following && room.state.presenting });
-    session.role = room.state.leads ? "leader" : player.following ? "follower" : "";
+    const role = room.state.leads ? "leader" : player.following ? "follower" : "";
+    if (role !== session.role) session.emit("role", (session.role = role));
     if (session.online && told !== player.following)
       session.send({ kind: "follow", following: (told = player.following) });
   };

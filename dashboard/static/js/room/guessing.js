@@ -7,7 +7,7 @@ export function createGuessing(app, session, player, room, agrees, blueprint) {
   let shown = "null";
   const pooled = () => {
     const { guessing, position, leads } = room.state;
-    if (!guessing || !session.settings.guess || session.changing || !agrees()) return null;
+    if (!guessing || !session.settings.guess || session.settings.print || session.changing || !agrees()) return null;
     const { open, count, spots, verdict, point } = guessing;
     const [mine, standing] = leads ? [] : room.standing(guessing);
     const whileOpen = leads ? phrase(words.asking, { guesses: counted(words.count, count) }) : words[standing];

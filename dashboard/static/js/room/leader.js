@@ -2,18 +2,39 @@
 import { counted, phrase, setText } from "../dom.js";
 import { saveFile } from "../transfer.js";
 
-/** Returns the keys' actions, and `summary()` for the speaker's window. `expected` says that a room is likely. */
+/** Returns the keys' actions, and `summary` and `offers` for the speaker's window. A room is `expected` if likely. */
 export function createLeader(app, session, room, { room: words }, { notify, expected }) {
   const buttons = [...app.querySelectorAll("[data-action=lead]")];
   const download = app.querySelector("[data-action=tallies]");
-  let led = false;
+  const classes = [...app.querySelectorAll("[data-class]")];
+  let [led, taught, announced, unsaved] = [false, null, "", ""];
   const summary = () => {
     const asked = ["voting", "guessing"].filter((kind) => room.state[kind]);
     const numbers = [
       counted(words.viewer, room.state.viewers),
       ...asked.map((kind) => counted(words[kind].count, room.state[kind].count)),
     ];
-    return led ? phrase(words.leading, { numbers: numbers.join(", ") }) : "";
+    return led && session.online ? phrase(words.leading, { numbers: numbers.join(", ") }) : "";
+  };
+  /** The buttons that apply now. Choosing a class takes the lead, so a window that follows another has neither. */
+  const offers = () => {
+    const { leads, position, away, voting, has_last } = room.state;
+    if (!room.isSpeaker || !session.online) return [];
+    const choice = leads || !position || away ? ["new", has_last && "last"] : [];
+    return [leads ? "stop" : "lead", leads && voting?.open === false && "again", ...choice];
+  };
+  session.on("teaching", (message) => (taught = message.taught));
+  const announce = () => {
+    const { leads, position, has_last } = room.state;
+    if (leads && taught && (!led || taught.id !== announced)) {
+      const goesOn = taught.rounds.some(({ answers }) => Object.keys(answers).length);
+      const kind = goesOn ? "continued" : has_last ? "began_anew" : "began";
+      notify([words[kind]], { brief: kind !== "began_anew" });
+      announced = taught.id;
+    }
+    if (led && !leads) notify([position ? words.taken : words.stopped], { brief: !position });
+    if (room.state.unsaved && !unsaved) notify([phrase(words.unsaved, { problem: room.state.unsaved })]);
+    [led, unsaved] = [leads, room.state.unsaved];
   };
   session.on("speaker", ({ notes }) => notes || notify([words.wrong_key]));
   session.on("tallies", ({ csv }) => {
@@ -22,10 +43,9 @@ export function createLeader(app, session, room, { room: words }, { notify, expe
     else setText(app.querySelector(".downloads .outcome"), words.no_votes);
   });
   room.on("state", () => {
-    const { leads, position } = room.state;
-    if (leads !== led)
-      notify([leads ? words.began : position ? words.taken : words.stopped], { brief: leads || !position });
-    led = leads;
+    const { leads } = room.state;
+    announce();
+    for (const button of classes) button.hidden = !offers().includes(button.dataset.class);
     download.parentElement.hidden = !room.isSpeaker;
     for (const button of buttons) {
       // On a laptop by itself, the first screen stays as it is.
@@ -42,7 +62,8 @@ export function createLeader(app, session, room, { room: words }, { notify, expe
     return room.poll("again");
   };
   for (const button of buttons) button.onclick = lead;
+  for (const button of classes) button.onclick = () => room.teach(button.dataset.class);
   app.querySelector("[data-action=ask-again]").onclick = askAgain;
   download.onclick = () => room.poll("download");
-  return { keys: { lead, askAgain }, summary };
+  return { keys: { lead, askAgain }, summary, offers };
 }

@@ -6,7 +6,7 @@ import { createLeader } from "./leader.js";
 import { Room } from "./room.js";
 import { createVoting } from "./voting.js";
 
-/** Returns the `room`, which has yet to be joined, with the leader's `keys` and `summary`. */
+/** Returns the `room`, which has yet to be joined, with the leader's `keys`, `summary` and `offers`. */
 export function createRoom(app, session, player, blueprint, notify) {
   const room = (app.room = new Room(session));
   const agrees = createFollower(app, session, player, room, blueprint);

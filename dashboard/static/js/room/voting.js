@@ -19,19 +19,14 @@ export function createVoting(app, session, room, agrees, { words: { room: words 
   const card = app.querySelector(".tour");
   const [options, line] = [card.querySelector(".options"), card.querySelector(".ballot")];
   let inSight = "";
-  const current = () => (agrees(["tour", "scene"]) ? room.state : {});
+  const current = () => (agrees(["tour", "scene"]) && !session.settings.print ? room.state : {});
 
   const show = () => {
-    const { position, leads, voting } = current();
+    const { leads, voting } = current();
     const [mine, standing] = voting ? room.standing(voting) : [null, "early"];
     const tallies = voting?.tallies ?? [];
-    const waits = room.state.unanswered.some(
-      ([tour, scene]) => tour === session.settings.tour && scene === session.settings.scene,
-    );
-    const withheld = card.classList.toggle(
-      "withheld",
-      !room.state.leads && (position ? position.stage !== "answer" : waits),
-    );
+    const withheld = card.classList.toggle("withheld", room.withholds(session.settings.tour, session.settings.scene));
+    const waiting = withheld && Boolean(room.state.unanswered);
     card.classList.toggle("voting", Boolean(voting));
     const labelled = options.classList.toggle("rounds", tallies.length > (voting?.open ? 0 : 1));
     [...options.children].forEach((item, index) => {
@@ -39,7 +34,7 @@ export function createVoting(app, session, room, agrees, { words: { room: words 
       for (const old of item.querySelectorAll(".votes")) old.remove();
       item.firstChild.after(...cellsOf(tallies, index, labelled, words));
     });
-    line.hidden = !(position || withheld) || !options.children.length || (leads && !voting);
+    line.hidden = !(voting || waiting);
     setText(line.firstChild, leads && voting ? counted(words.voting.count, voting.count) : words.voting[standing]);
     line.lastChild.hidden = !leads || voting?.open !== false;
     // On a phone the question lies under the picture.
@@ -49,7 +44,7 @@ export function createVoting(app, session, room, agrees, { words: { room: words 
     }
   };
   room.on("state", show);
-  session.on("stage", show);
+  for (const name of ["stage", "role"]) session.on(name, show);
 
   const vote = (event) => {
     const [{ voting }, button] = [current(), event.target.closest("button")];

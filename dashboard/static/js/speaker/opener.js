@@ -43,19 +43,19 @@ function listed(dialog, app) {
 }
 
 /** Returns the action that opens the window. `ahead()` gives the position, and where the next press takes it. */
-export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting, room, summary }) {
+export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting, room, summary, offers }) {
   const { tours, html, styles, speakerScript, speakerWords: words } = blueprint;
-  let [other, glyphsSent, served, heard] = [null, null, null, 0];
-  session.on("speaker", ({ notes }) => (served = notes));
+  let [other, glyphsSent, heard] = [null, null, 0];
 
   const described = () => {
     const { tour, scene, blank } = session.settings;
     const { scenes, own, glyphs } = scene ? tours[tour] : { scenes: [], own: false, glyphs: "" };
-    const all = blueprint.notes ?? served;
+    const all = blueprint.notes ?? room?.notes;
     const notes = (own && all?.[scene - 1]) || [];
     const list = app.querySelector("dialog.scenes[open]");
     const next = list ? listed(list, app) : scene ? changeOf(scenes, ...ahead()) : ["no_tour"];
     const [kind, number, preview = ""] = blank ? ["blank"] : next;
+    const withheld = kind === "answer" && room?.withholds(tour, scene) && !room.isSpeaker;
     const lacking = blueprint.served ? words.no_key : words.not_held;
     const state = {
       theme: app.dataset.theme,
@@ -64,16 +64,17 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
       notes,
       remark: own && !all ? lacking : notes.length || !scene ? "" : words.no_notes,
       coming: phrase(words.next[kind], { number }),
-      preview,
+      preview: withheld ? "" : preview,
       audience: summary?.() ?? "",
-      offers: room?.state.leads ? ["stop", room.state.voting?.open === false && "again"] : [room?.isSpeaker && "lead"],
+      offers: offers?.() ?? [],
+      offline: Boolean(blueprint.served) && !session.online,
       ...(glyphs !== glyphsSent && { glyphs }),
     };
     glyphsSent = glyphs;
     return state;
   };
-  const update = () => other && !session.changing && tell(other, described());
-  for (const name of ["settings", "noted", "content", "talk", "speaker", "room"])
+  const update = () => other && !(session.changing && session.online) && tell(other, described());
+  for (const name of ["settings", "noted", "content", "talk", "speaker", "room", "offline", "online"])
     session.on(name, () => queueMicrotask(update));
   app.player.on("move", () => queueMicrotask(update));
   hear((message, source) => {
@@ -81,6 +82,7 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
     if (source !== other || message.fresh) [other, glyphsSent] = [source, null];
     const pressed = message.key && new KeyboardEvent("keydown", { ...message, bubbles: true, composed: true });
     if (pressed) (app.querySelector("dialog[open]") ?? app).dispatchEvent(pressed);
+    if (message.teach) room?.teach(message.teach);
     update();
   });
 

@@ -19,6 +19,7 @@ hear((state, source) => {
   if (state.glyphs !== undefined) find(".glyphs").innerHTML = state.glyphs;
   for (const name of ["place", "remark", "coming", "audience"]) setText(find(`.${name}`), state[name]);
   [find("h1").innerHTML, find(".preview").innerHTML] = [state.title, state.preview];
+  find(".offline").hidden = !state.offline;
   find(".notes").replaceChildren(...state.notes.map((note) => make("p", "", note)));
   for (const button of document.querySelectorAll("[data-offer]"))
     button.hidden = !state.offers.includes(button.dataset.offer);
@@ -35,6 +36,8 @@ tell(window.opener, { fresh: true });
 find("[data-action=restart]").onclick = startClock;
 for (const button of document.querySelectorAll("[data-key]"))
   button.onclick = () => tell(window.opener, { key: button.dataset.key });
+for (const button of document.querySelectorAll("[data-class]"))
+  button.onclick = () => tell(window.opener, { teach: button.dataset.class });
 addEventListener("click", () => find(".app").focus()); // so that Space and Enter go to the page again
 addEventListener("keydown", (event) => {
   const { key, code, repeat, ctrlKey, metaKey, altKey, target } = event;

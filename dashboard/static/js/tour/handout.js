@@ -8,7 +8,8 @@ const SMALLEST_FIT = { beside: 0.7, alone: 0.5 }; // words alone start larger
 const CHECK_SAMPLES = 500;
 const CALM_FRAMES = 8; // in a row with nothing awaited, after which every plot has been painted
 const FINISHED = ["done", "failed", "asking", "file"]; // the stages of a fit at which nothing more comes
-const UNPRINTED = "header, dialog, .messages, .busy, .glyphs, .side > :not(.tour), .blank";
+const UNPRINTED =
+  "header, dialog, .messages, .busy, .glyphs, .side > :not(.tour), .blank, .withheld :is(details, .reason)";
 
 function isDrawn(app, session) {
   const { content, settings } = session;
@@ -62,7 +63,8 @@ export async function layOutHandout(app, session, { tours, html, styles, recorde
     if (!session.online) await session.next("online");
     problem = "";
     const fit = () => shrinkToFit(app.querySelector("main"), SMALLEST_FIT[scene.link ? "beside" : "alone"]);
-    session.change({ tour: name, scene: index + 1, stage: "answer", ...lastPicture(scene, Boolean(scene.example)) });
+    const picture = lastPicture(scene, Boolean(scene.example) && !app.room?.withholds(name, index + 1));
+    session.change({ tour: name, scene: index + 1, stage: "answer", ...picture });
     await calm(() => problem || !session.changing);
     const { view, samples, topic } = session.settings;
     if (view === "check" && samples === null && !recorded) session.change({ samples: CHECK_SAMPLES });
