@@ -78,16 +78,19 @@ export function createData(app, session, gallery, blueprint) {
     handles?.outline.draw();
   };
 
-  const showCautions = createCautions(element, Boolean(recorded), ({ where, degrees, unit }) => {
+  const showCautions = createCautions(element, Boolean(recorded), ({ where, degrees, unit, columns }) => {
     if (where) filter([...choices.current.where, ...where]);
-    else if (degrees) refitMoved({ degrees });
+    else if (columns) refitMoved({ columns });
+    else if (degrees !== undefined) refitMoved({ degrees });
     else if (unit) refit({ unit });
     else draw();
   });
   const showDoubts = () => {
     // Only the viewer's own file can be read in another way.
     const offered = ({ text, label, changes }) =>
-      choices.source !== "own" && (changes.where || changes.degrees) ? { text } : { text, label, changes };
+      choices.source !== "own" && ["where", "degrees", "columns"].some((name) => name in changes)
+        ? { text }
+        : { text, label, changes };
     showCautions([...(fault ? [{ text: fault.text }] : []), ...(shown?.cautions ?? []).map(offered)]);
     if (shown?.window) handles?.outline.show(shown.window, fault?.rings);
   };

@@ -45,11 +45,12 @@ function listed(dialog, app) {
 /** Returns the action that opens the window. `ahead()` gives the position, and where the next press takes it. */
 export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresenting, room, summary, offers }) {
   const { tours, html, styles, speakerScript, speakerWords: words } = blueprint;
-  let [other, glyphsSent, heard] = [null, null, 0];
+  let [other, tourSent, heard] = [null, null, 0];
 
   const described = () => {
     const { tour, scene, blank } = session.settings;
-    const { scenes, own, glyphs } = scene ? tours[tour] : { scenes: [], own: false, glyphs: "" };
+    const open = scene && tours[tour];
+    const { scenes, own, glyphs, images } = open || { scenes: [], own: false, glyphs: "", images: null };
     const all = blueprint.notes ?? room?.notes;
     const notes = (own && all?.[scene - 1]) || [];
     const list = app.querySelector("dialog.scenes[open]");
@@ -68,9 +69,9 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
       audience: summary?.() ?? "",
       offers: offers?.() ?? [],
       offline: Boolean(blueprint.served) && !session.online,
-      ...(glyphs !== glyphsSent && { glyphs }),
+      ...(open !== tourSent && { glyphs, images }),
     };
-    glyphsSent = glyphs;
+    tourSent = open;
     return state;
   };
   const update = () => other && !(session.changing && session.online) && tell(other, described());
@@ -79,7 +80,7 @@ export function createSpeakerWindow(app, session, blueprint, { ahead, keepPresen
   app.player.on("move", () => queueMicrotask(update));
   hear((message, source) => {
     heard = Date.now();
-    if (source !== other || message.fresh) [other, glyphsSent] = [source, null];
+    if (source !== other || message.fresh) [other, tourSent] = [source, null];
     const pressed = message.key && new KeyboardEvent("keydown", { ...message, bubbles: true, composed: true });
     if (pressed) (app.querySelector("dialog[open]") ?? app).dispatchEvent(pressed);
     if (message.teach) room?.teach(message.teach);

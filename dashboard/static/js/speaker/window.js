@@ -1,12 +1,13 @@
 // The entry point of the speaker's window. It shows what the page tells it, and hands every key back to the page.
 import { make, setText } from "../dom.js";
+import { showImages } from "../tour/images.js";
 import { hear, tell } from "./messages.js";
 
 const CALL_MS = 500; // so that a page that has been reloaded finds this window again
 const GONE_MS = 3000;
 
 const find = (selector) => document.querySelector(selector);
-let [heard, shown] = [Date.now(), ""];
+let [heard, shown, images] = [Date.now(), "", {}];
 const startClock = () => history.replaceState({ started: Date.now() }, ""); // which outlasts a reload
 if (!history.state) startClock();
 
@@ -19,6 +20,7 @@ hear((state, source) => {
   if (state.glyphs !== undefined) find(".glyphs").innerHTML = state.glyphs;
   for (const name of ["place", "remark", "coming", "audience"]) setText(find(`.${name}`), state[name]);
   [find("h1").innerHTML, find(".preview").innerHTML] = [state.title, state.preview];
+  showImages(document, (images = state.images ?? images));
   find(".offline").hidden = !state.offline;
   find(".notes").replaceChildren(...state.notes.map((note) => make("p", "", note)));
   for (const button of document.querySelectorAll("[data-offer]"))
