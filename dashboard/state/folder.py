@@ -8,12 +8,12 @@ from .readers import shown
 
 
 class Folder:
-    """Reads the images and data under `root`, and notes in `files` each that was asked for."""
+    """Reads the images and data under `root`, each once, and notes in `files` each that was asked for."""
 
     def __init__(self, root: Path) -> None:
         self.files: set[Path] = set()
         self._root = root.resolve()
-        self._sizes: dict[Path, int] = {}
+        self._read: dict[Path, bytes] = {}
 
     def has(self, name: str) -> bool:
         """Whether there is a file `name`."""
@@ -33,10 +33,10 @@ class Folder:
             self.files.add(path)
             if not path.is_file():
                 raise ValueError(f"there is no file {shown(name)} in the talk's folder")
-            self._sizes[path] = path.stat().st_size
-            if sum(self._sizes.values()) > limits.TALK_MEGABYTES * 10**6:
-                del self._sizes[path]
-                raise ValueError(f"with {shown(name)}, the talk's images and data pass {limits.TALK_MEGABYTES} MB")
-            return path.read_bytes()
+            if path not in self._read:
+                if path.stat().st_size + sum(map(len, self._read.values())) > limits.TALK_MEGABYTES * 10**6:
+                    raise ValueError(f"with {shown(name)}, the talk's images and data pass {limits.TALK_MEGABYTES} MB")
+                self._read[path] = path.read_bytes()
+            return self._read[path]
         except (OSError, RuntimeError) as error:  # the second is for a link that leads to itself
             raise ValueError(f"{shown(name)} cannot be read: {getattr(error, 'strerror', error)}") from error

@@ -74,7 +74,8 @@ class Lecture:
     def states(self) -> list[Settings]:
         """Each different state once, or a ValueError that names what makes the file too large."""
         found = {}
-        costs: dict[str, float] = {}
+        images = {digest: address for scene in self.scenes for digest, address in scene.images.items()}
+        costs = {"the talk's images: make them smaller": sum(map(len, images.values())) / 1e6}
         for blame, state in self._wanted():
             if (key := (state.view, _view_of(state).key(state), state.samples)) not in found:
                 found[key] = state

@@ -77,7 +77,7 @@ class Recorder:
         for question in questions:
             answer: Any = SamplerView.answers[question.topic](run, question)
             if question.topic == "coins":
-                rings, is_uncut = range(len(answer["chances"])), "plane" in answer
+                rings, is_uncut = range(len(answer["chances"])), "shares" in answer
             yield _key(question), self._kept(answer)
 
         if not is_uncut:  # the panel shows the modes as they are

@@ -1,6 +1,7 @@
 """Put the page, its blueprint and the recordings into one file."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,8 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         recordings = _recordings(recorder, lecture.states(), progress)
     page = blueprint.page(None)
     page |= {"recorded": True, "notes": lecture.notes}
-    page["tours"] = {lecture.tour: blueprint.tour_of(lecture.tour, lecture.scenes)}
+    shown = [replace(scene, html={**scene.html, "task": ""}) for scene in lecture.scenes]  # a recording sets no task
+    page["tours"] = {lecture.tour: blueprint.tour_of(lecture.tour, shown)}
     data = {
         "blueprint": page,
         "recordings": recordings,

@@ -1,15 +1,17 @@
 """Set blocks as HTML: theorems, figures, footnotes and pauses here, and the rest by markdown-it."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from html import escape
 from urllib.parse import unquote
 
 from markdown_it.renderer import RendererHTML
 from markdown_it.token import Token
 
+from .. import punctuation
 from ..findings import Findings, quoted
+from ..images import Published, kind_of, published
 from . import images, prose
 from .document import MOST_LEVELS, Document, Tokens, inline_token, line_of, parser
 from .maths import Maths
@@ -38,7 +40,7 @@ class Writer:
         """How many the latest blocks had. What follows the k-th has `data-pause="k"`."""
         self.unused_footnotes = {line: label for line, label, _tokens in document.footnotes}
         self._document, self._findings, self._read_file = document, findings, read_file
-        self._numbered = Counter[str]()
+        self._published: dict[bytes, Published | None] = {}
         self._theorem_number = ""
         self._may_pause = self._pause_due = False
         self._footnotes: dict[int, int] = {}
@@ -132,8 +134,7 @@ class Writer:
             return f"<p><b>{escape(name)}</b></p>" if name and kind != "incremental" else ""
         # Only one that can be referred to needs a number.
         if label or any("\\label" in without(one.content, "display") for one in following):
-            self._numbered[title] += 1
-            self._theorem_number = str(self._numbered[title])
+            self._theorem_number = self.maths.next_number(title)
             title = f"{title} {self._theorem_number}"
         if label:
             self.maths.label(label, self._theorem_number, line)
@@ -156,7 +157,7 @@ class Writer:
     def _inline(self, token: Token, within: Tokens) -> str:
         start = line = line_of(token)
         pieces, opened = [], 0
-        for child in self._parsed(token):
+        for child in punctuation.with_formulas(self._parsed(token)):
             line = start + child.meta["line"] if "line" in child.meta else line
             if child.level > MOST_LEVELS:
                 self._findings.mistake(line, f"emphasis and links may nest at most {MOST_LEVELS} deep")
@@ -235,18 +236,36 @@ class Writer:
         return f'<sup class="footnote">{self._footnotes[place]}</sup>'
 
     def _image(self, token: Token, line: int) -> str:
-        name = unquote(str(token.attrs["src"]))
-        if not self._read_file or re.match(r"[a-z]{2,}:|//", name, re.IGNORECASE):
-            self._findings.warn(line, f"the image {quoted(name)} would need the network; save it in the talk's folder")
+        address = str(token.attrs["src"])
+        name = quoted(unquote(address))
+        if not self._read_file or re.match(r"[a-z]{2,}:|//", address, re.IGNORECASE):
+            self._findings.warn(line, f"the image {name} would need the network; save it in the talk's folder")
             return escape(images.caption_of(token.content))
         try:
-            html, remarks = images.tag(name, self._read_file(name), token.content, token.info)
+            data = _bytes_at(address, self._read_file)
         except ValueError as error:
             self._findings.mistake(line, str(error))
             return ""
+        if not kind_of(data):
+            self._findings.mistake(line, f"{name} is not a PNG, JPEG, GIF, WebP or SVG image")
+            return ""
+        if data not in self._published:
+            self._published[data] = published(data)
+        if not (image := self._published[data]):
+            self._findings.warn(line, f"{name} is cut off or damaged, so it is left out; save it again")
+            return escape(images.caption_of(token.content))
+        self.images[image.digest] = image.address
+        html, remarks = images.tag(image, token.content, token.info)
         for remark in remarks:
             self._findings.warn(line, remark)
         return html
+
+
+def _bytes_at(address: str, read_file: ReadFile) -> bytes:
+    """A query or a fragment, such as ?raw=true, is no part of a name, unless a file is called so."""
+    with suppress(ValueError):
+        return read_file(unquote(address))
+    return read_file(unquote(re.split(r"(?<=.)[?#]", address)[0]))
 
 
 def _kind(token: Token) -> str:
