@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from dashboard.state import tour
 from dashboard.state.catalogue import TOURS
 from tests.browser.test_layout import SMALLEST_TEXT
+from tests.harness.command import run
 from tests.harness.server import Server
 
 TALK = """# Words *alone*
@@ -65,7 +66,7 @@ def test_a_talk_is_set_safely_and_follows_its_file(new_tab, tmp_path):
     path.write_text(TALK)
     Image.new("RGB", (8, 8), "red").save(tmp_path / "dot.png")
     with Server("--scenes", str(path)) as server:
-        tab = new_tab(server.url).open(f"{server.url}?scene=1&theme=dark")
+        tab = new_tab(server.url).open(f"{server.speakers_url}&scene=1&theme=dark")
         expect(tab.find(".stage")).to_be_hidden()
         tab.says(".tour .text", "<b>two</b>, [three](javascript:alert(1))")
         assert tab.find(".tour img").evaluate("(image) => image.naturalWidth") == 8
@@ -175,3 +176,81 @@ def test_presenter_mode_waits_at_each_pause_and_a_reader_sees_all(new_tab, tmp_p
         expect(second).to_be_hidden()
         assert "secret" not in tab.page.content()
         tab.page.close()
+
+
+LAYOUT = f"""# ![](wide.png){{height=1em}} Wide
+![](wide.png){{width=100%}}
+
+# High
+![](wide.png){{height=60%}}
+
+# Both
+![](wide.png){{width=20% height=900}}
+
+# A table
+link: n=4
+
+| Determinantal | Circumference | Proportional | Whatsoever |
+|---|---|---|---|
+| a | b | c | $x + y + z$ |
+
+# Long
+link: n=4&panel=determinant&step=2
+
+{"So we have $x + y$. " * 200}
+"""
+SHAPES = "(images) => images.map((image) => [image.naturalWidth, image.offsetWidth, image.offsetHeight])"
+LINES = """(parts) => parts.map((part) => {
+  const range = new Range();
+  range.selectNodeContents(part);
+  const boxes = [...range.getClientRects()];
+  return boxes.every((box) => box.top < boxes[0].bottom) ? 1 : 2;
+})"""
+
+
+@pytest.fixture(scope="module")
+def lecture(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("layout")
+    (folder / "talk.md").write_text(LAYOUT)
+    Image.new("RGB", (60, 50), "red").save(folder / "wide.png")
+    assert not run("export", "--scenes", folder / "talk.md", "--stops=n=4", "--stops=seed=0", "-o", folder / "a.html")
+    assert (folder / "a.html").read_text(encoding="utf-8").count(
+        "data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAADw"
+    ) == 1
+    return (folder / "a.html").as_uri()
+
+
+def heights_in_shape(images):
+    expect(images.first).to_have_js_property("naturalWidth", 60)
+    shapes = images.evaluate_all(SHAPES)
+    assert all(natural == 60 and abs(width - 1.2 * height) < 2 for natural, width, height in shapes), shapes
+    return [height for _natural, _width, height in shapes]
+
+
+@pytest.mark.parametrize(("size", "present"), [((1280, 720), 0), ((1280, 720), 1), ((390, 800), 0)])
+def test_an_image_keeps_its_shape_and_words_stay_whole(new_tab, lecture, size, present):
+    tab = new_tab(lecture, size=size).open(f"{lecture}?scene=1&present={present}")
+    for number, title in enumerate(["Wide", "High", "Both", "A table", "Long"], 1):
+        tab.session(f"change({{ scene: {number} }})")
+        tab.says(".tour h2", title)
+        heights = heights_in_shape(tab.find(".tour img")) if number <= 3 else []
+        if title == "High" and size[0] > 900:
+            assert heights == [pytest.approx(0.6 * size[1], abs=1)]
+        assert set(tab.find(".tour :is(th, .unbroken)").evaluate_all(LINES)) == ({1} if number > 3 else set())
+        if title == "A table" and present:
+            assert tab.find(".tour table").evaluate("(table) => table.scrollWidth <= table.clientWidth")
+    if present:
+        expect(tab.find(".side.continued")).to_be_visible()
+        expect(tab.find("[data-panel=determinant]")).to_be_in_viewport(ratio=0.99)
+
+
+def test_an_image_shows_in_the_list_the_speakers_window_and_the_handout(new_tab, lecture):
+    tab = new_tab(lecture).open(f"{lecture}?scene=1")
+    with tab.context.expect_page() as opened:
+        tab.press("s")
+    expect(opened.value.locator("h1 img")).to_have_js_property("naturalWidth", 60)
+    tab.press("o")
+    expect(tab.find("dialog.scenes img")).to_have_js_property("naturalWidth", 60)
+    tab.page.goto(f"{lecture}?tour=talk&print=1")
+    tab.page.wait_for_selector(".handout.ready", timeout=90_000)
+    assert len(heights_in_shape(tab.find(".handout img[data-image]"))) == 4

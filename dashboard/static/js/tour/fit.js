@@ -3,17 +3,33 @@ import { linesOf, pagesOf } from "./pages.js";
 import { stageShown } from "./position.js";
 
 const SMALLEST_FIT = 0.6; // the stylesheet stops the type before it is too small for a room
+const SMALLEST_TABLE = { fixed: 0.2, scrolling: 0.8 };
 const PAGED_FIT = 0.8;
 const RANKS = { question: 1e6, answer: 2e6 }; // after every pause
 
 const overflows = (part) => part.scrollHeight > part.clientHeight + 1;
 
+/** A table that is wider than its column shrinks, as a formula does, down to the share `smallest`. */
+function shrinkTables(main, smallest) {
+  for (const table of main.querySelectorAll(".tour table")) {
+    table.style.fontSize = "";
+    for (let percent = 95; percent >= 100 * smallest && table.scrollWidth > table.clientWidth; percent -= 5)
+      table.style.fontSize = `${percent}%`;
+  }
+}
+
+function setFit(main, share) {
+  main.style.setProperty("--fit", String(share));
+  shrinkTables(main, SMALLEST_TABLE.fixed);
+}
+
 /** Make the type under `main` smaller until its columns fit, or down to the share `smallest`. */
 export function shrinkToFit(main, smallest) {
   const parts = [...main.querySelectorAll(".side, .aside")];
-  main.style.removeProperty("--fit");
-  for (let percent = 95; percent >= 100 * smallest && parts.some(overflows); percent -= 5)
-    main.style.setProperty("--fit", String(percent / 100));
+  for (let percent = 100; percent >= 100 * smallest; percent -= 5) {
+    setFit(main, percent / 100);
+    if (!parts.some(overflows)) return;
+  }
 }
 
 /** Where `element` comes in the order in which a scene's words show. */
@@ -39,12 +55,15 @@ export function fitWhilePresenting(app, session, tours) {
     pages = [];
     turn();
     side.classList.remove("paged");
-    if (!app.matches(".presenting")) return void main.style.removeProperty("--fit");
+    if (!app.matches(".presenting")) {
+      main.style.removeProperty("--fit");
+      return shrinkTables(main, SMALLEST_TABLE.scrolling);
+    }
     shrinkToFit(main, SMALLEST_FIT);
     const { tour, scene, stage, pause } = session.settings;
     const open = tours[tour]?.scenes[scene - 1];
     if (!open || !overflows(side)) return;
-    if (!overflows(main.querySelector(".aside"))) main.style.setProperty("--fit", String(PAGED_FIT));
+    if (main.querySelector(".aside").offsetHeight < main.offsetHeight / 4) setFit(main, PAGED_FIT);
     side.classList.add("paged");
     const height = side.clientHeight - 2.2 * parseFloat(getComputedStyle(side).fontSize);
     pages = pagesOf(linesOf(card, rankOf), height, RANKS[stageShown(open, stage)] ?? pause);
