@@ -13,7 +13,7 @@ from .report import HEADER, verdict
 
 BETAS = (0.3, 0.6, 0.9)
 
-_WRONG = ("uneven", "clustered", "regular", "misfit")
+_WRONG = ("undecided", "uneven", "clustered", "regular", "misfit")
 # A Monte Carlo test has the same level with 19 simulations as with 199; the rest buy power.
 _SIMULATIONS = 19
 
@@ -92,11 +92,7 @@ def no_window():
         what, mean = f"no window, {name}, β = {beta}", np.mean([one.beta for one in fits])
         yield f"mean of β, {what}", f"{mean:.3f}", f"{beta}", "", "within 0.08", verdict(abs(mean - beta) <= 0.08)
         yield share(f"coverage, {what}", [one.interval[0] <= beta <= one.interval[1] for one in fits], 0.8, 1)
-        yield share(f"called wrong, {what}", [called_wrong(one) for one in fits[:50]], 0, 0.1)
-
-
-def called_wrong(result):
-    return result.finding in _WRONG or "give the outline" in result.verdict
+        yield share(f"called wrong, {what}", [one.finding in _WRONG for one in fits[:50]], 0, 0.1)
 
 
 def true_polygons():
@@ -108,4 +104,4 @@ def own_samples():
     """What `ginibre sample --model disc --radius R --seed 1 | ginibre fit -` does, but with no simulations."""
     radii = [*np.arange(3, 12, 0.5), *range(12, 31, 2), 40]
     fits = [fit(sample(Disc(radius), 1), simulations=0) for radius in radii]
-    yield share("a sample of `Disc` called wrong, radius 3 to 40", [called_wrong(one) for one in fits], 0, 0.1)
+    yield share("a sample of `Disc` called wrong, radius 3 to 40", [one.finding in _WRONG for one in fits], 0, 0.1)

@@ -22,7 +22,15 @@ _LATE = {
     "patterns.default_window": ("estimated_window",),
     "patterns.fitting": ("Fit", "fit"),
     "windows.polygon": ("Polygon",),
-    "patterns.reading": ("AmbiguousColumns", "Reading", "WindowReading", "read_points", "read_window"),
+    "patterns.reading": (
+        "AmbiguousColumns",
+        "PooledPatterns",
+        "Reading",
+        "UnclearInput",
+        "WindowReading",
+        "read_points",
+        "read_window",
+    ),
     "patterns.simulation": ("simulate",),
 }
 
@@ -31,7 +39,15 @@ if TYPE_CHECKING:
     from .checking import Check, check_samples
     from .patterns.default_window import estimated_window
     from .patterns.fitting import Fit, fit
-    from .patterns.reading import AmbiguousColumns, Reading, WindowReading, read_points, read_window
+    from .patterns.reading import (
+        AmbiguousColumns,
+        PooledPatterns,
+        Reading,
+        UnclearInput,
+        WindowReading,
+        read_points,
+        read_window,
+    )
     from .patterns.simulation import simulate
     from .windows.polygon import Polygon
 else:
@@ -59,6 +75,7 @@ __all__ = [
     "Model",
     "Modes",
     "Polygon",
+    "PooledPatterns",
     "Proposals",
     "Reading",
     "Rectangle",
@@ -66,6 +83,7 @@ __all__ = [
     "Step",
     "Truncated",
     "TruncatedDisc",
+    "UnclearInput",
     "Window",
     "WindowReading",
     "check_samples",

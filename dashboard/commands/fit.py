@@ -5,14 +5,13 @@ import csv
 import re
 import secrets
 import sys
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from ginibre_core import AmbiguousColumns, Reading, fit, limits, read_points
+from ginibre_core import AmbiguousColumns, PooledPatterns, Reading, fit, limits, read_points
 from ginibre_core.patterns.fitting import MAX_SIMULATIONS
 from ginibre_core.patterns.reading import WindowReading, read_window
-from ginibre_core.patterns.reading.geography import UnclearDegrees
+from ginibre_core.patterns.reading.errors import ThirdCoordinate, UnclearDegrees
 from ginibre_core.patterns.reading.limits import MAX_BYTES
 from ginibre_core.patterns.reading.window import check_form
 from ginibre_core.patterns.reading.wording import quoted
@@ -72,7 +71,7 @@ def run(options: argparse.Namespace) -> None:
     """Fit the file that the parsed `options` name, and print the report. Raises ValueError to refuse them."""
     reading = _read(options)
     window, about = _window(options.window, reading)
-    reading = replace(reading, notes=(*reading.notes, *_options_to_try(reading), *about))
+    reading = replace(reading, notes=(*reading.notes, *about))
     seed = secrets.randbelow(10**9) if options.seed is None else options.seed
     try:
         with progress_bar("terms") as progress:
@@ -94,6 +93,11 @@ def _read(options: argparse.Namespace) -> Reading:
         return read_points(source, columns=options.columns, where=where, degrees=options.degrees)
     except AmbiguousColumns as error:
         raise ValueError(f"{error}; name your choice with --columns, by label or by number from 1") from error
+    except PooledPatterns as error:
+        first = shell_word(f"{error.column}={error.choices[0]}")
+        raise ValueError(f"{error}; add --where {first} or the like, once for each that you want") from error
+    except ThirdCoordinate as error:
+        raise ValueError(f"{error}, with --columns") from error
     except UnclearDegrees as error:
         raise ValueError(f"{error}. {_SAY_DEGREES}") from error
     except OSError as error:
@@ -110,14 +114,6 @@ def _window(text: str | None, reading: Reading) -> WindowReading:
         ) from error
     except ValueError as error:
         raise ValueError(f"{error}. {_SAY_DEGREES}" if reading.may_be_degrees else str(error)) from error
-
-
-def _options_to_try(reading: Reading) -> Iterator[str]:
-    """The reader's notes say what is in doubt, and these how to settle it here."""
-    if reading.pooled:
-        yield f"To fit one of the pooled patterns, add --where {shell_word('='.join(reading.pooled))} or the like."
-    if reading.may_be_degrees:
-        yield _SAY_DEGREES
 
 
 def _window_text(text: str) -> str:

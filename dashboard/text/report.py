@@ -4,12 +4,13 @@ import json
 from typing import Any
 
 from ginibre_core import Circle, Fit, Polygon, Reading
+from ginibre_core.patterns.verdict import decimals
 from ginibre_core.windows.shapes import Window
 
 
 def text_report(reading: Reading, result: Fit) -> str:
     """The verdict, the figures and the notes of the `result` of fitting `reading.points`, for a person to read."""
-    low, high = result.interval
+    beta, low, high = (f"{value:.{decimals(result.interval)}f}" for value in (result.beta, *result.interval))
     unit = f", in {reading.unit}" if reading.unit else ""
     per = f"square {reading.unit}" if reading.unit else "unit of area"
     figures = {
@@ -17,10 +18,12 @@ def text_report(reading: Reading, result: Fit) -> str:
         "Points": f"{result.n:,}",
         "Window": f"{result.window}{unit}",
         "Intensity": f"{result.intensity:.4g} points per {per}",
-        "Repulsion β": f"{result.beta:.2f}, with a 95% interval from {low:.2f} to {high:.2f} (Poisson is 0, Ginibre 1)",
+        "Repulsion β": f"{beta}, with a 95% interval from {low} to {high} (Poisson is 0, Ginibre 1)",
         "Poisson test": _test(result.p_poisson, "the points repel"),
         "Model test": _test(result.p_fit, "the fitted model is wrong"),
     }
+    if result.finding == "undecided":
+        del figures["Repulsion β"], figures["Poisson test"], figures["Model test"]
     lines = [f"{label:<14}{value}" for label, value in figures.items() if value]
     listed = [f"- {note}" for note in notes(reading, result)]
     return "\n".join([result.verdict, "", *lines, "", *(["Notes", *listed, ""] if listed else [])])

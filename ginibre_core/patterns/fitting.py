@@ -15,10 +15,10 @@ from ..arrays import Complexes, as_points
 from ..sampling.sampler import Progress, checked_generator
 from ..windows.polygon import Polygon
 from ..windows.shapes import Circle, Rectangle, Window, centred_rectangle, checked_window, on_one_line, place_name
-from . import suspects, verdict
-from .default_window import empty_place, window_and_reason
+from . import premises, suspects, verdict
+from .default_window import window_and_reason
 from .envelope import LEVEL, Envelope, envelope_test
-from .evenness import evenness, pixel_area
+from .evenness import evenness
 from .likelihood import Likelihood, Tick, curve, log_ratios, log_ratios_of_each, nodes
 from .simulation import simulate
 from .suspects import Suspects
@@ -49,8 +49,9 @@ class Fit:
         p_poisson: the chance that independent points would seem to repel as much. Small means that these repel.
             Clustered points pass this test. None with `simulations=0`, as are `p_fit` and `envelope`.
         p_fit: the chance that the fitted model's L would stray as far. Small means that the model is wrong.
-        finding: the verdict in a word: "few", "uneven", "clustered", "regular", "misfit", "repelling" or "poisson".
-        verdict: the same in a sentence, and a second one if the window or a few points put it in doubt.
+        finding: the verdict in a word: "few", "uneven", "clustered", "regular", "misfit", "repelling" or "poisson";
+            or "undecided", if the window, the rounding or a few faulty points leave no verdict possible.
+        verdict: the same in a sentence, or why there is none.
         notes: a note on each thing that was assumed, left out or done on a part.
         likelihood: `beta`, a grid from 0 to 1, `relative`, the log-likelihood there less its peak, and `drop`, how
             far down the interval ends.
@@ -98,7 +99,7 @@ def fit(
         A `Fit`. Read its `verdict` and `notes` first, then `beta` and `interval`.
 
     Raises:
-        ValueError: for a NaN, fewer than 3 different points, points on one line with no window, or a window narrower
+        ValueError: for a NaN, fewer than 3 different points, points on one line, or a window narrower
             than a tenth of the mean spacing 1/√intensity.
 
     Example:
@@ -141,18 +142,19 @@ def fit(
     tested = (simulations + 1) * LEVEL >= 1
     even = evenness(*_standard(z, window)[:2])
     found = verdict.finding(n, likelihood, even, p_poisson if tested else None, p_fit if tested else None, envelope)
-    sentence = verdict.sentence(found, n, likelihood, tested=tested)
+    reason = premises.faults(doubtful, likelihood)
+    if not (reason or even.is_lattice):  # a lattice shows in any window, and is its own grid
+        reason = premises.gap(given, window, likelihood.best) if is_estimated else premises.small_part(z, window)
+        if reason and is_estimated:
+            notes.append(premises.GAP_NOTE)
+        if found in ("regular", "misfit", "repelling"):
+            reason = reason or premises.rounding(z, window, likelihood.best)
+    found = "undecided" if reason else found
+    sentence = f"No verdict: {reason}" if reason else verdict.sentence(found, n, likelihood, tested=tested)
     if doubtful:
-        sentence += f" But a few points may be faults of recording, and without them β = {doubtful.beta:.2f}."
         notes.append(doubtful.note())
-    has_strays = doubtful and doubtful.strays  # they stretch the hull, and have a note of their own
-    if is_estimated and not has_strays and (gap := empty_place(np.unique(given), likelihood.best)) is not None:
-        sentence += " They do not fill the estimated window, so give the outline of where they were looked for."
-        notes.append(verdict.gap_note(gap, window))
     notes += verdict.cautions(found, n, simulations, tested)
     notes += verdict.evenness_notes(found, n, window, even, tested)
-    if found not in ("few", "poisson") and 0 < likelihood.best < 5 * pixel_area(z) * n / window.area:
-        notes.append("The coordinates are rounded so coarsely that rounding alone could look like this much repulsion.")
     return Fit(
         n=n,
         window=window,
@@ -193,7 +195,7 @@ def _observed(given: Complexes, window: Window | None) -> tuple[Complexes, Windo
             "A wrong window changes β a lot, so give the true one if you know it."
         )
     elif on_one_line(z):
-        notes.append("The points lie on one line, while the model spreads them over the whole window.")
+        raise ValueError("the points lie on one line, while the model spreads them over the whole window")
     if _breadth(len(z), window) < _THINNEST:
         far = ", ".join(place_name(point, window.inradius) for point in z[suspects.strays(z)][:3])
         raise ValueError(

@@ -7,11 +7,11 @@ from typing import Literal
 import numpy as np
 
 from ..windows.shapes import Window, place_name
-from .envelope import LEVEL, Envelope, model_l
+from .envelope import LEVEL, Envelope
 from .evenness import Evenness
 from .likelihood import Likelihood
 
-Finding = Literal["few", "uneven", "clustered", "regular", "misfit", "repelling", "poisson"]
+Finding = Literal["undecided", "few", "uneven", "clustered", "regular", "misfit", "repelling", "poisson"]
 
 FEW = 10  # below this many points nothing is claimed
 SMALL = 30  # and below this many, little
@@ -24,12 +24,13 @@ _SENTENCES: dict[Finding, str] = {
     "few": "With {n:,} points there are too few to tell: β could be anywhere from {low} to {high}.",
     "uneven": "The points are clearly denser in some parts of the window than in others, so the model, "
     "which has the same intensity everywhere, does not fit them: choose an even part as the window.",
-    "clustered": "The points cluster, so no β fits them: β-Ginibre points can only repel.",
+    "clustered": "The points cluster{though}, so no β fits them: β-Ginibre points can only repel.",
     "regular": "The points are more regular than even β = 1 allows, so the model does not fit them.",
     "misfit": "The model does not fit: the distances between the points differ from those at the best β, {beta}.",
     "repelling": "The points repel, {how} β = {beta} (95% interval {low} to {high}).",
     "poisson": "The points show no clear repulsion: they could be independent (Poisson), or have any β up to {high}.",
 }
+_GRID = "The points are spaced as evenly as in a grid, so the model does not fit them; β = {beta} only comes nearest."
 
 
 def finding(
@@ -40,7 +41,10 @@ def finding(
     p_fit: float | None,
     envelope: Envelope | None,
 ) -> Finding:
-    """The first that applies. A p-value is None where too few simulations were run for it to reach the level."""
+    """The first that applies. A p-value is None where too few simulations were run for it to reach the level.
+
+    "repelling" needs the interval to leave out 0, and "poisson" to hold it. Where the test disagrees, it is "few".
+    """
     low, high = likelihood.interval
     if n < FEW:
         return "few"
@@ -52,22 +56,37 @@ def finding(
         return "clustered"
     if envelope and p_fit is not None and p_fit <= LEVEL:
         return _misfit(envelope, likelihood)
-    if low > 0 if p_poisson is None else p_poisson <= LEVEL:
+    repel = low > 0 if p_poisson is None else p_poisson <= LEVEL
+    if repel and _excludes_zero(likelihood):
         return "repelling"
-    return "few" if high > 0.6 else "poisson"
+    return "few" if repel or low > 0 or high > 0.6 else "poisson"
+
+
+def decimals(interval: tuple[float, float]) -> int:
+    """How many tell the ends of an `interval` of β apart."""
+    return max(2, 1 - math.floor(math.log10(max(interval[1] - interval[0], 1e-9))))
+
+
+def printed(likelihood: Likelihood) -> list[str]:
+    """The best β and the ends of its interval, as a sentence gives them."""
+    digits = decimals(likelihood.interval)
+    return [f"{value:.{digits}f}".rstrip("0").rstrip(".") for value in (likelihood.best, *likelihood.interval)]
 
 
 def sentence(found: Finding, n: int, likelihood: Likelihood, *, tested: bool) -> str:
     """What was `found` for `n` points, in a sentence with β. `tested` says whether the envelope test was run."""
-    low, high = likelihood.interval
-    digits = max(2, 1 - math.floor(math.log10(max(high - low, 1e-9))))
-    beta, least, most = (f"{value:.{digits}f}".rstrip("0").rstrip(".") for value in (likelihood.best, low, high))
+    beta, low, high = printed(likelihood)
     how = "and are consistent with a β-Ginibre process with" if tested else "and the best fit, not yet tested, is"
-    return _SENTENCES[found].format(n=n, beta=beta, low=least, high=most, how=how)
+    though = ", though the closest keep apart" if _excludes_zero(likelihood) else ""
+    # An empty margin or one close pair keeps even a grid's interval from 1.
+    words = _GRID if found == "regular" and likelihood.interval[1] < 1 else _SENTENCES[found]
+    return words.format(n=n, beta=beta, low=low, high=high, how=how, though=though)
 
 
 def cautions(found: Finding, n: int, simulations: int, tested: bool) -> Iterator[str]:
     """Notes on how far to trust what was `found` for `n` points, by this many `simulations`."""
+    if found == "undecided":
+        yield "With no verdict, the figures describe the input as it stands, and are no estimate of the true β."
     if n < SMALL:
         yield f"{n} points are too few to pin β down, or to notice a wrong model unless it is very wrong."
     if found in ("uneven", "clustered", "regular", "misfit"):
@@ -96,20 +115,16 @@ def evenness_notes(found: Finding, n: int, window: Window, even: Evenness, teste
         yield f"With {n:,} points, an intensity that changes {how} across the window would usually go unnoticed."
 
 
-def gap_note(place: complex, window: Window) -> str:
-    """The note for points that leave a gap about `place` in their estimated `window`."""
-    return (
-        f"The points leave a large gap around {place_name(place, window.inradius)}, as they would in an L or a ring. "
-        "If they were not looked for there, β is too low: give the true outline, with any holes, as the window."
-    )
+def _excludes_zero(likelihood: Likelihood) -> bool:
+    """Whether the interval does, as it is printed."""
+    return round(likelihood.interval[0], decimals(likelihood.interval)) > 0
 
 
 def _misfit(envelope: Envelope, likelihood: Likelihood) -> Finding:
     """Which way L leaves the envelope, at intensity 1/π. Above r, there are more close pairs than Poisson has."""
     above, below = envelope.observed > envelope.high, envelope.observed < envelope.low
     leaves_below_first = below.any() and not above[: below.argmax()].any()
-    low_at_one = envelope.low + model_l(envelope.r, 1) - envelope.model
-    if leaves_below_first and (likelihood.interval[1] == 1 or np.any(below & (envelope.observed < low_at_one))):
+    if leaves_below_first and likelihood.interval[1] == 1:
         return "regular"
     if np.any(above & (envelope.observed > envelope.r)) and not leaves_below_first and likelihood.best < 0.5:
         return "clustered"

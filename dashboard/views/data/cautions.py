@@ -1,36 +1,34 @@
-"""The notes that warn of a misread or ask for the outline. They stand under the heading, in plain sight."""
+"""What must be seen at once: rows or sheets that were not read, and the choices that would give a verdict."""
 
 import re
 from collections.abc import Iterator, Sequence
+
+from ginibre_core.patterns.premises import GAP_NOTE
 
 from ...protocol.content import Caution
 from ...text.words import counted, say
 from .subject import Subject
 
 # The library's notes are plain sentences, so each kind is known by its words.
-_POOLED = re.compile(r"The column .* were pooled")
-_GAP = re.compile(r"The points leave a large gap")
-_LARGE_OUTLINE = re.compile(r"The points fill a small part")
-_OTHERS = re.compile(
-    r"(In .*: )?(Ignored the third coordinate|Left out .* with no number|Line 1 promises|Read the sheet)"
-    r"|The (coordinates are rounded|points are not in degrees|region is so large)"
-    r"|.*(A comma could mark|name different units|The fit includes them all)"
-)
+_SEEN = re.compile(r"(In .*: )?(Left out .* with no number|Read the sheet)|.*The fit includes them all")
+
+
+def may_be_in_degrees(subject: Subject) -> bool:
+    """Whether the window of `subject`, given with no unit, would hold more points in degrees than in kilometres."""
+    return subject.chosen is not None and subject.chosen.held_in_degrees > subject.count
 
 
 def cautions(subject: Subject, notes: Sequence[str]) -> Iterator[Caution]:
-    """Those of the `notes` on `subject` that put its verdict in doubt, each with its remedy if the page has one."""
-    reading, chosen = subject.source, subject.chosen
-    if reading.may_be_degrees:
-        yield Caution(say("data.may_be_degrees"), say("data.as_degrees"), {"degrees": True})
-    if chosen and chosen.held_in_degrees > subject.count:
-        text = say("data.window_may_be_degrees", held=counted(subject.count, "point"), would=chosen.held_in_degrees)
-        yield Caution(text, say("data.in_degrees"), {"unit": "degrees"})
+    """Those of the `notes` on `subject` that belong under the heading, each with its remedy if the page has one."""
+    if subject.chosen and may_be_in_degrees(subject):
+        yield Caution(
+            say("data.if_degrees", held=counted(subject.chosen.held_in_degrees, "point")),
+            say("data.in_degrees"),
+            {"unit": "degrees"},
+        )
+        yield Caution(say("data.if_km", held=counted(subject.count, "point")), say("data.in_km"), {"unit": "km"})
     for note in notes:
-        if reading.pooled and _POOLED.match(note):
-            column, value = reading.pooled
-            yield Caution(note, say("data.keep", column=column, value=value), {"where": [column, value]})
-        elif _GAP.match(note):
+        if note == GAP_NOTE:
             yield Caution(note, say("data.draw"))
-        elif _OTHERS.match(note) or (_LARGE_OUTLINE.match(note) and chosen and chosen.name):  # not a drawn one
+        elif _SEEN.match(note):
             yield Caution(note)

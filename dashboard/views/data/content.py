@@ -9,12 +9,13 @@ import numpy as np
 
 from ginibre_core import Circle, Fit, Rectangle, simulate
 from ginibre_core.arrays import Complexes
+from ginibre_core.patterns import verdict
 from ginibre_core.patterns.envelope import LEVEL
 from ginibre_core.windows.shapes import Window
 
 from ...picture import look
 from ...protocol.cards import Action, Card, Notes, Pattern, Remark
-from ...protocol.content import Choices, FitContent, Stage
+from ...protocol.content import Caution, Choices, FitContent, Stage
 from ...state import limits
 from ...text.report import json_report, notes, text_report
 from ...text.words import counted, say
@@ -41,19 +42,19 @@ def awaited(name: str) -> FitContent:
 def unread(
     problem: str,
     *,
-    ambiguous: bool = False,
+    kind: str = "failed",
     available: Sequence[str] = (),
     kinds: Mapping[str, tuple[str, ...]] | None = None,
-    unclear_degrees: bool = False,
+    offers: Sequence[Caution] = (),
     retry: bool = False,
 ) -> FitContent:
-    """The `problem` that kept a file from being read, with the columns and `kinds` that might mend it."""
-    kind = "unclear" if unclear_degrees else "asking" if ambiguous else "rechoose" if available else "failed"
+    """The `problem` that kept a file from being read, under the words for its `kind`, with what might mend it."""
     return FitContent(
         heading=say(f"data.{kind}"),
         cards=[Remark(title=_sentence(problem), note=say(f"data.{kind}_note"))],
         stage="failed" if kind == "failed" else "asking",
-        choices=Choices(tuple(available), (), list((kinds or {}).items()), unclear_degrees),
+        choices=Choices(tuple(available), (), list((kinds or {}).items()), kind == "unclear"),
+        cautions=list(offers),
         retry=retry,
     )
 
@@ -71,20 +72,20 @@ def fitted(subject: Subject, result: Fit, *, of_middle: bool = False) -> FitCont
     if of_middle:
         # Its first note counts the points outside the middle as left out.
         result = replace(result, notes=(say("data.of_middle", used=result.n, count=subject.count), *result.notes[1:]))
-    low, high = result.interval
+    beta, low, high = verdict.printed(result.likelihood)
     figures = say(
-        "data.figures",
+        "data.undecided" if result.finding == "undecided" else "data.figures",
         points=counted(result.n, "simulated point" if subject.simulated else "point"),
         where=say("data.in_middle" if of_middle else "data.in_window"),
         intensity=f"{result.intensity:,.0f}" if 100 <= result.intensity < 1e9 else f"{result.intensity:.3g}",
         area=say("data.square", unit=reading.unit) if reading.unit else say("data.unit_area"),
-        beta=_digits(result.beta, high - low),
-        low=_digits(low, high - low),
-        high=_digits(high, high - low),
+        beta=beta,
+        low=low,
+        high=high,
     )
     return msgspec.structs.replace(
         _body(subject, result, result.verdict, figures, "done" if result.envelope else "estimate"),
-        action=_to_sampler(result.beta),
+        action=None if result.finding == "undecided" else _to_sampler(result.beta),
         reports={".txt": text_report(reading, result), ".json": json_report(reading, result)},
     )
 
@@ -222,12 +223,6 @@ def _to_sampler(fitted_beta: float) -> Action:
     label = say("data.to_sampler" if round(fitted_beta, 2) == beta else "data.to_sampler_least", beta=beta)
     changes = {"view": "sampler", "model": "disc", "radius": _SAMPLER_RADIUS, "beta": beta, "mode": "steps"}
     return Action(label, {**changes, "step": 0, "placed": ""}, live=True)
-
-
-def _digits(value: float, spread: float) -> str:
-    """With as many decimals as tell the ends of an interval apart."""
-    decimals = max(2, 1 - int(np.floor(np.log10(max(spread, 1e-9)))))
-    return f"{value:.{decimals}f}".rstrip("0").rstrip(".")
 
 
 def _sentence(problem: str) -> str:

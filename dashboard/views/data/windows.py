@@ -8,6 +8,7 @@ import numpy as np
 from ginibre_core import Circle, Polygon, Reading, Rectangle, read_window
 from ginibre_core.arrays import Complexes
 from ginibre_core.patterns.reading import numerals
+from ginibre_core.patterns.reading.errors import UnclearDegrees
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.windows.polygon import as_table
 from ginibre_core.windows.shapes import Window
@@ -53,7 +54,10 @@ def chosen_window(source: str | bytes, asked: Examine, reading: Reading, progres
     projected = reading.origin is not None
     # Only a file may say for itself that it is in degrees.
     unit = (asked.unit or (None if name else "km")) if projected else None
-    window, notes = read_window(source, reading, unit=unit, name=name or say("data.drawn"))
+    try:
+        window, notes = read_window(source, reading, unit=unit, name=name or say("data.drawn"))
+    except UnclearDegrees:  # the page draws it in kilometres while it asks
+        window, notes = read_window(source, reading, unit="km")
     assert window
     in_degrees, held = unit == "degrees", 0
     if projected and not asked.unit:

@@ -5,14 +5,17 @@ import warnings
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from ginibre_core import AmbiguousColumns, Reading, fit
-from ginibre_core.patterns.reading.geography import UnclearDegrees
+from ginibre_core import AmbiguousColumns, PooledPatterns, Reading, fit
+from ginibre_core.patterns.reading.errors import ThirdCoordinate, UnclearDegrees
+from ginibre_core.patterns.reading.limits import MAX_KINDS
 from ginibre_core.sampling.sampler import Progress
 
-from ...protocol.content import FitContent
+from ...protocol.content import Caution, FitContent
 from ...protocol.messages import Examine
 from ...state.points import PointFile
+from ...text.words import say
 from . import content
+from .cautions import may_be_in_degrees
 from .content import SEED
 from .subject import Subject
 
@@ -26,10 +29,11 @@ class Unread:
     """Why a file gave no points, and the choices that might mend it."""
 
     problem: str
-    ambiguous: bool = False
+    kind: str = "failed"
+    """The key of the words that head it."""
     available: tuple[str, ...] = ()
     kinds: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    unclear_degrees: bool = False
+    offers: tuple[Caution, ...] = ()
 
 
 def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Subject | Unread:
@@ -38,21 +42,16 @@ def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Subje
     file = replace(plain, columns=tuple(asked.columns), where=asked.filters, degrees=asked.degrees)
     outcome = _attempt(file)
     if isinstance(outcome, Reading):
-        return _subject(file, outcome)
-    if outcome.ambiguous or file == plain:
+        window, notes = file.window_for(outcome)
+        return Subject(outcome, known=window, known_notes=notes)
+    if outcome.kind not in ("failed", "unclear") or file == plain:
         return outcome
-    offered = _attempt(plain)
-    return replace(outcome, available=offered.available, kinds=offered.kinds)
-
-
-def staged(file: PointFile, progress: Progress | None = None) -> Subject:
-    """The points and the window of a talk's `file`, which was checked when the talk was loaded."""
-    return _subject(file, file.reading())
-
-
-def _subject(file: PointFile, reading: Reading) -> Subject:
-    window, notes = file.window_for(reading)
-    return Subject(reading, known=window, known_by="talk" if file.window else "file", known_notes=notes)
+    # The controls that would undo the bad choice need the file's columns, which only a good reading tells.
+    for simpler in dict.fromkeys([replace(file, columns=()), replace(plain, degrees=file.degrees), plain]):
+        if (offered := outcome if simpler == file else _attempt(simpler)).available:
+            break
+    kind = "rechoose" if outcome.kind == "failed" and (offered.available or offered.kinds) else outcome.kind
+    return replace(outcome, kind=kind, available=offered.available, kinds=offered.kinds)
 
 
 def _attempt(file: PointFile) -> Reading | Unread:
@@ -60,14 +59,23 @@ def _attempt(file: PointFile) -> Reading | Unread:
         with warnings.catch_warnings(action="ignore"):  # they would quote the file in the server's log
             return file.reading()
     except AmbiguousColumns as error:
-        return Unread(str(error), ambiguous=True, available=error.choices)
+        return Unread(str(error), "asking", available=error.choices)
+    except PooledPatterns as error:
+        column, first = error.column, error.choices[0]
+        keep = Caution(
+            say("data.pooled_first"), say("data.keep", column=column, value=first), {"where": [column, first]}
+        )
+        return Unread(str(error), "pooled", kinds={column: error.choices[:MAX_KINDS]}, offers=(keep,))
+    except ThirdCoordinate as error:
+        flatten = Caution(say("data.volume_flat"), say("data.flatten"), {"columns": list(error.columns)})
+        return Unread(str(error), "volume", offers=(flatten,))
     except ValueError as error:
-        return Unread(str(error), unclear_degrees=isinstance(error, UnclearDegrees))
+        return Unread(str(error), "unclear" if isinstance(error, UnclearDegrees) else "failed")
 
 
 def estimated(subject: Subject, progress: Progress | None = None) -> FitContent:
     """The estimate alone. The whole fit works it out again, so of a large pattern it takes only the middle."""
-    if subject.count > 2 * FIRST_POINTS:
+    if subject.count > 2 * FIRST_POINTS and not may_be_in_degrees(subject):
         with suppress(ValueError):  # the middle is too thin
             # It is given all the points, so that any suspects keep their rows.
             result = fit(
@@ -79,6 +87,8 @@ def estimated(subject: Subject, progress: Progress | None = None) -> FitContent:
 
 def fitted(subject: Subject, simulations: int, progress: Progress | None = None) -> FitContent:
     """The fit of `subject` with tests of so many `simulations`, or its points and why they have no fit."""
+    if may_be_in_degrees(subject):
+        return content.unfitted(subject, say("data.window_unit"))
     try:
         result = fit(subject.reading.points, subject.given, simulations, SEED, progress=progress and _paced(progress))
     except ValueError as error:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays import Complexes
 from . import geography, names, numerals
+from .errors import UnclearInput
 from .layout import no_points
 from .table import Row, Table, cells_at, first_word, holds_numbers, spread
 from .wording import LONGEST_NAME, listed, plain, quoted
@@ -89,7 +90,9 @@ def evident(table: Table, numeric: list[int], selectors: Sequence[int]) -> tuple
     wanted = "one that holds the points" if len(complexes) > 1 else "two that hold x and y"
     turn = ". If x and y are rows, save them as columns" if len(table.rows) == 2 < len(labels) else ""
     if unread is not None:
-        turn = f". If the places are in {quoted(table.labels[unread])}, save each as two columns or as POINT (x y)"
+        turn = (
+            f". If the places are in {quoted(table.labels[unread])}, save each as two plain numbers or as POINT (x y)"
+        )
     raise AmbiguousColumns(f"the columns of numbers are {listed(labels)}; choose the {wanted}{turn}", labels)
 
 
@@ -105,18 +108,24 @@ def is_wkt(table: Table, position: int) -> bool:
     return any(map(numerals.wkt_point, spread(table.column(position))))
 
 
-def points_in(rows: Sequence[Row], taken: Sequence[int]) -> tuple[Complexes, list[str]]:
-    """The point in the columns `taken` of each of `rows`, not finite where it lacks one; and any note on commas."""
+def points_in(table: Table, rows: Sequence[Row], taken: Sequence[int]) -> Complexes:
+    """The point in the columns `taken` of each of these `rows` of `table`, not finite where it lacks one."""
     if len(taken) == 1:
-        return numerals.complexes(cells_at(rows, taken[0])), []
-    values, notes = numerals.reals(cells_at(rows, taken[0]) + cells_at(rows, taken[1]))
-    return np.column_stack(np.split(values, 2)).view(complex)[:, 0], notes
+        return numerals.complexes(cells_at(rows, taken[0]))
+    values = numerals.reals(cells_at(rows, taken[0]) + cells_at(rows, taken[1]), table.decimal_comma)
+    return np.column_stack(np.split(values, 2)).view(complex)[:, 0]
 
 
 def map_system(table: Table, taken: Sequence[int]) -> str:
-    """The map system that `table` names for the points in its columns `taken`, or ""."""
-    points = map(numerals.wkt_point, spread(table.column(taken[0])))
-    return table.system or next((point["system"] for point in points if point and point["system"]), "").lstrip("0")
+    """The map system of the points in the columns `taken` of `table`, or "". Raises `UnclearInput` if there are two."""
+    if table.coordinates and set(taken) == set(table.coordinates):
+        return table.system
+    points = (numerals.wkt_point(cell) for cell in table.column(taken[0]) if "=" in cell)
+    systems = sorted({point["system"].lstrip("0") for point in points if point and point["system"]} - {""})
+    if len(systems) > 1:
+        first, second = map(geography.named, systems[:2])
+        raise UnclearInput(f"some points are in {first} and some in {second}; export all in one map system")
+    return systems[0] if systems else ""
 
 
 def oriented(table: Table, taken: tuple[int, ...]) -> tuple[tuple[int, ...], bool]:
@@ -132,9 +141,9 @@ def oriented(table: Table, taken: tuple[int, ...]) -> tuple[tuple[int, ...], boo
 
 
 def _holds_places(table: Table, position: int) -> bool:
-    """Whether a column of text looks like shapes or pairs of coordinates, so that the numbers may be attributes."""
+    """Whether a column of text looks like shapes, coordinates or lengths, so that the numbers may be attributes."""
     cells = spread(table.column(position))
-    return 2 * sum(bool(_PLACES.search(cell[:LONGEST_NAME])) for cell in cells) > len(cells)
+    return 2 * sum(bool(_PLACES.search(cell[:LONGEST_NAME])) or names.is_length(cell) for cell in cells) > len(cells)
 
 
 def _require_numbers(table: Table, chosen: Sequence[int], numeric: list[int]) -> None:

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from . import limits, names, numerals
+from .errors import UnclearInput
 from .layout import find_table
-from .table import Row, Table, holds_point, spread
+from .table import NoPoints, Row, Table, holds_point, spread
 
 _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
@@ -48,10 +49,17 @@ def read_text(text: str) -> Table:
             return find_table(listing, "item")
     lines = _without_brackets(_TRAILING_COMMENT.sub("", text)).split("\n", limits.LAST_LINE)
     sample = [line[:_SNIFFED_LENGTH] for line in _telling(lines)]
-    separator = _separator(sample[:: 1 + sum(map(len, sample)) // _SNIFFED_TOTAL])
+    sample = sample[:: 1 + sum(map(len, sample)) // _SNIFFED_TOTAL]
+    in_cells = _spaces_are_in_cells(sample)
+    separator = _separator(sample, in_cells)
     if separator != _SPACES:
         limits.check(text.count(separator), limits.MAX_CELLS, "cells")
-    return find_table(_split(lines, separator), "line", spaced=separator == _SPACES)
+    try:
+        table = find_table(_split(lines, separator), "line", spaced=separator == _SPACES)
+    except NoPoints as error:
+        raise (UnclearInput(str(error)) if in_cells else error) from None
+    table.decimal_comma = separator == ";"
+    return table
 
 
 def _telling(lines: list[str]) -> list[str]:
@@ -90,7 +98,20 @@ def _without_brackets(text: str) -> str:
     return rows.replace(";", "\n") if text.count("[") == 1 and "(" not in text else rows
 
 
-def _separator(lines: Sequence[str]) -> str:
+def _spaces_are_in_cells(lines: Sequence[str]) -> bool:
+    """Whether the rows in which spaces find a point have words, and tabs or padded marks between their cells.
+
+    Rows of numbers alone may mix tabs and spaces, as hand-aligned files do.
+    """
+    votes = []
+    for line in map(str.strip, lines):
+        if holds_point(words := _cells(line, _SPACES)) and not line.startswith(_REMARKS):
+            is_parted = "\t" in line or any(word.endswith(_SEPARATORS[:-1]) for word in words[:-1])
+            votes.append(is_parted and not all(numerals.is_number(word) or numerals.is_missing(word) for word in words))
+    return 2 * sum(votes) > len(votes)
+
+
+def _separator(lines: Sequence[str], spaces_are_in_cells: bool) -> str:
     """Spaces also find the 12 in "Site 12", so they give way to any separator that parts the rows evenly.
 
     Of those left, the best leaves the most digits inside numbers, with the fewest cells. If none finds a point,
@@ -111,7 +132,7 @@ def _separator(lines: Sequence[str]) -> str:
         parted = sum(len(row) > 1 and not row[0].startswith(_REMARKS) for row in rows)
         return digits, -len(cells), 0 if cells else parted
 
-    return max(_SEPARATORS[:-1] if even else _SEPARATORS, key=merit)
+    return max(_SEPARATORS[:-1] if even or spaces_are_in_cells else _SEPARATORS, key=merit)
 
 
 def _lacks_an_axis(rows: list[list[str]]) -> bool:

@@ -1,4 +1,4 @@
-"""Signs that the points which were read are not one flat pattern."""
+"""Refuse points that are not one flat pattern in one unit of length."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,67 +6,79 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Complexes, Integers
-from ...windows.shapes import Rectangle
 from . import geography, names, numerals
-from .filters import LEAST_GROUP
-from .table import Row, Table, cells_at, holds_numbers, spread
-from .wording import plain, quoted
+from .errors import PooledPatterns, ThirdCoordinate, UnclearDegrees, UnclearInput
+from .filters import LEAST_GROUP, in_order
+from .table import Row, Table, cells_at, holds_numbers
+from .wording import listed, plain, quoted
 
 _CLEAR = 3.5  # standard deviations
 _EQUATORIAL = 5  # degrees of latitude, within which taking degrees as flat changes distances by under 0.4%
-
-MAY_BE_DEGREES = (
-    "These may be degrees of longitude and latitude. They were taken as lengths, which would stretch the pattern "
-    "from east to west. If they are degrees, say so, or label the columns lon and lat."
-)
+_STRETCHED = 45  # degrees of latitude, within which it changes β by about 0.01 at most
+_LEAST_POINTS = 10  # fewer get no verdict anyway
+_THICK = 0.5  # the rise between neighbours over their gap, in a slab that is one spacing thick
 
 
-def pooled(
-    table: Table, rows: list[Row], taken: Sequence[int], points: Complexes
-) -> tuple[tuple[str, str] | None, list[str]]:
-    """The column that tells apart patterns laid over each other, with its first value, and a note; or None and none.
+def check_one_pattern(
+    table: Table, rows: list[Row], taken: Sequence[int], selecting: Sequence[int], points: Complexes
+) -> None:
+    """Raise `PooledPatterns` if a column tells apart patterns that are laid over each other.
 
     `rows` of `table` gave the distinct `points`, from the columns `taken`. Points repel only within their own
     pattern, so a point's nearest neighbour is then too seldom in its group. A label such as "frame" is enough, unless
-    the groups lie apart.
+    the groups lie apart. The user named the values of the columns `selecting`, and so chose to pool those.
     """
     found, pairs = [], None
+    chosen = [cells_at(rows, position) for position in selecting]
+    groups = len(set(zip(*chosen, strict=True)))
     for position, label in enumerate(table.labels):
         cells = [] if position in taken else cells_at(rows, position)
         sizes = Counter(cells)
         values = [cell for cell, size in sizes.items() if cell and size >= LEAST_GROUP]
-        if len(values) >= 2 and len(sizes) <= len(rows) / LEAST_GROUP:
-            codes = {cell: code for code, cell in enumerate(sizes)}
-            pairs = _neighbours(points) if pairs is None else pairs
-            excess = _excess(np.array([codes[cell] for cell in cells]), pairs)
-            if excess < (_CLEAR if names.is_pattern_name(label) else -_CLEAR):
-                found.append((excess, position, len(sizes), plain(values[0])))
-    if not found:
-        return None, []
-    _, position, count, first = min(found)
-    return (table.labels[position], first), [
-        f"The column {quoted(table.labels[position])} has {count:,} values, and the rows of all were pooled. "
-        "Separate patterns laid over each other look like Poisson: if that is what these are, "
-        f"keep the rows with one value, such as {quoted(first)}."
-    ]
+        if len(values) < 2 or len(sizes) > len(rows) / LEAST_GROUP:
+            continue
+        if len(set(zip(cells, *chosen, strict=True))) == groups:  # as the time is, once the frames are named
+            continue
+        codes = {cell: code for code, cell in enumerate(sizes)}
+        pairs = _neighbours(points) if pairs is None else pairs
+        excess = _excess(np.array([codes[cell] for cell in cells]), pairs)
+        if excess < (_CLEAR if names.is_pattern_name(label) else -_CLEAR):
+            found.append((excess, position))
+    if found:
+        position = min(found)[1]
+        label, choices = table.labels[position], in_order({plain(cell) for cell in cells_at(rows, position) if cell})
+        raise PooledPatterns(
+            f"the column {quoted(label)} tells apart {len(choices):,} patterns, which would hide each other's "
+            f"repulsion if pooled; choose among {listed(choices)}",
+            label,
+            choices,
+        )
 
 
-def third_axis(table: Table, rows: list[Row], taken: Sequence[int]) -> list[str]:
-    """A note if `rows` of `table` vary in a third coordinate, beside the columns `taken`; otherwise none."""
+def third_axis(table: Table, rows: list[Row], taken: Sequence[int], points: Complexes, is_flat: bool) -> list[str]:
+    """A note if `rows` of `table` vary in a third coordinate, beside the columns `taken`; otherwise none.
+
+    Raises `ThirdCoordinate` if their `points` fill a volume, unless it is known that the pattern `is_flat`.
+    """
     if len(taken) == 1:
-        points = map(numerals.wkt_point, spread(cells_at(rows, taken[0])))
-        heights = [point["third"] or "" for point in points if point and point["extra"].upper() != "M"]
+        matches = map(numerals.wkt_point, cells_at(rows, taken[0]))
+        cells = [(point["third"] or "") if point and point["extra"].upper() != "M" else "" for point in matches]
         what = f"z in {quoted(table.labels[taken[0]])}"
     elif (position := names.third_axis(table.labels, *taken)) is not None:
-        heights, what = cells_at(rows, position), quoted(table.labels[position])
+        cells, what = cells_at(rows, position), quoted(table.labels[position])
     else:
         return []
-    if len(set(heights) - {""}) < 2 or not holds_numbers(heights):
+    if len(set(cells) - {""}) < 2 or not holds_numbers(cells):
         return []
-    return [
-        f"Ignored the third coordinate, {what}. If the points fill a volume, flattening them hides their repulsion, "
-        "so fit a thin slice."
-    ]
+    if not is_flat and len(points) >= _LEAST_POINTS:
+        heights, (first, second) = np.array(list(map(numerals.real, cells))), _neighbours(points)
+        if np.mean(np.abs(heights[first] - heights[second]) > _THICK * np.abs(points[first] - points[second])) > 0.5:
+            raise ThirdCoordinate(
+                f"with the third coordinate, {what}, the points fill a volume, and flattening it would hide their "
+                "repulsion; keep a thin slice or, if the pattern is flat after all, name the columns of x and y",
+                [table.labels[position] for position in taken],
+            )
+    return [f"Ignored the third coordinate, {what}."]
 
 
 def may_be_degrees(points: Complexes) -> bool:
@@ -79,17 +91,23 @@ def may_be_degrees(points: Complexes) -> bool:
     return bool(away.any() and (sides != sides.round(2)).any())
 
 
-def outline_too_large(points: Complexes, box: Rectangle) -> list[str]:
-    """A note if `points` span far less than the `box` of their outline both ways, as in another unit; or none."""
-    if len(points) < 15:  # so many uniform points span under two thirds in one pattern of 2,700
-        return []
-    width, height = np.ptp(points.real) / box.width, np.ptp(points.imag) / box.height
-    if max(width, height) >= 2 / 3:
-        return []
-    return [
-        f"The points fill a small part of the outline: they span {width:.0%} of its width and {height:.0%} of its "
-        "height. Its unit may differ from theirs, as pixels do from µm, which would make β far too low."
-    ]
+def check_stretch(points: Complexes) -> None:
+    """Raise `UnclearDegrees` if `points` that may be degrees would then be so far north or south that it matters."""
+    low, high = np.quantile([points.real, points.imag], [0.05, 0.95], axis=1)
+    nearest, furthest = np.maximum(low, -high), np.maximum(-low, high)
+    if len(points) >= _LEAST_POINTS and np.any((nearest > _STRETCHED) & (furthest <= 90)):
+        raise UnclearDegrees(
+            "the numbers look like longitude and latitude, which would be stretched from east to west if taken as "
+            "lengths; say which they are"
+        )
+
+
+def common_unit(labels: Sequence[str]) -> str:
+    """The unit of length that the `labels` of x and y name, or "". Raises `UnclearInput` if they name two."""
+    units = [unit for unit in map(names.unit, labels) if unit]
+    if len(set(map(names.symbol, units))) > 1:
+        raise UnclearInput(f"{listed(labels)} name different units; convert one column to the other's")
+    return units[0] if units else ""
 
 
 def _neighbours(points: Complexes) -> Integers:

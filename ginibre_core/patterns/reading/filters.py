@@ -48,7 +48,7 @@ def select(table: Table, filters: Sequence[tuple[int, tuple[Any, ...]]]) -> tupl
                 among = f" where {' and '.join(conditions)}" if conditions else ""
                 raise ValueError(
                     f"no row{among} has {quoted(wanted)} in the column {label}; "
-                    f"its values{' there' if among else ''} are {listed(_in_order(set(written.values())))}"
+                    f"its values{' there' if among else ''} are {listed(in_order(set(written.values())))}"
                 )
             kept |= matches
         rows = [row for row, cell in zip(rows, cells, strict=True) if cell in kept]
@@ -64,7 +64,7 @@ def kinds(table: Table, taken: Sequence[int]) -> dict[str, tuple[str, ...]]:
     for position, label in enumerate(table.labels):
         values = set() if position in taken else set(table.column(position)) - {""}
         if 2 <= len(values) <= most and max(map(len, values)) <= LONGEST_NAME:
-            found[label] = _in_order({plain(value) for value in values})
+            found[label] = in_order({plain(value) for value in values})
     return found
 
 
@@ -79,5 +79,6 @@ def _matches(written: dict[str, str], wanted: str) -> set[str]:
     return matches
 
 
-def _in_order(values: set[str]) -> tuple[str, ...]:
+def in_order(values: set[str]) -> tuple[str, ...]:
+    """`values` sorted, as numbers if they all are."""
     return tuple(sorted(sorted(values), key=numerals.real if all(map(numerals.is_real, values)) else str.casefold))

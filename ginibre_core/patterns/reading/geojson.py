@@ -102,7 +102,7 @@ def _geojson(items: list[Any]) -> Table:
     system = _system(items)
     flat = system and not geography.is_in_degrees(system)
     table = _with_properties(["x", "y"] if flat else ["longitude", "latitude"], found, "feature")
-    table.coordinates, table.system = (0, 1), system
+    table.coordinates, table.system = (0, 1), system or geography.WGS84
     table.notes += left_out(others, "feature", "with no point")
     return table
 

@@ -6,7 +6,18 @@ from itertools import pairwise
 from statistics import multimode
 
 from . import limits, names, numerals
-from .table import NoPoints, Row, Table, cells_at, first_word, holds_numbers, holds_point, spread, trimmed
+from .table import (
+    NoPoints,
+    Row,
+    Table,
+    cells_at,
+    check_few_unread,
+    first_word,
+    holds_numbers,
+    holds_point,
+    spread,
+    trimmed,
+)
 from .wording import left_out, listed, quoted
 
 _COMMENT = re.compile(r"(?:#(?!N/A|[A-Z/0]{3,5}[!?]|[0-9A-Fa-f]{6}$)|%|//)[#%/\s]*")
@@ -52,9 +63,12 @@ def find_table(rows: list[Row], place: str, spaced: bool = False) -> Table:
     # Such a row's cells may have slid into the wrong columns.
     shortest = max(numeric, default=0) + 1 if spaced else 0
     misfits = {n for n, cells in body if len(cells) < shortest or any(map(numerals.is_number, cells[len(words) :]))}
+    lost = [row for row in body if row.number in misfits and holds_point(row.cells)]
     body = [row for row in body if row.number not in misfits]
     if not body:
         raise no_points(uncommented, place)
+    lost = [row for row in lost if row.number > body[0].number]
+    check_few_unread(lost, len(body) + len(lost), place, "too few or too many values for the columns")
 
     aside = comments | {header.number if header else 0}
     above = [row.number for row in rows if row.number < body[0].number and row.number not in aside]

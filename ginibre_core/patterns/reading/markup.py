@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from . import limits
+from . import geography, limits
 from .table import Row, Table
 from .wording import left_out
 
@@ -37,7 +37,7 @@ def read_markup(text: str) -> Table:
     if not rows:
         raise ValueError("this is XML with no KML placemarks or GPX waypoints that are points; save the points as CSV")
     notes = left_out(others, "feature", "with no point")
-    return Table(["longitude", "latitude", "name"], rows, "feature", notes, coordinates=(0, 1))
+    return Table(["longitude", "latitude", "name"], rows, "feature", notes, coordinates=(0, 1), system=geography.WGS84)
 
 
 def _places(feature: ElementTree.Element) -> Iterator[list[str]]:

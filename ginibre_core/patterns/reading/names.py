@@ -20,7 +20,8 @@ _PATTERNS = {
     *("sample", "replicate", "run", "trial", "seed", "simulation", "realisation", "realization"),
 }
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_LENGTHS = {"nm", "µm", "μm", "um", "mm", "cm", "m", "km", "ft", "px", "pixels", "microns", "metres", "meters"}
+_SYMBOLS = {"μm": "µm", "um": "µm", "microns": "µm", "metres": "m", "meters": "m", "pixels": "px"}
+_LENGTHS = {"nm", "µm", "mm", "cm", "m", "km", "ft", "px", *_SYMBOLS}
 
 
 def pairs(labels: Sequence[str]) -> list[tuple[int, int]]:
@@ -70,6 +71,17 @@ def unit(label: str) -> str:
     """The unit of length in a `label` such as `x (m)`, `x [µm]` or `x_km`, or ""."""
     words = re.findall(r"[^\W_]+", label)
     return words[-1] if len(words) > 1 and words[-1] in _LENGTHS else ""
+
+
+def symbol(unit: str) -> str:
+    """The one spelling of a `unit` of length that has several."""
+    return _SYMBOLS.get(unit, unit)
+
+
+def is_length(cell: str) -> bool:
+    """Whether `cell` is a number with a unit of length, such as `1.5 m`."""
+    match = re.fullmatch(r"[-+−]?[\d.,]++ ?(\w+)", cell)
+    return match is not None and match[1] in _LENGTHS
 
 
 def _words(label: str) -> list[str]:

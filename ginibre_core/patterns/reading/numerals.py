@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Complexes, Reals
+from .errors import UnclearInput
 from .wording import quoted
 
 _LONGEST = 120
@@ -62,6 +63,11 @@ def is_number(cell: str) -> bool:
     return is_real(cell) or is_complex(cell)
 
 
+def is_garbled(cell: str) -> bool:
+    """Whether `cell` has digits but is no number, as “ca. 3” and “1.5 m” are not."""
+    return any(map(str.isdigit, cell)) and not is_number(cell) and not cell.startswith("#")  # as #DIV/0! is missing
+
+
 def wkt_point(cell: str) -> re.Match[str] | None:
     """The parts of a cell such as `POINT (1 2)`, or None. Such a cell counts as the complex number 1+2i."""
     match = _WKT_POINT.fullmatch(" ".join(cell[:_LONGEST].split()))
@@ -84,25 +90,30 @@ def real(cell: str) -> float:
     return _real(cell, decimal_comma="." not in cell)
 
 
-def reals(cells: Sequence[str]) -> tuple[Reals, list[str]]:
-    """The cells as numbers, NaN for the rest, and a note if the cells leave the meaning of a comma open."""
+def reals(cells: Sequence[str], decimal_comma: bool) -> Reals:
+    """The cells as numbers, NaN for the rest.
+
+    Where they leave the meaning of a comma open, it marks decimals if `decimal_comma`, or else raises `UnclearInput`.
+    """
     cells = [_standard(cell) for cell in cells]
     commas = [cell for cell in cells if "," in cell and (_WITH_POINT.fullmatch(cell) or _WITH_COMMA.fullmatch(cell))]
     if not commas:
-        return np.array([_real(cell, decimal_comma=False) for cell in cells]), []
+        return np.array([_real(cell, decimal_comma=False) for cell in cells])
     surely_comma = not all(_WITH_POINT.fullmatch(cell) for cell in commas)
     surely_point = any(_WITH_POINT.fullmatch(cell) and not _WITH_COMMA.fullmatch(cell) for cell in cells)
     if surely_comma and surely_point:
-        return np.array([real(cell) for cell in cells]), []
+        return np.array([real(cell) for cell in cells])
     if surely_comma or surely_point:
-        return np.array([_real(cell, surely_comma) for cell in cells]), []
+        return np.array([_real(cell, surely_comma) for cell in cells])
     # Every comma has three digits after it. Beside 567, 1,234 is a whole number; beside 0 and 5,678 it need not be.
-    decimal_comma = not any(re.fullmatch(r"-?[1-9]\d\d|.*\..*", cell) and is_real(cell) for cell in cells)
-    note = (
-        f"A comma could mark decimals or thousands here; {quoted(commas[0])} was read as "
-        f"{_real(commas[0], decimal_comma):g}. If that is wrong, save the numbers without commas."
-    )
-    return np.array([_real(cell, decimal_comma and "." not in cell) for cell in cells]), [note]
+    are_whole = any(re.fullmatch(r"-?[1-9]\d\d", cell) for cell in cells)
+    if not (are_whole or decimal_comma) or any("." in cell and is_real(cell) for cell in cells):
+        first = commas[0]
+        raise UnclearInput(
+            f"the comma in {quoted(first)} could mark decimals or thousands; "
+            f"write that one number as {quoted(first + '0')} for decimals, or as {quoted(first + '.0')} for thousands"
+        )
+    return np.array([_real(cell, not are_whole) for cell in cells])
 
 
 def complexes(cells: Sequence[str]) -> Complexes:

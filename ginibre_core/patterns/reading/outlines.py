@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Complexes
-from . import columns, geography, numerals
+from . import columns, doubts, geography, numerals
 from .formats import opened, table_of_text
 from .geojson import read_polygons
 from .table import NoPoints, Table, cells_at
@@ -32,6 +32,9 @@ class Outline(NamedTuple):
     notes: list[str]
     system: str = ""
     """The map system that the file names, if any."""
+    is_geojson: bool = False
+    unit: str = ""
+    """The unit of length that its columns name, if any."""
 
 
 def read_outline(source: os.PathLike[str] | bytes) -> Outline:
@@ -53,8 +56,8 @@ def read_outline(source: os.PathLike[str] | bytes) -> Outline:
     if len(polygons) != 1 or not (polygons[0] and all(polygons[0])):
         count = sum(bool(rings) and all(rings) for rings in polygons)
         raise ValueError(f"this holds {count:,} whole polygons, but {_ONE_PIECE}; save one polygon alone")
-    in_degrees = bool(geography.is_in_degrees(system) if system else geojson)
-    return Outline([np.array(list(map(_vertex, ring)), complex) for ring in polygons[0]], in_degrees, [], system)
+    outline = [np.array(list(map(_vertex, ring)), complex) for ring in polygons[0]]
+    return Outline(outline, bool(geography.is_in_degrees(system) if system else geojson), [], system, bool(geojson))
 
 
 def _vertex(cells: list[str]) -> complex:
@@ -75,7 +78,7 @@ def _from_table(table: Table) -> Outline:
         taken, in_degrees = columns.oriented(table, columns.evident(table, columns.usable(table), []))
     except columns.AmbiguousColumns as error:
         raise ValueError(f"the columns of numbers are {listed(error.choices)}; label two of them x and y") from None
-    vertices, notes = columns.points_in(table.rows, taken)
+    vertices = columns.points_in(table, table.rows, taken)
     is_vertex = np.isfinite(vertices)
     for index in np.flatnonzero(~is_vertex):
         row = table.rows[index]
@@ -94,7 +97,8 @@ def _from_table(table: Table) -> Outline:
     rings = sorted(np.split(vertices, cuts), key=lambda ring: np.ptp(ring.real) + np.ptp(ring.imag), reverse=True)
     if not all(_bounds(np.append(rings[0], ring)) == _bounds(rings[0]) for ring in rings):
         raise ValueError(f"a second outline starts at {table.place} {rows[cuts[0]].number}, but {_ONE_PIECE}")
-    return Outline(rings, in_degrees, [*table.notes, *notes], columns.map_system(table, taken))
+    unit = doubts.common_unit([table.labels[position] for position in taken])
+    return Outline(rings, in_degrees, table.notes, columns.map_system(table, taken), unit=unit)
 
 
 def _closings(vertices: Complexes) -> list[int]:

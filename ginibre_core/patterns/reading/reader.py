@@ -13,11 +13,11 @@ import numpy as np
 from ...arrays import Complexes, frozen
 from ...windows.shapes import Rectangle
 from . import columns as choosing
-from . import doubts, filters, geography, names, numerals
+from . import doubts, filters, geography, numerals
 from .columns import AmbiguousColumns, Column
+from .errors import UnclearDegrees, UnclearInput
 from .formats import table_of
-from .geography import UnclearDegrees
-from .table import Row, Table, cells_at
+from .table import Row, Table, cells_at, check_few_unread
 from .wording import counted, left_out, listed, quoted, shortened
 
 _NO_DATA = 9.969e36, 3.4e38, 1.797e308  # netCDF's fill value, and the largest floats, of either sign
@@ -34,7 +34,7 @@ class Reading:
         points: the different places, as a read-only array of x + iy in the file's order.
         columns: the labels of x and y, or of the one complex column.
         available: the labels of all the columns of numbers.
-        notes: sentences on what was taken, left out, merged, projected, assumed or doubted.
+        notes: sentences on what was taken, left out, merged or projected.
         unit: the unit of length: "km" after a projection, else what the header says, else "".
         rows: for each point, where the file has it, counted from 1: the first place, if it is repeated. Empty with no
             file.
@@ -42,9 +42,8 @@ class Reading:
         labels: the labels of all the columns, any of which `where` may name.
         window: the window that the file states, as a Ripley .dat file does, to pass to `fit`.
         origin: if degrees were projected, the longitude + i·latitude that became 0.
-        pooled: if several images, times or trials seem to be pooled, their column and its first value, to pass as
-            `where`.
-        may_be_degrees: whether numbers that were taken as lengths look like degrees, so that `degrees` should be given.
+        system: the map system that the file puts the points in, or "".
+        may_be_degrees: whether numbers that were taken as lengths look like degrees. β is the same either way.
     """
 
     name: str
@@ -59,7 +58,7 @@ class Reading:
     labels: tuple[str, ...] = ()
     window: Rectangle | None = None
     origin: complex | None = None
-    pooled: tuple[str, str] | None = None
+    system: str = ""
     may_be_degrees: bool = False
 
     def __post_init__(self) -> None:
@@ -95,10 +94,12 @@ def read_points(
             lengths. By default the file's labels or its map system decide.
 
     Returns:
-        A `Reading`. Pass its `points` to `fit`, and read its `notes` on what was left out or assumed.
+        A `Reading`. Pass its `points` to `fit`, and read its `notes` on what was left out.
 
     Raises:
         AmbiguousColumns: if `columns` is needed.
+        PooledPatterns: if `where` is needed, since the rows hold several images, times or trials.
+        UnclearInput: if the file leaves open something else that would sway a fit, such as its unit.
         ValueError: if anything else is wrong with the content or the arguments.
         OSError: if the path cannot be read.
 
@@ -123,10 +124,11 @@ def read_points(
         return _read(table_of(source), name, wanted, chosen, degrees)
     except AmbiguousColumns as error:
         raise AmbiguousColumns(f"{prefix}{error}", error.choices) from None
-    except UnclearDegrees as error:
-        unclear = UnclearDegrees(f"{prefix}{error}")
-        unclear.add_note("Pass degrees=False for lengths, or degrees=True for longitude and latitude.")
-        raise unclear from None
+    except UnclearInput as error:
+        error.args = (f"{prefix}{error}", *error.args[1:])
+        if isinstance(error, UnclearDegrees):
+            error.add_note("Pass degrees=False for lengths, or degrees=True for longitude and latitude.")
+        raise
     except ValueError as error:
         raise ValueError(f"{prefix}{error}") from error
 
@@ -148,26 +150,29 @@ def _read(
     notes = [f"Took {'complex numbers' if is_complex else 'x and y'} from {listed(labels)}.", *table.notes, *about]
 
     points = _coordinates(table, rows, taken, notes)
+    system = choosing.map_system(table, taken)
     if in_degrees:
         _check_degrees(points, rows, table.place)
-    elif degrees is None and (system := choosing.map_system(table, taken)):
+    elif degrees is None and system:
         if geography.is_in_degrees(system) is None and geography.on_the_globe(points[np.isfinite(points)]).all():
-            raise UnclearDegrees(f"{geography.unknown(system)}; say whether the points are degrees or lengths")
+            raise UnclearDegrees(
+                f"the points are in {geography.named(system)}; say whether they are degrees or lengths"
+            )
         notes.append(f"The file's map system is {quoted(system)}, so its coordinates were taken as lengths.")
+    if geography.is_in_degrees(system) == (not in_degrees):  # the user has overruled the file
+        system = ""
     kept = _distinct(points, notes)
     points, rows = points[kept], [rows[index] for index in kept]
     origin = geography.centre(points) if in_degrees else None
     if origin is not None:
         points = geography.project(points, origin)
         notes += geography.map_notes(points, origin)
-    unit = "km" if in_degrees else _unit(labels, notes)
-
-    notes += doubts.third_axis(table, rows, taken)
-    pooled, about = doubts.pooled(table, rows, [*taken, *selecting], points)
-    notes += about
-    may_be_degrees = degrees is None and not (unit or is_complex) and doubts.may_be_degrees(points)
-    if may_be_degrees:
-        notes.append(doubts.MAY_BE_DEGREES)
+    unit = "km" if in_degrees else doubts.common_unit(labels)
+    is_open = degrees is None and not (unit or is_complex or system or table.window)
+    if may_be_degrees := is_open and doubts.may_be_degrees(points):
+        doubts.check_stretch(points)
+    doubts.check_one_pattern(table, rows, taken, selecting, points)
+    notes += doubts.third_axis(table, rows, taken, points, is_flat=bool(wanted or in_degrees or system))
     return Reading(
         name=name,
         points=points,
@@ -181,15 +186,14 @@ def _read(
         labels=tuple(table.labels),
         window=table.window if taken == (0, 1) and not in_degrees else None,
         origin=origin,
-        pooled=pooled,
+        system=system,
         may_be_degrees=may_be_degrees,
     )
 
 
 def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: list[str]) -> Complexes:
     """One point a row, not finite where the row lacks one."""
-    points, about = choosing.points_in(rows, taken)
-    notes += about
+    points = choosing.points_in(table, rows, taken)
     lacking = [rows[index] for index in np.flatnonzero(~np.isfinite(points))]
     reason = "with no number for " + " or ".join(quoted(table.labels[position]) for position in taken)
     cells = (cell for position in taken for cell in cells_at(lacking, position))
@@ -197,6 +201,8 @@ def _coordinates(table: Table, rows: list[Row], taken: tuple[int, ...], notes: l
         reason += f" (one has {quoted(unread)})"
     if len(lacking) == len(rows):
         raise ValueError(f"no points were found, only rows {reason}")
+    garbled = [row for row in lacking if any(numerals.is_garbled(cells_at([row], at)[0]) for at in taken)]
+    check_few_unread(garbled, len(rows), table.place, "a coordinate that is no plain number")
     notes += left_out([row.number for row in lacking], table.place, reason)
     sizes = np.maximum(np.abs(points.real), np.abs(points.imag))
     marked = np.any([np.abs(sizes / mark - 1) < 0.005 for mark in _NO_DATA], axis=0)
@@ -224,10 +230,3 @@ def _distinct(points: Complexes, notes: list[str]) -> list[int]:
     if len(firsts) < len(finite):
         notes.append(f"Merged repeated places: {counted(len(finite), 'row')} gave {counted(len(firsts), 'point')}.")
     return firsts.tolist()
-
-
-def _unit(labels: tuple[str, ...], notes: list[str]) -> str:
-    units = {names.unit(label) for label in labels} - {""}
-    if len(units) > 1:
-        notes.append(f"{listed(labels)} name different units and were not converted, so distances may be wrong.")
-    return units.pop() if len(units) == 1 else ""

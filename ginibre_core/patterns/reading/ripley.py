@@ -5,6 +5,7 @@ import re
 from ...windows.shapes import Rectangle
 from . import numerals
 from .delimited import read_text
+from .errors import UnclearInput
 from .table import Table
 
 # The count, a title, then X0 X1 Y0 Y1 and a scale factor, above rows of x and y.
@@ -29,5 +30,8 @@ def read_ripley(text: str) -> Table | None:
         # It divides the points and the window alike, so they agree as written.
         table.notes.insert(1, f"Lengths are as written, not divided by its scale factor of {scale:g}. β is the same.")
     if int(header[1]) != len(table.rows):
-        table.notes.append(f"Line 1 promises {int(header[1]):,} points, but the rows below it are {len(table.rows):,}.")
+        raise UnclearInput(
+            f"line 1 promises {int(header[1]):,} points, but the rows below it are {len(table.rows):,}; "
+            "if the file is whole, mend that line"
+        )
     return table

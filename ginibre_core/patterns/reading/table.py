@@ -7,9 +7,12 @@ from typing import NamedTuple, TypeVar
 
 from ...windows.shapes import Rectangle
 from . import limits, numerals
-from .wording import LONGEST_NAME, plain, quoted
+from .errors import UnclearInput
+from .wording import LONGEST_NAME, listed, plain, quoted
 
 _SAMPLE = 300
+_MOST_UNREAD = 0.05  # of the rows. Points that are lost lower β in proportion
+_STRAY_ROWS = 2
 T = TypeVar("T")
 
 
@@ -48,6 +51,8 @@ class Table:
     """The window of the first two columns, where the file states it."""
     system: str = ""
     """The map system, where the file names one for all its points."""
+    decimal_comma: bool = False
+    """Whether the format suggests decimal commas, as semicolons between the cells do."""
     padded: bool = False
     """Whether the columns are of different lengths, with empty cells below the shorter."""
 
@@ -75,6 +80,15 @@ def first_word(rows: Sequence[Row], position: int, place: str) -> str:
     cells = zip(rows, cells_at(rows, position), strict=True)
     words = (f"{place} {n} has {quoted(cell)}" for (n, _), cell in cells if cell and not numerals.is_number(cell))
     return next(words, "it is empty")
+
+
+def check_few_unread(unread: Sequence[Row], total: int, place: str, fault: str) -> None:
+    """Raise `UnclearInput` unless the rows that are `unread` for this `fault` are too few of `total` to sway a fit."""
+    if len(unread) > max(_STRAY_ROWS, _MOST_UNREAD * total):
+        raise UnclearInput(
+            f"{len(unread):,} {place}s of {total:,} have {fault}, and leaving them out would lower β; "
+            f"mend them, starting at {place} {unread[0].number}, which has {listed(unread[0].cells)}"
+        )
 
 
 def trimmed(cells: list[str]) -> list[str]:

@@ -13,7 +13,9 @@ import numpy as np
 from ...arrays import Complexes
 from ...windows.polygon import Polygon
 from ...windows.shapes import Circle, Rectangle, Window
-from . import doubts, geography, numerals
+from ..pairs import nearest_neighbours
+from . import geography, names, numerals
+from .errors import UnclearDegrees, UnclearInput
 from .outlines import Outline, read_outline
 from .reader import Reading
 from .wording import counted, plain, quoted, shortened
@@ -25,6 +27,7 @@ _CIRCLE = re.compile(r"\s*circle\s*:", re.I)
 _NUMBERS = re.compile(r"\s*[(\[]?\s*[-+−.]*\d[^,;\s]*[,;\s]")
 _ENDING = re.compile(r"\.[a-z]{2,}$", re.I)
 _PIECES = 16  # an edge as long as the window is cut into this many, since the map bends it
+_SHIFT = 0.2  # of the gap between neighbours: how far a change of map system may misplace an outline
 _RECTANGLE_FORM = "four numbers X0,X1,Y0,Y1 with X0 < X1 and Y0 < Y1, such as 0,96,0,100"
 _CIRCLE_FORM = "circle:X,Y,R with R > 0, such as circle:0,0,10"
 
@@ -66,6 +69,7 @@ def read_window(
         The pair `(window, notes)`. The window is None only if `source` is and the point file states none.
 
     Raises:
+        UnclearInput: if its unit is in doubt, or it cannot be put in the points' map system closely enough.
         ValueError: if the text, the file's content or the unit is wrong.
         OSError: if the path cannot be read.
 
@@ -95,6 +99,9 @@ def read_window(
     try:
         outline = read_outline(source)
         window, notes = _placed(outline, reading, unit, text)
+    except UnclearInput as error:
+        error.args = (f"{name}: {error}", *error.args[1:])
+        raise
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from error
     return WindowReading(window, (*(f"In {name}: {note}" for note in outline.notes), *notes))
@@ -124,41 +131,62 @@ def _typed(text: str) -> Rectangle | Circle:
 
 def _placed(shape: Shape, reading: Reading | None, unit: str | None, text: str | None) -> WindowReading:
     """The shape in the coordinates of the points. `text` is what the user typed for it, if anything."""
-    says_degrees = isinstance(shape, Outline) and shape.in_degrees
-    if reading is None or reading.origin is None:
-        if unit and not (reading and reading.unit == unit):
-            raise ValueError(
-                f"a window in {unit} is for points in longitude and latitude, but these were taken as lengths; "
-                f"say that they are degrees, or give the window in their own coordinates, without “{unit}”"
-            )
-        # Programs for microscope slides write GeoJSON in pixels.
-        note = "The points are not in degrees, so the outline was not projected, but taken in their coordinates."
-        window, notes = _flat(shape), [note] if says_degrees and reading else []
-        if isinstance(shape, Outline) and reading:
-            notes += doubts.outline_too_large(reading.points, window.box)
-        return WindowReading(window, tuple(notes))
-    if unit == "km":
+    if unit and not (reading and (reading.origin is not None or reading.unit == unit)):
+        raise ValueError(
+            f"a window in {unit} is for points in longitude and latitude, but these were taken as lengths; "
+            f"say that they are degrees, or give the window in their own coordinates, without “{unit}”"
+        )
+    if reading is None or unit == "km":
         return WindowReading(_flat(shape), ())
-    if unit == "degrees" or says_degrees:
+    notes: tuple[str, ...] = ()
+    if isinstance(shape, Outline):
+        shape, notes = _in_system_of(reading, shape, said_degrees=unit == "degrees")
+    if reading.origin is None:
+        return WindowReading(_flat(shape), notes)
+    if unit == "degrees" or (isinstance(shape, Outline) and shape.in_degrees):
         radius = " Its radius was taken in kilometres." if isinstance(shape, Circle) else ""
         note = f"The window was taken in degrees, longitude first, and put on the same map as the points.{radius}"
-        return WindowReading(_projected(shape, reading.origin), (note,))
-    if isinstance(shape, Outline) and shape.system:
-        if geography.is_in_degrees(shape.system) is None:
-            found = f"{geography.unknown(shape.system)}; if it is in degrees, say so, or else"
-        else:
-            found = f"it is in another map system than the points, {quoted(shape.system)};"
-        raise ValueError(f"{found} export it in longitude and latitude (EPSG:4326), as the points are")
+        return WindowReading(_projected(shape, reading.origin), notes or (note,))
 
     window = _flat(shape)
-    note = "The window was taken in kilometres from the centre of the points."
     held, would = window.contains(reading.points).sum(), 0
     with suppress(ValueError):
         would = int(_projected(shape, reading.origin).contains(reading.points).sum())
     if would > held:
-        note += f" It holds {counted(held, 'point')}, and in degrees would hold {would:,}."
-    how = f"write “degrees:{plain(text)}”" if text else "say so, or label its columns lon and lat"
-    return WindowReading(window, (f"{note} If it is in degrees, {how}.",))
+        how = f"write “degrees:{plain(text)}” or “km:{plain(text)}”" if text else "give its unit"
+        raise UnclearDegrees(
+            f"the window holds {counted(held, 'point')} in kilometres, and in degrees would hold {would:,}; {how}"
+        )
+    return WindowReading(window, ("The window was taken in kilometres from the centre of the points.",))
+
+
+def _in_system_of(reading: Reading, outline: Outline, said_degrees: bool) -> tuple[Outline, tuple[str, ...]]:
+    """The `outline` in the map system of the points, and a note if it was in another. Naming none, it is in theirs."""
+    projected, system, target = reading.origin is not None, outline.system, reading.system
+    if outline.unit and reading.unit and names.symbol(outline.unit) != names.symbol(reading.unit) and not said_degrees:
+        raise UnclearInput(f"it is in {outline.unit} and the points are in {reading.unit}; convert it to their unit")
+    if said_degrees and geography.is_in_degrees(system) is None:
+        system = ""
+    if outline.is_geojson and not outline.system and geography.on_the_globe(outline.rings[0]).all():
+        system = geography.WGS84
+    if system and target and not geography.are_same(system, target):
+        gap = float(np.median(nearest_neighbours(reading.points, 1)[0])) if len(reading.points) > 1 else 1.0
+        rings = _unwrapped(outline) if outline.in_degrees else outline.rings
+        Polygon(rings[0])  # so that a fault in the outline is named in its own coordinates
+        rings = [_subdivided(ring, _longest(rings[0])) for ring in rings]
+        places = geography.transformed(np.concatenate(rings), system, target, _SHIFT * gap)
+        rings = np.split(places, np.cumsum([len(ring) for ring in rings[:-1]], dtype=int))
+        note = f"The outline was transformed from {geography.named(system)} to {geography.named(target)}."
+        return outline._replace(rings=rings, in_degrees=projected), (note,)
+    # Programs for microscope slides write GeoJSON in pixels, which shows when it holds the points as it stands.
+    if outline.in_degrees and not projected and not _flat(outline).contains(reading.points).any():
+        found = f"it is in {geography.named(system)}" if system else "it is in degrees"
+    elif system and projected and not (outline.in_degrees or said_degrees):
+        found = f"it is in {geography.named(system)}"
+    else:
+        return outline, ()
+    kind = "degrees" if projected else "lengths"
+    raise UnclearInput(f"{found} and the points are {kind} in {geography.named(target)}; export both in one map system")
 
 
 def _flat(shape: Shape) -> Window:
@@ -172,12 +200,20 @@ def _projected(shape: Shape, origin: complex) -> Window:
     if isinstance(shape, Rectangle):
         rings = [_checked(np.array([shape.x0, shape.x1, shape.x1, shape.x0]) + 1j * np.repeat([shape.y0, shape.y1], 2))]
     else:
-        # Across the date line, 179 to −179 is a short step.
-        rings = [np.unwrap(ring.real, period=360) + 1j * ring.imag for ring in map(_checked, shape.rings)]
-        Polygon(rings[0])  # so that a fault in the outline is named in degrees
-    longest = max(np.ptp(rings[0].real), np.ptp(rings[0].imag)) / _PIECES
-    outline, *holes = (geography.project(_subdivided(ring, longest), origin) for ring in rings)
+        rings = _unwrapped(shape)
+    outline, *holes = (geography.project(_subdivided(ring, _longest(rings[0])), origin) for ring in rings)
     return Polygon(outline, holes)
+
+
+def _unwrapped(outline: Outline) -> list[Complexes]:
+    """Across the date line, 179 to −179 is a short step."""
+    rings = [np.unwrap(ring.real, period=360) + 1j * ring.imag for ring in map(_checked, outline.rings)]
+    Polygon(rings[0])  # so that a fault in the outline is named in degrees
+    return rings
+
+
+def _longest(ring: Complexes) -> float:
+    return max(np.ptp(ring.real), np.ptp(ring.imag)) / _PIECES
 
 
 def _checked(degrees: Complexes) -> Complexes:

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -71,8 +73,8 @@ def test_a_triangle_gives_its_beta_and_says_why_it_is_a_polygon():
 def test_an_l_or_a_ring_is_asked_for_its_outline(window, place):
     z = drawn(window, 110, 0.9)
     result = fit(z, simulations=0)
-    assert "give the outline" in result.verdict
-    assert any("large gap around" in note for note in result.notes)
+    assert result.finding == "undecided"
+    assert re.fullmatch("No verdict: .*large gap around.*Give the outline.*", result.verdict)
     assert abs(empty_place(z, result.beta) - place) < 0.2
     assert "outline" not in fit(z, window, 0).verdict
 

@@ -35,7 +35,8 @@ def judged(z, window):
     ],
 )
 def test_a_grid_is_regular(z, window):
-    assert fit(z, window, 0).finding == "regular"
+    result = fit(z, window, 0)
+    assert (result.finding, "even β = 1" in result.verdict) == ("regular", result.interval[1] == 1)
 
 
 @pytest.mark.parametrize("jitter", [0, 0.1, 0.2])

@@ -174,10 +174,13 @@ def test_a_missing_window_is_estimated_with_a_note():
 def test_awkward_patterns_are_not_taken_for_ginibre():
     z = pattern(0, 300)
     assert fit([*z, *(z + 1e-15)], simulations=0).beta == 0
-    assert fit([*z, 1e6 + 1e6j], simulations=0).finding in ("uneven", "clustered")
-    assert noted(fit(np.linspace(0, 1, 30) + 0.5j, SQUARE, 0), "one line")
-    assert noted(fit(np.round(50 * z), Rectangle(-0.5, 50.5, -0.5, 50.5), 0), "rounded")
-    assert not noted(report(), "rounded")
+    assert fit([*z, 1e6 + 1e6j], simulations=0).finding == "undecided"
+    assert "rounded" in fit(np.round(50 * z), Rectangle(-0.5, 50.5, -0.5, 50.5), 0).verdict
+
+
+def test_a_window_in_another_unit_gets_no_verdict():
+    result = fit(pattern(), Rectangle(0, 2, 0, 2), 0)
+    assert (result.finding, "of the window's width" in result.verdict) == ("undecided", True)
 
 
 @pytest.mark.slow
@@ -198,7 +201,7 @@ def test_a_large_pattern_says_what_was_done_on_a_part(monkeypatch):
 def test_calibrated_pixels_are_seen_to_be_rounded(digits):
     pixels = np.round(50 * pattern(0, 300))
     z = np.round(0.645 * pixels + 3.21, digits)
-    assert noted(fit(z, simulations=0), "rounded")
+    assert "rounded" in fit(z, simulations=0).verdict
 
 
 def test_an_uneven_verdict_leads_to_an_even_part():
@@ -228,6 +231,7 @@ def test_too_few_simulations_test_nothing_and_a_seed_repeats():
         (([5, 5j, 6], SQUARE), ValueError, "got 0 in the rectangle"),
         (([0, 1, 1j, np.nan],), ValueError, "finite"),
         (([0, 1, 2, 3],), ValueError, "one line"),
+        (([0.1, 0.2, 0.5, 0.9], SQUARE), ValueError, "one line"),
         (([0, 1, 2 + 1e-6j, 3],), ValueError, "almost on one line"),
         (([0, 1, 1j], (0, 1, 0, 1)), TypeError, "must be a Rectangle"),
         (([0, 1, 1j], SQUARE, -1), ValueError, "simulations must be"),

@@ -25,6 +25,7 @@ def test_objects_detected_twice_are_kept_and_named():
     assert (result.n, found.repeats, found.strays) == (N + 3, ((3, N), (20, N + 1), (41, N + 2)), ())
     assert (found.beta, found.interval) == (clean(PLOT).beta, clean(PLOT).interval)
     assert result.beta < 0.3 < 0.85 < found.beta
+    assert result.finding == "undecided"
     assert f"without them β = {found.beta:.2f}" in result.verdict
     assert any(f"indices 3 and {N} at (" in note for note in result.notes)
 

@@ -88,15 +88,17 @@ def test_a_ripley_file_brings_its_window(capsys):
     assert "No window was given, so the file's own was used." in found["notes"]
 
 
-def test_the_options_that_the_notes_name_settle_their_doubts(capsys):
+def test_the_options_that_the_refusals_name_settle_them(capsys):
     rows = [f"{10 + z.real / 10},{60 + z.imag / 10},{index % 2}" for index, z in enumerate(POINTS)]
     Path("frames.csv").write_text("\n".join(["X,Y,Frame no", *rows]))
-    notes = " ".join(report(capsys, "frames.csv")["notes"])
-    assert "Add --degrees" in notes
-    choice = shlex.split(re.search(r"add (--where .*) or the like", notes)[1])
+    assert (run("fit", "frames.csv"), "Add --degrees" in capsys.readouterr().err) == (2, True)
+    assert run("fit", "frames.csv", "--degrees") == 2
+    printed = capsys.readouterr()
+    choice = shlex.split(re.search(r"add (--where .*) or the like", printed.err)[1])
+    assert printed.out == ""
+    assert report(capsys, "frames.csv", *choice, "--where", "Frame no=1", "--degrees")["n"] == len(POINTS)
     found = report(capsys, "frames.csv", *choice, "--degrees", "--window", "degrees:9.9,10.1,59.9,60")
     assert (found["n"], found["unit"]) == (len(POINTS[::2]), "km")
-    assert not re.search("pooled|--degrees", " ".join(found["notes"]))
 
 
 @pytest.mark.parametrize(
@@ -136,9 +138,9 @@ def test_geojson_in_pixels_is_told_the_option_that_reads_it(capsys):
         ("trees.csv --window 0,nan,0,1", "four numbers"),
         ("masts.csv --window plot.csv", "'plot.csv' is not four numbers.*cannot be read"),
         ("masts.csv --window trees.csv", "trees.csv: the columns of numbers"),
-        ("masts.csv --window 9,11,49,51", "would hold 3. If it is in degrees, write “degrees:9,11,49,51”"),
+        ("masts.csv --window 9,11,49,51", "would hold 3; write “degrees:9,11,49,51”"),
         ("trees.csv --simulations -1", "from 0 to 9,999"),
-        ("masts.csv --window 10,11,50,51", "too few points.*Projected longitude and latitude to kilometres"),
+        ("masts.csv --window km:10,11,50,51", "too few points.*Projected longitude and latitude to kilometres"),
     ],
 )
 def test_a_refusal_is_one_line_that_says_what_to_do(capsys, words, message):

@@ -3,6 +3,7 @@
 import json
 from dataclasses import replace
 
+import msgspec
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -121,31 +122,47 @@ def test_a_ripley_file_is_shown_in_its_own_window():
 
 def test_a_window_that_seems_to_be_in_degrees_is_offered_as_such():
     reading, text = read_points(table("lon,lat", DEGREES)), "9.91,10.09,59.955,60.045"
-    (caution,) = content.unfitted(Subject(reading, chosen_window(text, UNASKED, reading))).cautions
-    assert f"would hold {len(CLEAN)}" in caution.text
+    body = work.estimated(Subject(reading, chosen_window(text, UNASKED, reading)))
+    caution, other = body.cautions
+    assert (body.heading, other.changes) == ("No fit: the window may be in degrees or in kilometres.", {"unit": "km"})
+    assert f"holds {len(CLEAN)} points" in caution.text
     asked = messages.Examine("data", 0, 0, "1", "", 0, [], [], [], **caution.changes)
     subject = Subject(reading, chosen_window(text, asked, reading))
     body = content.unfitted(subject)
     assert (subject.count, body.window.in_degrees, body.cautions) == (len(CLEAN), True, [])
 
 
-@pytest.mark.parametrize(("name", "count"), [("plot.wkt", 1), ("", 0)], ids=["a file", "drawn"])
-def test_an_outline_file_that_may_be_in_another_unit_gets_a_caution(name, count):
+def test_an_outline_that_may_be_in_another_unit_gets_no_beta():
     reading = read_points(table("x,y", CLEAN))
     chosen = chosen_window(b"POLYGON ((0 0, 200 0, 200 200, 0 200, 0 0))", UNASKED, reading)
-    cautions = content.unfitted(Subject(reading, replace(chosen, name=name))).cautions
-    assert ["unit may differ" in caution.text for caution in cautions] == [True] * count
+    body = work.estimated(Subject(reading, chosen))
+    assert body.heading.startswith("No verdict: the points span only")
+    assert ("β" in body.note, "Repulsion" in body.reports[".txt"], body.action) == (False, False, None)
 
 
 FRAMES = [simulate(SQUARE, 0.007, 1, rng=seed) for seed in range(3)]
+POOLED = table("x,y,frame", np.concatenate(FRAMES), np.repeat([1, 2, 3], list(map(len, FRAMES))))
+VOLUME = table("x,y,z", CLEAN, np.random.default_rng(0).uniform(0, 100, len(CLEAN)))
+
+
+@pytest.mark.parametrize(("file", "points"), [(POOLED, FRAMES[0]), (VOLUME, CLEAN)], ids=["pooled", "a volume"])
+def test_a_question_comes_in_place_of_a_verdict_with_a_button_that_answers_it(file, points):
+    body = content.unread(**vars(work.read(file, UNASKED)))
+    assert (body.stage, body.heading[-1]) == ("asking", "?")
+    assert body.choices.kinds == [("frame", ("1", "2", "3"))] * (file is POOLED)
+    answered = work.read(file, msgspec.structs.replace(UNASKED, **body.cautions[0].changes))
+    assert answered.source.points.tolist() == points.tolist()
+
+
+def test_bad_columns_of_a_pooled_file_can_be_mended():
+    unread = work.read(POOLED, msgspec.structs.replace(UNASKED, columns=["x", "x"], where=["frame", "1"]))
+    assert (unread.kind, unread.available) == ("rechoose", ("x", "y", "frame"))
+
+
 DOUBTFUL = {
-    "The column “frame”": table("x,y,frame", np.concatenate(FRAMES), np.repeat([1, 2, 3], list(map(len, FRAMES)))),
     f"lines 2 and {len(CLEAN) + 2}": table("x,y", np.append(CLEAN, CLEAN[:3] + 0.05)),
     f"line {len(CLEAN) + 2} at (0, 0)": table("x,y", np.append(CLEAN + 500 + 500j, 0)),
-    "third coordinate": table("x,y,z", CLEAN, abs(CLEAN)),
-    "longitude and latitude": table("X,Y", DEGREES),
-    "large gap": table("x,y", simulate(Polygon(ELL), 0.03, 1, rng=0)),
-    "different units": table("x (m),y (cm)", CLEAN),
+    "true outline": table("x,y", simulate(Polygon(ELL), 0.03, 1, rng=0)),
     "with no number": table("x,y", CLEAN) + b"\n3,NA\n4,5",
 }
 

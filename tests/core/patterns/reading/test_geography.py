@@ -121,11 +121,16 @@ def test_crs84_is_in_degrees():
     assert read_points(in_system("urn:ogc:def:crs:OGC:1.3:CRS84")).unit == "km"
 
 
-@pytest.mark.parametrize("data", [in_system("EPSG:99999"), in_system("ESRI:104199"), b"SRID=99999;POINT (1 50)"])
+@pytest.mark.parametrize("data", [in_system("EPSG:99999"), in_system("+proj=longlat"), b"SRID=99999;POINT (1 50)"])
 def test_an_unknown_map_system_is_asked_about(data):
-    with pytest.raises(ValueError, match=r"(?s)map system .* say whether the points are degrees or lengths.*degrees="):
+    with pytest.raises(ValueError, match=r"(?s)map system .* say whether they are degrees or lengths.*degrees="):
         read_points(data)
     assert [read_points(data, degrees=degrees).unit for degrees in (True, False)] == ["km", ""]
+
+
+def test_points_in_two_map_systems_are_refused():
+    with pytest.raises(ValueError, match=r"some points are in “ED50.* and some in “WGS 84"):
+        read_points(b"SRID=23032;POINT (500000 6600000)\nSRID=32632;POINT (500000 6600100)")
 
 
 def test_numbers_off_the_globe_settle_an_unknown_map_system():

@@ -103,20 +103,33 @@ def test_what_numpy_and_pandas_write(write):
 
 
 @pytest.mark.parametrize(
-    ("text", "points", "doubt"),
+    ("text", "points"),
     [
-        ("1.234,5;2.000\n3,5;4", [1234.5 + 2000j, 3.5 + 4j], False),
-        ("1,234.5\t2,000\n3.5\t4", [1234.5 + 2000j, 3.5 + 4j], False),
-        ("1 234,5;2'000\n3,5;4", [1234.5 + 2000j, 3.5 + 4j], False),
-        ("123,45 234,56\n345,67 456,78", [123.45 + 234.56j, 345.67 + 456.78j], False),
-        ("1,234;2,345\n3,456;0", [1.234 + 2.345j, 3.456], True),
-        ('"1,234",567\n"3,456",12', [1234 + 567j, 3456 + 12j], True),
+        ("1.234,5;2.000\n3,5;4", [1234.5 + 2000j, 3.5 + 4j]),
+        ("1,234.5\t2,000\n3.5\t4", [1234.5 + 2000j, 3.5 + 4j]),
+        ("1 234,5;2'000\n3,5;4", [1234.5 + 2000j, 3.5 + 4j]),
+        ("123,45 234,56\n345,67 456,78", [123.45 + 234.56j, 345.67 + 456.78j]),
+        ("1,234;2,345\n3,456;0", [1.234 + 2.345j, 3.456]),
+        ('"1,234",567\n"3,456",12', [1234 + 567j, 3456 + 12j]),
     ],
 )
-def test_a_comma_is_read_by_its_neighbours_and_a_doubt_is_reported(text, points, doubt):
-    reading = read(text)
-    assert reading.points.tolist() == points
-    assert any("decimals or thousands" in note for note in reading.notes) == doubt
+def test_a_comma_is_read_by_its_neighbours(text, points):
+    assert read(text).points.tolist() == points
+
+
+def test_a_comma_that_nothing_settles_is_refused_with_a_fix_that_works():
+    text = "1,234\t2,345\n3,456\t4,567"
+    with pytest.raises(ValueError, match=r"“1,2340” for decimals, or as “1,234.0” for thousands"):
+        read(text)
+    assert read(text.replace("1,234", "1,2340")).points.tolist() == [1.234 + 2.345j, 3.456 + 4.567j]
+    assert read(text.replace("1,234", "1,234.0")).points.tolist() == [1234 + 2345j, 3456 + 4567j]
+
+
+@pytest.mark.parametrize("separator", ["\t", " \t ", ", ", "; ", " | "])
+@pytest.mark.parametrize("row", ["Tree {}|80.38m|5.34", "Tree {}|80.38 m|5.34 m", "Plot 2 tree {}|NA|5.34"])
+def test_a_number_in_a_name_is_never_a_coordinate(separator, row):
+    with pytest.raises(ValueError, match="no points were found"):
+        read("\n".join(map(row.replace("|", separator).format, range(100, 400, 37))))
 
 
 def test_every_row_left_out_is_reported():

@@ -4,9 +4,10 @@ import re
 from pathlib import Path
 
 import numpy as np
+import pyproj
 import pytest
 
-from ginibre_core import Circle, Polygon, Rectangle, read_points
+from ginibre_core import Circle, Polygon, Rectangle, UnclearInput, read_points
 from ginibre_core.patterns.reading import read_window
 
 OUTER, HOLE = [(0, 0), (9, 0), (9, 8), (0, 6)], [(1, 1), (3, 1), (2, 4)]
@@ -100,13 +101,11 @@ def test_a_wrong_window_is_refused(source, message):
         read_window(source, TREES)
 
 
-@pytest.mark.parametrize("corner", [0, 1000])
-def test_an_outline_in_pixels_for_points_in_micrometres_is_doubted(corner):
-    cells = read_points(f"x,y\n{rows(corner + np.random.default_rng(0).uniform(0, (100, 60), (200, 2)))}".encode())
-    plot = corner + np.array([(0, 0), (100, 0), (100, 60), (0, 60)])
-    note = read_window(geojson("Polygon", [(2 * plot).tolist()]).encode(), cells).notes[-1]
-    assert re.search("fill a small part of the outline: they span (49|50)% of its width.*unit may differ", note)
-    assert read_window(rows(plot).encode(), cells).notes == ()
+def test_an_outline_in_pixels_for_points_in_micrometres_is_refused():
+    cells = read_points(b"x (um),y (um)\n1,2\n3,4")
+    with pytest.raises(UnclearInput, match="it is in px and the points are in um"):
+        read_window(f"x (px),y (px)\n{rows(OUTER)}".encode(), cells)
+    assert read_window(f"x (microns),y (microns)\n{rows(OUTER)}".encode(), cells).window == Polygon(OUTER)
 
 
 BOX = [(9.5, 59.25), (10.75, 59.25), (10.75, 60.5), (9.5, 60.5)]
@@ -142,22 +141,90 @@ def test_a_circle_has_its_centre_in_degrees_and_its_radius_in_km():
     assert (window.centre, window.radius) == (pytest.approx(MASTS.points[7]), 5)
 
 
-def test_kilometres_stay_the_default_and_a_note_says_how_to_give_degrees():
-    window, (note,) = read_window("9,11,59,61", MASTS)
-    assert window == Rectangle(9, 11, 59, 61)
-    assert note.endswith("in degrees would hold 500. If it is in degrees, write “degrees:9,11,59,61”.")
-    assert read_window("km:9,11,59,61", MASTS) == (window, ())
+def test_kilometres_are_the_default_unless_degrees_would_hold_more():
+    assert read_window("-20,20,-30,30", MASTS).window == Rectangle(-20, 20, -30, 30)
+    with pytest.raises(UnclearInput, match="in degrees would hold 500; write “degrees:9,11,59,61” or “km:9,11,59,61”"):
+        read_window("9,11,59,61", MASTS)
+    assert read_window("km:9,11,59,61", MASTS) == (Rectangle(9, 11, 59, 61), ())
     with pytest.raises(ValueError, match="latitude 95"):
         read_window("degrees:9,11,59,95", MASTS)
 
 
-@pytest.mark.parametrize(("code", "message"), [(3857, "another map system than the points"), (99999, "is not known")])
+@pytest.mark.parametrize(("code", "message"), [(3857, "Pseudo-Mercator"), (99999, "unknown map system")])
 def test_an_outline_in_another_map_system_is_not_taken_as_kilometres(code, message):
     named = json.loads(geojson("Polygon", RINGS)) | {"crs": {"properties": {"name": f"EPSG:{code}"}}}
     for text in (json.dumps(named), f"SRID={code};{WKT}"):
-        with pytest.raises(ValueError, match=f"{message}.*export it in longitude and latitude"):
+        with pytest.raises(ValueError, match=f"{message}.*degrees in no named map system"):
             read_window(text.encode(), MASTS)
         assert read_window(text.encode(), TREES) == (Polygon(OUTER, [HOLE]), ())
+
+
+def in_system(code, places):
+    return read_points("\n".join(f"SRID={code};POINT ({z.real} {z.imag})" for z in places).encode())
+
+
+def outline_in(code, corners):
+    return f"SRID={code};POLYGON (({', '.join(f'{z.real} {z.imag}' for z in corners)}))".encode()
+
+
+SQUARE = np.array([0, 1, 1 + 1j, 1j])
+LATTICE = (np.arange(0.05, 1, 0.1) + 1j * np.arange(0.05, 1, 0.1)[:, None]).ravel()
+OSLO = 500_000 + 6_600_000j
+
+
+def test_an_outline_is_moved_to_the_datum_of_its_points():
+    # In southern Norway, ED50's UTM coordinates are about 81 m east and 206 m north of WGS 84's.
+    reading = in_system(23032, OSLO + 1000 * LATTICE)
+    window, (note,) = read_window(outline_in(32632, OSLO + 1000 * SQUARE - 81 - 206j), reading)
+    assert window.centre == pytest.approx(OSLO + 500 + 500j, abs=5)
+    assert window.area == pytest.approx(1e6, rel=1e-4)
+    assert re.search("transformed from “WGS 84 / UTM.* to “ED50", note)
+
+
+def mercator(degrees):
+    return 6378137 * (np.radians(degrees.real) + 1j * np.arcsinh(np.tan(np.radians(degrees.imag))))
+
+
+def test_a_flat_outline_for_points_in_degrees_and_the_other_way_round():
+    places, corners = 10 + 60j + LATTICE, 10 + 60j + SQUARE / 2
+    inside = (places.real < 10.5) & (places.imag < 60.5)
+    plain = geojson("Polygon", [[[z.real, z.imag] for z in corners]]).encode()
+    for reading, outline in [
+        (in_system(4326, places), outline_in(3857, mercator(corners))),
+        (in_system(3857, mercator(places)), outline_in(4326, corners)),
+        (in_system(3857, mercator(places)), plain),
+    ]:
+        assert np.array_equal(read_window(outline, reading).window.contains(reading.points), inside)
+    assert read_window(plain, reading).window.area == pytest.approx(Polygon(mercator(corners)).area)
+
+
+@pytest.mark.parametrize(
+    ("code", "size", "message"),
+    [(32632, 10, "“WGS 84 / UTM.*“ED50.*no known transformation"), (99999, 1000, "unknown map system “99999”.*“ED50")],
+    ids=["points a metre apart", "unknown"],
+)
+def test_an_outline_that_cannot_be_placed_closely_enough_is_refused(code, size, message):
+    with pytest.raises(UnclearInput, match=message):
+        read_window(outline_in(code, OSLO + size * SQUARE), in_system(23032, OSLO + size * LATTICE))
+
+
+def test_an_outline_in_degrees_is_refused_for_lengths_that_it_does_not_hold():
+    with pytest.raises(UnclearInput, match=r"“WGS 84.* and the points are lengths in no named map system"):
+        read_window(geojson("Polygon", [BOX]).encode(), TREES)
+
+
+def test_no_grid_is_fetched_whatever_pyproj_was_told(monkeypatch):
+    allowed, make = [True], pyproj.Transformer.from_crs
+
+    def watched(*arguments, **options):
+        assert not allowed[-1]
+        return make(*arguments, **options)
+
+    monkeypatch.setattr(pyproj.Transformer, "from_crs", watched)
+    monkeypatch.setattr(pyproj.network, "is_network_enabled", lambda: allowed[-1])
+    monkeypatch.setattr(pyproj.network, "set_network_enabled", allowed.append)
+    read_window(outline_in(32632, OSLO + 1000 * SQUARE), in_system(23032, OSLO + 1000 * LATTICE))
+    assert allowed == [True, False, True]
 
 
 def test_a_ripley_file_gives_its_window_in_the_units_of_its_points():
@@ -171,4 +238,5 @@ def test_a_ripley_file_gives_its_window_in_the_units_of_its_points():
     )
     assert read_window("0,50,0,50", reading) == (Rectangle(0, 50, 0, 50), ())
     assert read_points(data, columns=(2, 1)).window is None
-    assert "promises 3 points" in read_points(data[:-6]).notes[-1]
+    with pytest.raises(UnclearInput, match="promises 3 points"):
+        read_points(data[:-6])
