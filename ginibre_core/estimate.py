@@ -1,7 +1,6 @@
 """Estimators, from independent samples, of the quantities in `theory`."""
 
 from .patterns.estimators import (
-    Estimate,
     Samples,
     all_inside_probability,
     count_pmf,
@@ -15,6 +14,7 @@ from .patterns.estimators import (
     poisson,
     ripley_k,
 )
+from .patterns.pooling import Estimate
 
 __all__ = [
     "Estimate",

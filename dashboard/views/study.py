@@ -24,7 +24,6 @@ _EDGE_WIDTH = 2.0  # this far inside √N, the intensity is within 0.1% of 1/π
 _SMALLEST_BULK = 1.5
 _TALLEST_POISSON = 8
 _BATCH_SECONDS = 0.25
-_NORMAL_QUANTILE = 1.959963984540054  # at 97.5%
 
 
 class Study:
@@ -58,8 +57,9 @@ class Study:
             "hole": estimate.hole_probability(samples, self.holes),
         }
         if self.has_bulk:
+            samples = [z[np.abs(z) <= self.window] for z in samples]  # a small batch may have no point there
             found["pairs"] = estimate.pair_correlation(samples, self.gaps, self.window, self.level)
-            found["nearest"] = estimate.nearest_neighbour_cdf(samples, self.reaches, self.window, self.level)
+            found["nearest"] = estimate.nearest_neighbour_cdf(samples, self.reaches, self.window)
         return found
 
     def cards(self, found: Estimates) -> list[Card]:
@@ -74,9 +74,11 @@ class Study:
             series = {"theory": (x, exact), "poisson": (x[near], poisson[near])}
             top = 1.2 * max(exact.max(), poisson[near].max(initial=0))
             if name in found and found[name].count > 1:
-                low, high = _wilson(found[name]) if name in ("count", "hole") else found[name].interval()
-                series |= {"simulation": (x, found[name].value), "band": band(x, np.maximum(low, 0), high)}
-                top = max(top, 1.03 * np.nanmax(high, initial=0))
+                known = ~np.isnan(found[name].value)  # G waits for a point that is far enough inside
+                value, low, high = (part[known] for part in (found[name].value, *found[name].interval()))
+                if known.any():
+                    series |= {"simulation": (x[known], value), "band": band(x[known], low, high)}
+                top = max(top, 1.03 * high.max(initial=0))
             left = max(self.mean - 4 * math.sqrt(self.mean), 0) - 0.5 if name == "count" else 0
             scope = say("check.exact" if self.stationary else "check.bulk", window=self.window)
             y = (-0.03 * top, top or 1)  # so that a dot at 0 shows whole
@@ -121,11 +123,3 @@ def batch(study: Study, first: int, most: int, progress: Progress | None = None)
 
 def _middles(edges: Reals) -> Reals:
     return (edges[1:] + edges[:-1]) / 2
-
-
-def _wilson(shares: Estimate) -> tuple[Reals, Reals]:
-    """The 95% score interval, which stays honest for an event that has not been seen yet."""
-    weight = _NORMAL_QUANTILE**2 / shares.count
-    centre = shares.value + weight / 2
-    margin = np.sqrt(weight * np.maximum(shares.value * (1 - shares.value), 0) + weight**2 / 4)
-    return (centre - margin) / (1 + weight), (centre + margin) / (1 + weight)

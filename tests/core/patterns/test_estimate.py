@@ -58,12 +58,57 @@ def test_unbiased_on_ginibre_and_tells_it_from_poisson(beta):
         assert not agrees(estimator(samples(0)), expected)
 
 
+@pytest.mark.parametrize("where", [4, Circle(0, 0, 4)])
+def test_the_intensity_is_estimated_from_all_the_samples(where):
+    found = estimate.ripley_k(sample(Disc(4), 0, size=1000), 2, where)
+    assert found.error < 0.05
+    assert agrees(found, np.pi * (3 + np.exp(-4)))  # 9.48
+    dense = [estimate.poisson(4, 1, seed) for seed in range(200)]
+    assert agrees(estimate.pair_correlation(dense, EDGES, where), 1)
+    assert agrees(estimate.nearest_neighbour_cdf(dense, R / 2, where), 1 - np.exp(-np.pi * R**2 / 4))
+
+
 @pytest.mark.slow
-def test_an_estimated_intensity_biases_k_and_a_pooled_one_does_not():
-    drawn, true = samples(1.0), theory.ripley_k(Disc(RADIUS), 2)
-    pooled = np.mean([len(z) for z in drawn]) / (np.pi * RADIUS**2)
-    assert estimate.ripley_k(drawn, 2, RADIUS, None).value / true == pytest.approx(1 + 1 / RADIUS**2, abs=0.02)
-    assert agrees(estimate.ripley_k(drawn, 2, RADIUS, pooled), true)
+@pytest.mark.parametrize("beta", [0, 1.0])
+def test_a_few_samples_have_no_bias_and_an_honest_error(beta):
+    groups = [samples(beta)[start : start + 5] for start in range(0, 1000, 5)]
+    for estimator, true in [
+        (estimate.ripley_k, np.pi * (1 - beta * (1 - np.exp(-1)))),
+        (estimate.nearest_neighbour_cdf, theory.nearest_neighbour_cdf(Disc(4), 1) if beta else 1 - np.exp(-1)),
+    ]:
+        values, errors = np.transpose([(one.value, one.error) for one in (estimator(z, 1, RADIUS) for z in groups)])
+        assert abs(values.mean() - true) < 3.5 * values.std() / np.sqrt(len(groups))
+        assert np.sqrt(np.mean(errors**2)) == pytest.approx(values.std(), rel=0.2)
+
+
+def test_a_chance_and_its_interval_stay_from_0_to_1():
+    dense = [estimate.poisson(4, 1, seed) for seed in range(5)]
+    for found in [
+        estimate.nearest_neighbour_cdf(dense, R, 4),
+        estimate.nearest_neighbour_cdf(dense, R, 4, 1 / np.pi),
+        estimate.hole_probability(dense, R / 5),
+        estimate.all_inside_probability(dense, [3.9, 3.99, 4]),
+        estimate.count_pmf(dense, 60),
+    ]:
+        low, high = found.interval()
+        assert np.all((low >= 0) & (low <= found.value) & (found.value <= high) & (high <= 1))
+
+
+def test_an_event_that_was_never_seen_is_not_ruled_out():
+    drawn = sample(Disc(4), 0, size=30)
+    for found, true in [
+        (estimate.hole_probability(drawn, 2), theory.hole_probability(Disc(4), 2)),
+        (estimate.ripley_k(drawn, 0.1, 4), theory.ripley_k(Disc(4), 0.1)),
+        (estimate.nearest_neighbour_cdf(drawn, 0.1, 4), theory.nearest_neighbour_cdf(Disc(4), 0.1)),
+    ]:
+        assert found.value == 0 < true < found.interval()[1] < 0.13
+
+
+def test_g_of_one_sample_is_the_share_of_its_inner_points():
+    """At r = 1, three points are far enough inside, and two of those have a neighbour. At 4.9 none is."""
+    z = [0.5 + 2j, 1.2 + 2j, 1.2 + 2.5j, 8 + 8j]
+    found = estimate.nearest_neighbour_cdf([z], [1, 4.9], Rectangle(0, 10, 0, 10))
+    np.testing.assert_allclose(found.value, [2 / 3, np.nan])
 
 
 def test_matched_poisson_has_the_intensity_of_the_model_and_no_rigidity():
@@ -86,16 +131,25 @@ def test_the_edge_correction_is_needed():
 def test_intervals_cover_as_often_as_they_claim():
     groups = [estimate.intensity(samples(1.0)[start : start + 20], EDGES) for start in range(0, 1000, 20)]
     covered = [(low <= 1 / np.pi) & (1 / np.pi <= high) for low, high in (group.interval() for group in groups)]
-    assert 0.91 < np.mean(covered) < 0.98
+    assert 0.91 < np.mean(covered) < 0.99  # the inner rings hold few points, where they err on the wide side
 
 
-def test_estimates_pool():
+@pytest.mark.parametrize(
+    "estimator",
+    [
+        lambda z: estimate.intensity(z, EDGES),
+        lambda z: estimate.count_variance(z, R),
+        lambda z: estimate.ripley_k(z, R, RADIUS),
+        lambda z: estimate.pair_correlation(z, EDGES, RADIUS),
+        lambda z: estimate.nearest_neighbour_cdf(z, R, RADIUS),
+    ],
+)
+def test_estimates_pool(estimator):
     drawn = samples(0)[:50]
-    whole, pooled = (
-        estimate.intensity(drawn, EDGES),
-        estimate.intensity(drawn[:1], EDGES) + estimate.intensity(drawn[1:], EDGES),
-    )
-    np.testing.assert_allclose([pooled.value, pooled.error], [whole.value, whole.error])
+    whole, pooled = estimator(drawn), estimator(drawn[:2]) + estimator(drawn[2:])
+    np.testing.assert_allclose(*([one.value, one.error, *one.interval()] for one in (whole, pooled)))
+    with pytest.raises(ValueError, match="one function"):
+        whole + estimate.mean_outside(drawn, 1)
 
 
 def test_empty_and_single_point_samples():
@@ -135,21 +189,21 @@ def test_a_table_of_x_and_y_is_one_sample(given):
 def test_lists_of_samples_keep_their_meaning():
     assert estimate.mean_outside(np.array([[3.0, 4.0]]), 4.5).value == 1
     assert estimate.mean_outside(TABLE.astype(complex), 4.5).count == 3
-    with pytest.warns(UserWarning, match=r"pass \[samples\]"):
-        assert estimate.mean_outside(TABLE.tolist(), 4.5).count == 3
+    for pairs in (TABLE.tolist(), [[3, 4]], zip(*TABLE.T, strict=True)):
+        with pytest.raises(ValueError, match=r"pass \[samples\]"):
+            estimate.mean_outside(pairs, 4.5)
 
 
 @pytest.mark.parametrize("estimator", [estimate.ripley_k, estimate.pair_correlation, estimate.nearest_neighbour_cdf])
-def test_a_window_that_holds_no_point_warns(estimator):
-    with pytest.warns(UserWarning, match="holds none of the") as caught:
+def test_a_window_that_holds_no_point_is_refused(estimator):
+    with pytest.raises(ValueError, match="holds none of the"):
         estimator([samples(0)[0] + 50 + 50j], R, 10)
-    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize("kind", [np.int32, np.uint16, np.float32])
 def test_narrow_numpy_numbers_do_not_overflow(kind):
-    assert estimate.ripley_k([[0, 0.5]], 1, kind(50_000)).value == pytest.approx(2 * np.pi / 50_000**2, rel=1e-4)
-    assert estimate.ripley_k([[0, 0.5]], 1, 9, kind(50_000)).value == estimate.ripley_k([[0, 0.5]], 1, 9, 5e4).value
+    assert estimate.ripley_k([[0, 0.5j]], 1, kind(50_000)).value == pytest.approx(np.pi * 50_000**2, rel=1e-4)
+    assert estimate.ripley_k([[0, 0.5j]], 1, 9, kind(50_000)).value == estimate.ripley_k([[0, 0.5j]], 1, 9, 5e4).value
     assert np.array_equal(estimate.poisson(kind(50_000), 1e-8, 0), estimate.poisson(5e4, 1e-8, 0))
 
 
@@ -170,8 +224,3 @@ def test_any_window_and_an_unknown_intensity(window):
     assert agrees(estimate.pair_correlation(drawn, EDGES, window), 1)
     assert agrees(estimate.nearest_neighbour_cdf(drawn, r, window), 1 - np.exp(-2 * np.pi * r**2))
     assert not agrees(estimate.ripley_k(drawn, r, window, 1 / np.pi), np.pi * r**2)
-
-
-def test_a_radius_takes_an_unknown_intensity_too():
-    z = samples(0)[:5]
-    assert estimate.ripley_k(z, 1, RADIUS, None).value == estimate.ripley_k(z, 1, Circle(0, 0, RADIUS)).value
