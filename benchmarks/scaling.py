@@ -17,9 +17,9 @@ def measure():
     for n in SIZES:
         repeats = 3 if n <= 2000 else 1
         tracemalloc.start()
-        taken = min(seconds(partial(sample, Conditioned(n, 1.0), seed)) for seed in range(repeats))
+        taken = min(seconds(partial(sample, Conditioned(n, 1.0), seed, "sequential")) for seed in range(repeats))
         peak = tracemalloc.get_traced_memory()[1]
-        disc = min(seconds(partial(sample, Disc(math.sqrt(n)), seed)) for seed in range(repeats))
+        disc = min(seconds(partial(sample, Disc(math.sqrt(n)), seed, "sequential")) for seed in range(repeats))
         tracemalloc.stop()
         powers = ["", ""]
         if previous:

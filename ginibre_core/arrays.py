@@ -67,8 +67,8 @@ def as_points(value: Any, name: str = "points") -> Complexes:
     """
     labels = column_labels(value)
     array = _numbers(value, name) if labels is None else _from_columns(value, labels, name)
-    if array.ndim == 2 and array.shape[1] == 2 and array.dtype.kind != "c":
-        array = np.ascontiguousarray(array, dtype=float).view(complex)[:, 0]
+    if array.ndim == 2 and is_real_table(array):
+        array = _from_table(array)
     if array.ndim != 1:
         kind = "complex" if array.dtype.kind == "c" else "real"
         turn = "; if its rows are x and y, pass its transpose" if kind == "real" and array.shape[:-1] == (2,) else ""
@@ -83,22 +83,23 @@ def as_points(value: Any, name: str = "points") -> Complexes:
 def as_places(value: Any, name: str = "z") -> Complexes:
     """`value` as complex numbers of any shape, for a function that broadcasts. A data frame is read by `as_points`.
 
-    A real array keeps its shape and lies on the real axis. If it may have been meant as x and y, the caller is warned.
+    A real (n, 2) table holds x and y, and so does a stack of them. Any other real array lies on the real axis.
     """
     if column_labels(value) is not None:
         return as_points(value, name)
     array = np.asarray(value)
-    if is_real_table(array):
-        warn(
-            f"{name} is a real array of shape {array.shape}, so each number is read as a point on the real axis. "
-            f"For a table of x and y, pass {name}[..., 0] + 1j * {name}[..., 1]; otherwise pass {name} + 0j"
-        )
-    return array.astype(complex, copy=False)
+    if array.dtype.kind == "O":
+        array = _numbers(array, name)
+    return _from_table(array) if is_real_table(array) else array.astype(complex, copy=False)
 
 
 def is_real_table(array: NDArray[Any]) -> bool:
-    """Whether `array` is real with a last axis of 2, so that it may hold x and y."""
+    """Whether `array` is real with rows of 2, which are x and y."""
     return array.ndim >= 2 and array.shape[-1] == 2 and array.dtype.kind in "iuf"
+
+
+def _from_table(array: NDArray[Any]) -> Complexes:
+    return np.array(array, dtype=float, order="C").view(complex)[..., 0]
 
 
 def column_labels(value: Any) -> list[Any] | None:

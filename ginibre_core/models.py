@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import limits
-from .arrays import Flags, Reals, called_function, warn
+from .arrays import Flags, Reals, as_places, called_function
 from .special import gammainc
 
 _MOST_OWN_MODES = 100 * limits.MAX_MODES
@@ -32,6 +32,8 @@ class Process(ABC):
     """Whether coins decide which modes are kept. If not, all are."""
     stationary: ClassVar[bool] = False
     """Whether it is a window on the infinite Ginibre process. Its modes never end, and the bulk laws are exact."""
+    rounding: float = sys.float_info.epsilon
+    """The relative error in the values of its modes."""
 
     @property
     @abstractmethod
@@ -54,7 +56,7 @@ class Process(ABC):
 
     @abstractmethod
     def contains(self, z: ArrayLike) -> Flags:
-        """Whether each of the complex numbers `z` lies in the support."""
+        """Whether each place of `z`, complex numbers or a table of x and y, lies in the support."""
 
     def _check_soundness(self) -> None:  # noqa: B027
         """Raise a ValueError if a user's part of it is unsound."""
@@ -122,12 +124,12 @@ class Model(Process):
         """Whether z lies in the support. A point computed to be on the rim counts as inside.
 
         Args:
-            z: complex numbers of any shape.
+            z: complex numbers of any shape, or a table of x and y.
 
         Returns:
-            Booleans in the shape of `z`.
+            A boolean for each place.
         """
-        distance = np.abs(z)
+        distance = np.abs(as_places(z))
         return np.isfinite(distance) & (distance <= self.rim * (1 + 1e-15))
 
     def _check_soundness(self) -> None:
@@ -300,11 +302,13 @@ def is_immutable(model: Process) -> bool:
 
 def _check_own(model: Model) -> None:
     name = type(model).__name__
-    for method in ("kernel", "modes", "functions", "basis"):
-        if callable(getattr(model, method, None)):
-            warn(
-                f"{name}.{method} is never called: a Model always has Ginibre's modes. "
-                "To sample your own, use Modes(functions, window)"
+    for part in ("kernel", "modes", "functions", "basis"):
+        own = getattr(model, part, 0)
+        # A number may be just its size, and a list may feed its own coins.
+        if callable(own) or not (isinstance(own, numbers.Number) or model.has_own_chances):
+            raise ValueError(
+                f"{name}.{part} would never be used: a Model always has Ginibre's modes. To sample your own, use "
+                "Modes(functions, window); if it is only a helper, rename it"
             )
     if not isinstance(model.mode_count, numbers.Integral):
         raise ValueError(f"{name}.mode_count must be an int, got {model.mode_count!r}")

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import cast
 from urllib.parse import urlencode
 
-from ginibre_core.limits import MAX_DENSE_POINTS
 from ginibre_core.sampling.sampler import Progress
 
 from .. import export
@@ -99,10 +98,6 @@ def run(options: argparse.Namespace) -> None:
     settings = chosen_settings(options, address)
     chosen = {name: getattr(options, name) for name in ("scale", "theme", "view", "card", "samples")}
     settings = replace(settings, **{name: value for name, value in chosen.items() if value is not None})
-    if options.view in (None, "sampler") and not (
-        options.link and _linked_size(options.link) > limits.SEQUENTIAL_POINTS
-    ):
-        settings = replace(settings, sequential_points=MAX_DENSE_POINTS)  # the points of `ginibre sample`
     request = _request(options, settings)
     if request.content is not None:
         with progress_bar("done") as progress:
@@ -147,10 +142,6 @@ def _write_lecture(options: argparse.Namespace) -> None:
         print(f"ginibre: {request.remark}", file=sys.stderr)
     with progress_bar("samples") as progress:
         export.write(request, options.output, progress)
-
-
-def _linked_size(address: str) -> float:
-    return link.strictly(link.split(address)).size
 
 
 def _address(options: argparse.Namespace) -> str | None:

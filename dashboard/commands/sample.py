@@ -7,8 +7,7 @@ from pathlib import Path
 
 from ginibre_core import Model, limits, sample
 from ginibre_core.models import Process
-from ginibre_core.sampling.modes import mean_count
-from ginibre_core.sampling.sampler import METHODS, default_method
+from ginibre_core.sampling.sampler import METHODS
 
 from .. import export
 from ..export.points import csv_of_many, csv_text
@@ -18,8 +17,6 @@ from .progress import progress_bar
 
 EXAMPLE = "ginibre sample --model disc --radius 5 --seed 1"
 
-_SWEEP_WINS_CLEARLY = 4000  # points
-
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     """Declare the command's options on `parser`."""
@@ -27,8 +24,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--method",
         choices=METHODS,
-        help=f"default: sequential up to {limits.MAX_DENSE_POINTS:,} points, and beyond that sweep, which goes ring by "
-        "ring and is faster for large samples; matrix takes eigenvalues (truncated models only)",
+        help=f"default: sequential up to {limits.SEQUENTIAL_POINTS:,} points, and beyond that sweep, which goes ring "
+        "by ring and is faster for large samples; matrix takes eigenvalues (truncated models only)",
     )
     parser.add_argument(
         "--samples", type=typed(readers.whole("samples", 1, limits.MAX_SAMPLES)), metavar="M",
@@ -65,10 +62,5 @@ def _advise(options: argparse.Namespace, model: Process) -> None:
         print(
             "ginibre: this model fills the plane, so --radius is ignored; "
             "--model truncated-disc keeps the points within a radius",
-            file=sys.stderr,
-        )
-    if options.method is None and default_method(model) != "sweep" and mean_count(model) >= _SWEEP_WINS_CLEARLY:
-        print(
-            "ginibre: --method sweep is much faster at this size; it is exact too, but gives other points for a seed",
             file=sys.stderr,
         )

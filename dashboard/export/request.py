@@ -202,8 +202,4 @@ class Request:
         """What is shown, the version and the link."""
         if self.lecture:
             return f"A lecture in {len(self.lecture.scenes)} scenes. {SOFTWARE}."
-        # The page would draw a sample of this size by the sweep, and so show other points.
-        other = self.settings.method == "sequential" and self.settings.size > limits.SEQUENTIAL_POINTS
-        return (
-            f"{self.title.removesuffix('.')}. {SOFTWARE}. {'Sequential method.' if other else f'Link: {self.address}'}"
-        )
+        return f"{self.title.removesuffix('.')}. {SOFTWARE}. Link: {self.address}"

@@ -2,7 +2,6 @@
 
 STEP_POINTS = 500
 STEP_MODES = 2_500
-SEQUENTIAL_POINTS = 2_000  # larger samples are drawn by the sweep; saved links rely on this
 POINTS = 5_000
 MIN_RADIUS = 0.001
 MAX_RADIUS = 1_000.0

@@ -10,7 +10,9 @@ from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
-from ginibre_core.models import Process, chances_of, ginibre_only
+from ginibre_core.models import Process, ginibre_only
+from ginibre_core.sampling.modes import nominal_count
+from ginibre_core.sampling.sampler import default_method
 
 from . import geometry, limits, readers
 from .catalogue import (
@@ -191,8 +193,6 @@ class Settings:
     """A model from Python, which takes the place of `model` and its arguments. No link can name it."""
     points: PointFile | None = None
     """The file that `data` stands for."""
-    sequential_points: int = limits.SEQUENTIAL_POINTS
-    """Up to this size the sequential method draws the sample. A command raises it to the library's."""
 
     @classmethod
     def of(cls, model: Process) -> "Settings":
@@ -236,10 +236,7 @@ class Settings:
     @property
     def size(self) -> float:
         """About how many points a sample has."""
-        model = self.build()
-        if not isinstance(model, Model) or model.has_own_chances:
-            return round(float(chances_of(model).sum()), 9)
-        return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
+        return nominal_count(self.build())
 
     @property
     def within_step_limits(self) -> bool:
@@ -269,7 +266,7 @@ class Settings:
 
     @property
     def method(self) -> str:
-        return "sequential" if self.size <= self.sequential_points else "sweep"
+        return default_method(self.build())
 
     @property
     def allows_uniform(self) -> bool:

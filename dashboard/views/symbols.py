@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ginibre_core.any_modes.base import InWindow
-from ginibre_core.density.gram import mode_values, newest_direction
-from ginibre_core.sampling.step import without_gram_schmidt
+from ginibre_core.density.gram import mode_values
+from ginibre_core.sampling.step import newest_weights, without_gram_schmidt
 
 from ..picture import look, phases
 from ..picture.run import Run
@@ -132,7 +132,7 @@ def _squares(whole: float, left: float, ceiling: float) -> dict[str, str]:
 def weights(run: Run, question: Ask) -> Chart:
     """The vector e_j of the newest point."""
     modes = run.last.modes
-    squares = np.abs(newest_direction(run.model, modes, run.step(question.index).points)) ** 2
+    squares = newest_weights(run.step(question.index))
     return chart(
         "weights",
         {"bars": (modes, squares)},

@@ -42,8 +42,8 @@ class InWindow(Process):
         return np.ones(self.mode_count)
 
     def contains(self, z: ArrayLike) -> Flags:
-        """Whether each of the complex numbers `z` lies in the window."""
-        return self.window.contains(np.asarray(z, complex))
+        """Whether each place of `z`, complex numbers or a table of x and y, lies in the window."""
+        return self.window.contains(z)
 
     def at_once(self, kept: Integers) -> int:
         """How many points to evaluate at a time."""

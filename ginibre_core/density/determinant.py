@@ -18,7 +18,7 @@ from .newton import differences, leja_order, long_differences
 from .vectors import KeptModes
 
 TOLERANCE = 1e-6
-"""An error above this, in a logarithm or as a share of a density's peak, must be reported."""
+"""An error above this, in a logarithm or as a share of a density's peak, is refused."""
 ROUNDING = float(np.finfo(float).eps)
 AIM = 1e-8
 """An estimated error above this is worth a slower method."""
@@ -90,8 +90,8 @@ def log_gram(
     return LogDeterminant(common + best.value, best.error)
 
 
-def log_volume(vectors: Complexes) -> LogDeterminant:
-    """log det(A*A) for the matrix A of these column `vectors`, whichever modes they are of."""
+def log_volume(vectors: Complexes, rounding: float) -> LogDeterminant:
+    """log det(A*A) for the matrix A of these column `vectors`, of any modes, with this relative `rounding`."""
     if not vectors.shape[1]:
         return LogDeterminant(0.0)
     if (
@@ -100,19 +100,19 @@ def log_volume(vectors: Complexes) -> LogDeterminant:
         or not vectors.any(axis=0).all()
     ):
         return LogDeterminant(-math.inf)
-    return _volume(np.zeros(vectors.shape), vectors, ROUNDING * len(vectors))
+    return _volume(np.zeros(vectors.shape), vectors, max(ROUNDING * len(vectors), rounding))
 
 
-def long_directions(basis: KeptModes, w: Complexes, effort: float = 1.0) -> Complexes | None:
+def long_directions(basis: KeptModes, w: Complexes) -> Complexes | None:
     """The Gram–Schmidt vectors of v at the points `w`, however close those are.
 
-    Returns one column a point, each up to a phase, or None if that would take more than this `effort`, or the modes
-    are not Ginibre's.
+    Returns one column a point, each up to a phase, or None if that would take too long, or the modes are not
+    Ginibre's.
     """
     if not isinstance(basis, Basis):
         return None
     log_rows = -(np.log(basis.masses) + gammaln(basis.modes + 1)) / 2
-    if not (found := _in_long_arithmetic(basis.modes - basis.modes[0], log_rows, w, effort)):
+    if not (found := _in_long_arithmetic(basis.modes - basis.modes[0], log_rows, w, 1.0)):
         return None
     directions, triangle = np.linalg.qr(found[0])
     return directions * np.sign(np.diagonal(triangle))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Complexes, Integers, warn
-from .determinant import AIM, ROUNDING, TOLERANCE, long_directions, magnification
+from ..arrays import Complexes, Integers
+from .determinant import AIM, TOLERANCE, long_directions, magnification
 from .vectors import KeptModes
 
 
@@ -13,28 +13,23 @@ class Directions:
     Drawn points repel, which keeps their vectors well apart. Only given points can cost digits.
     """
 
-    def __init__(self, basis: KeptModes, rows: Complexes) -> None:
+    def __init__(self, basis: KeptModes, rows: Complexes, rounding: float) -> None:
         self.points: Complexes = np.empty(len(rows), complex)
         """The sampler writes each point here, in the natural coordinate."""
-        self.error = 0.0
-        """An estimate of the error in the sampler's rows."""
+        self.is_rounded = False
+        """Whether the given points have cost the sampler's rows too many digits to draw from."""
         self.basis = basis
-        self._rows = rows
+        self._rows, self._rounding = rows, rounding
         self._trusted = len(rows)
         self._through_given = 0
         self._mended: Complexes = rows[:0]
 
-    @property
-    def doubt(self) -> str:
-        """`error` in words, for a warning about the density."""
-        return f"up to {self.error:.0e} of its starting peak" if self.error < 0.01 else "any amount"
-
     def note_given(self, positions: Integers) -> None:
         """Estimate what the given points at these `positions`, all that are placed so far, have cost."""
-        errors = ROUNDING * magnification(
+        errors = self._rounding * magnification(
             np.triu(self._rows[positions] @ self.basis.directions(self.points[positions]))
         )
-        self.error, self._through_given = float(errors.max()), int(positions[-1]) + 1
+        self.is_rounded, self._through_given = bool(errors.max() > TOLERANCE), int(positions[-1]) + 1
         self._trusted = int(positions[errors > AIM].min(initial=self._trusted))
 
     def rows(self, placed: int) -> Complexes:
@@ -52,13 +47,16 @@ class Directions:
         self._mended = mended
         return mended[:placed]
 
+    def complement(self, placed: int) -> Complexes:
+        """Orthonormal rows that span what the first `placed` points leave."""
+        return np.linalg.qr(self.rows(placed).conj().T, mode="complete")[0][:, placed:].conj().T
+
     def _in_long_arithmetic(self, count: int) -> Complexes:
         if (directions := long_directions(self.basis, self.points[:count])) is not None:
             return directions.conj().T
-        if self.error > TOLERANCE:
-            warn(
-                f"digits were lost to rounding: the given points are packed so tightly that from point "
-                f"{self._trusted + 1:,} on the density may be off by {self.doubt}",
-                RuntimeWarning,
+        if self.is_rounded:
+            raise ValueError(
+                f"the given points are packed so tightly that from point {self._trusted + 1:,} on the density is lost "
+                "to rounding; give fewer, or spread them out"
             )
         return self._rows[:count]

@@ -7,7 +7,7 @@ from ..any_modes.base import InWindow, Kept
 from ..arrays import Complexes, Integers
 from ..models import Process, ginibre_only
 from .basis import Basis
-from .determinant import AIM, ROUNDING, LogDeterminant, log_gram, log_volume, long_directions, magnification
+from .determinant import LogDeterminant, log_gram, log_volume
 from .vectors import KeptModes
 
 _EFFORT = 0.05  # someone is waiting for these, so long arithmetic gets about a second
@@ -31,23 +31,8 @@ def determinant(model: Process, modes: Integers, points: ArrayLike) -> LogDeterm
     if not model.contains(z).all():
         return LogDeterminant(-np.inf)
     if not isinstance(basis := _basis(model, modes), Basis):
-        return log_volume(basis.values(z))
+        return log_volume(basis.values(z), model.rounding)
     return log_gram(modes, -np.log(basis.masses), z, model.scale, effort=_EFFORT)
-
-
-def log_determinant(model: Process, modes: Integers, points: ArrayLike) -> float:
-    """The value alone of `determinant` for the same arguments."""
-    return determinant(model, modes, points).value
-
-
-def newest_direction(model: Process, modes: Integers, points: ArrayLike) -> Complexes:
-    """e_j for the last of `points`: its v over the kept `modes` of `model`, made orthonormal to those before it."""
-    basis, w = _basis(model, modes), model.scale * np.asarray(points, complex)
-    directions, triangle = np.linalg.qr(basis.directions(w))
-    if ROUNDING * magnification(triangle)[-1] > AIM and (better := long_directions(basis, w, _EFFORT)) is not None:
-        # A divided difference is v over the product of the gaps, which fixes its phase.
-        return better[:, -1] * np.exp(1j * (np.angle(w[-1] - w[:-1]).sum() + modes[0] * np.angle(w[-1])))
-    return directions[:, -1] * np.sign(triangle[-1, -1])
 
 
 def _basis(model: Process, modes: Integers) -> KeptModes:

@@ -52,8 +52,15 @@ def choose_modes(model: Process, rng: np.random.Generator) -> ModeChoice:
 
 
 def mean_count(model: Process) -> int:
-    """The mean number of points, to the nearest whole number. Limits and the choice of method go by it."""
+    """The mean number of points, to the nearest whole number. Limits go by it."""
     return round(float(_laws(model)[0].sum())) if model.random_count else model.mode_count
+
+
+def nominal_count(model: Process) -> float:
+    """About how many points a sample has: N, R² or the lesser of them. The default method goes by it."""
+    if not isinstance(model, Model) or model.has_own_chances:
+        return round(float(chances_of(model).sum()), 9)
+    return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
 
 
 def _laws(model: Process) -> tuple[Reals, Reals]:

@@ -11,10 +11,9 @@ import numpy as np
 
 from .. import limits
 from ..any_modes.base import InWindow, Kept
-from ..arrays import Complexes, Reals, frozen, warn
+from ..arrays import Complexes, Reals, frozen
 from ..density.basis import Basis
 from ..density.densities import Densities
-from ..density.determinant import TOLERANCE
 from ..density.directions import Directions
 from ..density.vectors import KeptModes
 from ..models import Model, Process, checked_model, checked_process, ginibre_only
@@ -22,7 +21,7 @@ from . import lockstep
 from .given import Given, checked_given
 from .matrices import gaussian_matrix
 from .memory import explained_shortage
-from .modes import ModeChoice, choose_modes, mean_count
+from .modes import ModeChoice, choose_modes, mean_count, nominal_count
 from .projection import Projection
 from .proposals import PROPOSERS, FromModel, Proposer
 from .step import Proposals, Step
@@ -61,12 +60,13 @@ def sample(
     Args:
         model: the process.
         rng: a seed, or anything else that `numpy.random.default_rng` takes.
-        method: "sequential", the default up to 20,000 points; "sweep", which goes ring by ring in N² time and is
+        method: "sequential", the default up to 2,000 points; "sweep", which goes ring by ring in N² time and is
             the default beyond; or "matrix", the eigenvalues of a Gaussian matrix, for `Truncated` and
             `TruncatedDisc`. All have the same law but give other points. `Modes` has only the first.
         size: how many samples to draw, which for small ones is much faster than a loop. Sample k has the points of
             `sample(model, seeds[k])`, where `seeds = numpy.random.default_rng(rng).integers(2**63, size=size)`.
-        proposal: "mixture", or "uniform" for the paper's proposal, which needs the sequential method and a disc.
+            Together they may hold 100,000,000 points.
+        proposal: "mixture", or "uniform" for the paper's proposal, which needs a disc and is always sequential.
         progress: a function that is called with `(done, total)` as the points arrive, or with `size` the samples.
 
     Returns:
@@ -80,12 +80,12 @@ def sample(
         [3, 5, 3, 3, 5]
     """
     model = checked_process(model)
-    method = default_method(model) if method is None else method
+    method = default_method(model, proposal) if method is None else method
     if method not in METHODS:
         raise ValueError(f"method must be 'sequential', 'sweep' or 'matrix', got {method!r}")
     progress = progress or (lambda placed, total: None)
     if size is not None:
-        seeds = checked_generator(rng).integers(2**63, size=limits.whole_number("size", size, 0, limits.MAX_SAMPLES))
+        seeds = checked_generator(rng).integers(2**63, size=_checked_sample_count(model, size))
         samples: list[Complexes] = []
         for group in sample_groups(model, seeds.tolist(), method, proposal):
             samples += group
@@ -144,11 +144,13 @@ def steps(model: Process, rng: Any = None, given: Given | None = None, *, propos
         proposal: "mixture", or "uniform" for the paper's proposal, which needs a disc.
 
     Returns:
-        An iterator of `Step`s. With nothing given, the last holds the points of `sample(model, rng)`.
+        An iterator of `Step`s. With nothing given, the last holds the points of `sample(model, rng, "sequential")`,
+        which up to 2,000 points is the default.
 
     Raises:
-        ValueError: if a given point is outside the support, repeated, one too many, or of zero density. One that
-            follows drawn points is checked against them only when the iterator reaches it.
+        ValueError: if a given point is outside the support, repeated, one too many, of zero density, or packed with
+            others too tightly to compute with. One that follows drawn points is checked against them only when the
+            iterator reaches it.
 
     Example:
         >>> from ginibre_core import Truncated, steps
@@ -162,15 +164,16 @@ def steps(model: Process, rng: Any = None, given: Given | None = None, *, propos
     fixed = checked_given(given, model, len(choice.kept))
     with explained_shortage(model, "sequential"):
         projection = Projection(proposer)
-        directions = Directions(proposer.basis, projection.rows)
+        directions = Directions(proposer.basis, projection.rows, model.rounding)
         # Leading points are placed now, so that an impossible one raises from this call.
         leading = _place_given(model, projection, directions, fixed)
     return _states(model, choice, projection, directions, _placements(model, projection, directions, fixed, leading))
 
 
-def default_method(model: Process) -> str:
-    """The name of the method that `sample` takes for `model` when given none."""
-    return "sequential" if mean_count(checked_process(model)) <= limits.MAX_DENSE_POINTS else "sweep"
+def default_method(model: Process, proposal: str = "mixture") -> str:
+    """The method that `sample`, the page and the commands take for `model` and `proposal` when given none."""
+    can_sweep = isinstance(model, Model) and proposal == "mixture"
+    return "sweep" if can_sweep and nominal_count(model) > limits.SEQUENTIAL_POINTS else "sequential"
 
 
 def fastest_method(model: Model) -> str:
@@ -183,6 +186,16 @@ def _check_size(method: str, count: int, limit: int) -> None:
     if count > limit:
         advice = f"; the sweep takes up to {limits.MAX_POINTS:,}" if count <= limits.MAX_POINTS else ""
         raise ValueError(f"{method} takes at most {limit:,} points, got {count:,}{advice}")
+
+
+def _checked_sample_count(model: Process, size: int) -> int:
+    size, each = limits.whole_number("size", size, 0, limits.MAX_SAMPLES), mean_count(model)
+    if size * each > limits.MAX_TOTAL_POINTS:
+        raise ValueError(
+            f"{size:,} samples of {each:,} points pass the limit of {limits.MAX_TOTAL_POINTS:,} points in all; "
+            f"draw at most {limits.MAX_TOTAL_POINTS // each:,} at a time"
+        )
+    return size
 
 
 def checked_generator(rng: Any) -> np.random.Generator:
@@ -267,6 +280,8 @@ def _place_given(
     if placed:
         directions.points[projection.placed - placed : projection.placed] = w
         directions.note_given(np.array([position for position in fixed if position < projection.placed]))
+        if directions.is_rounded:
+            projection.rows[projection.placed :] = directions.complement(projection.placed)
     return points
 
 
@@ -276,12 +291,6 @@ def _placements(
     """Each point in order, with its candidates and their draws unless the caller placed it."""
     yield from ((point, None) for point in leading)
     while projection.placed < projection.size:
-        if directions.error > TOLERANCE:
-            warn(
-                "digits were lost to rounding: the given points are packed so tightly that the points after them are "
-                f"drawn from a density that may be off by {directions.doubt}",
-                RuntimeWarning,
-            )
         pause = min((position for position in fixed if position > projection.placed), default=projection.size)
         tried, draws = np.empty(0, complex), np.empty(0)
         for batch in projection.draw_until(pause):

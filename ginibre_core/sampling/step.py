@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
 from ..density.densities import Densities
-from ..density.determinant import TOLERANCE
 from ..density.vectors import Vectors
 from ..models import Process
 from .modes import ModeChoice
@@ -83,19 +82,14 @@ class Step:
         """The kept indices k."""
         return self.choice.kept
 
-    @property
-    def digits_lost(self) -> bool:
-        """Whether the given points are packed so tightly that those drawn after them follow a rounded density."""
-        return self._densities.directions.error > TOLERANCE
-
     def density(self, z: ArrayLike) -> Reals:
         """The density of the next point: p_i(z) = (‖v(z)‖² − Σ_j |e_j* v(z)|²) / i.
 
         Args:
-            z: complex numbers of any shape, or a data frame with columns x and y.
+            z: complex numbers of any shape, or a table of x and y.
 
         Returns:
-            An array in the shape of `z`. It is 0 outside the support, and when i = 0.
+            An array with a value for each place. It is 0 outside the support, and when i = 0.
         """
         return self._densities.left(len(self.points), as_places(z)) / max(self.remaining, 1)
 
@@ -117,10 +111,10 @@ class Step:
         """|e_j* v(z)|², the unit of mass that the newest point took from i·p_i; 0 before the first point.
 
         Args:
-            z: complex numbers of any shape, or a data frame with columns x and y.
+            z: complex numbers of any shape, or a table of x and y.
 
         Returns:
-            An array in the shape of `z`.
+            An array with a value for each place.
         """
         z = as_places(z)
         if not len(self.points):
@@ -145,15 +139,20 @@ class Step:
         """The paper's closed-form bound on p_i: min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)) / i.
 
         Args:
-            z: complex numbers of any shape, or a data frame with columns x and y.
+            z: complex numbers of any shape, or a table of x and y.
 
         Returns:
-            An array in the shape of `z`.
+            An array with a value for each place.
         """
         z = as_places(z)
         if not self.remaining:
             return np.zeros(np.shape(z))[()]
         return self._densities.left_by_nearest(self.points, z) / self.remaining
+
+
+def newest_weights(step: Step) -> Reals:
+    """The squared size of each entry of e_j, for the newest point of `step`."""
+    return np.abs(step._densities.directions.rows(len(step.points))[-1]) ** 2
 
 
 def without_gram_schmidt(step: Step, x: ArrayLike, y: ArrayLike) -> Reals:

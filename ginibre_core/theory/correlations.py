@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..any_modes.base import InWindow
-from ..arrays import Complexes, Integers, Reals, as_places, as_points, is_real_table, warn
+from ..arrays import Complexes, Integers, Reals, as_places
 from ..density.determinant import LogDeterminant, log_gram, log_volume
 from ..models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
 from ..special import gammaln
@@ -30,14 +30,18 @@ def log_correlation(model: Process, points: ArrayLike) -> Reals:
 
     Args:
         model: the process.
-        points: complex numbers of shape (..., m), or a data frame with columns x and y.
+        points: complex numbers of shape (..., m), or a table of x and y.
 
     Returns:
-        An array of shape (...), which is −∞ where ρ_m is 0. A RuntimeWarning says if it may be off by over 1e-6.
+        An array of shape (...), which is −∞ where ρ_m is 0.
+
+    Raises:
+        ValueError: if rounding may have moved it by over 1e-6.
     """
     z = as_places(points, "points")
     if isinstance(process := checked_process(model), InWindow):
-        return _per_pattern(model, z, lambda one: log_volume(weighted_values(process, one)[chances_of(model) > 0]))
+        possible = chances_of(model) > 0
+        return _per_pattern(model, z, lambda one: log_volume(weighted_values(process, one)[possible], model.rounding))
     return _per_pattern(model, z, partial(_log_correlation, ginibre_only(model)))
 
 
@@ -46,7 +50,7 @@ def correlation(model: Process, points: ArrayLike) -> Reals:
 
     Args:
         model: the process.
-        points: complex numbers of shape (..., m), or a data frame with columns x and y.
+        points: complex numbers of shape (..., m), or a table of x and y.
 
     Returns:
         An array of shape (...). Use `log_correlation` where it underflows.
@@ -59,7 +63,7 @@ def log_joint_density(model: Process, points: ArrayLike) -> Reals:
 
     Args:
         model: a process with exactly N points, such as `Truncated` or `Conditioned`.
-        points: complex numbers of shape (..., N), a data frame, or a real table of shape (N, 2) unless N = 2.
+        points: complex numbers of shape (..., N), or a table of x and y.
 
     Returns:
         An array of shape (...), which is −∞ where the density is 0.
@@ -67,12 +71,9 @@ def log_joint_density(model: Process, points: ArrayLike) -> Reals:
     if checked_process(model).random_count:
         other = "log_janossy_density" if isinstance(model, Model) else "log_correlation"
         raise ValueError(f"{model!r} has a random count and so no joint density; use {other}")
-    count, array = model.mode_count, np.asarray(points)
-    # With the count known, a last axis of 2 can only be x and y.
-    is_table = count != 2 and array.ndim == 2 and is_real_table(array)
-    z = as_points(points) if is_table else as_places(points, "points")
+    count, z = model.mode_count, as_places(points, "points")
     if z.shape[-1:] != (count,):
-        raise ValueError(f"points must have {count} along its last axis, got shape {z.shape}")
+        raise ValueError(f"points must hold {count} points a pattern, got the shape {z.shape}")
     return log_correlation(model, z) - gammaln(count + 1)
 
 
@@ -83,10 +84,13 @@ def log_janossy_density(model: Model, points: ArrayLike) -> Reals:
 
     Args:
         model: the process.
-        points: complex numbers of shape (..., m), or a data frame with columns x and y.
+        points: complex numbers of shape (..., m), or a table of x and y.
 
     Returns:
-        An array of shape (...), which is −∞ where j_m is 0. A RuntimeWarning says if it may be off by over 1e-6.
+        An array of shape (...), which is −∞ where j_m is 0.
+
+    Raises:
+        ValueError: if rounding may have moved it by over 1e-6.
     """
     return _per_pattern(model, as_places(points, "points"), partial(_log_janossy, checked_model(model)))
 
@@ -98,13 +102,11 @@ def _per_pattern(model: Process, z: Complexes, function: Callable[[Complexes], L
         function(z[index]) if model.contains(z[index]).all() else LogDeterminant(-math.inf)
         for index in np.ndindex(z.shape[:-1])
     ]
-    if errors := [each.error for each in found if each.lost]:
-        which = f" in {len(errors):,} of the {len(found):,} patterns" if len(found) > 1 else ""
-        amount = f"about {max(errors):.0e}" if math.isfinite(max(errors)) else "any amount"
-        warn(
-            f"digits were lost to rounding{which}: these {z.shape[-1]:,} points are so unlikely under {model!r} "
-            f"that the logarithm of their determinant may be off by {amount}",
-            RuntimeWarning,
+    if lost := [at for at, each in enumerate(found) if each.lost]:
+        which = f" in {len(lost):,} of the {len(found):,} patterns, first in number {lost[0]}" * (len(found) > 1)
+        raise ValueError(
+            f"the determinant lost its digits to rounding{which}: these {z.shape[-1]:,} points are so packed, or "
+            f"otherwise so unlikely under {model!r}, that it cannot be found; use fewer points, or spread them out"
         )
     return np.array([each.value for each in found]).reshape(z.shape[:-1])[()]
 

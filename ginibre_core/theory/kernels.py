@@ -20,7 +20,7 @@ def kernel(model: Process, z: ArrayLike, w: ArrayLike) -> Complexes:
 
     Args:
         model: the process.
-        z: complex numbers of any shape, or a data frame with columns x and y.
+        z: complex numbers of any shape, or a table of x and y.
         w: the same, broadcast against `z`.
 
     Returns:

@@ -24,10 +24,10 @@ def intensity(model: Process, z: ArrayLike) -> Reals:
 
     Args:
         model: the process.
-        z: complex numbers of any shape, or a data frame with columns x and y.
+        z: complex numbers of any shape, or a table of x and y.
 
     Returns:
-        An array in the shape of `z`. It is 0 outside the support.
+        An array with a value for each place. It is 0 outside the support.
     """
     z = as_places(z)
     if isinstance(model := checked_process(model), InWindow):
@@ -48,7 +48,7 @@ def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
     Args:
         model: the process.
         k: indices of modes, counted from 0.
-        z: complex numbers of any shape, or a data frame with columns x and y.
+        z: complex numbers of any shape, or a table of x and y.
 
     Returns:
         An array in the broadcast shape of `k` and `z`.

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..arrays import Complexes, Flags, Reals, as_points
-from .shapes import ROUNDING, Circle, Rectangle, Window, on_one_line, places
+from ..arrays import Complexes, Flags, Reals, as_places, as_points
+from .shapes import ROUNDING, Circle, Rectangle, Window, on_one_line
 
 MAX_VERTICES = 10_000
 
@@ -161,7 +161,7 @@ class Polygon(Window):
     def contains(self, z: ArrayLike) -> Flags:
         import shapely
 
-        w = self._to_unit(places(z))
+        w = self._to_unit(as_places(z))
         inside = np.array(shapely.intersects_xy(self.unit_shape, w.real, w.imag))
         # A point computed to be on a slanted edge counts as inside.
         doubtful = ~inside & (np.abs(w) < 1.001)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..arrays import Complexes, Flags, Reals, as_points, column_labels
+from ..arrays import Complexes, Flags, Reals, as_places, as_points
 
 ROUNDING = 4 * np.finfo(float).eps
 _FLAT = 1e-9  # points whose spread across a line is this small a share of their spread along it are on the line
@@ -149,7 +149,7 @@ class Rectangle(Window):
         return math.hypot(self.width, self.height) / 2
 
     def contains(self, z: ArrayLike) -> Flags:
-        return self.depth(places(z)) >= 0
+        return self.depth(as_places(z)) >= 0
 
     def depth(self, z: Complexes) -> Reals:
         return np.minimum.reduce([z.real - self.x0, self.x1 - z.real, z.imag - self.y0, self.y1 - z.imag])
@@ -234,7 +234,7 @@ class Circle(Window):
 
     def contains(self, z: ArrayLike) -> Flags:
         # A point computed to be on the rim counts as inside.
-        return self.depth(places(z)) >= -ROUNDING * (self.radius + abs(self.centre))
+        return self.depth(as_places(z)) >= -ROUNDING * (self.radius + abs(self.centre))
 
     def depth(self, z: Complexes) -> Reals:
         return self.radius - np.abs(z - self.centre)
@@ -313,12 +313,6 @@ def checked_window(window: object) -> Window:
             f"got {window!r:.200}"
         )
     return window
-
-
-def places(z: ArrayLike) -> Complexes:
-    """Complex numbers of any shape, unless `z` is a table of x and y."""
-    is_table = column_labels(z) is not None or (np.shape(z)[1:] == (2,) and not np.iscomplexobj(z))
-    return as_points(z, "z") if is_table else np.asarray(z, dtype=complex)
 
 
 def place_name(z: complex, size: float) -> str:

@@ -147,7 +147,12 @@ def test_chances_that_pass_0_or_1_by_rounding_are_clipped():
 
 @pytest.mark.parametrize("method", ["kernel", "modes"])
 @pytest.mark.parametrize("call", [sample, steps, lambda model: check_samples([[0, 1, 1j]], model)])
-def test_a_kernel_of_its_own_is_not_passed_over_in_silence(method, call):
-    with pytest.warns(UserWarning, match=rf"Mine.{method} is never called.*Modes\(functions, window\)") as caught:
-        call(own(**{method: lambda self, *z: 1})())
-    assert caught[0].filename == __file__
+@pytest.mark.parametrize("part", [lambda self, *z: 1, [0, 2]], ids=["method", "list"])
+def test_a_kernel_of_its_own_is_refused(method, call, part):
+    mine = type("Mine", (Model,), {"rim": 2.0, "mode_count": 3, method: part})
+    with pytest.raises(ValueError, match=rf"Mine.{method} would never be used.*Modes\(functions, window\)"):
+        call(mine())
+
+
+def test_a_number_may_be_called_modes():
+    assert len(sample(type("Mine", (Model,), {"rim": 2.0, "mode_count": 3, "modes": 3})(), 0)) == 3

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ginibre_core import Conditioned, Disc, Truncated, steps, theory
+from ginibre_core import Circle, Conditioned, Disc, Polygon, Rectangle, Truncated, steps, theory
+from ginibre_core.any_modes.examples import Waves
 
 Z = np.array([0.3 + 0.4j, -1 + 0.2j, 0.5j])
 TABLE = np.column_stack([Z.real, Z.imag])
@@ -19,6 +20,12 @@ BROADCASTING = {
     "correlation": lambda z: theory.correlation(MODEL, z),
     "log_correlation": lambda z: theory.log_correlation(MODEL, z),
     "log_janossy_density": lambda z: theory.log_janossy_density(Disc(2), z),
+    "model": Disc(0.6).contains,
+    "other modes": Waves(3).contains,
+    "their intensity": lambda z: theory.intensity(Waves(3), z),
+    "rectangle": Rectangle(0, 1, 0, 1).contains,
+    "circle": Circle(0, 0, 0.6).contains,
+    "polygon": Polygon([0, 1, 1j]).contains,
     "density": RUN[1].density,
     "removed": RUN[1].removed,
     "bound": RUN[1].bound,
@@ -36,24 +43,22 @@ def test_a_frame_is_its_points(function):
 
 
 @each_function
-def test_a_real_table_still_broadcasts_and_one_warning_says_what_to_pass(function):
-    with pytest.warns(UserWarning, match=r"\[\.\.\., 0\] \+ 1j \*") as caught:
-        values = function(TABLE)
-    assert [warning.filename for warning in caught] == [__file__]
-    np.testing.assert_array_equal(values, function(TABLE + 0j), strict=True)
+def test_a_real_table_is_x_and_y_and_so_is_a_stack_of_them(function):
+    for table in (TABLE, TABLE.tolist(), TABLE.astype(object), np.asfortranarray(TABLE)):
+        np.testing.assert_array_equal(function(table), function(Z), strict=True)
+    np.testing.assert_array_equal(function([TABLE, 2 * TABLE]), function([Z, 2 * Z]), strict=True)
 
 
 @each_function
-def test_other_real_arrays_broadcast_in_silence(function):
+def test_other_real_arrays_lie_on_the_real_axis(function):
     np.testing.assert_array_equal(function(TABLE.T), function(TABLE.T + 0j), strict=True)
 
 
 @pytest.mark.parametrize("points", [TABLE, FRAME], ids=["table", "frame"])
-def test_where_only_one_reading_fits_it_is_taken(points):
+def test_a_whole_pattern(points):
     assert theory.log_joint_density(MODEL, points) == theory.log_joint_density(MODEL, Z)
     assert list(steps(MODEL, rng=0, given=points))[-1].points.tolist() == Z.tolist()
 
 
-def test_a_table_of_two_points_could_also_be_two_samples():
-    with pytest.warns(UserWarning, match="table of x and y"):
-        assert theory.log_joint_density(Truncated(2), TABLE[:2]).shape == (2,)
+def test_a_table_of_two_points_is_one_pattern():
+    assert theory.log_joint_density(Truncated(2), TABLE[:2]) == theory.log_joint_density(Truncated(2), Z[:2])

@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 
 from ginibre_core import Disc, Truncated, steps
+from ginibre_core.any_modes.examples import Legendre
 from ginibre_core.density import determinant as module
-from ginibre_core.density.gram import determinant, log_determinant, mode_values, newest_direction
+from ginibre_core.density.gram import determinant
+from ginibre_core.sampling.step import newest_weights
 from tests.core import reference
 from tests.core.theory.patterns import lattice, square
 
@@ -16,6 +18,10 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 MODEL, LATTICE = Truncated(200), lattice(10, 1.1)
 PROBES = np.array([8 + 3j, -9j, 6.5 + 6.5j, -8.5 + 1j, 13])
+
+
+def log_determinant(*arguments):
+    return determinant(*arguments).value
 
 
 def ratios(step, probes):
@@ -42,18 +48,19 @@ def test_the_density_and_the_determinant_of_a_packed_lattice():
 
 
 @pytest.mark.slow
-def test_drawing_after_them_warns_and_the_later_densities_stay_right():
-    with pytest.warns(RuntimeWarning, match="points after them are drawn from a density that may be off") as caught:
-        run = list(steps(MODEL, 0, given=LATTICE))
-    assert [warning.filename for warning in caught] == [__file__]
+def test_later_points_are_drawn_from_the_right_density():
+    run = list(steps(MODEL, 0, given=LATTICE))
+    # A candidate is accepted just when its draw is below its chance, and the chances come from the densities.
+    for step in run[101:]:
+        tried = step.proposals
+        assert np.flatnonzero(tried.draws < tried.chances).tolist() == [len(tried) - 1]
     for step in (run[150], run[101]):
         np.testing.assert_allclose(step.remaining * step.density(PROBES), ratios(step, PROBES), atol=1e-9)
 
 
-@pytest.mark.filterwarnings("ignore:digits were lost to rounding. the given points .* drawn")
 def test_a_clump_among_drawn_points_with_gaps_in_the_modes():
     model, clump = Disc(4, 0.7), 1.5 + square(4, 5e-3)
-    step = list(steps(model, 3, given=dict(zip([1, 2, 4, 6], clump, strict=True))))[8]
+    before, step = list(steps(model, 3, given=dict(zip([1, 2, 4, 6], clump, strict=True))))[7:9]
     assert np.diff(step.modes).max() > 1
     with mp.workdps(90):
         exact = [
@@ -62,18 +69,21 @@ def test_a_clump_among_drawn_points_with_gaps_in_the_modes():
         ]
     assert log_determinant(model, step.modes, step.points) == pytest.approx(exact[0], abs=1e-8)
     np.testing.assert_allclose(step.remaining * step.density([2.5, 1j]), np.exp(exact[1:] - np.array(exact[0])), 1e-8)
-    direction = newest_direction(model, step.modes, step.points[:7])
     with mp.workdps(90):
         values = reference.psi(model, step.modes, step.points[:7]).T
         earlier, last = values[:, :6], values[:, 6]
         height = last - earlier * mp.lu_solve(earlier.H * earlier, earlier.H * last)
-        np.testing.assert_allclose(direction, np.array(list(height / mp.norm(height)), complex), atol=1e-8)
-    assert abs(direction.conj() @ mode_values(model, step.modes, step.points[:1])[:, 0]) < 1e-12
+        weights = np.abs(np.array(list(height / mp.norm(height)), complex)) ** 2
+    np.testing.assert_allclose(newest_weights(before), weights, atol=1e-8)
 
 
-def test_where_long_arithmetic_would_take_too_long_they_say_so(monkeypatch):
+def test_where_long_arithmetic_would_take_too_long_they_are_refused(monkeypatch):
     monkeypatch.setattr(module, "_MOST_DECIMALS", 0)
-    step = next(islice(steps(MODEL, 0, given=LATTICE), 100, None))
-    with pytest.warns(RuntimeWarning, match="on the density may be off"):
-        step.density(0)
-    assert determinant(MODEL, step.modes, np.append(8 + square(20, 0.1), square(20, 0.1) - 8)).lost
+    with pytest.raises(ValueError, match="packed so tightly"):
+        steps(MODEL, 0, given=LATTICE)
+    assert determinant(MODEL, np.arange(200), np.append(8 + square(20, 0.1), square(20, 0.1) - 8)).lost
+
+
+def test_other_modes_have_no_long_arithmetic_and_refuse_them():
+    with pytest.raises(ValueError, match="packed so tightly"):
+        steps(Legendre(200), 0, given=LATTICE / 20)

@@ -26,7 +26,11 @@ def test_a_real_shortage_says_how_much_and_what_to_lower():
 import resource, psutil
 from ginibre_core import *
 resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 500_000_000,) * 2)
-for call in (lambda: sample(Truncated(20_000)), lambda: steps(Disc(100)), lambda: sample(Truncated(9000), 0, "matrix")):
+for call in (
+    lambda: sample(Truncated(20_000), 0, "sequential"),
+    lambda: steps(Disc(100)),
+    lambda: sample(Truncated(9000), 0, "matrix"),
+):
     try:
         call()
     except MemoryError as error:

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, rings, sample, steps
+from ginibre_core.any_modes.examples import Waves
 from ginibre_core.sampling import projection, sampler
 from ginibre_core.sampling.sampler import default_method, fastest_method
 from tests.core.sampling.test_sampler import models
@@ -57,11 +58,13 @@ def test_progress_counts_the_rings():
     [
         (Truncated(50), "sequential", "sequential"),
         (TruncatedDisc(100_000, 5), "sequential", "sequential"),
-        (Conditioned(20_000, 1), "sequential", "sweep"),
-        (TruncatedDisc(20_000, 1e9), "sequential", "sweep"),
-        (Disc(math.sqrt(20_000)), "sequential", "sweep"),
-        (Disc(math.sqrt(20_000), 0.021), "sequential", "sweep"),
-        (Truncated(20_001), "sweep", "sweep"),
+        (Conditioned(2000, 1), "sequential", "sweep"),
+        (TruncatedDisc(2000, 1e9), "sequential", "sweep"),
+        (Disc(math.sqrt(2000)), "sequential", "sweep"),
+        (Disc(math.sqrt(2000), 0.021), "sequential", "sweep"),
+        (Truncated(2001), "sweep", "sweep"),
+        (Disc(math.sqrt(2000.1)), "sweep", "sweep"),
+        (TruncatedDisc(2001, math.sqrt(2001)), "sweep", "sweep"),
         (Disc(141.5), "sweep", "sweep"),
         (Disc(math.sqrt(100_000)), "sweep", "sweep"),
     ],
@@ -71,10 +74,15 @@ def test_the_model_decides_the_method(model, default, fastest):
     assert (default_method(model), fastest_method(model)) == (default, fastest)
 
 
-def test_past_the_dense_limit_sample_sweeps(monkeypatch):
-    monkeypatch.setattr(sampler.limits, "MAX_DENSE_POINTS", 30)
+def test_past_the_limit_sample_sweeps_where_the_sweep_can_serve(monkeypatch):
+    monkeypatch.setattr(sampler.limits, "SEQUENTIAL_POINTS", 30)
     np.testing.assert_array_equal(sample(Truncated(31), 0), sample(Truncated(31), 0, "sweep"))
     np.testing.assert_array_equal(sample(Truncated(30), 0), sample(Truncated(30), 0, "sequential"))
+    seed = np.random.default_rng(0).integers(2**63)
+    np.testing.assert_array_equal(sample(Truncated(31), 0, size=25)[0], sample(Truncated(31), seed, "sweep"))
+    for model, proposal in [(Conditioned(31, 1), "uniform"), (Waves(31), "mixture")]:
+        last = list(steps(model, 0, proposal=proposal))[-1]
+        np.testing.assert_allclose(sample(model, 0, proposal=proposal), last.points)
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,11 @@
+from contextlib import suppress
+
 import mpmath as mp
 import numpy as np
 import pytest
 from scipy.special import gammainc, gammaincc, gammaln, logsumexp
 
-from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, theory
+from ginibre_core import Conditioned, Disc, Modes, Rectangle, Truncated, TruncatedDisc, sample, theory
 from ginibre_core.density import determinant
 from tests.core import reference
 from tests.core.theory.patterns import LARGE, lattice, polygon, square
@@ -95,13 +97,23 @@ def test_points_that_rounding_would_merge_keep_their_gap():
     assert theory.log_correlation(model, [0, 1e-200]) == pytest.approx(2 * np.log(1e-200 / np.pi) - np.log(0.3))
 
 
-def test_lost_digits_are_reported_at_the_callers_line(monkeypatch):
+def test_lost_digits_are_an_error(monkeypatch):
     monkeypatch.setattr(determinant, "_MOST_DECIMALS", 0)
     patterns = [np.append(8 + square(20, 0.1), square(20, 0.1) - 8), polygon(40, 9)]
-    with pytest.warns(RuntimeWarning, match="digits were lost to rounding in 1 of the 2 patterns") as caught:
-        values = theory.correlation(Truncated(200), patterns)
-    assert [warning.filename for warning in caught] == [__file__]
-    assert np.log(values[1]) == pytest.approx(circulant(40, 9, np.zeros(200)))
+    with pytest.raises(ValueError, match="lost its digits to rounding in 1 of the 2 patterns, first in number 0"):
+        theory.correlation(Truncated(200), patterns)
+
+
+@pytest.mark.parametrize("corner", [-0.5 - 0.5j, 0])
+def test_under_modes_a_determinant_is_right_or_refused(corner):
+    """With as many points as powers it is a constant times the gaps. Off the centre, the powers nearly cancel."""
+    model = Modes(lambda z: (z + corner) ** np.arange(15)[:, None], Rectangle(0, 1, 0, 1))
+    typical, found = sample(model, 0) - (0.5 + 0.5j), []
+    for shrunk in np.geomspace(1, 0.01, 20):
+        with suppress(ValueError):
+            found.append(theory.log_correlation(model, 0.5 + 0.5j + shrunk * typical) - 15 * 14 * np.log(shrunk))
+    assert 0 < len(found) < 20
+    assert np.ptp(found) < 2e-6
 
 
 @pytest.mark.parametrize("seed", range(6))

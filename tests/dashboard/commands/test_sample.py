@@ -1,8 +1,8 @@
-import numpy as np
 import pytest
 
 from dashboard.cli import main
-from dashboard.commands import sample as command
+from dashboard.picture.run import Run
+from dashboard.state.settings import Settings
 from ginibre_core import Disc, Truncated, sample
 from ginibre_core.sampling import sampler
 
@@ -22,21 +22,21 @@ def test_the_sweep_is_a_method(run):
     assert run("--model disc --radius 8 --method sweep") == (0, sample(Disc(8), 1, "sweep").tolist(), "")
 
 
-@pytest.mark.parametrize(
-    ("words", "hinted"),
-    [
-        ("--n 10000", True),
-        ("--model disc --radius 100", True),
-        ("--n 500", False),
-        ("--model truncated-disc --n 10000 --radius 3", False),
-        ("--n 10000 --method sequential", False),
-        ("--n 10000 --method sweep", False),
-        ("--n 100000", False),
-    ],
-)
-def test_the_sweep_is_suggested_when_it_would_help(run, monkeypatch, words, hinted):
-    monkeypatch.setattr(command, "sample", lambda *arguments, **_options: np.empty(0, complex))
-    assert ("--method sweep is much faster" in run(words)[2]) == hinted
+def test_past_2000_points_the_command_an_export_the_library_and_the_page_agree(run, tmp_path):
+    # The page goes by R², which is past 2,000 here although the mean count rounds to it.
+    words, model = "--model disc --radius 44.725 --beta 0.2", Disc(44.725, 0.2)
+    points = sample(model, 1, "sweep").tolist()
+    assert run(words) == (0, points, "")
+    assert sample(model, 1).tolist() == points
+    assert Run(Settings(model="disc", radius=44.725, beta=0.2, seed=1), whole=True).last.points.tolist() == points
+    assert main(["export", "--seed", "1", *words.split(), "-o", str(tmp_path / "a.csv")]) == 0
+    assert (tmp_path / "a.csv").read_text().splitlines()[-1] == f"{points[-1].real!r},{points[-1].imag!r}"
+
+
+def test_too_many_points_in_all_are_refused_at_once(run):
+    status, points, errors = run("--n 100000 --samples 1000000")
+    assert (status, points) == (2, [])
+    assert "100,000,000 points in all; draw at most 1,000 at a time" in errors
 
 
 def test_a_method_past_its_limit_is_refused(run):

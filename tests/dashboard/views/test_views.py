@@ -58,7 +58,7 @@ def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
 @pytest.mark.parametrize(
     "settings",
     [
-        Settings(model="disc", radius=3, beta=0.5),
+        Settings(model="disc", radius=3, beta=0.5, seed=1),
         Settings(n=25, radius=1),
         Settings(model="truncated-disc", n=30, radius=3),
     ],
@@ -75,7 +75,7 @@ def test_check_it_settles_on_its_curves_and_a_wrong_sampler_does_not(settings):
         for name, card in zip(study.curves, study.cards(study.measure(samples)), strict=True):
             low, high = np.split(card.series["band"].y, 2)
             middle, width = (low + high[::-1]) / 2, high[::-1] - low
-            if np.any((np.abs(card.series["theory"].y - middle) > width + 1e-9) & (width > 0)):
+            if np.any(np.abs(card.series["theory"].y - middle) > width + 1e-9):
                 names.append(name)
         return names
 
@@ -108,10 +108,7 @@ def test_thinning_and_shrinking_gives_the_close_pairs_of_beta_ginibre(monkeypatc
 
 def test_the_page_says_when_a_mass_is_below_rounding():
     lattice = (np.arange(10) - 4.5 + 1j * (np.arange(10) - 4.5)[:, None]).ravel() * 1.1
-    with pytest.warns(RuntimeWarning, match="digits were lost"):
-        run = Run(Settings(model="truncated", n=200, placed=tuple(map(HandPoint, range(100), lattice))))
-    assert "rounding spoils" in run.caption(101)
-    assert "rounding" not in Run(Settings(placed=(HandPoint(0, 1j),))).caption(2)
+    run = Run(Settings(model="truncated", n=200, placed=tuple(map(HandPoint, range(100), lattice))))
     answer = determinant.determinant(run, Ask.about("determinant", index=100, x=0.0, y=0.0))
     assert answer["mass"] == "too small to resolve"
     assert "× 10⁻" in answer["ratio"]
