@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Complexes, Integers, Reals
 from ..windows.shapes import place_name
+from .advice import NARROW, infinite_edge
 from .base import CHUNK
 from .cells import Cells
 
@@ -71,8 +72,11 @@ class StepBound:
 
 
 def _spike(cell: Cells) -> str:
-    where = place_name(cell.places(_SHARES[1:2], _SHARES[1:2]).item(), cell.window.circumradius)
-    return f"the functions are unbounded, or change too quickly, near {where}. Smooth them, or shrink the window"
+    z = cell.places(_SHARES[1:2], _SHARES[1:2]).item()
+    if edge := infinite_edge(cell.window, z):
+        return f"a function grows {edge}"
+    where = place_name(z, cell.window.circumradius)
+    return f"the functions are unbounded, or change too quickly, near {where}. Smooth them; or, {NARROW}"
 
 
 def _measured(masses: Masses, cells: Cells, floor: float) -> tuple[Reals, Reals, Integers]:

@@ -29,7 +29,7 @@ class Evaluator:
                     f"lambda z: [1, z, z**2], or a list of functions; got {functions!r:.200}"
                 )
             functions = lambda z: [one(z.copy()) if callable(one) else one for one in listed]  # noqa: E731
-        self._functions, self._window, self._probes = functions, window, probes
+        self._functions, self._window, self.probes = functions, window, probes
         self.count = 0
         self.building_since: float | None = time.monotonic()
         self._probed = self(probes).copy()
@@ -67,7 +67,7 @@ class Evaluator:
 
     def is_unchanged(self, first: int = 0) -> bool:
         """Whether they still give what they gave at the probes from the `first` on."""
-        gaps = np.abs(self(self._probes[first:]) - self._probed[:, first:])
+        gaps = np.abs(self(self.probes[first:]) - self._probed[:, first:])
         return bool((gaps <= 1e-5 * np.abs(self._probed).max(axis=1, keepdims=True)).all())
 
 

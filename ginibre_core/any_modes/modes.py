@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,9 +12,10 @@ from ..models import ROUNDING, checked_chances
 from ..windows.shapes import Window, checked_window
 from .base import InWindow, Table
 from .bound import StepBound
+from .bumps import refuse_bumps
 from .cells import Cells
 from .functions import Evaluator, Functions
-from .orthonormal import orthonormaliser
+from .orthonormal import nodes_of, orthonormaliser
 
 _PROBES = 11
 
@@ -26,20 +29,14 @@ class Modes(InWindow):
     Args:
         functions: takes an array of m complex points, and gives an (n, m) array or a list of n rows, real or complex.
             A row may be a bare constant. A list of n functions will do too. n is at most 2,000.
+            No bump may be narrower than σ = 1e-4 of the window's width, or for n over 5, √(n/5) times that.
         window: a `Rectangle`, a `Circle` or a `Polygon`. The functions are called only inside it.
         chances: for each function, the chance that its coin keeps it: the kernel's eigenvalues. The functions must
             then be orthogonal, though not of length 1.
 
     Raises:
-        ValueError: if the functions are dependent, too rough, unbounded, NaN or wrongly shaped. Errors count them
-            from 0. A spike that only a later proposal finds is an error then, and for every sample after it. One
-            under about a thousandth of the window's width can go unseen, and then the law is wrong.
-
-    Examples:
-        >>> from ginibre_core import Modes, Rectangle, sample
-        >>> model = Modes(lambda z: [1, z, z**2], Rectangle(-1, 1, -1, 1))
-        >>> len(sample(model, rng=0))
-        3
+        ValueError: if the functions are dependent, too rough or narrow, unbounded, NaN or wrongly shaped. Errors count
+            them from 0. A spike that only a later proposal finds is an error then, and for every sample after it.
 
     Example:
         >>> from ginibre_core import Modes, Rectangle, sample
@@ -58,6 +55,10 @@ class Modes(InWindow):
         self.random_count = bool(self._chances.min() < 1 - ROUNDING)
         self._chances[:] = self._chances if self.random_count else 1
         self._mixer, fineness = orthonormaliser(self._evaluator, count, pieces, may_mix=not self.random_count)
+        refuse_bumps(self._evaluator, partial(self.values, np.arange(count)), count, window, nodes_of(pieces, fineness))
+        if self._mixer.ndim == 2:  # nearly dependent functions cancel as they are mixed
+            table = self._evaluator(self._evaluator.probes)
+            self.rounding *= float(np.linalg.norm(abs(self._mixer) @ abs(table)) / np.linalg.norm(self._mixer @ table))
         # With coins, each sample needs a bound for its own modes.
         masses = self._masses if self.random_count else lambda z: self._masses(z).sum(axis=0, keepdims=True)
         self._bound = StepBound(masses, count if self.random_count else 1, count, pieces, fineness)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Complexes, Reals
 from ..windows.shapes import Circle
+from .advice import NARROW, infinite_edge
 from .base import CHUNK, Table
 from .cells import Cells
 
@@ -19,6 +20,7 @@ _GROWTH = 1.5
 _CHEAP = 2_000_000  # values
 _MOST_ORDER = 64  # past this, Gauss's rule is repeated side by side
 _MOST_CONDITION = 1e9  # rounding then leaves seven digits
+_UNBOUNDED = 1.1  # how much higher the finest rule must find a peak than a coarse one
 _CURE = "Leave it out, measure z from the window's centre, or use Legendre polynomials in place of powers"
 
 _Values = Callable[[Complexes], Table]
@@ -47,7 +49,7 @@ def orthonormaliser(values: _Values, count: int, pieces: Cells, *, may_mix: bool
     fineness = np.full(2, float(_FIRST_NODES))
     sizes = np.max([np.abs(values(z)).max(axis=1) for z, _roots in _chunks(_rule(pieces, fineness), count)], axis=0)
     if len(empty := np.flatnonzero(sizes < 1e-300)):
-        raise ValueError(f"function {empty[0]} is 0 wherever it was tried; if it is narrow, shrink the window round it")
+        raise ValueError(f"function {empty[0]} is 0 wherever it was tried. Leave it out or widen it; or, {NARROW}")
     factors = 1 / sizes / np.sqrt(_products(values, 1 / sizes, _rule(pieces, fineness)).squares)
     fineness, factors, found = _settled(values, factors, pieces, fineness)
     # A narrow bump may lie between all those nodes, so look once more, as closely as is cheap.
@@ -92,12 +94,23 @@ def _settled(values: _Values, factors: Reals, pieces: Cells, fineness: Reals) ->
             return fineness, factors, here
         if is_last:
             changes = np.max([np.abs(one.squares / here.squares - 1) for one in finer], axis=0) + gaps.max(axis=0)
+            worst = int(changes.argmax())
+            first = _peak(values, worst, _rule(pieces, np.full(2, _FIRST_NODES / 2)), len(factors))[0]
+            last, place = _peak(values, worst, rule, len(factors))
+            if last > _UNBOUNDED * first and (edge := infinite_edge(pieces.window, place)):
+                raise ValueError(f"function {worst} grows {edge}")
             raise ValueError(
-                f"function {changes.argmax()} is too rough, not square-integrable, or too narrow for the window: the "
-                f"integrals still change by {gaps.max():.0e} at {len(rule[0]):,} nodes. Smooth any jump or spike, or "
-                "shrink the window"
+                f"function {worst} is too rough, not square-integrable, or too narrow for the window: the "
+                f"integrals still change by {gaps.max():.0e} at {len(rule[0]):,} nodes. Smooth any jump or spike; or, "
+                f"{NARROW}"
             )
         fineness, factors = fineness * _GROWTH**is_unsettled, factors / np.sqrt(finer[0].squares)
+
+
+def _peak(values: _Values, row: int, rule: _Rule, count: int) -> tuple[float, complex]:
+    """The largest size of function `row` at the nodes, and where."""
+    sizes = np.concatenate([np.abs(values(z)[row]) for z, _roots in _chunks(rule, count)])
+    return sizes.max(), rule[0][sizes.argmax()]
 
 
 def _products(values: _Values, factors: Reals, rule: _Rule) -> _Products:
@@ -126,6 +139,11 @@ def _gram_schmidt(values: _Values, factors: Reals, rule: _Rule) -> Table:
             f"within {1 / _MOST_CONDITION:g}. {_CURE}"
         )
     return np.sign(np.diagonal(triangle).real)[:, None] * inverse * factors
+
+
+def nodes_of(pieces: Cells, fineness: Reals) -> Complexes:
+    """Where the quadrature of this `fineness` looks at `pieces`."""
+    return _rule(pieces, fineness)[0]
 
 
 def _rule(pieces: Cells, fineness: Reals) -> _Rule:

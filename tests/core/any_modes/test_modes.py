@@ -136,6 +136,35 @@ def test_narrow_modes_in_a_wide_circle_are_those_of_the_plane():
     assert len(sample(model, 0)) == 6
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_a_bump_or_ridge_of_a_ten_thousandth_of_the_width_is_found_anywhere(seed):
+    rng, window = np.random.default_rng(seed), [SQUARE, Circle(3, -2, 0.5), Rectangle(0, 1, 0, 50)][seed % 3]
+    centre, sigma = window.box.from_square(*rng.uniform(0.2, 0.8, 2)), 1e-4 * window.box.height
+    gap = (lambda z: (z - centre).imag) if seed == 3 else (lambda z: abs(z - centre))
+    with pytest.raises(ValueError, match=r"function 2 .*too narrow for the window"):
+        Modes(lambda z: [1, z, np.cos(z.real) + 300 * np.exp(-((gap(z) / sigma) ** 2) / 2)], window)
+
+
+def test_a_bump_that_the_quadrature_resolves_is_sampled():
+    """Nodes crowd at the centre of a circle. The bump holds a share 0.8 of the mass."""
+    model = Modes(lambda z: np.sqrt(1 + 4e4 * np.exp(-1e4 * abs(z) ** 2)), Circle(0, 0, 1))
+    points = model.draw(np.arange(1), 20_000, np.random.default_rng(0))
+    assert np.mean(abs(points) < 0.04) == pytest.approx(0.8, abs=0.015)
+
+
+def test_an_infinite_edge_is_named_and_the_advice_keeps_the_law():
+    with pytest.raises(ValueError, match=r"without bound.* the edge x = -?1\. .*x = cos θ") as caught:
+        Modes(lambda z: z.real ** K[:4] * (1 - z.real**2) ** -0.25, Rectangle(-1, 1, 0, 1))
+    assert "window" not in str(caught.value)
+
+    def changed(z):
+        x = np.cos(z.real)
+        return x ** K[:4] * np.sin(z.real) ** -0.5 * np.sqrt(np.sin(z.real))
+
+    sums = [np.cos(z.real).sum() for z in sample(Modes(changed, Rectangle(0, np.pi, 0, 1)), 0, size=1000)]
+    assert (np.mean(sums), np.var(sums)) == pytest.approx((0, 1 / 4), abs=0.04)
+
+
 def test_a_long_build_says_so(monkeypatch):
     monkeypatch.setattr("ginibre_core.any_modes.functions._PATIENCE", -1)
     with pytest.warns(UserWarning, match="still integrating") as caught:
