@@ -11,6 +11,7 @@ from ..protocol import messages
 from ..protocol.messages import Class, Send
 from ..state import limits
 from ..views.check import CheckView
+from ..views.data.view import DataView
 from .lesson import Lesson
 from .tallies import Tallies
 
@@ -22,11 +23,12 @@ _LEAST_REST_SECONDS = 0.04
 
 @dataclass(eq=False)
 class Member:
-    """One open page. `voter` is its browser's name for itself, and `check` its view of Check it."""
+    """One open page. `voter` is its browser's name for itself, and `check` and `data` the views that others copy."""
 
     send: Send
     voter: str
     check: CheckView | None = None
+    data: DataView | None = None
     _allowance: float = limits.ANSWERS_AT_ONCE
     _answered: float = field(default_factory=time.monotonic)
 

@@ -11,6 +11,7 @@ from ..session.conversation import Conversation
 from ..state.store import State
 from ..text.words import say
 from ..views.check import CheckView
+from ..views.data.view import DataView
 from .keys import Keys
 from .room import Member, Room
 
@@ -28,8 +29,10 @@ class Seat(Conversation):
             if isinstance(message, messages.Content):  # the room's guesses wait for the run
                 self._share()
                 self._share_charts(message)
-            if isinstance(message, messages.RoomState) and self._check.subject is None:
-                self._check.copy_leader()
+            if isinstance(message, messages.RoomState):
+                self._data.copy_leader()
+                if self._check.subject is None:
+                    self._check.copy_leader()
 
         super().__init__(state, send_and_share, files_over_http=True)
         self._room = room
@@ -37,6 +40,7 @@ class Seat(Conversation):
         self._member: Member | None = None
         self._notes_sent: object = None
         self._check = cast(CheckView, self._views["check"])
+        self._data = cast(DataView, self._views["data"])
         self._charts_shared = 0.0
 
     def receive(self, message: FromBrowser) -> None:
@@ -50,10 +54,7 @@ class Seat(Conversation):
             case messages.Respond() if member:
                 room.answer(member, message)
             case messages.Follow():
-                self._check.leading = lambda: room.leader.check if message.following and room.leader else None
-                if self._state.settings.view == self._check.name:
-                    self._check.stop()
-                    self.follow()
+                self._follow_leader(following=message.following)
             case messages.Lead() if member and self._state.is_speaker and message.window:
                 room.lead(member, message.window, message.which)
             case messages.Lead() if self._leads:
@@ -89,7 +90,7 @@ class Seat(Conversation):
         return self._member is not None and self._member is self._room.leader
 
     def _join(self, message: messages.Join) -> None:
-        self._member = Member(self._send, message.voter, self._check)
+        self._member = Member(self._send, message.voter, self._check, self._data)
         self._state.is_speaker = self._keys.admit(message.key, message.credential)
         if message.key and not self._state.is_speaker:
             self._send(messages.Speaker(None))
@@ -97,9 +98,20 @@ class Seat(Conversation):
         self._room.enter(self._member)
         if self._state.is_speaker:
             self._room.resume(self._member, message.window, message.taught)
-            if self._state.saved_talk and self._state.saved_talk[1]:
-                self._talk_sent = None  # it went without its problem
+            if self._state.saved_talk or self._data.shown:  # these have gone out as to any viewer
+                self._talk_sent = None
+                self._data.stop()
                 self.follow()
+
+    def _follow_leader(self, *, following: bool) -> None:
+        room = self._room
+        self._check.leading = lambda: room.leader.check if following and room.leader else None
+        self._data.leading = lambda: room.leader.data if following and room.leader else None
+        # One who leaves keeps the speaker's fit, unless the rest of it would never come.
+        keeps_fit = not following and getattr(self._data.shown, "stage", "") in ("done", "failed")
+        if (view := self._views[self._state.settings.view]) is self._check or (view is self._data and not keeps_fit):
+            view.stop()
+            self.follow()
 
     def _share(self) -> None:
         if self._leads:
@@ -110,7 +122,7 @@ class Seat(Conversation):
                 self._room.tell_all()
 
     def _share_charts(self, content: messages.Content) -> None:
-        if self._leads and content.view == self._check.name:
+        if self._leads and content.view in (self._check.name, self._data.name):
             tally = getattr(content.body, "tally", None)
             if not (tally and tally.running) or time.monotonic() - self._charts_shared > _CHARTS_SECONDS:
                 self._charts_shared = time.monotonic()

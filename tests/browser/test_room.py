@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from ginibre_core import Conditioned, steps
+from ginibre_core import Conditioned, sample, steps
 from tests.browser.pictures import NINE
 from tests.harness.relay import Relay
 from tests.harness.server import Server
@@ -162,6 +162,40 @@ def test_phones_get_the_speakers_charts_and_draw_no_samples_of_their_own(speaker
     expect(one.find(".tally .count")).to_have_text("0 samples")
     one.click("Rejoin")
     expect(one.find(".tally .count")).to_have_text(lectern.session("content.tally.text"))
+
+
+def test_a_phone_shows_the_speakers_beta_through_a_refit_and_back(new_tab, tmp_path):
+    z = sample(Conditioned(60, 7.7), 0)
+    (tmp_path / "z.csv").write_text("".join(f"{point.real},{point.imag}\n" for point in z))
+    (tmp_path / "fit.md").write_text("# Fit\ndata: z.csv\nwindow: circle:0,0,7\n")
+
+    def refit(tab, radius):
+        tab.page.get_by_label("radius of the window").fill(str(radius))
+        tab.click("Refit")
+
+    def shows(radius, *tabs):
+        for tab in tabs:
+            expect(tab.find(".gallery .lead").first).to_have_text(re.compile(f"^{sum(abs(z) < radius)} points.*β"))
+            expect(tab.find(".gallery .lead").first).to_be_visible()
+            expect(tab.find(".gallery").first).to_have_attribute("data-stage", "done", timeout=90_000)
+
+    with Server("--scenes", str(tmp_path / "fit.md")) as server:
+        lectern = new_tab(server.url, bad_network=True).open(server.speakers_url)
+        lectern.click("Lead the room")
+        one = new_tab(server.url, bad_network=True, **PHONE).open(server.url)
+        shows(7, lectern, one)
+        refit(lectern, 5)
+        shows(5, lectern, one)
+        one.page.reload()
+        shows(5, one)
+        refit(one, 6)
+        one.says(".room", "on your own")
+        shows(6, one)
+        one.click("Rejoin")
+        shows(5, one)
+        lectern.click("Reset window")
+        shows(7, one)
+        one.says(".room", "Following")
 
 
 def test_the_room_votes_unseen_and_again(speaker, phone):

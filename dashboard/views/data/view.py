@@ -54,6 +54,9 @@ class DataView(View):
         self._bytes: bytes | None = None
         self._read: dict[str, Subject] = {}
         self._finished: dict[str, FitContent] = {}
+        self.leading: Callable[[], DataView | None] = lambda: None
+        """In a room, gives the view that this one follows."""
+        self._refit: FitContent | None = None  # what shows, if it is public points in a window that was chosen
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
@@ -78,7 +81,24 @@ class DataView(View):
 
     async def produce(self, settings: Settings) -> None:
         """Fit the talk's file or the example, until the browser asks for something else."""
-        await self._examine(_UNASKED)
+        self.copy_leader()
+        if not self._refit:
+            await self._examine(_UNASKED)
+
+    def copy_leader(self) -> None:
+        """Show the leading view's fit in a window of its own, or the usual one again. A leader's file stays theirs."""
+        if (other := self.leading()) and self._key and other._key == self._key and other._refit is not self._refit:
+            self.tasks.cancel()
+            if body := other._refit:
+                self.show(replace(body, private=True, scene=SceneKeys(remarks=[say("room.fit_unsaved")])))
+            else:
+                self.tasks.start(self._examine(_UNASKED))
+            self._refit = body
+
+    def stop(self) -> None:
+        """Forget the chosen window's fit too."""
+        super().stop()
+        self._refit = None
 
     def receive(self, message: ToView) -> None:
         """Take a request, a piece of the file, or the order to stop."""
@@ -181,6 +201,7 @@ class DataView(View):
             scene = SceneKeys(remarks=[say("staged.unsaved")])
         else:
             scene = scene_keys(asked, body, named)
+        self._refit = body if asked.has_window and not asked.file else None
         self.show(replace(body, request=asked.request, private=bool(asked.file or asked.has_window), scene=scene))
 
     def _progress(self, asked: Examine, stage: str) -> Report:

@@ -59,6 +59,7 @@ export function createData(app, session, gallery, blueprint) {
     requests.place();
   };
   const refit = (changes, rings = null) => {
+    session.emit("choosing");
     [drawn, fault] = [rings, null];
     handles?.outline.cancel();
     if (!choices.change(changes) && changes.outline) notify(data.words.not_kept);
@@ -170,20 +171,26 @@ export function createData(app, session, gallery, blueprint) {
   panel.on("columns", (columns) => refitMoved({ columns }));
   panel.on("degrees", (degrees) => refitMoved({ degrees }));
   panel.on("where", filter);
-  panel.on("halt", () => requests.halt());
+  panel.on("halt", () => {
+    session.emit("choosing");
+    requests.halt();
+  });
   panel.on("again", () => requests.place());
   panel.on("own", () => {
+    session.emit("choosing");
     choices.showOwn();
     turnTo({ data: 0 });
   });
   panel.on("example", (example) => {
     const same = example === session.settings.example && !session.settings.data;
+    session.emit("choosing");
     if (same || session.online) choices.showExample();
     if (same) return turnTo({});
     forgetWindows();
     session.change({ example, data: 0 });
   });
   panel.on("forget", () => {
+    session.emit("choosing");
     forgetFile();
     choices.take(null);
     panel.showChoices();
@@ -193,6 +200,15 @@ export function createData(app, session, gallery, blueprint) {
     gallery.show({ view: "data", heading: "", note: "", columns: [1], rows: [1], cards: [] });
     notify(data.words.forgotten);
   });
+  // A follower sees the speaker's points and window. Their own file waits in the list.
+  const follow = () => {
+    if (session.role !== "follower" || session.settings.view !== "data") return;
+    choices.resetTalk();
+    choices.showExample();
+    forgetWindows();
+    showSource();
+  };
+  for (const name of ["role", "settings"]) session.on(name, follow);
   let place = "";
   session.on("settings", ({ view, data: scene, example }) => {
     if (place !== `${scene} ${example}`) {
@@ -220,12 +236,14 @@ export function createData(app, session, gallery, blueprint) {
     }
   });
   session.on("linking", (remarks) => {
-    if (session.settings.view !== "data" || (choices.source !== "own" && !hasWindow(choices.current))) return;
+    const chosen = choices.source === "own" || hasWindow(choices.current) || shown?.private;
+    if (session.settings.view !== "data" || !chosen) return;
     remarks.push(choices.source === "own" ? data.words.not_linked : data.words.window_not_linked);
   });
   const take = {
     points: async (file) => {
       session.emit("retyped"); // notices about an earlier file no longer apply
+      session.emit("choosing");
       choices.take(file);
       panel.showChoices();
       turnTo({ view: "data", data: 0 });

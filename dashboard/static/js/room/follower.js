@@ -72,6 +72,7 @@ export function createFollower(app, session, player, room, { looks, survivors, w
     "noted",
     (settings) => applied && !session.changing && DRAGGED.some((name) => settings[name] !== applied[name]) && wander(),
   );
+  session.on("choosing", wander);
   player.on("command", wander);
   app.querySelector(".tally").addEventListener("click", ({ target }) => target.closest("button") && wander());
   bar.querySelector("button").onclick = () => {
