@@ -13,13 +13,14 @@ from ginibre_core.sampling.sampler import Progress
 from .. import export
 from ..export import steps
 from ..export.lecture.plan import Lecture, read_stops
+from ..export.request import CARD_MODULES
 from ..export.style import Size
 from ..protocol.content import Gallery
 from ..state import fields, limits, link, readers, tour
 from ..state.catalogue import OWN_TOUR
 from ..state.scene import Talk
 from ..state.settings import SLIDERS, Settings
-from ..text.words import say
+from ..text.words import WORDS, say
 from .options import (
     add_model_options,
     add_notes_option,
@@ -72,7 +73,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--bare", action="store_true", help="leave out the title and the footer")
 
     add = parser.add_argument_group("the other views").add_argument
-    add("--view", type=setting("view"), help="save the charts of another view, such as matrix, poisson or check")
+    add("--view", type=setting("view"), help="save the charts of another view, such as poisson (default: the link's)")
     add("--card", type=setting("card"), help="with --view: one chart or picture alone, from 1 in reading order")
     add("--figure", type=setting("figure"), help="with --view paper: 1 (default) to 4")
     add(
@@ -89,6 +90,8 @@ def run(options: argparse.Namespace) -> None:
         return _write_lecture(options)
     if options.stops:
         raise ValueError("--stops applies to a whole tour only; add --tour or --scenes")
+    if options.link and not options.view:
+        options.view = _linked_view(options)
     for option, view in (("figure", "paper"), ("samples", "check")):
         if getattr(options, option) and options.view != view:
             raise ValueError(f"--{option} applies to --view {view} only")
@@ -144,6 +147,22 @@ def _write_lecture(options: argparse.Namespace) -> None:
         export.write(request, options.output, progress)
 
 
+def _opened(pairs: link.Pairs) -> Settings:
+    from ..state.store import State  # it imports Param, which the other commands do without
+
+    return State(None, pairs).settings
+
+
+def _linked_view(options: argparse.Namespace) -> str:
+    """The view that the link opens, or a ValueError if `options` ask for what only the Sampler has."""
+    opened = _opened(link.split(options.link))
+    needs_steps = options.step is not None or options.pages or options.output.suffix.lower() not in CARD_MODULES
+    if needs_steps and not opened.tab.steps:
+        title = WORDS["views"][opened.view]["label"]
+        raise ValueError(say("figures.other_view", title=title, formats=", ".join(CARD_MODULES)))
+    return opened.view
+
+
 def _address(options: argparse.Namespace) -> str | None:
     """The link to start from. A scene, a view or a figure of the paper brings its own settings, as on the page."""
     if options.view != "paper":
@@ -155,11 +174,8 @@ def _address(options: argparse.Namespace) -> str | None:
 
 def _as_opened(options: argparse.Namespace) -> str:
     """The link, with what the page would add to it. A slider's flag is a choice, and so keeps the defaults."""
-    from ..state.store import State  # it imports Param, which the other commands do without
-
     pairs = link.split(options.link)
-    linked = link.strictly(pairs)
-    opened = State(None, pairs).settings
+    linked, opened = link.strictly(pairs), _opened(pairs)
     chooses = any(getattr(options, name) is not None for name in SLIDERS)
     if opened.scene or linked.topic != Settings.topic or (options.view == linked.view and not chooses):
         return f"?{link.to_query(replace(opened, data=linked.data))}"

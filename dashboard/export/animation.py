@@ -13,6 +13,7 @@ from PIL import Image
 
 from ginibre_core.sampling.sampler import Progress
 
+from ..picture.run import colours_the_end
 from ..text.words import say
 from . import gif
 from .canvas import house_style
@@ -29,8 +30,8 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     # Slow enough to follow when there are few points, and over in about 20 s when there are many.
     fps = request.fps or min(max((len(steps) - 1) / 20, 1.5), 25)
     shown: list[int | None] = list(steps)
-    if steps[-1] == run.count:  # no density is left to show, but the last point did take something away
-        shown[-1:] = [run.count, None] if request.settings.panel == "removed" and run.count else [None]
+    if steps[-1] == run.count:
+        shown[-1:] = [run.count, None] if colours_the_end(run, request.settings) else [None]
     pictures = _pictures(Sheet(run, request, heat=True), shown, progress)
     if request.suffix == ".gif":
         gif.write(pictures, gif.delays(len(shown), fps, _HOLD_SECONDS), request, path)

@@ -73,7 +73,9 @@ def _draw_series(axes: Axes, role: str, series: Series, scale: float) -> Any:
         case "band":
             return axes.fill(x, y, color=colour, alpha=style["alpha"], linewidth=0)[0]
         case "line":
-            return axes.plot(x, y, color=colour, linestyle=style["dash"], linewidth=1.8 * scale)[0]
+            return axes.plot(
+                x, y, color=colour, linestyle=style["dash"], linewidth=0.72 * style.get("width", 2.5) * scale
+            )[0]
         case "dots":
             return axes.plot(x, y, "o", color=colour, markersize=4.5 * scale, markeredgewidth=0)[0]
     return axes.plot(x, y, "o", color=colour, markersize=8 * scale, markeredgewidth=2 * scale, fillstyle="none")[0]

@@ -8,6 +8,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 
 from ginibre_core.sampling.sampler import Progress
 
+from ..picture.run import colours_the_end
 from .canvas import Canvas, house_style, metadata
 from .request import Request
 from .sheet import Sheet
@@ -25,7 +26,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
         return
     run, steps = request.run(progress)
     # Once every point is down no density is left, so the finished sample on its own needs no colours.
-    finished = set(steps) == {run.count} and (run.whole or not run.count or request.settings.panel != "removed")
+    finished = set(steps) == {run.count} and not colours_the_end(run, request.settings)
     sheet = Sheet(run, request, len(steps), heat=not finished)
     for panel, placed in zip(sheet.panels, steps, strict=True):
         panel.show(placed)

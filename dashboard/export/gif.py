@@ -65,11 +65,11 @@ def _indexed(picture: Image.Image, palette: Image.Image, request: Request) -> np
 
 def _palette(colours: Colours) -> Image.Image:
     """One palette for all frames, so that colours do not flicker: the colour map, then blends for edges."""
-    heat = mpl.colormaps[look.COLOUR_MAP](np.linspace(0, 1, 200))[:, :3]
+    heat = mpl.colormaps[look.COLOUR_MAP](np.linspace(0, 1, 199))[:, :3]
     pairs = [(colours.back, colours.text), (colours.back, look.GREY), (colours.panel, look.RED)]
     pairs += [("white", look.RED), ("white", heat[0])]
-    shades = [16, 10, 7, 11, 11]  # with the map, these fill every entry before `_CLEAR`
+    shades = [16, 10, 7, 11, 11]  # with the map and the pink, these fill every entry before `_CLEAR`
     blends = [np.linspace(to_rgb(one), to_rgb(other), count) for (one, other), count in zip(pairs, shades, strict=True)]
     palette = Image.new("P", (1, 1))
-    palette.putpalette(np.rint(255 * np.vstack([heat, *blends])).astype(np.uint8).tobytes())
+    palette.putpalette(np.rint(255 * np.vstack([heat, to_rgb(look.NEGATIVE), *blends])).astype(np.uint8).tobytes())
     return palette

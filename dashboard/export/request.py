@@ -12,7 +12,7 @@ from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
 from ..state.transitions import without_lapsed
-from ..text.words import SOFTWARE, WORDS, say
+from ..text.words import SOFTWARE, say
 from .lecture.plan import Lecture
 from .selection import chosen_cards
 from .steps import ALL, Steps, label
@@ -139,14 +139,10 @@ class Request:
             return say("figures.holds_points") if any(one.settings.points for one in self.lecture.scenes) else ""
         if self.content is not None:
             return ""
-        if not settings.tab.steps:
-            return say("figures.other_view", title=WORDS["views"][settings.view]["label"], view=settings.view)
         parts = []
         drawn = settings.panel == "removed" and self.suffix in _FIGURES + _ANIMATIONS
         if settings.panel != "none" and not drawn:
             parts.append(say("figures.panel", name=say(f"figure_panels.{settings.panel}")))
-        if settings.wrong:
-            parts.append(say("figures.wrong"))
         if settings.guess:
             parts.append(say("figures.guess"))
         if settings.algorithm:
@@ -194,7 +190,7 @@ class Request:
     @property
     def address(self) -> str:
         """The link that shows the same sample."""
-        shown = replace(self.settings, step=self.steps[0] if self.steps else 0, scene=0)
+        shown = replace(link.as_shown(self.settings), step=self.steps[0] if self.steps else 0, scene=0)
         return f"/?{link.to_query(without_lapsed(self.settings, shown))}"
 
     @property

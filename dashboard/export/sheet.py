@@ -1,9 +1,7 @@
 """Steps of a run, drawn side by side or one after another."""
 
-from dataclasses import replace
-
 from ..picture import captions, look
-from ..picture.run import Run
+from ..picture.run import Run, layer_shown
 from .canvas import TICK_SIZE, Canvas, text_width
 from .request import Request
 from .square import BAR_ROOM, Square, density_label
@@ -66,7 +64,6 @@ class Panel:
     def _new_square(self) -> Square:
         canvas, plane, (left, bottom, side) = self._canvas, self._run.plane, self._place
         axes = canvas.styled(canvas.figure.add_axes(canvas.box(left, bottom, side, side)))
-        plane = plane if self._heat else replace(plane, marker=1.25 * plane.marker)
         return Square(canvas, axes, plane, side, self._run.zoom(self._settings), heat=self._heat)
 
     def finish(self) -> None:
@@ -89,9 +86,12 @@ class Panel:
 
     def _show_heat(self, placed: int, i: int) -> None:
         run, fixed = self._run, self._settings.scale == "fixed"
-        layer, factor, label = "density", 1, density_label(i)
-        if self._settings.panel == "removed":
-            layer = "removed"
+        layer, factor, label = layer_shown(self._settings), 1, density_label(i)
+        if layer == "wrong":
+            factor = i if fixed and i else 1
+            symbol = (f"{i}\\cdot " if fixed else "") + f"p_{{{i}}}(z)"
+            label = f"wrong “density”  ${symbol}$" if i else "wrong mass left"
+        elif layer == "removed":
             label = f"taken away  $|e_{{{placed}}}^* v(z)|^2$" if placed else "nothing taken yet"
         elif fixed:
             factor, label = i, f"mass left  ${i}\\cdot p_{{{i}}}(z)$"

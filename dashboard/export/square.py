@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
@@ -37,13 +38,11 @@ class Square:
     def __init__(self, canvas: Canvas, axes: Axes, plane: Plane, side: float, zoom: Zoom | None, *, heat: bool) -> None:
         self._plane, self._points = plane, 72 * side * canvas.scale
         self._axes, self._side = axes, side
-        # White edges part the marks from the colours. On a dark plain ground they would only dilute them.
-        self._edges = {} if heat else {"#ffffff": canvas.colours.back}
+        self._heat, self._colours = heat, canvas.colours
         self._box = left, right, bottom, top = (zoom or Zoom(1, 0, 0)).box(plane.box)
         if heat:
-            self._image = axes.imshow(
-                np.zeros((1, 1)), look.COLOUR_MAP, origin="lower", extent=plane.box, interpolation="none"
-            )
+            colours = colormaps[look.COLOUR_MAP].with_extremes(under=look.NEGATIVE)
+            self._image = axes.imshow(np.zeros((1, 1)), colours, origin="lower", extent=plane.box, interpolation="none")
             # Not Matplotlib's own colour bar, which holds a raster of the whole page for every page of a PDF.
             self._bar = canvas.styled(axes.inset_axes((1 + 0.08 / side, 0, 0.14 / side, 1)))
             shades = np.arange(256)[:, None]
@@ -76,7 +75,8 @@ class Square:
             edge.set(fill=False, edgecolor=look.RIM["colour"], linewidth=look.RIM["width"] * self._points)
         if plane.circle:
             colour, width = look.REFERENCE_CIRCLE["colour"] if heat else look.GREY, look.REFERENCE_CIRCLE["width"]
-            axes.add_patch(Circle((0, 0), plane.circle, fill=False, ec=colour, lw=width * self._points, ls="--"))
+            width = max(width * self._points, canvas.scale)  # the dashes of a thinner line run together
+            axes.add_patch(Circle((0, 0), plane.circle, fill=False, ec=colour, lw=width, ls="--"))
 
     @property
     def enlarged_part(self) -> Box | None:
@@ -93,7 +93,8 @@ class Square:
         if box:
             self._image.set_extent(box)
         if stretch := self._plane.stretch:
-            values, label = look.shade(values / (top or 1), stretch) * top, f"{label}, log scale" if top else label
+            values = np.sign(values) * look.shade(np.abs(values) / (top or 1), stretch) * top
+            label = f"{label}, log scale" if top else label
         self._image.set_data(np.ma.masked_array(values, ~self._plane.inside(box)))
         self._image.set_clim(0, top or 1)
         self._shades.set_extent((0, 1, 0, top or 1))
@@ -111,7 +112,7 @@ class Square:
     def show_covered(self, points: Complexes, reach: float) -> None:
         """Draw a disc of radius `reach` about each of `points`, and colour the part of the support that they leave."""
         for z in points:
-            self._axes.add_patch(Circle((z.real, z.imag), reach, fc=self._ground.get_facecolor(), lw=0, zorder=0))
+            self._axes.add_patch(Circle((z.real, z.imag), reach, fc=self._colours.lit, lw=0, zorder=0))
         self._ground.set_facecolor(look.UNCOVERED)
 
     def show_points(self, groups: dict[str, Complexes]) -> None:
@@ -131,7 +132,8 @@ class Square:
                 s=(look.mark_size(name, self._plane.marker) * self._points * factor) ** 2,
                 marker=shape,
                 facecolors=mark["fill"],
-                edgecolors=self._edges.get(mark["edge"], mark["edge"]),
+                # White edges part the marks from the colours. On a plain ground they would only shrink them.
+                edgecolors=mark["edge"] if self._heat or mark["edge"] != "#ffffff" else mark["fill"],
                 linewidths=self._plane.marker * self._points * look.EDGE_SHARE,
                 zorder=3,
                 clip_on=False,

@@ -22,10 +22,11 @@ class Colours(NamedTuple):
     text: str
     muted: str
     line: str
+    lit: str
 
 
-LIGHT = Colours("#ffffff", "#f3f5f8", "#171b22", "#4d5664", "#c3cad4")
-DARK = Colours("#14171c", "#1f242c", "#eef1f5", "#b1bac7", "#475060")
+LIGHT = Colours("#ffffff", "#f3f5f8", "#171b22", "#4d5664", "#c3cad4", "#dce9fc")
+DARK = Colours("#14171c", "#1f242c", "#eef1f5", "#b1bac7", "#475060", "#22385a")
 
 
 @dataclass(frozen=True)

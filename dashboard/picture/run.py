@@ -190,6 +190,19 @@ class Run:
         return 16 * self.count**2 + 10**6 + 25_000 * modes
 
 
+def layer_shown(settings: Settings) -> str:
+    """What the page colours each step by, for the open panel."""
+    symbol = settings.symbol if settings.panel == "symbols" else None
+    if settings.wrong and symbol in ("e", "height"):
+        return "wrong"
+    return "removed" if settings.panel == "removed" or symbol == "e" else "density"
+
+
+def colours_the_end(run: Run, settings: Settings) -> bool:
+    """Whether the last step has colours. No density is left, but its point took some, and a wrong one remains."""
+    return not run.whole and run.count >= {"removed": 1, "wrong": 2, "density": np.inf}[layer_shown(settings)]
+
+
 def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
     """The density of `step`, its removed term or its density by the wrong algorithm, on the grid of `x` and `y`."""
     if layer == "wrong":

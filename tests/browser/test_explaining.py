@@ -210,7 +210,7 @@ def test_without_gram_schmidt_two_close_points_make_the_density_negative(visit):
     tab.click("Download")
     with tab.page.expect_download(timeout=90_000):
         tab.find(".downloads [data-suffix='.png']:visible").first.click()
-    tab.says("dialog.downloads", "leaves out the open panel “Symbols” and the wrong algorithm")
+    tab.says("dialog.downloads", "leaves out the open panel “Symbols”.")
     tab.press("Escape")
     tab.click("What it took")
     tab.link(wrong=None)

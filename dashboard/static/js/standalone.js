@@ -9,7 +9,9 @@ import { readSetting, textsOf } from "./spellings.js";
 import { createStage } from "./stage.js";
 
 async function startStandalone() {
-  const { blueprint, run, frames, step, settings, spellings } = JSON.parse(document.getElementById("data").textContent);
+  const { blueprint, run, frames, layer, step, settings, spellings } = JSON.parse(
+    document.getElementById("data").textContent,
+  );
   document.body.append(assemble(blueprint.html, "standalone"));
   const app = document.querySelector(".app");
   app.querySelector("h1").textContent = run.title;
@@ -32,6 +34,7 @@ async function startStandalone() {
   player.goTo(asked("step") ?? step);
   player.configure({ scale: settings.scale });
   player.load(run, async (_layer, index) => frames[index]);
+  player.configure({ layer });
   const deck = new Deck(app);
   const command = (name, { repeat }) => (player.isAtEnd(name) && !repeat && deck.leave(name)) || player.command(name);
   const press = listenForKeys(app, window, {

@@ -1,16 +1,26 @@
 """A file holds what its link shows on the page."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex, to_rgb
 
 from dashboard import StepPlayer, export, step_plot
 from dashboard.cli import main
+from dashboard.export import cards
+from dashboard.export.canvas import house_style
 from dashboard.export.sheet import Sheet
-from dashboard.picture.run import Run
+from dashboard.picture import look
+from dashboard.picture.run import Run, colours_the_end
+from dashboard.protocol.cards import Pattern
+from dashboard.protocol.content import Gallery
 from dashboard.state import link
-from ginibre_core import Conditioned, Disc, Truncated, sample, steps
+from dashboard.state.settings import Settings
+from dashboard.views import VIEWS
+from ginibre_core import Conditioned, Disc, Truncated, sample, steps, theory
 from tests.dashboard.export.test_cards import rows, values
 
 
@@ -107,3 +117,79 @@ def test_a_truncated_from_python_has_the_circle_of_root_n():
     circle = step_plot(next(steps(Truncated(25), 0))).Ellipse.I.array()
     assert np.hypot(*circle.T) == pytest.approx(5)
     assert Run(StepPlayer(Truncated(25))._state.settings).plane.circle == 5
+
+
+def painted(request, places):
+    """The colours that the first picture of the cards of `request` has at the complex `places`."""
+    with house_style():
+        figure = cards.drawn(request, "", lambda *_: None).figure
+        return colours_at(figure, places)
+
+
+def colours_at(figure, places):
+    (canvas := FigureCanvasAgg(figure)).draw()
+    x, y = figure.axes[0].transData.transform(np.column_stack([np.real(places), np.imag(places)])).astype(int).T
+    return [to_hex(colour / 255) for colour in np.asarray(canvas.buffer_rgba())[-1 - y, x]]
+
+
+@pytest.mark.parametrize(("theme", "covered"), [("light", "#dce9fc"), ("dark", "#22385a")])
+def test_the_masts_cover_their_discs_in_the_colour_of_the_page(theme, covered):
+    settings = Settings(view="poisson", topic="masts", theme=theme)
+    spots, masts = np.random.default_rng(0).uniform(-6, 6, (400, 2)) @ [1, 1j], sample(Disc(10), 0)
+    gaps = np.abs(spots[:, None] - masts).min(axis=1)
+    colours = np.array(painted(export.Request(settings, ".png", content=VIEWS["poisson"].content(settings)), spots))
+    assert ({*colours[(gaps > 0.4) & (gaps < 1.1)]}, {*colours[gaps > 1.3]}) == ({covered}, {look.UNCOVERED})
+
+
+@pytest.mark.parametrize(
+    ("rings", "full"),
+    [
+        ([], [True, True, True, False]),
+        (
+            [[(0, 0), (4, 0), (4, 4), (0, 4)], [(1.5, 1.5), (1.5, 2.5), (2.5, 2.5), (2.5, 1.5)]],
+            [True, False, True, False],
+        ),
+    ],
+)
+def test_points_outside_a_window_are_faint(rings, full):
+    z = np.array([1 + 1j, 2 + 2j, 4 + 3j, 5 + 5j])
+    card = Pattern(title="", box=(-1, 6, -1, 6), window=(0, 4, 0, 4), rings=rings, x=z.real, y=z.imag, marker=0.05)
+    request = export.Request(Settings(view="data"), ".png", content=Gallery(heading="", cards=[card]))
+    colours = painted(request, z + 0.08)
+    assert [colour == look.RED for colour in colours] == full
+    assert to_rgb(colours[3]) == pytest.approx(0.65 + 0.35 * np.array(to_rgb(look.RED)), abs=0.01)
+
+
+@pytest.mark.parametrize("placed", [6, 9])
+def test_the_wrong_algorithm_is_pink_where_it_is_negative(placed):
+    settings = link.strictly(link.split("n=9&radius=2&panel=symbols&symbol=e&wrong=1"))
+    model, spots = Conditioned(9, 2), np.random.default_rng(0).uniform(-1.35, 1.35, (300, 2)) @ [1, 1j]
+    points = sample(model, 0)[:placed]
+    taken = np.abs(theory.kernel(model, spots[:, None], points)) ** 2 / theory.intensity(model, points)
+    left = theory.intensity(model, spots) - taken.sum(axis=1)
+    clear = (np.abs(left) > 0.03) & (np.abs(spots[:, None] - points).min(axis=1) > 0.2)
+    sheet = Sheet(run := Run(settings), export.Request(settings, ".png", (placed,)), heat=True)
+    sheet.panels[0].show(placed)
+    pink = np.array(colours_at(sheet.canvas.figure, spots[clear])) == look.NEGATIVE
+    assert pink.tolist() == (left[clear] < 0).tolist()
+    assert pink.any()
+    assert colours_the_end(run, settings)
+
+
+@pytest.mark.parametrize("address", ["?view=poisson&topic=masts&card=2", "?tour=why", "?view=paper&figure=2"])
+def test_a_link_is_saved_in_the_view_that_it_opens(exported, address):
+    assert exported(address) == exported(address, "--view", "paper" if "paper" in address else "poisson")
+
+
+@pytest.mark.parametrize("options", ["-o a.gif", "-o a.html", "--step 2 -o a.png"])
+def test_a_link_to_another_view_has_no_steps_to_save(capsys, monkeypatch, tmp_path, options):
+    monkeypatch.chdir(tmp_path)
+    assert main(["export", "--link", "?view=poisson", *options.split()]) == 2
+    assert "add --view sampler" in capsys.readouterr().err
+
+
+def test_the_link_in_a_file_names_a_placed_point_only_if_the_file_shows_it():
+    settings = link.strictly(link.split("placed=0:1:1"))
+    assert "placed=0:1:1" in export.Request(settings, ".png").address
+    checked = export.Request(replace(settings, view="check"), ".png", content=Gallery(heading="", cards=[]))
+    assert "placed" not in checked.address

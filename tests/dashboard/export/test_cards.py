@@ -61,8 +61,8 @@ def test_each_view_is_drawn_inside_its_size(tmp_path, words, colour):
         assert (edge == ImageColor.getrgb(DARK.back)).all()
 
 
-def test_a_view_in_a_link_still_exports_the_sampler(tmp_path):
-    assert run("export", "--link", "?view=poisson", "-o", tmp_path / "a.csv") == 0
+def test_the_option_overrides_the_view_in_a_link(tmp_path):
+    assert run("export", "--link", "?view=poisson", "--view", "sampler", "-o", tmp_path / "a.csv") == 0
     assert list(rows(tmp_path / "a.csv")[0]) == ["x", "y"]
 
 

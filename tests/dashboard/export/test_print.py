@@ -17,7 +17,7 @@ from dashboard.protocol.content import Gallery
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.views import VIEWS
 from ginibre_core.sampling.matrices import Stirring
-from tests.harness.command import NINE, run
+from tests.harness.command import run
 
 
 def chart(title, kind=Chart, **fields):
@@ -49,7 +49,7 @@ def test_no_text_in_a_printed_figure_is_under_seven_points(tmp_path, monkeypatch
             save(self, path)
 
     monkeypatch.setattr(canvas.Canvas, "save", uncompressed)
-    assert run("export", *NINE, *words.split(), "-o", tmp_path / "a.pdf") == 0
+    assert run("export", "--link", "?n=9&radius=2&seed=0", *words.split(), "-o", tmp_path / "a.pdf") == 0
     pdf = (tmp_path / "a.pdf").read_bytes()
     assert min(map(float, re.findall(rb"/F\d+ ([\d.]+) Tf", pdf))) >= 7 - 1e-6
     box = re.search(rb"/MediaBox \[ 0 0 (.*?) \]", pdf)[1].split()
@@ -115,16 +115,9 @@ def test_the_matrix_stands_before_its_eigenvalues():
     assert np.sort_complex(shown) == pytest.approx(np.sort_complex(np.linalg.eigvals(matrix)))
 
 
-@pytest.mark.parametrize(
-    ("link", "said"),
-    [
-        ("?panel=determinant&algorithm=true", "This file leaves out the open panel “Determinant” and the algorithm."),
-        ("?view=poisson&card=2", "but this file shows the Sampler; add --view poisson"),
-    ],
-)
-def test_what_a_link_shows_and_the_file_lacks_is_named(capsys, tmp_path, link, said):
-    assert run("export", "--link", link, "-o", tmp_path / "a.csv") == 0
-    assert said in capsys.readouterr().err
+def test_what_a_link_shows_and_the_file_lacks_is_named(capsys, tmp_path):
+    assert run("export", "--link", "?panel=determinant&algorithm=true", "-o", tmp_path / "a.csv") == 0
+    assert "This file leaves out the open panel “Determinant” and the algorithm." in capsys.readouterr().err
 
 
 def test_every_panel_is_drawn_or_named():
