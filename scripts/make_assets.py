@@ -23,7 +23,15 @@ def export(name: str, *options: str) -> None:
 def main() -> None:
     export("sampling.gif", "--model", "conditioned", "--n", "16", "--radius", "4", "--seed", "2")
     for number in (1, 4):
-        export(f"paper-{number}.png", "--link", figure_link(number), "--steps", ",".join(map(str, PRINTED_STEPS)))
+        export(
+            f"paper-{number}.png",
+            "--link",
+            figure_link(number),
+            "--view",
+            "sampler",
+            "--steps",
+            ",".join(map(str, PRINTED_STEPS)),
+        )
     with Server() as server, chromium() as browser:
         for name, query, part, size in [
             ("dashboard.png", "?model=conditioned&n=30&radius=4&seed=6&step=5&panel=determinant", ".app", (1280, 720)),
