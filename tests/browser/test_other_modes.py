@@ -62,3 +62,10 @@ def test_no_word_calls_their_modes_rings(visit):
         assert " ring" not in tab.find("main").inner_text().lower()
         tab.find(opener).click()
         expect(tab.find("[data-panel]:visible .chart:visible").first).to_be_visible()
+
+
+def test_a_link_with_points_too_packed_to_compute_with_opens_and_says_why(visit):
+    placed = ",".join(f"{k}:{(k % 10 - 4.5) * 0.055:.4f}:{(k // 10 - 4.5) * 0.055:.4f}" for k in range(100))
+    tab = visit(f"model=legendre&n=200&step=101&placed={placed}")
+    expect(tab.page.get_by_text("packed so tightly")).to_be_visible()
+    tab.shows(101, 200)

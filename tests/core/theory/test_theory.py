@@ -204,7 +204,7 @@ def test_bulk_laws_follow_the_scale_of_conditioned():
         (lambda: theory.mean_outside(Disc(3)), "give r"),
         (lambda: theory.hole_probability(Disc(3), -1), "r must be real and at least 0, got -1"),
         (lambda: theory.log_joint_density(Disc(3), [0]), "log_janossy_density"),
-        (lambda: theory.log_joint_density(Truncated(3), [0]), "must have 3"),
+        (lambda: theory.log_joint_density(Truncated(3), [0]), "must hold 3"),
         (lambda: theory.kostlan_cdf(Truncated(3), 3, 1), "0 ≤ k < 3"),
     ],
 )
