@@ -25,9 +25,9 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
     return view
 
 
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
-    """Issue `message` as a warning of this `category`, pointing at the first line outside the package."""
-    warnings.warn(message, category, stacklevel=len(_own_calls()))
+def warn(message: str) -> None:
+    """Issue `message` as a warning, pointing at the first line outside the package."""
+    warnings.warn(message, stacklevel=len(_own_calls()))
 
 
 def called_function() -> str:
