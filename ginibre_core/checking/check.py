@@ -106,8 +106,8 @@ def _outcome(clues: list[Clue]) -> Outcome:
 
 @cache
 def sentences() -> dict[str, str]:
-    """The contents of causes.toml."""
-    return tomllib.loads(files(__package__).joinpath("causes.toml").read_text("utf-8"))
+    """The contents of marking.toml."""
+    return tomllib.loads(files(__package__).joinpath("marking.toml").read_text("utf-8"))
 
 
 def _caveat(count: int, theirs: Shapes, rings: RingLaw) -> str:
