@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 import math
-import tomllib
-from functools import cache
-from importlib.resources import files
 from types import MappingProxyType
 from typing import Any
 
@@ -15,6 +12,7 @@ from ..models import Model, checked_model
 from ..patterns.estimators import Samples, _checked_samples
 from ..sampling.sampler import checked_generator
 from . import p_values
+from .causes import confirmed_causes
 from .clues import (
     STATISTICS,
     Clue,
@@ -25,15 +23,11 @@ from .clues import (
     reference_samples,
     support_clues,
 )
-from .diagnosis import ranked_causes
-from .fits import fitting_model, fitting_scale
 from .result import Check, Outcome
 from .ring_law import RingLaw
 from .shapes import Shapes, shapes
-from .symptoms import Symptoms, symptoms
 
 _ENOUGH = 2000
-_NARROW = 1e-3  # most false alarms have a p-value above this
 _NOTICED = 5.3  # standard errors by which a statistic must move to be noticed 9 times in 10
 
 
@@ -49,7 +43,7 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
         rng: a seed or a NumPy `Generator`, for the samples that the angles and the pairs are compared with.
 
     Returns:
-        A `Check`, with `passed`, `p_value`, `tests` and `cause`. Printed, it gives the likeliest cause and what failed.
+        A `Check`, with `passed`, `p_value`, `tests` and `cause`. Printed, it says what failed, and any confirmed cause.
 
     Example:
         >>> from ginibre_core import Truncated, check_samples, sample
@@ -75,24 +69,10 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
     }
     tests = {name: _outcome(found) for name, found in clues.items()}
     causes: tuple[str, ...] = ()
-    if failed := [clue for found in clues.values() for clue in found if clue.failed]:
+    if not all(test.passed for test in tests.values()):
         with np.errstate(all="ignore"):  # wrong samples may be empty, or of any size
-            seen = symptoms(patterns, reference, theirs, ours)
-            shaped_right = tests["angles"].passed and tests["close pairs"].passed
-            factor = fitting_scale(patterns, model, rings) if shaped_right else None
-            causes = _explained(model, failed, seen, factor, fitting_model(patterns, model, theirs))
+            causes = confirmed_causes(patterns, model, rings, theirs, clues)
     return Check(model, len(patterns), MappingProxyType(tests), _caveat(len(patterns), theirs, rings), causes)
-
-
-def _explained(
-    model: Model, failed: list[Clue], seen: Symptoms, factor: float | None, other: Model | None
-) -> tuple[str, ...]:
-    fits = ["model"] * (other is not None) + ["scale"] * (factor is not None)
-    keys = ranked_causes(model, [clue.cause for clue in failed], seen, fits)
-    keys += ["chance"] * all(STATISTICS * clue.p > _NARROW for clue in failed)
-    return tuple(
-        sentences()[key].format(model=other, factor=factor, share=seen.real_share) for key in dict.fromkeys(keys)
-    )
 
 
 def _outcome(clues: list[Clue]) -> Outcome:
@@ -100,14 +80,8 @@ def _outcome(clues: list[Clue]) -> Outcome:
     p = min(1.0, STATISTICS * min((clue.p for clue in clues), default=1.0))
     for clue in clues:
         if clue.failed:
-            return Outcome(p, clue.finding, sentences()[clue.cause])
+            return Outcome(p, clue.finding)
     return Outcome(p)
-
-
-@cache
-def sentences() -> dict[str, str]:
-    """The contents of marking.toml."""
-    return tomllib.loads(files(__package__).joinpath("marking.toml").read_text("utf-8"))
 
 
 def _caveat(count: int, theirs: Shapes, rings: RingLaw) -> str:

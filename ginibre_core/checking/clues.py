@@ -24,11 +24,10 @@ _MIRROR_SLACK = 1e-5  # likewise
 
 
 class Clue(NamedTuple):
-    """One statistic: its p-value, what it shows if it fails, and the key of the usual cause in causes.toml."""
+    """One statistic: its p-value, and what it shows if it fails."""
 
     p: float
     finding: str
-    cause: str
 
     @property
     def failed(self) -> bool:
@@ -48,21 +47,29 @@ def reference_samples(model: Model, patterns: list[Complexes], rng: np.random.Ge
 
 def support_clues(patterns: list[Complexes], model: Model) -> Iterator[Clue]:
     """Whether the points lie where the model has none."""
-    z = np.concatenate(patterns)
-    radii = np.abs(z)
-    if len(z) > 1 and (np.abs(z.imag) <= 1e-9 * radii.max()).all():
-        yield Clue(0.0, "Every point lies on the real axis.", "line")
-    elif len(z) > 3 and _is_mirrored(patterns, z):
-        yield Clue(0.0, "Every sample is its own mirror image in the real axis.", "mirrored")
+    radii = np.abs(np.concatenate(patterns))
+    if is_real(patterns):
+        yield Clue(0.0, "Every point lies on the real axis.")
+    elif is_mirrored(patterns):
+        yield Clue(0.0, "Every sample is its own mirror image in the real axis.")
     if outside := int((radii > model.rim * (1 + _RIM_SLACK)).sum()):
         where = f"beyond the rim at {model.rim:g}, out to {radii.max():.6g}"
-        yield Clue(0.0, f"{outside:,} of the {len(radii):,} points lie {where}.", "outside")
+        yield Clue(0.0, f"{outside:,} of the {len(radii):,} points lie {where}.")
 
 
-def _is_mirrored(patterns: list[Complexes], z: Complexes) -> bool:
-    """Whether Σz and Σz² are real in each of the `patterns`, whose points together are `z`."""
+def is_real(patterns: list[Complexes]) -> bool:
+    """Whether all the points of `patterns` lie on the real axis."""
+    z = np.concatenate(patterns)
+    return len(z) > 1 and bool((np.abs(z.imag) <= 1e-9 * np.abs(z).max()).all())
+
+
+def is_mirrored(patterns: list[Complexes]) -> bool:
+    """Whether two sums are real in each of the `patterns`. No symmetry but that in the real axis cancels the second."""
+    if len(z := np.concatenate(patterns)) <= 3:
+        return False
     z = z / np.abs(z).max()
-    return all((np.abs(sums(patterns, w).imag) <= _MIRROR_SLACK * sums(patterns, np.abs(w))).all() for w in (z, z**2))
+    terms = (z, z * np.abs(z - 1))
+    return all((np.abs(sums(patterns, w).imag) <= _MIRROR_SLACK * sums(patterns, np.abs(w))).all() for w in terms)
 
 
 def count_clues(patterns: list[Complexes], model: Model) -> Iterator[Clue]:
@@ -72,7 +79,7 @@ def count_clues(patterns: list[Complexes], model: Model) -> Iterator[Clue]:
     if len(odd := counts[~np.isin(counts, possible)]):
         allowed = f"exactly {possible[0]:,}" if len(possible) == 1 else f"{possible[0]:,} to {possible[-1]:,}"
         finding = f"The count is impossible in {len(odd):,} of the samples: one has {odd[0]:,}, not {allowed}."
-        yield Clue(0.0, finding, "count" if model.random_count else "fixed_count")
+        yield Clue(0.0, finding)
     if len(odd) or len(possible) == 1:
         return
     values = np.arange(len(pmf), dtype=float)
@@ -82,16 +89,16 @@ def count_clues(patterns: list[Complexes], model: Model) -> Iterator[Clue]:
     scores = np.clip(values - mean, -reach, reach)
     found = p_values.of_mean(scores[counts].mean(), len(counts), pmf[None], scores)
     amount = "many" if found.above else "few"
-    yield Clue(found.p, f"Too {amount} points: {counts.mean():.4g} on average, and not {mean:.4g}.", "count")
+    yield Clue(found.p, f"Too {amount} points: {counts.mean():.4g} on average, and not {mean:.4g}.")
     found = p_values.of_mean((scores[counts] ** 2).mean(), len(counts), pmf[None], scores**2)
-    amount, cause = ("much", "count_wide") if found.above else ("little", "count_narrow")
+    amount = "much" if found.above else "little"
     spread = ((counts - mean) ** 2).mean()
-    yield Clue(found.p, f"The count varies too {amount}: its variance is {spread:.3g}, and not {variance:.3g}.", cause)
+    yield Clue(found.p, f"The count varies too {amount}: its variance is {spread:.3g}, and not {variance:.3g}.")
     tallies = np.bincount(counts, minlength=len(pmf))
     found, at = p_values.of_tallies(tallies[possible], np.minimum(pmf[possible], 1))
     value, amount = possible[at], "many" if found.above else "few"
     seen = f"{tallies[value]:,}, and not about {len(counts) * pmf[value]:.3g}"
-    yield Clue(found.p, f"Too {amount} samples have a count of {value:,}: {seen}.", "count")
+    yield Clue(found.p, f"Too {amount} samples have a count of {value:,}: {seen}.")
 
 
 def radius_clues(patterns: list[Complexes], model: Model, rings: RingLaw) -> Iterator[Clue]:
@@ -102,8 +109,8 @@ def radius_clues(patterns: list[Complexes], model: Model, rings: RingLaw) -> Ite
         return
 
     def clue(found: p_values.Evidence, subject: str, detail: str = "") -> Clue:
-        side, cause = ("far from", "radii_large") if found.above else ("near", "radii_small")
-        return Clue(found.p, f"{subject} too {side} the centre{detail}.", cause)
+        side = "far from" if found.above else "near"
+        return Clue(found.p, f"{subject} too {side} the centre{detail}.")
 
     found = p_values.of_mean(rings.scored(radii).sum() / len(patterns), len(patterns), rings.chances, rings.scores)
     size = root_mean_square(radii)
@@ -133,14 +140,14 @@ def angle_clues(patterns: list[Complexes], theirs: Shapes, ours: Shapes) -> Iter
         (2, "one axis"),
         (4, "four directions, like a square's corners"),
     ):
-        yield Clue(p_values.of_directions(sums(patterns, z**power)), f"The points favour {favoured}.", "direction")
+        yield Clue(p_values.of_directions(sums(patterns, z**power)), f"The points favour {favoured}.")
     for term, values, reference in (
         ("the sum of the points", theirs.imbalance, ours.imbalance),
         ("the sum of their squares", theirs.elongation, ours.elongation),
     ):
         found = p_values.of_ranks(values, reference)
-        amount, size, cause = ("unevenly", "large", "independent") if found.above else ("evenly", "small", "rigid")
-        yield Clue(found.p, f"The points are spread too {amount} around the centre: {term} is too {size}.", cause)
+        amount, size = ("unevenly", "large") if found.above else ("evenly", "small")
+        yield Clue(found.p, f"The points are spread too {amount} around the centre: {term} is too {size}.")
 
 
 def pair_clues(theirs: Shapes, ours: Shapes) -> Iterator[Clue]:
@@ -150,5 +157,5 @@ def pair_clues(theirs: Shapes, ours: Shapes) -> Iterator[Clue]:
         ("The closest two points of a sample are", theirs.closest, ours.closest),
     ):
         found = p_values.of_ranks(values, reference)
-        side, cause = ("far apart", "apart") if found.above else ("close together", "close")
-        yield Clue(found.p, f"{subject} too {side}, for the size of the pattern.", cause)
+        side = "far apart" if found.above else "close together"
+        yield Clue(found.p, f"{subject} too {side}, for the size of the pattern.")

@@ -11,24 +11,24 @@ from ..arrays import Complexes, Integers
 from ..models import Conditioned, Disc, Model, Truncated, TruncatedDisc
 from ..special import gammainc
 from .clues import Clue, angle_clues, count_clues, pair_clues, radius_clues, reference_samples, support_clues
+from .result import LEVEL
 from .ring_law import RingLaw
 from .shapes import Shapes, root_mean_square, shapes
 
 _BETAS = np.array([1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.05])
 
 
-def fitting_scale(patterns: list[Complexes], model: Model, rings: RingLaw) -> float | None:
-    """The factor by which `patterns` are too large, if their support and radii are right once it is taken out."""
+def fitting_scale(patterns: list[Complexes], model: Model, rings: RingLaw, *of_shape: list[Clue]) -> float | None:
+    """The factor by which `patterns` are too large, if they pass once it is taken out. `of_shape` are the clues that
+    no scale changes."""
     radii = np.abs(np.concatenate(patterns))
     if not radii.any() or not rings.typical_radius:
         return None
     factor = float(max(root_mean_square(radii) / rings.typical_radius, radii.max() / model.rim))
     scaled = [z / factor for z in patterns]
-    return (
-        factor
-        if _pass(support_clues(scaled, model), count_clues(scaled, model), radius_clues(scaled, model, rings))
-        else None
-    )
+    tests = *of_shape, support_clues(scaled, model), count_clues(scaled, model), radius_clues(scaled, model, rings)
+    # No statistic may even come near failing, since many mistakes change the size most and the shape a little.
+    return factor if all(clue.p > LEVEL for test in tests for clue in test) else None
 
 
 def fitting_model(patterns: list[Complexes], model: Model, theirs: Shapes) -> Model | None:
@@ -62,16 +62,16 @@ def _candidates(patterns: list[Complexes], model: Model) -> Iterator[Model]:
             yield Conditioned(counts[0], radius)
             return
         if abs(counts.mean() - radius**2) < 5 * math.sqrt(counts.mean() / len(counts)) + high**2 - low**2:
-            yield Disc(radius, _beta(counts, radius))
+            yield from (Disc(radius, beta) for beta in _betas(counts, radius))
         means = gammainc(np.arange(1, 2 * counts.max() + 10), radius**2).cumsum()
         yield TruncatedDisc(max(counts.max(), np.abs(means - counts.mean()).argmin() + 1), radius)
 
 
-def _beta(counts: Integers, radius: float) -> float:
-    """The β at which the count on a disc has the variance of `counts`."""
+def _betas(counts: Integers, radius: float) -> list[float]:
+    """The β at which the count on a disc has the variance of `counts`; none if they may be Poisson's."""
     variances = [float(theory.count_variance(Disc(radius, beta))) for beta in _BETAS]
     high, best, low = np.interp(counts.var() * (1 + np.array([-3, 0, 3]) / math.sqrt(len(counts))), variances, _BETAS)
-    return _roundest(low, high, best)
+    return [_roundest(low, high, best)] if low > _BETAS[-1] else []
 
 
 def _roundest(low: float, high: float, best: float) -> float:

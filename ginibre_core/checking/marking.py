@@ -1,9 +1,11 @@
 """Run a student's functions for examples/exercise.ipynb, and say in words what is unwritten or wrong."""
 
 import time
+import tomllib
 import traceback
 from collections.abc import Callable
-from dataclasses import replace
+from functools import cache
+from importlib.resources import files
 from typing import Any
 
 import numpy as np
@@ -14,15 +16,13 @@ from ..density.gram import mode_values
 from ..models import Truncated
 from ..sampling.sampler import steps
 from . import p_values
-from .check import check_samples, sentences
+from .check import check_samples
 from .patience import patience
 from .result import wrapped
 
 _PLACED = (0.5j, 1 - 1j, -1.5)
 _PLACES = (1 + 1j, 0.6j, 2 + 0j, 1 - 3j)
-# Keys of causes.toml. The tests tell the first kind plainly, but a wrong proposal can pass for the second.
-_PLAIN_CAUSES = ("fixed_count", "line", "root", "correlated")
-_SUBTLE_CAUSES = ("conjugate", "mirror", "gram_schmidt", "angles", "square", "strong", "chance")
+_CONFIRMED = 1e-4  # a right answer has a smaller p-value once in 10,000 times at most
 _SECONDS = 5.0  # for one sample; the solution takes a thousandth of a second
 
 
@@ -67,22 +67,23 @@ def draw_samples(draw: Callable[..., Any], rng: np.random.Generator, count: int)
 
 
 def mark_law(samples: list[Any], model: Truncated) -> None:
-    """Print what `check_samples` finds, with only such causes as the homework's own sampler can have."""
-    result = check_samples(samples, model)
-    if not result.passed:
-        plain, subtle = ([sentences()[key] for key in keys] for keys in (_PLAIN_CAUSES, _SUBTLE_CAUSES))
-        causes = [cause for cause in result.causes if cause in plain + subtle]
-        if result.cause not in plain and not _first_points_are_right(samples, model):
-            causes = [result.cause] * (result.cause == sentences()["square_below"]) + [_sentence("proposal")]
-        result = replace(result, causes=tuple(causes or [_sentence("rejection")]))
-    print(result)
+    """Print what `check_samples` finds, and for a clear failure, which function is at fault."""
+    print(result := check_samples(samples, model))
+    if result.p_value < _CONFIRMED:
+        _say(f"{_sentence('wrong_draw')} {'' if result.causes else _on_first_points(samples, model)}")
+    elif not result.passed:
+        _say(_sentence("chance"))
 
 
-def _first_points_are_right(samples: list[Any], model: Truncated) -> bool:
+def _on_first_points(samples: list[Any], model: Truncated) -> str:
     """The first proposal is always accepted, so the first points show the proposals' own law."""
-    first = np.array([np.ravel(points)[0] for points in samples if len(points)], complex)
+    if any(len(points) != model.n for points in samples):  # the report has said so
+        return ""
+    first = np.array([np.ravel(points)[0] for points in samples], complex)
     radii = p_values.of_law(np.abs(first), lambda r: theory.count_mean(model, r) / model.n)
-    return radii.p > 1e-3 and p_values.of_directions(first) > 1e-6  # a slip in the angle is never slight
+    if radii.p < _CONFIRMED:
+        return _sentence("first_radius", side="far from" if radii.above else "near")
+    return _sentence("first_angle" if p_values.of_directions(first) < _CONFIRMED else "first_passes")
 
 
 def _is_numbers(value: object) -> bool:
@@ -133,7 +134,12 @@ def _unwritten(error: NotImplementedError) -> str:
 
 
 def _sentence(key: str, **values: object) -> str:
-    return sentences()[f"homework_{key}"].format(**values)
+    return _sentences()[key].format(**values)
+
+
+@cache
+def _sentences() -> dict[str, str]:
+    return tomllib.loads(files(__package__).joinpath("marking.toml").read_text("utf-8"))
 
 
 def _say(text: str) -> None:

@@ -18,12 +18,10 @@ class Outcome:
     Attributes:
         p_value: it already allows for the other tests, so it is compared with 0.01 as it stands.
         finding: if it failed: what was seen, and in which direction.
-        cause: if it failed: the mistakes that usually do that. `Check.cause` weighs all the tests together.
     """
 
     p_value: float
     finding: str = ""
-    cause: str = ""
 
     @property
     def passed(self) -> bool:
@@ -40,7 +38,7 @@ class Check:
         count: how many samples were tested.
         tests: an `Outcome` by name: "support", "count", "radii", "angles" and "close pairs".
         caveat: what so few samples could have missed; empty if they are enough.
-        causes: if it failed: the mistakes that would explain all the tests together, the likeliest first.
+        causes: if it failed: any that a test confirms: another model, a scale, the real axis or dependent samples.
     """
 
     model: Model
@@ -51,7 +49,7 @@ class Check:
 
     @property
     def cause(self) -> str:
-        """The likeliest cause of a failure; empty if it passed."""
+        """The first of `causes`; empty if there is none."""
         return self.causes[0] if self.causes else ""
 
     @property
@@ -71,9 +69,7 @@ class Check:
         samples = f"{self.count:,} sample{'s' * (self.count != 1)}"
         name = type(self.model).__name__ if type(self.model).__repr__ is object.__repr__ else repr(self.model)
         lines = [f"{'Passed' if self.passed else 'FAILED'}: {samples} against {name}, at the 1% level."]
-        if self.causes:
-            lines.append(wrapped(f"Likeliest cause: {self.cause}"))
-        lines += [wrapped(f"Also possible: {_first_sentence(cause)}") for cause in self.causes[1:]]
+        lines += [wrapped(f"Cause: {cause}") for cause in self.causes]
         for label, test in self.tests.items():
             lines.append(f"  {label:<12} {'passed' if test.passed else 'FAILED'}  {_chance(test.p_value)}")
             if not test.passed:
@@ -85,10 +81,6 @@ class Check:
 
 def _chance(p: float) -> str:
     return "p < 1e-09" if p < 1e-9 else f"p = {p:.2g}"
-
-
-def _first_sentence(text: str) -> str:
-    return text.partition(". ")[0].removesuffix(".") + "."
 
 
 def wrapped(text: str, indent: int = 0) -> str:

@@ -84,41 +84,29 @@ def first_modes(rng, counts):
     return by_the_chain_rule(rng, np.arange(26) < counts[:, None], DISC.radius)
 
 
-# The model, a sampler of (rng, count), a test that it must fail, words that the report must hold, and the first cause.
+# The model, a sampler of (rng, count), a test that it must fail, words of its finding, and words of any cause.
 MISTAKES = {
-    "independent angles": (PLANE, lambda rng, n: spun(right(PLANE, rng, n), rng), "angles", "too unevenly", "angles"),
-    "independent angles on a disc": (
-        DISC, lambda rng, n: spun(right(DISC, rng, n), rng), "close pairs", "too close", "angles"
-    ),
-    "no Gram–Schmidt": (
-        FIXED, lambda rng, n: fixed(rng, n, gram_schmidt=False), "angles", "Gram–Schmidt", "gram_schmidt"
-    ),
-    "a Hermitian matrix": (PLANE, hermitian, "support", "Hermitian", "line"),
+    "independent angles": (PLANE, lambda rng, n: spun(right(PLANE, rng, n), rng), "angles", "too unevenly", ""),
+    "the same on a disc": (DISC, lambda rng, n: spun(right(DISC, rng, n), rng), "close pairs", "too close", ""),
+    "no Gram–Schmidt": (FIXED, lambda rng, n: fixed(rng, n, gram_schmidt=False), "angles", "too unevenly", ""),
+    "a Hermitian matrix": (PLANE, hermitian, "support", "real axis", "Hermitian"),
     "a real matrix": (
-        PLANE, lambda rng, n: np.linalg.eigvals(rng.normal(size=(n, 8, 8))), "angles", "one axis", "real"
+        PLANE, lambda rng, n: np.linalg.eigvals(rng.normal(size=(n, 8, 8))), "angles", "one axis", "real matrix"
     ),
-    "2% too large": (
-        PLANE, lambda rng, n: 1.02 * np.linalg.eigvals(gaussian(rng, n)), "radii", "too far from", "scale"
-    ),
+    "2% too large": (PLANE, lambda rng, n: 1.02 * np.linalg.eigvals(gaussian(rng, n)), "radii", "too far from", ""),
     "2% too small": (DISC, lambda rng, n: [0.98 * z for z in right(DISC, rng, n)], "radii", "too near", "scale"),
     "1% over the rim": (
-        FIXED, lambda rng, n: [1.01 * z for z in right(FIXED, rng, n)], "support", "beyond the rim", "model"
+        FIXED, lambda rng, n: [1.01 * z for z in right(FIXED, rng, n)], "support", "beyond the rim", "radius=2.02"
     ),
-    "recentred": (PLANE, lambda rng, n: [z - z.mean() for z in right(PLANE, rng, n)], "angles", "too evenly", "rigid"),
-    "a point short": (PLANE, lambda rng, n: right(Truncated(7), rng, n), "count", "7, not exactly 8", "model"),
-    "a Poisson count": (
-        DISC, lambda rng, n: first_modes(rng, rng.poisson(8, n)), "count", "varies too much", "count_wide"
-    ),
-    "a fixed count": (DISC, lambda rng, n: first_modes(rng, np.full(n, 8)), "count", "varies too little", "model"),
-    "modes cut too soon": (DISC, lambda rng, n: on_disc(rng, n, modes=11), "count", "Too few", "model"),
-    "the printed loop": (DISC, printed_loop, "count", "printed loop", "count"),
-    "never empty": (Disc(1.5), never_empty, "count", "a count of 0", "count"),
-    "no square root": (FIXED, lambda rng, n: fixed(rng, n, norm=1), "radii", "square root", "radii_small"),
-    "no square root on a disc": (DISC, lambda rng, n: on_disc(rng, n, norm=1), "radii", "square root", "radii_small"),
-    "the printed power": (
-        FIXED, lambda rng, n: fixed(rng, n, stretch=FIXED.scale), "radii", "(√N z/a)^k", "radii_large"
-    ),
-    "the printed intensity": (
-        FIXED, lambda rng, n: fixed(rng, n, gaussian=0.25), "radii", "too far from", "radii_large"
-    ),
+    "recentred": (PLANE, lambda rng, n: [z - z.mean() for z in right(PLANE, rng, n)], "angles", "too evenly", ""),
+    "a point short": (PLANE, lambda rng, n: right(Truncated(7), rng, n), "count", "7, not exactly 8", "n=7"),
+    "a Poisson count": (DISC, lambda rng, n: first_modes(rng, rng.poisson(8, n)), "count", "varies too much", ""),
+    "a fixed count": (DISC, lambda rng, n: first_modes(rng, np.full(n, 8)), "count", "too little", "Conditioned"),
+    "modes cut too soon": (DISC, lambda rng, n: on_disc(rng, n, modes=11), "count", "Too few", "TruncatedDisc(n=11"),
+    "the printed loop": (DISC, printed_loop, "count", "Too few", ""),
+    "never empty": (Disc(1.5), never_empty, "count", "a count of 0", ""),
+    "no square root": (FIXED, lambda rng, n: fixed(rng, n, norm=1), "radii", "too near", ""),
+    "no square root on a disc": (DISC, lambda rng, n: on_disc(rng, n, norm=1), "radii", "too near", ""),
+    "the printed power": (FIXED, lambda rng, n: fixed(rng, n, stretch=FIXED.scale), "radii", "too far from", ""),
+    "the printed intensity": (FIXED, lambda rng, n: fixed(rng, n, gaussian=0.25), "radii", "too far from", ""),
 }  # fmt: skip

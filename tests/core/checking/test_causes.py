@@ -3,9 +3,7 @@ import re
 import numpy as np
 import pytest
 
-from ginibre_core import Check, Conditioned, Disc, Truncated, TruncatedDisc, check_samples, sample
-from ginibre_core.checking import Outcome
-from ginibre_core.checking.check import sentences
+from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, check_samples, sample
 from tests.core.checking.homework import ANSWERS, chains, exercise, in_disc, matrices
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -19,11 +17,11 @@ def checked(draw, count=600):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ANSWERS)
-def test_the_right_cause_comes_first(name):
+def test_a_cause_is_stated_only_if_it_is_the_true_one(name):
     cause, draw = ANSWERS[name]
     result = checked(draw)
-    assert result.cause.startswith(sentences()[cause].partition("{")[0])
-    assert cause == "scale" or "variance 1" not in str(result)
+    assert not result.passed
+    assert [cause in stated for stated in result.causes] == [True] * bool(cause)
 
 
 @pytest.mark.slow
@@ -54,42 +52,42 @@ def test_the_model_that_fits_is_named(drawn, meant):
 def test_a_model_is_not_named_for_its_count_and_radii_alone():
     samples = ANSWERS["Kostlan's radii"][1](np.random.default_rng(1), 7, 300)
     assert check_samples(samples, Truncated(7)).tests["radii"].passed
-    assert check_samples(samples, Truncated(8)).causes == (sentences()["fixed_count"],)
+    assert check_samples(samples, Truncated(8)).causes == ()
 
 
-def test_the_report_leads_with_one_cause_and_is_brief_about_the_others():
-    result = checked(lambda rng, n, count: 0.9 * matrices(rng, n, count), 200)
+def test_the_report_gives_the_scale_and_then_what_failed():
+    result = checked(lambda rng, n, count: 0.9 * matrices(rng, n, count), 300)
     report = " ".join(str(result).split())
-    assert f"level. Likeliest cause: {result.cause} Also possible: a Markov chain" in report
+    assert re.search(f"level. Cause: {result.cause} .* too near the centre", report)
     assert float(re.search(r"about (\S+) times", report)[1]) == pytest.approx(0.9, abs=0.02)
-    assert result.causes[1] not in report
 
 
-def test_only_a_narrow_failure_may_be_chance():
-    samples = matrices(np.random.default_rng(1), 8, 100)
-    failed = [result for s in np.arange(1.02, 1.08, 0.004) if not (result := check_samples(s * samples, Truncated(8)))]
-    assert sentences()["chance"] in failed[0].causes
-    assert sentences()["chance"] not in failed[-1].causes
+def test_a_pass_of_few_samples_confirms_no_scale():
+    samples = ANSWERS["longer chains from the origin"][1](np.random.default_rng(5), 8, 100)
+    assert check_samples(samples / 0.93, Truncated(8))
+    result = check_samples(samples, Truncated(8))
+    assert (result.passed, result.causes) == (False, ())
+
+
+def test_poisson_points_are_not_named_as_a_small_beta():
+    rng = np.random.default_rng(0)
+    samples = [np.sqrt(5 * rng.random(n)) * np.exp(2j * np.pi * rng.random(n)) for n in rng.poisson(5, 500)]
+    assert check_samples(samples, Disc(5**0.5, 0.05))
+    assert check_samples(samples, Disc(5**0.5)).causes == ()
+
+
+def test_a_symmetry_of_quarter_turns_is_no_mirror_image():
+    samples = [np.outer(z, [1, 1j, -1, -1j]).ravel() for z in matrices(np.random.default_rng(0), 2, 50)]
+    assert "mirror" not in str(check_samples(samples, Truncated(8)))
 
 
 def test_explaining_a_failure_draws_nothing_from_the_callers_generator():
-    samples, generators = sample(Truncated(7), 1, size=50), [np.random.default_rng(0) for _ in range(2)]
+    samples, generators = sample(Truncated(7), 1, size=300), [np.random.default_rng(0) for _ in range(2)]
     assert check_samples(samples, Truncated(7), generators[0])
     assert not check_samples(samples, Truncated(8), generators[1])
     assert generators[0].random() == generators[1].random()
 
 
-def test_a_check_can_be_built_without_causes():
-    result = Check(Truncated(8), 1, {"radii": Outcome(0.0, "Too far.", "the scale.")}, "")
-    assert result.cause == ""
-    assert "Too far." in str(result)
-
-
 def test_three_real_matrices_are_enough():
     result = check_samples(np.linalg.eigvals(np.random.default_rng(0).normal(size=(3, 8, 8))), Truncated(8))
-    assert result.cause.startswith("the matrix is real")
-
-
-def test_matrices_kept_within_the_radius_are_told_what_conditioned_is():
-    samples = [z for z in matrices(np.random.default_rng(0), 4, 12_000) if np.abs(z).max() < 1.7]
-    assert sentences()["unscaled"] in check_samples(samples, Conditioned(4, 1.7)).causes
+    assert "real matrix" in result.cause

@@ -4,7 +4,6 @@ import pytest
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample
 from ginibre_core.checking import check_samples
-from ginibre_core.checking.check import sentences
 from tests.core.checking import mistakes
 from tests.core.checking.mistakes import DISC, FIXED, MISTAKES, PLANE, right
 from tests.harness.toys import TOYS
@@ -19,15 +18,15 @@ def words(result):
 @pytest.mark.parametrize(
     "name", [pytest.param(name, marks=[pytest.mark.slow] * (name != "no Gram–Schmidt")) for name in MISTAKES]
 )
-def test_a_mistake_is_caught_and_named(name):
+def test_a_mistake_is_caught_and_gets_no_wrong_cause(name):
     model, draw, test, expected, cause = MISTAKES[name]
     result = check_samples(draw(np.random.default_rng(1), 2000), model)
     assert not result.passed
     assert result.p_value <= result.tests[test].p_value < 1e-4
-    assert expected in result.tests[test].finding + result.tests[test].cause
+    assert expected in result.tests[test].finding
     assert f"{test} FAILED" in words(result)
     assert expected in words(result)
-    assert result.cause.startswith(sentences()[cause].partition("{")[0])
+    assert [cause in stated for stated in result.causes] == [True] * bool(cause)
 
 
 @pytest.mark.slow

@@ -5,9 +5,11 @@ import time
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 from nbclient import NotebookClient
 
+from ginibre_core import Truncated, check_samples, sample
 from ginibre_core.checking import marking
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -92,18 +94,26 @@ def test_a_function_that_gives_no_result_is_explained(run, monkeypatch, right, w
 @pytest.mark.parametrize(
     ("right", "wrong", "said"),
     [
-        ("integers(N) + 1", "integers(N)", "the first point of a sample already has the wrong law"),
-        ("integers(N) + 1", "integers(N - 1) + 1", "the first point of a sample already has the wrong law"),
-        ("rng.integers(N) + 1", "len(points) + 1", "the first point of a sample already has the wrong law"),
-        ("np.sqrt(rng.gamma", "(rng.gamma", "the square root of the gamma draw is missing"),
-        ("np.vdot(e, rest)", "np.dot(e, rest)", "an inner product lacks its complex conjugate"),
-        (") ** 2 < height**2", ") < height", "a square is missing from the chance"),
+        ("integers(N) + 1", "integers(N)", "first point of a sample tends to lie too near"),
+        ("rng.integers(N) + 1", "len(points) + 1", "first point of a sample tends to lie too near"),
+        ("np.sqrt(rng.gamma", "(rng.gamma", "first point of a sample tends to lie too far from"),
+        ("2j * np.pi", "1.5j * np.pi", "first point of a sample favours some directions"),
+        (") ** 2 < height**2", ") < height", "first point of a sample shows no fault"),
     ],
 )
-def test_a_slip_in_draw_gets_a_cause_that_the_exercise_can_have(run, right, wrong, said):
-    report = run("v left draw", right, wrong)[1]
-    assert f"Likeliest cause: {said}" in report
-    assert not re.search("matrix|Markov|paper", report)
+def test_a_slip_in_draw_is_traced_to_it_and_gets_no_guess(run, right, wrong, said):
+    density, report, _ = run("v left draw", right, wrong)
+    assert density == "`v` is right. `left` is right."
+    assert re.search(f"FAILED.*`draw` is not right yet.*{said}", report)
+    assert "Cause" not in report
+
+
+def test_a_narrow_failure_blames_no_function(capsys):
+    samples = np.array(sample(Truncated(8), 1, size=100))
+    scaled = (factor * samples for factor in np.arange(1.02, 1.1, 0.002))
+    marking.mark_law(list(next(one for one in scaled if not check_samples(one, Truncated(8)))), Truncated(8))
+    report = capsys.readouterr().out
+    assert ("another seed" in report, "`draw`" in report) == (True, False)
 
 
 def test_a_slow_draw_is_not_stopped_and_the_students_own_interrupt_is_kept(monkeypatch, capsys):
@@ -129,4 +139,4 @@ def test_the_solution_passes_in_jupyter_when_used_as_its_file_says():
     density, law, broken = ("".join(output.text for output in cell.outputs) for cell in cells[-3:])
     assert density == "`v` is right.\n`left` is right.\n"
     assert law.startswith("Passed: 2,000 samples")
-    assert "Likeliest cause: the angles were drawn independently." in broken
+    assert re.search("radii +passed.*angles +FAILED", broken, re.S)
