@@ -84,9 +84,7 @@ def _edge_ratio(n: int) -> Card:
 
 def _circular_law(settings: Settings, progress: Progress | None) -> Card:
     model = Truncated(settings.n)
-    points = sample(model, settings.seed, replace(settings, own_model=model).method, progress=progress) / math.sqrt(
-        model.n
-    )
+    points = sample(model, settings.seed, progress=progress) / math.sqrt(model.n)
     extent = 1.04 * max(1 + 2 / math.sqrt(model.n), np.abs(points).max())
     title = say("paper.outside", outside=int((np.abs(points) > 1).sum()), n=model.n, mean=theory.mean_outside(model))
     return picture(title, Plane.centred(extent, look.marker_size(model.n), circle=1.0), points)

@@ -43,7 +43,7 @@ class PoissonView(View):
         if settings.model not in MODELS:
             return ginibre_alone(settings)
         model = settings.build_ginibre()
-        ginibre = sample(model, settings.seed, settings.method, progress=progress)
+        ginibre = sample(model, settings.seed, progress=progress)
         poisson = estimate.matched_poisson(model, [settings.seed, 1])
         plane = Plane.around(settings, np.concatenate([ginibre, poisson]))
         plane = replace(plane, marker=1.1 * plane.marker)

@@ -13,13 +13,14 @@ export function proposalsPanel(panel, player, session, blueprint) {
     if (!record) return;
     // Between two steps, the pictures keep the proposal that has just landed.
     const point = tried ? step + 1 : step;
-    const proposals = record.steps[point - 1];
+    const next = Math.min(step + 1, run.count);
+    const proposals = record.steps[next - 1] && record.steps[point - 1];
     const index = (tried || proposals?.x.length) - 1;
     const shown = { run, rings: record.rings, tried: proposals, index, point };
     showProposal(panel.querySelector(".proposal"), shown, blueprint);
     panel.querySelector("[data-landed]").hidden = Boolean(tried);
     for (const promise of panel.querySelectorAll("[data-promise]")) promise.hidden = !record.steps[step];
-    const [next, unproposed] = [Math.min(step + 1, run.count), panel.querySelector("[data-unproposed]")];
+    const unproposed = panel.querySelector("[data-unproposed]");
     unproposed.hidden = !next || Boolean(record.steps[next - 1]);
     unproposed.firstElementChild.textContent = next;
     const ring = tried && record.rings?.[proposals.modes[index]];
