@@ -57,7 +57,7 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
     if not isinstance(run.model, Model):
         return record | {"law": last}
     shares = gammainc(modes + 1, run.model.cut)
-    return record | {"law": last, "plane": run.wide_plane, "shares": shares, "beta": run.model.thinning}
+    return record | {"law": last, "shares": shares, "beta": run.model.thinning}
 
 
 def proposals(run: Run, _question: Ask) -> dict[str, Any]:
