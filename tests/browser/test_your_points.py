@@ -57,6 +57,19 @@ def test_geojson_in_pixels_is_read_once_it_is_said_to_be_lengths(visit):
     shows(tab, TREES)
 
 
+def test_pooled_frames_are_asked_about_until_one_is_kept(visit):
+    frames = [TREES, simulate(PLOT, 0.012, 0.9, rng=2)]
+    rows = [f"{z.real},{z.imag},{number}" for number, points in enumerate(frames) for z in points]
+    tab = visit("view=data")
+    choose(tab, "\n".join(["x,y,frame", *rows]).encode())
+    tab.says(".gallery h2", "Which pattern")
+    tab.find("[name=filter-value]").select_option(label="1")
+    shows(tab, frames[1])
+    tab.click("Remove the filter frame = 1")
+    tab.click("Keep frame = 0")
+    shows(tab, frames[0])
+
+
 def test_from_a_file_to_the_sampler(visit):
     tab = visit("view=data&example=clustered")
     tab.says(".cards h3", "Simulated: clustered")

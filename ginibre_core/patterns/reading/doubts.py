@@ -15,6 +15,7 @@ from .wording import listed, plain, quoted
 _CLEAR = 3.5  # standard deviations
 _EQUATORIAL = 5  # degrees of latitude, within which taking degrees as flat changes distances by under 0.4%
 _STRETCHED = 45  # degrees of latitude, within which it changes β by about 0.01 at most
+_WIDEST = 10  # degrees; numbers that span more both ways are far likelier a plot than a continent
 _LEAST_POINTS = 10  # fewer get no verdict anyway
 _THICK = 0.5  # the rise between neighbours over their gap, in a slab that is one spacing thick
 
@@ -95,7 +96,8 @@ def check_stretch(points: Complexes) -> None:
     """Raise `UnclearDegrees` if `points` that may be degrees would then be so far north or south that it matters."""
     low, high = np.quantile([points.real, points.imag], [0.05, 0.95], axis=1)
     nearest, furthest = np.maximum(low, -high), np.maximum(-low, high)
-    if len(points) >= _LEAST_POINTS and np.any((nearest > _STRETCHED) & (furthest <= 90)):
+    is_regional = len(points) >= _LEAST_POINTS and np.min(high - low) < _WIDEST
+    if is_regional and np.any((nearest > _STRETCHED) & (furthest <= 90)):
         raise UnclearDegrees(
             "the numbers look like longitude and latitude, which would be stretched from east to west if taken as "
             "lengths; say which they are"

@@ -43,7 +43,7 @@ class Reading:
         window: the window that the file states, as a Ripley .dat file does, to pass to `fit`.
         origin: if degrees were projected, the longitude + i·latitude that became 0.
         system: the map system that the file puts the points in, or "".
-        may_be_degrees: whether numbers that were taken as lengths look like degrees. β is the same either way.
+        may_be_degrees: whether numbers that were taken as lengths look like degrees. β hardly depends on it.
     """
 
     name: str

@@ -108,6 +108,7 @@ def test_lengths_with_their_unit_are_not_passed_over_for_other_columns():
     ("corner", "size", "header", "doubt"),
     [
         (-125 + 25j, 30, "a,b", True),
+        (50 + 50j, 30, "X,Y", True),
         (-34 + 151j, 0.1, "X,Y", True),
         (10 + 60j, 0.1, "x (m),y (m)", False),
         (0, 50, "X,Y", False),
