@@ -1,20 +1,17 @@
-"""Set a LaTeX formula as SVG outlines, which need no font and no script. Bokeh's copy of MathJax does it, in Python."""
+"""Set a LaTeX formula as SVG outlines, which need no font and no script. Bokeh's copy of MathJax does it."""
 
 import hashlib
 import json
 import re
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache, lru_cache
 from html import escape
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from . import drawing
+from . import drawing, mathjax
 from .cache import kept
 
 _HERE = Path(__file__).parent
-_SCRIPT = _HERE.parent / "static" / "js" / "typeset.js"
 _BRACES = "its braces { and } do not pair up"
 _ENDLESS = "a macro in it never ends"
 # MathJax's names for mistakes, where its own words are unclear. {0} is the command or the name in those words.
@@ -25,7 +22,6 @@ _PROBLEMS = {
     **dict.fromkeys(("MaxMacroSub1", "MaxMacroSub2", "MaxBufferSize"), _ENDLESS),
     "RangeError": f"it nests too deep, or {_ENDLESS}",
 }
-_THREAD = ThreadPoolExecutor(1, "ginibre-typeset")  # the interpreter measures its stack in the thread that made it
 
 
 class Formula(NamedTuple):
@@ -58,36 +54,18 @@ def typeset(source: str, *, display: bool, macros: str = "", counted: int = 0, n
 @lru_cache(maxsize=8192)
 def _result(source: str, display: bool, counted: int) -> dict[str, Any]:
     request = {"source": source, "display": display, "counted": counted}
-    return kept("formulas", request, lambda: _THREAD.submit(_worked_out, request).result(), _version())
-
-
-@cache
-def _bundle() -> Path:
-    """Found without importing Bokeh, which is slow."""
-    spec = find_spec("bokeh")
-    assert spec
-    return Path(str(spec.origin)).parent / "server" / "static" / "js" / "bokeh-mathjax.min.js"
+    return kept("formulas", request, lambda: _worked_out(request), _version())
 
 
 @cache
 def _version() -> str:
-    paths = (_bundle(), _SCRIPT, _HERE / "macros.json", _HERE / "drawing.py", Path(__file__))
+    paths = (*mathjax.scripts(), _HERE / "macros.json", _HERE / "drawing.py", Path(__file__))
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
-
-
-@cache
-def _interpreter() -> Any:
-    import dukpy  # a start with a full cache needs none of this
-
-    interpreter = dukpy.JSInterpreter()
-    for path in (_SCRIPT, _bundle()):
-        interpreter.evaljs(path.read_text(encoding="utf-8") + "\n;null")
-    return interpreter
 
 
 def _worked_out(request: dict[str, Any], tries: int = 5) -> dict[str, Any]:
     macros = json.loads((_HERE / "macros.json").read_text(encoding="utf-8"))
-    result = _interpreter().evaljs("typeset(dukpy)", macros=macros, **request)
+    result = mathjax.typeset(request | {"macros": macros})
     if "problem" in result:
         subject = result["problem"].split()[-1].strip("'")
         if result["kind"] == "UndefinedControlSequence":

@@ -1,4 +1,4 @@
-// Runs Bokeh's copy of MathJax inside Python, where there is no browser. `text/formula.py` loads that after this.
+// Runs Bokeh's copy of MathJax under V8, where there is no browser. `text/mathjax.py` loads that after this.
 
 const MOST_COMMANDS = 20_000; // read for one formula, macros and all
 const PACKAGES = [

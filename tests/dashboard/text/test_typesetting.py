@@ -1,5 +1,6 @@
 """Formulas: what is drawn, what is refused, and what is kept."""
 
+import os
 import re
 import subprocess
 import sys
@@ -132,7 +133,63 @@ def test_a_damaged_or_unwritable_cache_does_no_harm(tmp_path, monkeypatch):
     assert cache.kept("b", 1, lambda: "x") == "x"
 
 
+def run(code):
+    """Run `code` in a new Python, where `same(n)` says whether n letters come back as n letters."""
+    start = (
+        "import asyncio, os, psutil, sys; from dashboard.text import mathjax\n"
+        "def same(n):\n"
+        "    request = {'source': 'x' * n, 'display': False, 'counted': 0, 'macros': {}}\n"
+        "    return str(mathjax.typeset(request)).count('1D465') == n\n"
+    )
+    return subprocess.run([sys.executable, "-c", start + code], capture_output=True, encoding="utf-8", timeout=120)
+
+
 @pytest.mark.slow
 def test_a_second_start_does_not_load_the_typesetter():
-    code = "import sys; from dashboard.state import tour; tour.built_in('why'); sys.exit('dukpy' in sys.modules)"
-    assert [subprocess.run([sys.executable, "-c", code]).returncode for _ in range(2)][1] == 0
+    code = "from dashboard.state import tour; tour.built_in('why'); print(psutil.Process().children())"
+    assert [run(code).stdout for _ in range(2)][1] == "[]\n"
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_loops_threads_and_forks_get_their_own_answers_and_end_cleanly():
+    done = run("""
+async def main():
+    assert same(1)
+    assert all(await asyncio.gather(*(asyncio.to_thread(same, n) for n in range(2, 20))))
+asyncio.run(main())
+child = os.fork()
+assert all(same(n + 20 * bool(child)) for n in range(1, 20))
+sys.exit(child and os.waitpid(child, 0)[1])
+""")
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.slow
+def test_an_idle_typesetter_ends_and_another_takes_over():
+    done = run("""
+mathjax._IDLE_SECONDS = 0.01
+for n in (1, 2):
+    assert same(n)
+    while psutil.Process().children():
+        pass
+""")
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
+def test_under_a_limit_on_memory_the_program_lives_and_says_why():
+    done = run("""
+import resource
+limits = resource.getrlimit(resource.RLIMIT_AS)
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, limits[1]))
+try:
+    same(1)
+except OSError as error:
+    print(ascii(error))
+resource.setrlimit(resource.RLIMIT_AS, limits)
+assert same(2)
+""")
+    assert (done.returncode, "ulimit -v" in done.stdout) == (0, True)
