@@ -47,9 +47,8 @@ def transformed(places: Complexes, source: str, target: str, tolerance: float) -
     Raises `UnclearInput` if no way is known that is right to within `tolerance`, which is in km if `target` is in
     degrees, and otherwise in its own unit.
     """
-    from pyproj import Transformer
-    from pyproj.aoi import AreaOfInterest
     from pyproj.exceptions import ProjError
+    from pyproj.transformer import AreaOfInterest, Transformer
 
     problem = f"it is in {named(source)} and the points are in {named(target)}"
     advice = "export both in one map system"
