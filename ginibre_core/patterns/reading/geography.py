@@ -63,7 +63,7 @@ def transformed(places: Complexes, source: str, target: str, tolerance: float) -
                 places[0].real, places[0].imag, errcheck=True
             )
             east = (east + 180) % 360 - 180
-            region = AreaOfInterest(east, north, east, north)
+            region = AreaOfInterest(east, north, east + 1e-6, north + 1e-6)  # PROJ 9.4 refuses a mere point
             way = Transformer.from_crs(
                 start, end, always_xy=True, area_of_interest=region, accuracy=metres, allow_ballpark=False
             )
