@@ -28,10 +28,8 @@ def confirmed_causes(
         causes.append("every point lies on the real axis, as the eigenvalues of a Hermitian matrix do.")
     elif is_mirrored(patterns):
         causes.append("each sample is its own mirror image in the real axis, as the eigenvalues of a real matrix are.")
-    if _repeat(patterns):
-        causes.append("the samples are not independent, for the same ones come again, as they do from one seed.")
-    elif _resemble_the_last(patterns):
-        causes.append("the samples are not independent, for each resembles the one before, as a Markov chain's do.")
+    if sign := dependence(patterns):
+        causes.append(f"the samples are not independent, for {sign}")
     if causes:
         return tuple(causes)
     least = {test: min((clue.p for clue in found), default=1.0) for test, found in clues.items()}
@@ -42,6 +40,13 @@ def confirmed_causes(
     if least["radii"] < _SCALE_LEVEL and (factor := fitting_scale(patterns, model, rings, *of_shape)):
         causes.append(f"the scale is about {factor:.4g} times the model's, for the samples pass once rescaled.")
     return tuple(causes)
+
+
+def dependence(patterns: list[Complexes]) -> str:
+    """What shows that `patterns` are not independent, or ""."""
+    if _repeat(patterns):
+        return "the same ones come again, as they do from one seed."
+    return "each resembles the one before, as a Markov chain's do." if _resemble_the_last(patterns) else ""
 
 
 def _repeat(patterns: list[Complexes]) -> bool:

@@ -12,7 +12,7 @@ from ..models import Model, checked_model
 from ..patterns.estimators import Samples, _checked_samples
 from ..sampling.sampler import checked_generator
 from . import p_values
-from .causes import confirmed_causes
+from .causes import confirmed_causes, dependence
 from .clues import (
     STATISTICS,
     Clue,
@@ -69,8 +69,10 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
     }
     tests = {name: _outcome(found) for name, found in clues.items()}
     causes: tuple[str, ...] = ()
-    if not all(test.passed for test in tests.values()):
-        with np.errstate(all="ignore"):  # wrong samples may be empty, or of any size
+    with np.errstate(all="ignore"):  # wrong samples may be empty, or of any size
+        if dependence(patterns):
+            tests["independence"] = Outcome(0.0, "The other tests hold for independent samples only.")
+        if not all(test.passed for test in tests.values()):
             causes = confirmed_causes(patterns, model, rings, theirs, clues)
     return Check(model, len(patterns), MappingProxyType(tests), _caveat(len(patterns), theirs, rings), causes)
 

@@ -36,7 +36,8 @@ class Check:
     Attributes:
         model: the process that the samples were tested against.
         count: how many samples were tested.
-        tests: an `Outcome` by name: "support", "count", "radii", "angles" and "close pairs".
+        tests: an `Outcome` by name: "support", "count", "radii", "angles" and "close pairs", and "independence" if
+            that failed.
         caveat: what so few samples could have missed; empty if they are enough.
         causes: if it failed: any that a test confirms: another model, a scale, the real axis or dependent samples.
     """

@@ -91,3 +91,11 @@ def test_explaining_a_failure_draws_nothing_from_the_callers_generator():
 def test_three_real_matrices_are_enough():
     result = check_samples(np.linalg.eigvals(np.random.default_rng(0).normal(size=(3, 8, 8))), Truncated(8))
     assert "real matrix" in result.cause
+
+
+def test_copies_of_right_samples_fail():
+    samples = sample(Truncated(6), rng=0, size=300)
+    assert check_samples(samples, Truncated(6))
+    for copies in (samples * 2, np.repeat(samples, 2, axis=0)):
+        result = check_samples(copies, Truncated(6))
+        assert (result.passed, "the same ones come again" in result.cause) == (False, True)
