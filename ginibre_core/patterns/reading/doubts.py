@@ -16,6 +16,9 @@ _CLEAR = 3.5  # standard deviations
 _EQUATORIAL = 5  # degrees of latitude, within which taking degrees as flat changes distances by under 0.4%
 _STRETCHED = 45  # degrees of latitude, within which it changes β by about 0.01 at most
 _WIDEST = 10  # degrees; numbers that span more both ways are far likelier a plot than a continent
+_CLOSE = 0.4  # points, on average, in a disc as wide as a close pair's gap
+_EDGE_LOSS = 0.8  # at least this share of close pairs lie wholly in the bounding box
+_REPEL_LEVEL = 0.01
 _LEAST_POINTS = 10  # fewer get no verdict anyway
 _THICK = 0.5  # the rise between neighbours over their gap, in a slab that is one spacing thick
 
@@ -27,7 +30,8 @@ def check_one_pattern(
 
     `rows` of `table` gave the distinct `points`, from the columns `taken`. Points repel only within their own
     pattern, so a point's nearest neighbour is then too seldom in its group. A label such as "frame" is enough, unless
-    the groups lie apart. The user named the values of the columns `selecting`, and so chose to pool those.
+    the groups lie apart or repel each other. The user named the values of the columns `selecting`, and so chose to
+    pool those.
     """
     found, pairs = [], None
     chosen = [cells_at(rows, position) for position in selecting]
@@ -42,8 +46,8 @@ def check_one_pattern(
             continue
         codes = {cell: code for code, cell in enumerate(sizes)}
         pairs = _neighbours(points) if pairs is None else pairs
-        excess = _excess(np.array([codes[cell] for cell in cells]), pairs)
-        if excess < (_CLEAR if names.is_pattern_name(label) else -_CLEAR):
+        excess = _excess(members := np.array([codes[cell] for cell in cells]), pairs)
+        if excess < -_CLEAR or (excess < _CLEAR and names.is_pattern_name(label) and not _repel(members, points)):
             found.append((excess, position))
     if found:
         position = min(found)[1]
@@ -120,6 +124,20 @@ def _neighbours(points: Complexes) -> Integers:
     plane /= np.abs(plane).max()  # so that no squared distance overflows
     first, second = np.sort(KDTree(plane).query(plane, k=2)[1]).T
     return np.array(np.divmod(np.unique(first * len(points) + second), len(points)))
+
+
+def _repel(groups: Integers, points: Complexes) -> bool:
+    """Whether far fewer close pairs of `points` join two `groups` than if those were independent patterns."""
+    from scipy.spatial import KDTree
+    from scipy.special import pdtr
+
+    sides = np.ptp(points.real), np.ptp(points.imag)
+    reach = np.sqrt(_CLOSE / len(points) / np.pi * sides[0]) * np.sqrt(sides[1])
+    if not 0 < 4 * reach < min(sides):  # the edges would hide too many pairs
+        return False
+    first, second = KDTree(np.column_stack([points.real, points.imag]) / reach).query_pairs(1, output_type="ndarray").T
+    expected = (len(points) ** 2 - (np.bincount(groups) ** 2).sum()) / 2 * _CLOSE / len(points)
+    return bool(pdtr((groups[first] != groups[second]).sum(), _EDGE_LOSS * expected) < _REPEL_LEVEL)
 
 
 def _excess(groups: Integers, pairs: Integers) -> float:

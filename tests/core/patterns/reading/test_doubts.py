@@ -133,3 +133,16 @@ def test_what_may_be_degrees_far_from_the_equator_is_asked_about(corner):
     with pytest.raises(UnclearInput, match="look like longitude and latitude"):
         read_points(table)
     assert [read_points(table, degrees=degrees).unit for degrees in (True, False)] == ["km", ""]
+
+
+@pytest.mark.parametrize("label", ["T", "year", "rep"])
+def test_a_label_like_a_frames_is_asked_about_unless_its_groups_repel_each_other(label):
+    def file(groups):
+        rows = [f"{z.real},{z.imag},{value}" for value, points in enumerate(groups) for z in points]
+        return "\n".join([f"x,y,{label}", *rows]).encode()
+
+    plot = Rectangle(0, 100, 0, 100)
+    one = np.random.default_rng(0).permutation(simulate(plot, 0.02, 1, rng=1))
+    assert len(read_points(file(np.array_split(one, 6))).points) == len(one)
+    with pytest.raises(PooledPatterns):
+        read_points(file([simulate(plot, 0.004, 1, rng=seed) for seed in (0, 1)]))
