@@ -12,14 +12,12 @@ from typing import Any
 
 from bokeh.util.paths import static_path
 from panel.io.notebook import push
-from panel.io.state import set_curdoc
+from panel.models.esm import DataEvent, ESMEvent
 
 # The object that holds each name, and the name.
 PRIVATE_NAMES = {
-    "esm_event": ("panel.models.esm", "ESMEvent"),
     "panel_loaded": ("panel:extension", "_loaded"),
     "holoviews_loaded": ("holoviews:extension", "_loaded"),
-    "data_event": ("panel.models.esm", "DataEvent"),
     "model_maker": ("panel.custom:JSComponent", "_get_model"),
     "server_event": ("panel.custom:JSComponent", "_server_event"),
     "comm_event": ("panel.custom:JSComponent", "_comm_event"),
@@ -35,8 +33,8 @@ def _private(key: str) -> Any:
 class ModelHooks:
     """Mix in to hear of each Bokeh model that shows a component, and of which one a message came through.
 
-    Panel's `_handle_msg` names no sender, and with `--num-threads` is called from a pool, in no order and with no event
-    loop. These hooks stay on the loop. They also pass by the busy indicator, which costs more than a small message.
+    Panel's `on_msg` would not do: with `--num-threads` it is called from a pool, in no order. These hooks also pass by
+    the busy indicator, which costs more than a small message.
     """
 
     def _get_model(self: Any, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
@@ -45,9 +43,8 @@ class ModelHooks:
         return model
 
     def _server_event(self: Any, doc: Any, event: Any) -> None:
-        if isinstance(event, _private("data_event")):
-            with set_curdoc(doc):
-                self._receive(event.model, event.data)
+        if isinstance(event, DataEvent):
+            self._message_came(event.model, event.data)
 
     _comm_event = _server_event
 
@@ -58,7 +55,7 @@ def send_to(model: Any, text: str, comm: Any = None) -> None:
         # marimo passes on changes of properties and drops events. The first letter makes a repeat a change too.
         model.name = ("b" if str(model.name).startswith("a") else "a") + text
     else:
-        model.document.callbacks.send_event(_private("esm_event")(model=model, data=text))
+        model.document.callbacks.send_event(ESMEvent(model=model, data=text))
     if comm:
         push(model.document, comm)
 

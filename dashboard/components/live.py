@@ -2,6 +2,8 @@
 
 import asyncio
 import logging
+from collections import deque
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -9,6 +11,7 @@ from weakref import WeakKeyDictionary
 import param
 from bokeh.models import ImportedStyleSheet
 from panel.custom import JSComponent
+from panel.io.state import set_curdoc
 
 from ..protocol import messages
 from ..session.conversation import Conversation
@@ -36,7 +39,7 @@ class Live(internals.ModelHooks, JSComponent):
         self._state = state
         self._conversations: dict[_Address, Conversation] = {}
         self._notebook_comms: WeakKeyDictionary[Any, Any] = WeakKeyDictionary()
-        self._outboxes: WeakKeyDictionary[Any, list[str]] = WeakKeyDictionary()
+        self._queues: WeakKeyDictionary[Any, deque[Callable[[], None]]] = WeakKeyDictionary()
         super().__init__(**params)
         state.param.watch(self._follow, "settings", onlychanged=False)
 
@@ -57,6 +60,9 @@ class Live(internals.ModelHooks, JSComponent):
         model.tags = [*model.tags, f"ginibre-{host}"]
         if comm:
             self._notebook_comms[model] = comm
+
+    def _message_came(self, model: Any, data: str) -> None:
+        self._in_turn(model, partial(self._receive, model, data))
 
     def _receive(self, model: Any, data: str) -> None:
         try:
@@ -111,18 +117,29 @@ class Live(internals.ModelHooks, JSComponent):
         text = messages.encode(message, client)
         if not model.document:  # it has been taken out of its layout
             self._end(address)
-        elif not model.document.session_context:
-            internals.send_to(model, text, self._notebook_comms.get(model))
         else:
-            # Only a callback of the document holds the lock that sending needs. The outbox keeps the order.
-            if model not in self._outboxes:
-                model.document.add_next_tick_callback(partial(self._flush, model))
-            self._outboxes.setdefault(model, []).append(text)
+            self._in_turn(model, partial(internals.send_to, model, text, self._notebook_comms.get(model)))
 
-    def _flush(self, model: Any) -> None:
-        for text in self._outboxes.pop(model, []):
-            if model.document:
-                internals.send_to(model, text)
+    def _in_turn(self, model: Any, action: Callable[[], None]) -> None:
+        """Under a server, queue `action` for the event loop, with the document's lock. Elsewhere, do it now."""
+        if not model.document.session_context:
+            with set_curdoc(model.document):
+                action()
+            return
+        if model not in self._queues:
+            model.document.add_next_tick_callback(partial(self._work_through, model))
+        self._queues.setdefault(model, deque()).append(action)
+
+    async def _work_through(self, model: Any) -> None:
+        """A coroutine, since Bokeh 3.10 calls a plain function in a worker thread, as it does an event's handler."""
+        queue = self._queues.get(model)
+        while queue and model.document:
+            try:
+                with set_curdoc(model.document):
+                    queue.popleft()()
+            except Exception:
+                _log.exception("A message could not be handled")
+        self._queues.pop(model, None)
 
 
 def _running_loop() -> asyncio.AbstractEventLoop | None:
