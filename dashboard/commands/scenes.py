@@ -2,7 +2,10 @@
 
 import argparse
 import sys
+from contextlib import suppress
 from pathlib import Path
+
+import ginibre_core  # its readers load on first use
 
 from .. import export
 from ..state import link, tour
@@ -36,6 +39,9 @@ def run(options: argparse.Namespace) -> None:
         for key, declared in KEYS.items():
             if "link" not in key and (value := getattr(scene, declared.name)):
                 print(f"{key}: {'-'.join(map(str, value)) if key == 'steps' else value}")
+        if points := scene.settings.points:
+            with suppress(ginibre_core.UnclearInput):  # which has been warned of
+                print(*points.read()[0].notes, sep="\n")
         for count, noun in ((scene.pauses, "pause"), (len(notes), "hidden note")):
             if count:
                 print(f"({counted(count, noun)})")

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 
 from cachetools import LRUCache, cached
 
+import ginibre_core  # its readers load on first use
+
 from ..text.findings import Findings
 from . import limits, link, readers
 from .fields import canonical
@@ -167,24 +169,27 @@ def build(
                 Path(scene.data).name, folder.read(scene.data), scene.columns, scene.where, scene.degrees
             )
             with blaming("where", "columns", "data"):
-                _check_points(points)
+                _doubt(points)
                 with blaming("window"):
                     points = _with_window(points, scene.window, folder) if scene.window else points
+                    if doubt := _doubt(points):
+                        findings.warn(entries["data"].line, f"this scene shows no fit until this is settled: {doubt}")
             settings = replace(settings, data=number, points=points)
     return replace(scene, settings=settings, link=tuple(pairs.items()))
 
 
 @cached(LRUCache(2 * limits.SCENES), key=hash)  # so that saving a talk does not read its points again
-def _check_points(points: PointFile) -> None:
-    points.read()
+def _doubt(points: PointFile) -> str:
+    """What the file leaves open, with which its talk still opens. Any other problem is a ValueError."""
+    try:
+        points.read()
+    except ginibre_core.UnclearInput as error:
+        return str(error)
+    return ""
 
 
 def _with_window(points: PointFile, text: str, folder: Folder) -> PointFile:
     outline = re.fullmatch(r"(?:(degrees|km):)?\s*(.*\.[a-z]{2,})", text, re.IGNORECASE)
     if outline:
-        unit = outline[1] and outline[1].lower()
-        points = replace(points, window=folder.read(outline[2]), window_unit=unit)
-    else:
-        points = replace(points, window=text)
-    _check_points(points)
-    return points
+        return replace(points, window=folder.read(outline[2]), window_unit=outline[1] and outline[1].lower())
+    return replace(points, window=text)

@@ -4,21 +4,29 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Circle, Polygon, Reading
+from ginibre_core import Circle, Polygon, Reading, UnclearInput
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.windows.polygon import as_table
 from ginibre_core.windows.shapes import Window
 
+from ...protocol.content import FitContent
 from ...state.points import PointFile
 from ...text.words import say
+from . import content
 from .subject import Subject
 
 _SLACK = 1e-3  # of a window's area, for corners that were rounded to be typed
 
 
-def staged(file: PointFile, progress: Progress | None = None) -> Subject:
-    """The points of `file` that lie in its window, and their unit. Its name, labels, rows and notes stay behind."""
-    reading, window = file.read()
+def staged(file: PointFile, progress: Progress | None = None) -> Subject | FitContent:
+    """The points of `file` that lie in its window, and their unit; or what stands there if they are in doubt.
+
+    The file's name, labels, rows and notes stay behind, and so does any message that quotes it.
+    """
+    try:
+        reading, window = file.read()
+    except UnclearInput:
+        return content.unread(say("staged.unsettled"), kind="unsettled")
     points = reading.points[window.contains(reading.points)] if window else reading.points
     shown = Reading(say("staged.title"), points, (), (), (), reading.unit, origin=reading.origin)
     return Subject(shown, known=window, known_by="talk")

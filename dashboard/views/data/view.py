@@ -77,7 +77,8 @@ class DataView(View):
     def content(cls, settings: Settings, progress: Report | None = None) -> FitContent:
         """The whole fit of the talk's file or of the example."""
         file = _talks_file(settings)
-        return work.fitted(staged(file) if file else _example(settings.example), SIMULATIONS, progress)
+        subject = staged(file) if file else _example(settings.example)
+        return work.fitted(subject, SIMULATIONS, progress) if isinstance(subject, Subject) else subject
 
     async def produce(self, settings: Settings) -> None:
         """Fit the talk's file or the example, until the browser asks for something else."""
@@ -140,7 +141,11 @@ class DataView(View):
         if not (file := _talks_file(self.state.settings)):
             return await in_thread(_example, self.state.settings.example)
         job = partial(_in_worker, partial(staged, file), SHORT)
-        return await CACHE.get((self.name, file), job, self._progress(asked, "reading"))
+        outcome = await CACHE.get((self.name, file), job, self._progress(asked, "reading"))
+        if isinstance(outcome, Subject):
+            return outcome
+        self._show(asked, outcome)
+        return None
 
     async def _chosen(self, asked: Examine, subject: Subject) -> Chosen | None:
         """The viewer's window. If it is none, they are told why."""

@@ -19,7 +19,7 @@ from dashboard.views.data import DataView, content, view, work
 from dashboard.views.data.subject import Chosen, Subject
 from dashboard.views.data.windows import chosen_window
 from ginibre_core import Circle, Polygon, Rectangle, estimated_window, fit, read_points, simulate
-from tests.dashboard.views.examining import FILE, TREES, points_of, talk
+from tests.dashboard.views.examining import FILE, PLOT, TREES, points_of, talk
 
 SQUARE = Rectangle(0, 100, 0, 100)
 CLEAN = simulate(SQUARE, 0.007, 1, rng=1)
@@ -248,3 +248,21 @@ def test_a_talks_file_is_known_by_its_content():
     first = Settings(view="data", data=1, points=PointFile("a.csv", FILE))
     assert DataView.key(first) == DataView.key(replace(first, points=PointFile("a.csv", bytes(bytearray(FILE)))))
     assert DataView.key(first) != DataView.key(replace(first, points=PointFile("a.csv", FILE + b"1,2")))
+
+
+def test_a_talk_whose_frames_are_pooled_opens_and_tells_only_the_speaker_which_there_are(tmp_path):
+    rows = [
+        f"{name},{z.real},{z.imag}" for seed, name in enumerate(["Ada", "Bo"]) for z in simulate(PLOT, 0.01, 1, seed)
+    ]
+    (tmp_path / "cells.csv").write_text("\n".join(["frame,x,y", *rows]))
+    (tmp_path / "talk.md").write_text("# Cells\ndata: cells.csv\n")
+    scenes = tour.load(tmp_path / "talk.md", lambda _settings: None)
+    (warning,) = scenes.warnings
+    assert ("talk.md:2: warning" in warning, "“Ada” and “Bo”" in warning) == (True, True)
+    shown = [DataView.content(scenes.scenes[0].settings)]
+
+    async def script(browser):
+        shown.append(await browser.stage("asking"))
+
+    talk(script, scenes=scenes, link=[("scene", "1")])
+    assert [(body.heading[:10], "Ada" in wire.dumps(body)) for body in shown] == [("No verdict", False)] * 2
