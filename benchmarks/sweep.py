@@ -9,7 +9,7 @@ import numpy as np
 from scipy import integrate, spatial, special
 
 from ginibre_core import Disc, Truncated, sample, theory
-from ginibre_core.sampling.sweep import ring_edges
+from ginibre_core.ginibre.sweep import ring_edges
 
 from .report import HEADER, duration, faster, seconds, verdict, within
 

@@ -8,21 +8,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from . import estimate, theory
-from .models import Conditioned, Disc, Model, Truncated, TruncatedDisc
-from .sampling.modes import ModeChoice
+from .ginibre.models import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from .ginibre.sweep import Ring
+from .sampling.coins import ModeChoice
 from .sampling.sampler import rings, sample, steps
 from .sampling.step import Proposals, Step
-from .sampling.sweep import Ring
-from .windows.shapes import Circle, Rectangle, Window, estimated_rectangle
+from .spaces.windows import Circle, Rectangle, Window, estimated_rectangle
 
 # These load on first use, since sampling needs none of them, and a browser lacks their libraries.
 _LATE = {
-    "any_modes.modes": ("Modes",),
+    "processes.modes.process": ("Modes",),
     "checking": ("Check", "check_samples"),
-    "patterns.default_window": ("estimated_window",),
-    "patterns.fitting": ("Fit", "fit"),
-    "windows.polygon": ("Polygon",),
-    "patterns.reading": (
+    "fitting.default_window": ("estimated_window",),
+    "fitting.fit": ("Fit", "fit"),
+    "spaces.polygon": ("Polygon",),
+    "reading": (
         "AmbiguousColumns",
         "PooledPatterns",
         "Reading",
@@ -31,15 +31,16 @@ _LATE = {
         "read_points",
         "read_window",
     ),
-    "patterns.simulation": ("simulate",),
+    "fitting.simulation": ("simulate",),
 }
 
 if TYPE_CHECKING:
-    from .any_modes.modes import Modes
     from .checking import Check, check_samples
-    from .patterns.default_window import estimated_window
-    from .patterns.fitting import Fit, fit
-    from .patterns.reading import (
+    from .fitting.default_window import estimated_window
+    from .fitting.fit import Fit, fit
+    from .fitting.simulation import simulate
+    from .processes.modes.process import Modes
+    from .reading import (
         AmbiguousColumns,
         PooledPatterns,
         Reading,
@@ -48,8 +49,7 @@ if TYPE_CHECKING:
         read_points,
         read_window,
     )
-    from .patterns.simulation import simulate
-    from .windows.polygon import Polygon
+    from .spaces.polygon import Polygon
 else:
 
     def __getattr__(name: str) -> object:

@@ -59,6 +59,6 @@ def test_the_sites_worker_needs_the_libraries_that_it_is_given_and_no_other():
     assert names == ["numpy", "msgspec", "cachetools", "param", "segno"]
     loaded = loaded_by(ONLY.format(allowed=names))
     assert {*names, "ginibre_core.special.numpy_forms", "dashboard.views.check"} <= {*loaded}
-    assert not [name for name in loaded if name.startswith(("dashboard.views.data", "ginibre_core.patterns.reading"))]
+    assert not [name for name in loaded if name.startswith(("dashboard.views.data", "ginibre_core.reading"))]
     with pytest.raises(subprocess.CalledProcessError):
         loaded_by(ONLY.format(allowed=names[:-1]))

@@ -9,12 +9,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from ginibre_core import AmbiguousColumns, PooledPatterns, Reading, fit, limits, read_points
-from ginibre_core.patterns.fitting import MAX_SIMULATIONS
-from ginibre_core.patterns.reading import WindowReading, read_window
-from ginibre_core.patterns.reading.errors import ThirdCoordinate, UnclearDegrees
-from ginibre_core.patterns.reading.limits import MAX_BYTES
-from ginibre_core.patterns.reading.window import check_form
-from ginibre_core.patterns.reading.wording import quoted
+from ginibre_core.fitting.fit import MAX_SIMULATIONS
+from ginibre_core.reading import WindowReading, read_window
+from ginibre_core.reading.errors import ThirdCoordinate, UnclearDegrees
+from ginibre_core.reading.limits import MAX_BYTES
+from ginibre_core.reading.window import check_form
+from ginibre_core.reading.wording import quoted
 
 from ..text.report import json_report, text_report
 from .options import setting, shell_word

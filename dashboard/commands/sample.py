@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from ginibre_core import Model, limits, sample
-from ginibre_core.models import Process
+from ginibre_core.ginibre.models import Process
 from ginibre_core.sampling.sampler import METHODS
 
 from .. import export

@@ -10,13 +10,13 @@ from typing import cast
 import numpy as np
 
 from ginibre_core import Circle, Model, Rectangle, Ring, Step, Window, theory
-from ginibre_core.any_modes.base import InWindow
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
-from ginibre_core.density.gram import mode_values
-from ginibre_core.models import chances_of
+from ginibre_core.ginibre.models import chances_of
+from ginibre_core.processes.base import InWindow
+from ginibre_core.sampling.gram import mode_values
 from ginibre_core.sampling.sampler import Progress
 from ginibre_core.sampling.step import without_gram_schmidt
-from ginibre_core.theory.special import log_poisson
+from ginibre_core.special.logarithms import log_poisson
 
 from ..state import geometry, limits
 from ..state.geometry import Box, Zoom

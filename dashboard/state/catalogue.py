@@ -4,8 +4,8 @@ import dataclasses
 from collections.abc import Mapping
 
 from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc, limits
-from ginibre_core.any_modes import examples
-from ginibre_core.models import Process
+from ginibre_core.ginibre.models import Process
+from ginibre_core.processes import examples
 
 MODELS: dict[str, type[Model]] = {
     "truncated": Truncated,

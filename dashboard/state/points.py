@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 import ginibre_core  # its readers load on first use
-from ginibre_core.windows.shapes import Window
+from ginibre_core.spaces.windows import Window
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
-from ginibre_core.models import Process, ginibre_only
-from ginibre_core.sampling.modes import nominal_count
+from ginibre_core.ginibre.models import Process, ginibre_only
+from ginibre_core.sampling.coins import nominal_count
 from ginibre_core.sampling.sampler import default_method
 
 from . import geometry, limits, readers

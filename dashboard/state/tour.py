@@ -66,7 +66,7 @@ def _text_files(folder: Path) -> list[Path]:
 
 
 def _decode(path: Path) -> tuple[str, tuple[str, ...]]:
-    from ginibre_core.patterns.reading import decoding  # it loads every reader of point files
+    from ginibre_core.reading import decoding  # it loads every reader of point files
 
     most = 1000 * limits.TALK_KILOBYTES
     try:

@@ -4,8 +4,8 @@ import json
 from typing import Any
 
 from ginibre_core import Circle, Fit, Polygon, Reading
-from ginibre_core.patterns.verdict import decimals
-from ginibre_core.windows.shapes import Window
+from ginibre_core.fitting.verdict import decimals
+from ginibre_core.spaces.windows import Window
 
 
 def text_report(reading: Reading, result: Fit) -> str:

@@ -6,7 +6,7 @@ import logging
 from collections.abc import Callable, Coroutine, Hashable, Mapping, Sequence
 from typing import Any, ClassVar
 
-from ginibre_core.models import is_immutable
+from ginibre_core.ginibre.models import is_immutable
 
 from ..jobs import lanes
 from ..jobs.cache import CACHE, Report

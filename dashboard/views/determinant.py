@@ -8,8 +8,8 @@ import numpy as np
 
 from ginibre_core import Model, Step
 from ginibre_core.arrays import Complexes
-from ginibre_core.density import gram
-from ginibre_core.density.basis import masses_inside
+from ginibre_core.ginibre.basis import masses_inside
+from ginibre_core.sampling import gram
 from ginibre_core.special import gammaln
 
 from ..picture import phases

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ginibre_core.arrays import Complexes, Reals
-from ginibre_core.sampling.matrices import gaussian_matrix
+from ginibre_core.ginibre.matrices import gaussian_matrix
 
 from ..protocol.cards import Chart
 from ..state.limits import LAW_MOMENTS

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from ginibre_core.arrays import Complexes, Reals
-from ginibre_core.sampling.matrices import Stirring
+from ginibre_core.ginibre.matrices import Stirring
 
 from ..jobs.cache import Report
 from ..jobs.workers import in_thread

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ginibre_core import Model, Proposals, Step
-from ginibre_core.any_modes.base import InWindow
 from ginibre_core.arrays import Complexes, Reals
-from ginibre_core.density.basis import Basis
+from ginibre_core.ginibre.basis import Basis
+from ginibre_core.processes.base import InWindow
 from ginibre_core.special import gammainc
 
 from ..picture.run import Run

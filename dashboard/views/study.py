@@ -10,7 +10,7 @@ from ginibre_core import estimate, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.estimate import Estimate
 from ginibre_core.sampling.sampler import Progress, sample_groups
-from ginibre_core.theory.special import log_poisson
+from ginibre_core.special.logarithms import log_poisson
 
 from ..protocol.cards import Card, Remark
 from ..state import geometry

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core.any_modes.base import InWindow
-from ginibre_core.density.gram import mode_values
+from ginibre_core.processes.base import InWindow
+from ginibre_core.sampling.gram import mode_values
 from ginibre_core.sampling.step import newest_weights, without_gram_schmidt
 
 from ..picture import look, phases

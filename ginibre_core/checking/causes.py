@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from ..arrays import Complexes
-from ..models import Model
-from .clues import Clue, is_mirrored, is_real
+from ..ginibre.models import Model
 from .fits import fitting_model, fitting_scale
 from .ring_law import RingLaw
 from .shapes import Shapes, sums
+from .statistics import Clue, is_mirrored, is_real
 
 _CLEAR = 5  # standard errors; independent samples almost never stray so far
 # A pass confirms little unless the tests could have failed. So another model needs many points and a clear failure,

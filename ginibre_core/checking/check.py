@@ -8,12 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ..models import Model, checked_model
-from ..patterns.estimators import Samples, _checked_samples
+from ..estimate import Samples, _checked_samples
+from ..ginibre.models import Model, checked_model
 from ..sampling.sampler import checked_generator
 from . import p_values
 from .causes import confirmed_causes, dependence
-from .clues import (
+from .result import Check, Outcome
+from .ring_law import RingLaw
+from .shapes import Shapes, shapes
+from .statistics import (
     STATISTICS,
     Clue,
     angle_clues,
@@ -23,9 +26,6 @@ from .clues import (
     reference_samples,
     support_clues,
 )
-from .result import Check, Outcome
-from .ring_law import RingLaw
-from .shapes import Shapes, shapes
 
 _ENOUGH = 2000
 _NOTICED = 5.3  # standard errors by which a statistic must move to be noticed 9 times in 10

@@ -8,12 +8,12 @@ import numpy as np
 
 from .. import theory
 from ..arrays import Complexes, Integers
-from ..models import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from ..ginibre.models import Conditioned, Disc, Model, Truncated, TruncatedDisc
 from ..special import gammainc
-from .clues import Clue, angle_clues, count_clues, pair_clues, radius_clues, reference_samples, support_clues
 from .result import LEVEL
 from .ring_law import RingLaw
 from .shapes import Shapes, root_mean_square, shapes
+from .statistics import Clue, angle_clues, count_clues, pair_clues, radius_clues, reference_samples, support_clues
 
 _BETAS = np.array([1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.05])
 

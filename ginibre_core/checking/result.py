@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..models import Model
+from ..ginibre.models import Model
 
 LEVEL = 0.01
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from ..arrays import Reals
-from ..models import Model, chances_of
-from ..theory.spectrum import fates
+from ..ginibre.models import Model, chances_of
+from ..ginibre.spectrum import fates
 
 
 class RingLaw:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Complexes, Reals
-from ..patterns.pairs import nearest_neighbours
+from ..spaces.pairs import nearest_neighbours
 
 _ALL_PAIRS = 40  # up to this many points, a table of all the gaps is quicker than a tree
 _AT_ONCE = 500

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import as_points
-from ..models import Process
+from ..ginibre.models import Process
 
 Given = ArrayLike | Mapping[int, complex]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..models import Model, Process
-from .modes import mean_count
+from ..ginibre.models import Model, Process
+from .coins import mean_count
 
 
 def bytes_needed(model: Process, method: str) -> float:

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Complexes, Reals, column_norms
-from ..density.vectors import KeptModes, Vectors
+from ..basis import KeptModes, Vectors
+from ..proposer import Proposer
 from .householder import reflect
-from .proposals import Proposer
 
 BLOCK = 96  # about how many points a batch of candidates should yield; any value gives the same points
 _MAX_BATCH = 4096

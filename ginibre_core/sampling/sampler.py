@@ -10,22 +10,22 @@ from typing import Any, overload
 import numpy as np
 
 from .. import limits
-from ..any_modes.base import InWindow, Kept
 from ..arrays import Complexes, Reals, frozen
-from ..density.basis import Basis
-from ..density.densities import Densities
-from ..density.directions import Directions
-from ..density.vectors import KeptModes
-from ..models import Model, Process, checked_model, checked_process, ginibre_only
-from . import lockstep
+from ..basis import KeptModes
+from ..ginibre import lockstep
+from ..ginibre.basis import Basis
+from ..ginibre.matrices import gaussian_matrix
+from ..ginibre.models import Model, Process, checked_model, checked_process, ginibre_only
+from ..ginibre.sweep import Ring, sweep
+from ..processes.base import InWindow, Kept
+from ..proposer import PROPOSERS, FromModel, Proposer
+from .coins import ModeChoice, choose_modes, mean_count, nominal_count
+from .densities import Densities
+from .directions import Directions
 from .given import Given, checked_given
-from .matrices import gaussian_matrix
 from .memory import explained_shortage
-from .modes import ModeChoice, choose_modes, mean_count, nominal_count
 from .projection import Projection
-from .proposals import PROPOSERS, FromModel, Proposer
 from .step import Proposals, Step
-from .sweep import Ring, sweep
 
 Progress = Callable[[int, int], object]
 

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
-from ..density.densities import Densities
-from ..density.vectors import Vectors
-from ..models import Process
-from .modes import ModeChoice
-from .proposals import Proposer
+from ..basis import Vectors
+from ..ginibre.models import Process
+from ..proposer import Proposer
+from .coins import ModeChoice
+from .densities import Densities
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals, distances
-from ..models import Disc, Model, checked_model
+from ..ginibre.models import Disc, Model, checked_model
+from ..ginibre.spectrum import summed_over_modes
 from ..special import gammainc
-from .spectrum import summed_over_modes
 
 _CERTAIN = 7.0  # at intensity 1/π, a neighbour within this distance is certain to double precision
 

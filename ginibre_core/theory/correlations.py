@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..any_modes.base import InWindow
 from ..arrays import Complexes, Integers, Reals, as_places
-from ..density.determinant import LogDeterminant, log_gram, log_volume
-from ..models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
+from ..formulas import weighted_values
+from ..ginibre.determinant import LogDeterminant, log_gram, log_volume
+from ..ginibre.models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
+from ..ginibre.spectrum import has_equal_weights, log_dropped, log_weights
+from ..processes.base import InWindow
 from ..special import gammaln
-from .any_modes import weighted_values
-from .spectrum import has_equal_weights, log_dropped, log_weights
 
 # A determinant of m points holds several arrays of modes × m entries, and takes modes × m² operations.
 # Only models that need the sweep are held to these; for the others a long wait is the caller's choice.

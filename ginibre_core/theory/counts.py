@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals, distances
-from ..models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
-from .spectrum import log_dropped, summed_over_modes
+from ..ginibre.models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
+from ..ginibre.spectrum import log_dropped, summed_over_modes
 
 _GROUP = 32
 

@@ -7,12 +7,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..any_modes.base import InWindow
 from ..arrays import Complexes, Integers, Reals, as_places
-from ..models import Model, Process, checked_process, ginibre_only
-from .any_modes import summed_kernel
-from .special import log_poisson, log_q, lower_series, upper_series
-from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
+from ..formulas import summed_kernel
+from ..ginibre.models import Model, Process, checked_process, ginibre_only
+from ..ginibre.spectrum import common_weight, has_equal_weights, in_pieces, log_weights
+from ..processes.base import InWindow
+from ..special.logarithms import log_poisson, log_q, lower_series, upper_series
 
 
 def kernel(model: Process, z: ArrayLike, w: ArrayLike) -> Complexes:

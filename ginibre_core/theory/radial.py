@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..any_modes.base import InWindow
 from ..arrays import Integers, Reals, as_places, distances
-from ..density.basis import Basis
-from ..models import Model, Process, checked_model, checked_process, ginibre_only
-from ..sampling.modes import choose_modes
+from ..formulas import summed_kernel
+from ..ginibre.basis import Basis
+from ..ginibre.models import Model, Process, checked_model, checked_process, ginibre_only
+from ..ginibre.spectrum import common_weight, has_equal_weights, in_pieces, log_weights
+from ..processes.base import InWindow
+from ..sampling.coins import choose_modes
 from ..special import gammaincc
-from .any_modes import summed_kernel
-from .special import log_p, log_poisson
-from .spectrum import common_weight, has_equal_weights, in_pieces, log_weights
+from ..special.logarithms import log_p, log_poisson
 
 
 def intensity(model: Process, z: ArrayLike) -> Reals:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ginibre_core.patterns.premises import GAP_NOTE
+from ginibre_core.fitting.premises import GAP_NOTE
 
 from ...protocol.content import Caution
 from ...text.words import counted, say

@@ -9,9 +9,9 @@ import numpy as np
 
 from ginibre_core import Circle, Fit, Rectangle, simulate
 from ginibre_core.arrays import Complexes
-from ginibre_core.patterns import verdict
-from ginibre_core.patterns.envelope import LEVEL
-from ginibre_core.windows.shapes import Window
+from ginibre_core.fitting import verdict
+from ginibre_core.fitting.envelope import LEVEL
+from ginibre_core.spaces.windows import Window
 
 from ...picture import look
 from ...protocol.cards import Action, Card, Notes, Pattern, Remark

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ginibre_core.patterns.reading import limits
+from ginibre_core.reading import limits
 
 from ...text.words import WORDS
 from .upload import OUTLINE_BYTES

@@ -6,8 +6,8 @@ import numpy as np
 
 from ginibre_core import Circle, Polygon, Reading, UnclearInput
 from ginibre_core.sampling.sampler import Progress
-from ginibre_core.windows.polygon import as_table
-from ginibre_core.windows.shapes import Window
+from ginibre_core.spaces.polygon import as_table
+from ginibre_core.spaces.windows import Window
 
 from ...protocol.content import FitContent
 from ...state.points import PointFile

@@ -8,9 +8,9 @@ import numpy as np
 
 from ginibre_core import Reading, Rectangle
 from ginibre_core.arrays import Complexes
-from ginibre_core.patterns.default_window import window_and_reason
-from ginibre_core.patterns.tiles import central_part
-from ginibre_core.windows.shapes import Window
+from ginibre_core.fitting.default_window import window_and_reason
+from ginibre_core.fitting.tiles import central_part
+from ginibre_core.spaces.windows import Window
 
 LARGE = 600  # with more points, the eye needs a close-up
 CLOSE_UP_POINTS = 250

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ginibre_core.patterns.reading.limits import MAX_BYTES, check
+from ginibre_core.reading.limits import MAX_BYTES, check
 
 from ...protocol.messages import NeedBytes, Send, Upload
 from ...text.words import say

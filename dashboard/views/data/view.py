@@ -12,7 +12,7 @@ from typing import ClassVar, TypeVar
 
 from msgspec.structs import replace
 
-from ginibre_core.patterns.reading.limits import check
+from ginibre_core.reading.limits import check
 
 from ...jobs.cache import CACHE, Report
 from ...jobs.lanes import LONG, SHORT, Lane

@@ -7,11 +7,11 @@ import numpy as np
 
 from ginibre_core import Circle, Polygon, Reading, Rectangle, read_window
 from ginibre_core.arrays import Complexes
-from ginibre_core.patterns.reading import numerals
-from ginibre_core.patterns.reading.errors import UnclearDegrees
+from ginibre_core.reading import numerals
+from ginibre_core.reading.errors import UnclearDegrees
 from ginibre_core.sampling.sampler import Progress
-from ginibre_core.windows.polygon import as_table
-from ginibre_core.windows.shapes import Window
+from ginibre_core.spaces.polygon import as_table
+from ginibre_core.spaces.windows import Window
 
 from ...protocol.cards import Ring, Sides
 from ...protocol.content import ShownWindow

@@ -8,9 +8,9 @@ from scipy import stats
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
 from ginibre_core.checking import check_samples
-from ginibre_core.sampling.modes import choose_modes
+from ginibre_core.sampling.coins import choose_modes
 from tests.core import reference
-from tests.core.sampling.sweeps import rings_of_width
+from tests.core.ginibre.sweeps import rings_of_width
 
 LEVEL = 1e-3
 SAMPLES = 2000

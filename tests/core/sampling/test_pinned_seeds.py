@@ -3,7 +3,7 @@
 import pytest
 
 from ginibre_core import Circle, Conditioned, Disc, Modes, Rectangle, Truncated, TruncatedDisc, sample, steps
-from ginibre_core.any_modes.examples import Hyperbolic, Legendre, Waves
+from ginibre_core.processes.examples import Hyperbolic, Legendre, Waves
 
 # model, options, seed, number of points, last point, sum of the points
 PINNED = [

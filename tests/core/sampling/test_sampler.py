@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
-from ginibre_core.density.basis import Basis
+from ginibre_core.ginibre.basis import Basis
 from ginibre_core.sampling import projection
 from tests.core import reference
 

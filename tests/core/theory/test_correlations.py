@@ -6,7 +6,7 @@ import pytest
 from scipy.special import gammainc, gammaincc, gammaln, logsumexp
 
 from ginibre_core import Conditioned, Disc, Modes, Rectangle, Truncated, TruncatedDisc, sample, theory
-from ginibre_core.density import determinant
+from ginibre_core.ginibre import determinant
 from tests.core import reference
 from tests.core.theory.patterns import LARGE, lattice, polygon, square
 

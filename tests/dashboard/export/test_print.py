@@ -16,7 +16,7 @@ from dashboard.protocol.cards import Axis, Chart, LogChart, Notes, Pattern, Seri
 from dashboard.protocol.content import Gallery
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.views import VIEWS
-from ginibre_core.sampling.matrices import Stirring
+from ginibre_core.ginibre.matrices import Stirring
 from tests.harness.command import run
 
 

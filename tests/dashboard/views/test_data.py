@@ -21,7 +21,7 @@ from dashboard.views.data import DataView, content, examples, upload, view, work
 from dashboard.views.data.subject import Chosen, Subject
 from dashboard.views.data.windows import typed_window
 from ginibre_core import Rectangle, fit, read_points, simulate
-from ginibre_core.patterns.reading.limits import MAX_BYTES
+from ginibre_core.reading.limits import MAX_BYTES
 from tests.dashboard.views.examining import FILE, PLOT, TREES, points_of, talk
 
 

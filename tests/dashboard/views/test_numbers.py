@@ -13,7 +13,7 @@ from dashboard.state.settings import Settings
 from dashboard.views.paper import PaperView
 from dashboard.views.sampler import SamplerView
 from ginibre_core import Conditioned, steps
-from ginibre_core.density import gram
+from ginibre_core.sampling import gram
 from ginibre_core.sampling.step import without_gram_schmidt
 from tests.core.reference import psi
 
