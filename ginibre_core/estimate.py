@@ -23,6 +23,21 @@ from .pooling import Estimate
 from .spaces.pairs import nearest_neighbours, ripley_k_of_one
 from .spaces.windows import Circle, Window, checked_window
 
+__all__ = [
+    "Estimate",
+    "all_inside_probability",
+    "count_pmf",
+    "count_variance",
+    "hole_probability",
+    "intensity",
+    "matched_poisson",
+    "mean_outside",
+    "nearest_neighbour_cdf",
+    "pair_correlation",
+    "poisson",
+    "ripley_k",
+]
+
 Samples = Iterable[ArrayLike]
 
 
