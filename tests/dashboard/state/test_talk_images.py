@@ -136,7 +136,8 @@ def test_damage_to_what_is_not_shown_costs_no_picture(sent):
 def test_a_huge_png_still_shows(sent):
     data = saved(Image.new("1", (1, 1)), "png")
     head = b"IHDR" + (30_000).to_bytes(4) + (10_000).to_bytes(4) + data[24:29]
-    assert sent(data := data[:12] + head + zlib.crc32(head).to_bytes(4) + data[33:]) == data
+    data = data[:12] + head + zlib.crc32(head).to_bytes(4) + data[33:]
+    assert sent(data) == data
 
 
 def test_an_svg_keeps_what_is_drawn_and_nothing_else(sent):
