@@ -92,7 +92,7 @@ STATEMENTS = {
     ],
     "room": [
         "{page_ANSWERS_AT_ONCE} times at once, and then {page_ANSWERS_A_SECOND} times a second",
-        "A round takes {page_VOTERS} browsers, and the server keeps the last {page_ROUNDS} rounds",
+        "A round takes {page_VOTERS} browsers, and a class keeps its last {page_ROUNDS} rounds",
         "away for {page_AWAY_MINUTES} minutes",
     ],
     "talks": [
