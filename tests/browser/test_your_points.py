@@ -291,7 +291,7 @@ def test_a_talks_points_win_over_the_tabs_and_pasted_ones_are_saved_as_a_file(ne
         tab.says(".downloads .outcome", f"Put “{saved.value.suggested_filename}”")
 
         tab.open(f"{server.url}?scene=1")
-        shows(tab, TREES[::2])
+        shows(tab, TREES[::2][abs(TREES[::2] - 530) < 20])
         tab.says(".staged", "The speaker’s points")
         tab.page.get_by_label("Clustered").check()
         tab.says(".cards h3", "Simulated: clustered")
