@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import threading
 
 import pytest
@@ -104,10 +105,22 @@ def test_with_no_network_it_says_so_and_leaves_the_old_site(tmp_path, cache, mon
             monkeypatch.setenv(name, nowhere)
         monkeypatch.setenv("npm_config_cache", str(cache / "npm"))
         assert ginibre(["site", str(tmp_path / "site")]) == 1
-        with pytest.raises(OSError, match="needs the network"):
+        with pytest.raises(OSError, match=r"could not fetch msgspec(?s:.*)pip said:(?s:.*)(onnection|msgspec==)"):
             runtime.files_of(runtime.WHEELS[1])
     assert "could not fetch pyodide" in capsys.readouterr().err
     assert listing(tmp_path / "site") == before
+
+
+def test_a_tool_that_fails_is_quoted_though_it_never_says_error():
+    assert "No module named absent" in runtime.complaint_of([sys.executable, "-m", "absent"])
+
+
+@pytest.mark.slow
+def test_it_compiles_in_a_temporary_folder_with_any_name(tmp_path, monkeypatch):
+    (scratch := tmp_path / "Temp (x86) é #1 100%").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    monkeypatch.setattr(runtime, "cached", lambda _name, _sources, make: make())
+    assert "dashboard/site/worker.pyc" in runtime.unzipped(python.worker_files()["program.zip"])
 
 
 def test_a_file_is_fetched_once_and_only_kept_with_the_right_hash(cache, monkeypatch):
