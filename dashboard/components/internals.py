@@ -79,4 +79,7 @@ def browser_libraries() -> list[Path]:
     """The scripts that a Panel component needs, in order. Panel lists them only inside a page of its own."""
     bokeh, panel = static_path() / "js", Path(resolve_name("panel").__file__).parent / "dist"
     shims = next((panel / "bundled" / "reactiveesm").glob("*/dist/es-module-shims.min.js"))
-    return [shims, *(bokeh / f"bokeh{part}.min.js" for part in ("", "-widgets", "-tables")), panel / "panel.min.js"]
+    own = panel / "panel.min.js"
+    # Bokeh's tables would be a tenth of a first visit, and only older Panels ask for them.
+    parts = ["", "-widgets", *(["-tables"] if b"models/widgets/tables" in own.read_bytes() else [])]
+    return [shims, *(bokeh / f"bokeh{part}.min.js" for part in parts), own]

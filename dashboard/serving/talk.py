@@ -3,6 +3,7 @@
 import asyncio
 import os
 import sys
+import threading
 from pathlib import Path
 from weakref import WeakSet
 
@@ -24,14 +25,16 @@ class ServedTalk:
         self.talk = self._first = talk
         self._problem = ""
         self._states: WeakSet[State] = WeakSet()
+        self._lock = threading.Lock()  # Bokeh opens a session in a worker thread, maybe just as the talk is saved
 
     def state_for(self, pairs: link.Pairs) -> State:
         """A new viewer's state, at the link with these `pairs`. One that names no picture opens the talk."""
         is_bare = all(fields.canonical(name) in SURVIVORS for name, _value in pairs)
-        state = State(self.talk, [*pairs, ("scene", "1")] if self.talk and is_bare else pairs)
-        if self.talk and (self._problem or self.talk != self._first):  # the page's script holds the first
-            state.saved_talk = self.talk, self._problem
-        self._states.add(state)
+        with self._lock:
+            state = State(self.talk, [*pairs, ("scene", "1")] if self.talk and is_bare else pairs)
+            if self.talk and (self._problem or self.talk != self._first):  # the page's script holds the first
+                state.saved_talk = self.talk, self._problem
+            self._states.add(state)
         return state
 
     async def follow(self, path: Path) -> None:
@@ -62,8 +65,9 @@ class ServedTalk:
         for line in news:
             print(f"ginibre: {line}", file=sys.stderr, flush=True)
         changed = (talk, talk.notes, problem) != (self.talk, self.talk.notes, self._problem)
-        self.talk, self._problem = talk, problem
-        for state in list(self._states) if changed else ():
+        with self._lock:
+            self.talk, self._problem, states = talk, problem, list(self._states)
+        for state in states if changed else ():
             state.take_saved_talk(talk, problem)
 
 

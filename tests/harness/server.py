@@ -55,7 +55,12 @@ class Server:
         return re.search(r"for you alone: +(\S+)", self.output)[1]
 
     def workers(self):
-        return [child for child in psutil.Process(self.process.pid).children() if child.status() != "zombie"]
+        """The processes that run jobs. The one that sets formulas is not among them."""
+        found = []
+        for child in psutil.Process(self.process.pid).children():
+            with suppress(psutil.NoSuchProcess):
+                found += [child] if "dashboard.jobs.child" in child.cmdline() else []
+        return found
 
     def processor_seconds(self):
         return sum(psutil.Process(self.process.pid).cpu_times()[:2])
@@ -72,7 +77,7 @@ class Server:
     def megabytes(self):
         """Resident memory, workers included."""
         total = 0
-        for process in [psutil.Process(self.process.pid), *self.workers()]:
+        for process in [server := psutil.Process(self.process.pid), *server.children()]:
             with suppress(psutil.NoSuchProcess):
                 total += process.memory_info().rss
         return total / 1e6
