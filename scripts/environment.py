@@ -1,4 +1,4 @@
-"""The virtual environments: .venv, and .venv-lowest with the oldest versions that pyproject.toml allows."""
+"""The virtual environments: .venv, and two more with the oldest and the newest versions that pyproject.toml allows."""
 
 import hashlib
 import os
@@ -10,9 +10,10 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-VENV, LOWEST_VENV = ROOT / ".venv", ROOT / ".venv-lowest"
-PYTHON, LOWEST_PYTHON = (
-    str(folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")) for folder in (VENV, LOWEST_VENV)
+VENV, LOWEST_VENV, NEWEST_VENV = ROOT / ".venv", ROOT / ".venv-lowest", ROOT / ".venv-newest"
+PYTHON, LOWEST_PYTHON, NEWEST_PYTHON = (
+    str(folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+    for folder in (VENV, LOWEST_VENV, NEWEST_VENV)
 )
 
 
@@ -41,3 +42,11 @@ def install(extra: str, *, lowest: bool = False) -> None:
     command = [python, "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]", *pins]
     subprocess.run(command, cwd=ROOT, check=True)
     stamp.write_text(wanted)
+
+
+def install_newest(python: str) -> None:
+    """Made anew from `python` each time, since any day may bring a release. A missing wheel is an error."""
+    print(f"Setting up {NEWEST_VENV.name}; this takes a minute.", file=sys.stderr)
+    subprocess.run([python, "-m", "venv", "--clear", NEWEST_VENV], check=True)
+    options = ["--quiet", "--no-compile", "--only-binary=:all:", "--editable", ".[test]"]
+    subprocess.run([NEWEST_PYTHON, "-m", "pip", "install", *options], cwd=ROOT, check=True)

@@ -6,6 +6,8 @@ python3 scripts/project.py test      the tests; further arguments go to pytest
 python3 scripts/project.py test --fast
                                      only the quick ones: no browser, no server and no tools to install
 python3 scripts/project.py lowest    the quick tests at the oldest versions allowed, in .venv-lowest; use Python 3.11
+python3 scripts/project.py newest PYTHON
+                                     the quick tests and a short pass in Chromium, at the newest versions for PYTHON
 python3 scripts/project.py lint      ruff, mypy, import-linter, ESLint and tsc
 python3 scripts/project.py browsers  a short pass in Firefox and WebKit; a further argument is a folder for screenshots
 python3 scripts/project.py bench     the benchmarks
@@ -13,6 +15,7 @@ python3 scripts/project.py assets    the pictures in assets/
 """
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -24,7 +27,7 @@ if sys.version_info < (3, 11):  # noqa: UP036
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from scripts import system
-from scripts.environment import LOWEST_PYTHON, PYTHON, ROOT, install
+from scripts.environment import LOWEST_PYTHON, NEWEST_PYTHON, PYTHON, ROOT, install, install_newest
 
 EXTRAS = {
     "run": "video",
@@ -36,6 +39,8 @@ EXTRAS = {
     "bench": "bench",
     "assets": "test",
 }
+# Without work stealing, the first worker is dealt every browser test and the others finish long before it.
+PYTEST = ["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
 
 
 def prepare(task: str, arguments: tuple[str, ...]) -> None:
@@ -53,15 +58,19 @@ def prepare(task: str, arguments: tuple[str, ...]) -> None:
 
 
 def main(task: str = "", *arguments: str) -> int:
-    if task not in EXTRAS:
+    if task == "newest" and arguments and shutil.which(arguments[0]):
+        install_newest(arguments[0])
+        system.install_chromium(NEWEST_PYTHON)
+    elif task in EXTRAS:
+        prepare(task, arguments)
+    else:
         sys.exit(__doc__)
-    prepare(task, arguments)
     commands = {
         "run": [["dashboard", *arguments]],
         "dev": [["scripts.dev", *arguments]],
-        # Without work stealing, the first worker is dealt every browser test and the others finish long before it.
-        "test": [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments]],
+        "test": [[*PYTEST, *arguments]],
         "lowest": [["pytest", "--fast", *arguments]],
+        "newest": [[*PYTEST, "--fast"], [*PYTEST, "-m", "smoke", "tests/browser"]],
         "lint": [
             ["ruff", "check", "."],
             ["ruff", "format", "--check", "."],
@@ -80,7 +89,7 @@ def main(task: str = "", *arguments: str) -> int:
             signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         os.execv(PYTHON, [PYTHON, "-m", *commands[0]])  # so that a signal reaches the server itself
     signal.signal(signal.SIGINT, lambda *_frame: None)  # the task gets Ctrl-C too, and ends in its own way
-    python = LOWEST_PYTHON if task == "lowest" else PYTHON
+    python = {"lowest": LOWEST_PYTHON, "newest": NEWEST_PYTHON}.get(task, PYTHON)
     return max(abs(subprocess.run([python, "-m", *command], cwd=folder).returncode) for command in commands)
 
 

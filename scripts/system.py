@@ -12,15 +12,15 @@ from scripts.environment import PYTHON, succeeds
 _BROWSER_PROGRAMS = {"firefox-esr": "firefox-esr", "WebKitWebDriver": "webkit2gtk-driver", "Xvfb": "xvfb"}
 
 
-def install_chromium() -> None:
+def install_chromium(python: str = PYTHON) -> None:
     def found() -> bool:
-        return succeeds(PYTHON, "-m", "tests.harness.chromium")
+        return succeeds(python, "-m", "tests.harness.chromium")
 
     if found():
         return
     print("Installing Chromium for the browser tests.", file=sys.stderr)
     ways: list[Callable[[], object]] = [
-        lambda: subprocess.run([PYTHON, "-m", "playwright", "install", "chromium"]),
+        lambda: subprocess.run([python, "-m", "playwright", "install", "chromium"]),
         lambda: _apt("chromium", "fonts-liberation"),
     ]
     # apt brings the system libraries that Playwright's download lacks, so it comes first unless it needs a password.

@@ -40,6 +40,7 @@ def test_the_page_resumes_where_it_was(new_tab, relay, fault):
     assert_heatmap(tab, list(steps(Conditioned(200, 4), 0))[199].density, 4, uncovered_share=0.5)
 
 
+@pytest.mark.smoke
 def test_a_restarted_server_carries_on_the_tour_and_remembers_the_way_back(new_tab):
     with Server() as first:
         tab = new_tab(first.url, bad_network=True).open(f"{first.url}?{NINE}&step=4")
@@ -57,6 +58,7 @@ def test_a_restarted_server_carries_on_the_tour_and_remembers_the_way_back(new_t
         tab.page.close()
 
 
+@pytest.mark.smoke
 def test_a_first_visit_is_small_and_survives_large_cookies(new_tab, relay):
     tab = new_tab(relay.url)
     tab.context.add_cookies([{"name": f"other{n}", "value": "x" * 4000, "url": relay.url} for n in range(10)])
@@ -106,6 +108,7 @@ def test_a_newcomer_to_a_full_room_is_told_so(new_tab):
         outside.open(server.url).page.close()
 
 
+@pytest.mark.smoke
 def test_bokehjs_still_has_the_private_names_that_the_page_uses(visit):
     assert visit().find(".app").evaluate("(app) => ginibreMissingInternals(app.player.plane.view)") == []
 

@@ -1,5 +1,6 @@
 """The components in a real JupyterLab."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.harness.jupyter import PATIENCE, Lab, Notebook
@@ -36,6 +37,7 @@ def step_all(notebook, placed):
     expect(notebook.output(3).locator("canvas").first).to_be_visible(timeout=PATIENCE)
 
 
+@pytest.mark.smoke
 def test_a_saved_notebook_holds_the_libraries_once_and_comes_back_after_a_reload(new_tab, tmp_path):
     with Lab(tmp_path) as lab:
         tab = new_tab(lab.url, bad_network=True, size=(1400, 1000))
@@ -67,7 +69,7 @@ import sys, types
 from dashboard import StepPlayer
 from dashboard.components import internals
 sys.modules["marimo"] = types.SimpleNamespace(running_in_notebook=lambda: True)
-del internals.PRIVATE_NAMES["esm_event"]
+del internals.ESMEvent
 player = StepPlayer(step=1)
 player
 """

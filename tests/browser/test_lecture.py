@@ -83,6 +83,7 @@ def test_a_clicker_goes_through_it_all_and_back(lecture):
         tab.press("PageUp")
 
 
+@pytest.mark.smoke
 def test_the_controls_move_among_the_recorded_stops(lecture):
     tab = lecture("scene=1&step=2", size=(390, 844))
     tab.shows(2, 3)

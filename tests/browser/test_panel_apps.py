@@ -32,6 +32,7 @@ def own_plot_title(tab, text):
     )
 
 
+@pytest.mark.smoke
 def test_the_example_app(new_tab, apps):
     tab = new_tab(apps.url).open(f"{apps.url}app")
     tab.shows(5, 20)

@@ -101,6 +101,7 @@ def vote(tab, choice):
     tab.says(".ballot", "Your vote has arrived")
 
 
+@pytest.mark.smoke
 def test_phones_follow_in_their_own_look_wander_and_rejoin(new_tab, hall, speaker, phone):
     alone = new_tab(hall.url, bad_network=True, **PHONE).open(hall.url)
     expect(alone.find(".room, [data-action=lead]:not([hidden])").filter(visible=True)).to_have_count(0)

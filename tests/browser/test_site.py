@@ -159,6 +159,7 @@ def test_the_built_in_tours_show_every_scene(tab, host):
             assert tab.find(".notices").inner_text() == ""
 
 
+@pytest.mark.smoke
 def test_the_opening_run_steps_before_python_and_goes_on_after(tab, host):
     host.gate.clear()
     tab.open(f"{outside(host)}&theme=dark").shows(5, 16)

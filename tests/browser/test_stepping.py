@@ -84,6 +84,7 @@ def test_controls_change_the_picture_and_leave_the_keys_to_the_player(visit):
     assert tab.link()["seed"] != "0"
 
 
+@pytest.mark.smoke
 def test_hover_fixed_scale_and_zoom(visit):
     tab = visit(f"{NINE}&step=4")
     tab.page.mouse.move(*tab.screen(-0.8 + 0.6j))

@@ -10,6 +10,7 @@ from ginibre_core import Conditioned, steps
 from tests.browser.pictures import NINE, assert_heatmap, disc_size
 
 
+@pytest.mark.smoke
 def test_the_exported_file_steps_with_no_network(new_tab, tmp_path):
     path = tmp_path / "talk.html"
     assert main(["export", "--n", "100", "--radius", "2", "--seed", "0", "--step", "4", "-o", str(path)]) == 0

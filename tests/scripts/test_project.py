@@ -46,6 +46,17 @@ def test_the_lowest_versions_have_an_environment_of_their_own(start):
     project.install.assert_called_once_with("test", lowest=True)
 
 
+def test_the_newest_versions_are_tried_under_the_python_that_is_given(monkeypatch):
+    monkeypatch.setattr(subprocess, "run", run := Mock(return_value=Mock(returncode=0)))
+    monkeypatch.setattr(signal, "signal", Mock())
+    with pytest.raises(SystemExit, match="newest PYTHON"):
+        project.main("newest", "no-such-python")
+    assert project.main("newest", sys.executable) == 0
+    first, *rest = (call.args[0] for call in run.call_args_list)
+    assert first[:3] == [sys.executable, "-m", "venv"]
+    assert {command[0] for command in rest} == {environment.NEWEST_PYTHON}
+
+
 def test_every_requirement_is_held_at_a_lower_bound():
     pins = environment.lowest_pins()
     assert [pin for pin in pins if not re.fullmatch(r"[\w-]+(\[\w+\])?==[\d.]+", pin)] == []
