@@ -197,7 +197,7 @@ link: n=4
 # Long
 link: n=4&panel=determinant&step=2
 
-{"So we have $x + y$. " * 200}
+{" ".join(f"So {'i' * (count * count % 23)} ($x + y$)." for count in range(200))}
 """
 SHAPES = "(images) => images.map((image) => [image.naturalWidth, image.offsetWidth, image.offsetHeight])"
 LINES = """(parts) => parts.map((part) => {
