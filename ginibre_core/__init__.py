@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 
 from . import estimate, theory
 from .ginibre.models import Conditioned, Disc, Model, Truncated, TruncatedDisc
+from .ginibre.rings import rings
 from .ginibre.sweep import Ring
 from .sampling.coins import ModeChoice
-from .sampling.sampler import rings, sample, steps
+from .sampling.sampler import sample, steps
 from .sampling.step import Proposals, Step
 from .spaces.windows import Circle, Rectangle, Window, estimated_rectangle
 

@@ -13,6 +13,7 @@ Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 Integers = NDArray[np.intp]
 Flags = NDArray[np.bool_]
+Points = NDArray[Any]  # of any space, which says what a point is
 
 _FORMS = "a flat list of complex numbers such as [0.5j, 1], a real table of shape (n, 2), or a data frame with x and y"
 _DEGREES = {"lon", "long", "lng", "longitude", "lat", "latitude"}
@@ -27,21 +28,10 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
 
 def warn(message: str) -> None:
     """Issue `message` as a warning, pointing at the first line outside the package."""
-    warnings.warn(message, stacklevel=len(_own_calls()))
-
-
-def called_function() -> str:
-    """The name of the function by which the caller entered the package."""
-    return _own_calls()[-1]
-
-
-def _own_calls() -> list[str]:
-    """The functions of the package that are running, from this one outward."""
-    names, frame = [], inspect.currentframe()
+    level, frame = 1, inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
-        names.append(frame.f_code.co_name)
-        frame = frame.f_back
-    return names
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, stacklevel=level)
 
 
 def distances(name: str, value: ArrayLike) -> Reals:

@@ -17,9 +17,10 @@ from numpy.typing import ArrayLike
 
 from . import limits, pooling
 from .arrays import Complexes, Reals, as_points, column_labels, distances
-from .ginibre.basis import Basis
-from .ginibre.models import Model, chances_of, checked_model
+from .ginibre.basis import NaturalBasis
+from .ginibre.models import Model
 from .pooling import Estimate
+from .process import chances_of, needs
 from .spaces.pairs import nearest_neighbours, ripley_k_of_one
 from .spaces.windows import Circle, Window, checked_window
 
@@ -59,19 +60,20 @@ def poisson(radius: float, intensity: float = 1 / math.pi, rng: Any = None) -> C
     return radius * np.sqrt(squares) * np.exp(2j * math.pi * turns)
 
 
+@needs(Model)
 def matched_poisson(model: Model, rng: Any = None) -> Complexes:
     """A Poisson sample with the same intensity as `model` everywhere: independent draws from the modes' rings.
 
     Args:
-        model: any model that `sample` takes.
+        model: any model on Ginibre's modes.
         rng: a seed or a NumPy `Generator`.
 
     Returns:
         The points, as a 1-D complex array.
     """
     generator = np.random.default_rng(rng)
-    counts = generator.poisson(chances_of(checked_model(model)))
-    basis = Basis(np.repeat(np.arange(len(counts)), counts), model.cut)
+    counts = generator.poisson(chances_of(model))
+    basis = NaturalBasis(np.repeat(np.arange(len(counts)), counts), model.cut)
     shares, turns = generator.random((2, len(basis)))
     return np.sqrt(basis.squared_radii(shares)) * np.exp(2j * math.pi * turns) / model.scale
 

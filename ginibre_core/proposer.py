@@ -4,16 +4,13 @@ No candidate is thrown away between batches, so the points of a seed do not depe
 on the order in which random numbers are spent here: it must not change.
 """
 
-import math
 from abc import ABC, abstractmethod
 from typing import Generic, TypeVar
 
 import numpy as np
 
-from .arrays import Complexes, Integers, Reals
+from .arrays import Integers, Points, Reals
 from .basis import Vectors
-from .ginibre.basis import Basis
-from .processes.base import Kept
 
 V = TypeVar("V", bound=Vectors, covariant=True)
 
@@ -24,14 +21,14 @@ class Proposer(ABC, Generic[V]):
     def __init__(self, basis: V, rng: np.random.Generator) -> None:
         self.basis = basis
         self._rng = rng
-        self._points: Complexes = np.empty(0, complex)
+        self._points: Points = np.empty(0)
         self._draws: Reals = np.empty(0)
 
-    def peek(self, count: int) -> tuple[Complexes, Reals]:
+    def peek(self, count: int) -> tuple[Points, Reals]:
         """The next candidates, and for each the uniform that decides its fate."""
         while count > len(self._points):
             points, draws = self._more(count - len(self._points))
-            self._points = np.concatenate([self._points, points])
+            self._points = np.concatenate([self._points, points]) if len(self._points) else points
             self._draws = np.concatenate([self._draws, draws])
         return self._points[:count], self._draws[:count]
 
@@ -53,61 +50,5 @@ class Proposer(ABC, Generic[V]):
         return None
 
     @abstractmethod
-    def _more(self, wanted: int) -> tuple[Complexes, Reals]:
+    def _more(self, wanted: int) -> tuple[Points, Reals]:
         """Any number of further candidates, with their uniforms."""
-
-
-class ByInversion(Proposer[V]):
-    """Every candidate spends the same four uniforms, in order."""
-
-    def _more(self, wanted: int) -> tuple[Complexes, Reals]:
-        mode, radius, angle, draws = self._rng.random((wanted, 4)).T
-        return self._candidates(mode, radius, np.exp(2j * math.pi * angle)), draws
-
-    @abstractmethod
-    def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
-        """One candidate for each two uniforms and point of the unit circle."""
-
-
-class Mixture(ByInversion[Basis]):
-    """q = ‖v‖²/n, an equal mixture of the |ψ_k|²: pick a mode and invert its gamma law."""
-
-    def __init__(self, basis: Basis, rng: np.random.Generator) -> None:
-        super().__init__(basis, rng)
-        self._picks: list[Integers] = []
-
-    def modes_of(self, candidates: slice) -> Integers:
-        """The mode that was picked for each of these `candidates`."""
-        return self.basis.modes[np.concatenate(self._picks)[candidates]]
-
-    def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
-        self._picks.append((mode * len(self.basis)).astype(np.intp))
-        return np.sqrt(self.basis.squared_radii(radius, self._picks[-1])) * turns
-
-
-class Uniform(ByInversion[Basis]):
-    """The paper's choice: q uniform on the disc, under a true upper bound on ‖v‖²."""
-
-    @property
-    def cost(self) -> float:
-        """The bound times the disc's area."""
-        return self.basis.ceiling * math.pi * self.basis.cut
-
-    def envelope(self, norms: Reals) -> Reals:
-        """The bound, in the shape of `norms`."""
-        return np.full_like(norms, self.basis.ceiling)
-
-    def _candidates(self, mode: Reals, radius: Reals, turns: Complexes) -> Complexes:
-        return np.sqrt(radius * self.basis.cut) * turns
-
-
-class FromModel(Proposer[Kept]):
-    """q = ‖v‖²/n for modes other than Ginibre's, as their model draws it."""
-
-    def _more(self, wanted: int) -> tuple[Complexes, Reals]:
-        model, kept = self.basis.model, self.basis.modes
-        points = model.draw(kept, min(64 + 8 * len(kept), 4096), self._rng)  # not `wanted`, which goes by the batch
-        return points, self._rng.random(len(points))
-
-
-PROPOSERS: dict[str, type[Proposer[Basis]]] = {"mixture": Mixture, "uniform": Uniform}

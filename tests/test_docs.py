@@ -10,7 +10,7 @@ from dashboard.state import fields, tour
 from dashboard.state import limits as page_limits
 from dashboard.state.settings import DECLARED
 from ginibre_core import limits
-from ginibre_core.processes.examples import MAX_HYPERBOLIC_RADIUS
+from ginibre_core.processes.hyperbolic import MAX_HYPERBOLIC_RADIUS
 from ginibre_core.reading import limits as file_limits
 
 ROOT = Path(__file__).parents[1]

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import cast
 from urllib.parse import urlencode
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from .. import export
 from ..export import steps
@@ -205,4 +205,6 @@ def _with_content(request: export.Request, progress: Progress) -> export.Request
     for name in SLIDERS:
         fields.read(name, getattr(settings, name))
     view = VIEWS[settings.view]
-    return replace(request, settings=view.pinned(settings), content=cast(Gallery, view.content(settings, progress)))
+    return replace(
+        request, settings=view.pinned(settings), content=cast(Gallery, view.content_or_refusal(settings, progress))
+    )

@@ -10,11 +10,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ginibre_core import Model, Truncated
+from ginibre_core import Truncated
 
 from ..picture.run import check_step
-from ..state import fields, geometry, link, readers, tour
+from ..state import fields, link, readers, tour
 from ..state.catalogue import TOURS, models_taking
+from ..state.layout import layout_of
 from ..state.scene import Talk
 from ..state.settings import DECLARED, Settings
 
@@ -72,9 +73,8 @@ def chosen_settings(options: argparse.Namespace, address: str | None = None) -> 
         return settings
     if getattr(options, "view", None) == "compare":  # it draws Truncated whatever the model
         model = Truncated(settings.n)
-    if isinstance(model, Model) and not geometry.has_rim(model):
-        return replace(settings, radius=geometry.usual_radius(model))
-    return settings
+    usual = layout_of(model, settings.radius).usual_radius
+    return replace(settings, radius=usual) if usual and not model.space.is_bounded else settings
 
 
 def report_seed(options: argparse.Namespace, settings: Settings) -> None:

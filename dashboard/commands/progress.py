@@ -8,7 +8,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 _FIRST_LINE_SECONDS, _LINE_SECONDS = 10.0, 20.0
 

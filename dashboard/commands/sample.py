@@ -1,13 +1,11 @@
 """Print one sample or many as CSV, in the order placed."""
 
 import argparse
-import math
 import sys
 from pathlib import Path
 
-from ginibre_core import Model, limits, sample
-from ginibre_core.ginibre.models import Process
-from ginibre_core.sampling.sampler import METHODS
+from ginibre_core import limits, sample
+from ginibre_core.process import Process
 
 from .. import export
 from ..export.points import csv_of_many, csv_text
@@ -23,7 +21,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     parser.add_argument(
         "--method",
-        choices=METHODS,
+        choices=("sequential", "sweep", "matrix"),
         help=f"default: sequential up to {limits.SEQUENTIAL_POINTS:,} points, and beyond that sweep, which goes ring "
         "by ring and is faster for large samples; matrix takes eigenvalues (truncated models only)",
     )
@@ -40,12 +38,12 @@ def run(options: argparse.Namespace) -> None:
     if options.output:
         export.check_destination(options.output, [".csv"])
     model = settings.build()
-    if options.method not in (None, "sequential") and not isinstance(model, Model):
+    if options.method not in (None, "sequential", *model.other_methods()):
         raise ValueError(f"--method {options.method} needs Ginibre's modes; leave it out for --model {settings.model}")
     _advise(options, model)
     with progress_bar("samples" if options.samples else "points") as progress:
         drawn = sample(model, settings.seed, options.method, size=options.samples, progress=progress)
-    parts = csv_of_many(drawn) if isinstance(drawn, list) else [csv_text(drawn)]
+    parts = csv_of_many(drawn, model.space) if isinstance(drawn, list) else [csv_text(drawn, model.space)]
     if options.output:
         with export.replacing(options.output) as draft, draft.open("w", encoding="utf-8") as file:
             file.writelines(parts)
@@ -58,7 +56,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _advise(options: argparse.Namespace, model: Process) -> None:
-    if options.radius is not None and isinstance(model, Model) and math.isinf(model.rim):
+    if options.radius is not None and not model.space.is_bounded:
         print(
             "ginibre: this model fills the plane, so --radius is ignored; "
             "--model truncated-disc keeps the points within a radius",

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 import param
 
 from ginibre_core import Conditioned
-from ginibre_core.ginibre.models import Process, checked_process
+from ginibre_core.process import Process, checked_process
 
 from ..page import assets, blueprint
 from ..state import fields, limits

@@ -10,7 +10,6 @@ from ginibre_core import Step
 
 from ..picture import look
 from ..picture.captions import status
-from ..picture.outlines import lines_of
 from ..picture.run import Plane
 from ..state.settings import Settings
 from . import internals, notebook
@@ -54,7 +53,7 @@ def step_plot(step: Step) -> Any:
         )
     ]
     if plane.outline:
-        edge = hv.Path([(line.real, line.imag) for line in lines_of(plane.outline)])
+        edge = hv.Path([(line.real, line.imag) for line in plane.outline.outlines()])
         layers.append(edge.opts(color=look.RIM["colour"], line_width=look.RIM["width"] * _SIDE))
     if plane.circle:
         circle, style = hv.Ellipse(0, 0, 2 * plane.circle, samples=361), look.REFERENCE_CIRCLE

@@ -3,7 +3,7 @@
 from importlib import import_module
 from pathlib import Path
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from .destination import KeptElsewhere, check_destination, replacing, replacing_set
 from .request import SUFFIXES, WITH_STEP, Request, TooSmall

@@ -8,7 +8,7 @@ import msgspec
 import numpy as np
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..protocol.cards import Card, Chart
 from ..protocol.content import Gallery

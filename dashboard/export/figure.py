@@ -6,7 +6,7 @@ from pathlib import Path
 
 from matplotlib.backends.backend_pdf import PdfPages
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..picture.run import colours_the_end
 from .canvas import Canvas, house_style, metadata

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..page import assets, description
 from ..page.spellings import spellings

@@ -3,29 +3,31 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from ginibre_core.arrays import Complexes
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.arrays import Points
+from ginibre_core.process import Progress
+from ginibre_core.spaces.base import Space
+from ginibre_core.spaces.plane import PLANE
 
 from .request import Request
 
 
-def csv_text(points: Complexes) -> str:
-    """`points` as lines of `x,y`. `repr` gives the shortest digits that read back as the same float."""
-    return "x,y\n" + _rows(points)
+def csv_text(points: Points, space: Space = PLANE) -> str:
+    """`points` under the columns of their `space`. `repr` gives the shortest digits that read back as the same."""
+    return ",".join(space.columns) + "\n" + _rows(points, space)
 
 
-def csv_of_many(samples: list[Complexes]) -> Iterator[str]:
-    """`samples` as lines of `sample,x,y`, a sample at a time."""
-    yield "sample,x,y\n"
+def csv_of_many(samples: list[Points], space: Space) -> Iterator[str]:
+    """The same for `samples`, a sample at a time, with its number in a first column."""
+    yield ",".join(["sample", *space.columns]) + "\n"
     for number, points in enumerate(samples):
-        yield _rows(points, f"{number},")
+        yield _rows(points, space, f"{number},")
 
 
-def _rows(points: Complexes, start: str = "") -> str:
-    return "".join(f"{start}{z.real!r},{z.imag!r}\n" for z in points.tolist())
+def _rows(points: Points, space: Space, start: str = "") -> str:
+    return "".join(f"{start}{','.join(map(repr, space.coordinates(point)))}\n" for point in points.tolist())
 
 
 def write(request: Request, path: Path, progress: Progress) -> None:
     """Save the points that are down at the step of `request` at `path`."""
     run, (placed,) = request.run(progress)
-    path.write_text(csv_text(run.step(placed).points), encoding="utf-8")
+    path.write_text(csv_text(run.step(placed).points, run.model.space), encoding="utf-8")

@@ -3,7 +3,7 @@
 import io
 import warnings
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from .request import Request
 

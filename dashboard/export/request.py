@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass, replace
 from importlib.util import find_spec
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..picture import captions
 from ..picture.run import Run, checked_run

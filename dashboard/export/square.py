@@ -13,7 +13,6 @@ from ginibre_core import Rectangle, Window
 from ginibre_core.arrays import Complexes, Reals
 
 from ..picture import look
-from ..picture.outlines import lines_of
 from ..picture.run import Plane
 from ..state.geometry import Box, Zoom
 from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks
@@ -145,7 +144,7 @@ class Square:
 
 
 def _patch(window: Window) -> PathPatch:
-    paths = (Path(np.column_stack([line.real, line.imag]), closed=True) for line in lines_of(window))
+    paths = (Path(np.column_stack([line.real, line.imag]), closed=True) for line in window.outlines())
     return PathPatch(Path.make_compound_path(*paths))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TextIO
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..picture import look
 from ..protocol.cards import Card, Chart, Pattern, Picture

@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from ginibre_core import Model, Step
+from ginibre_core import Step
 
-from ..state import geometry
 from ..state.fields import written
 from ..state.link import ESSENTIAL
 from ..state.settings import DECLARED, SLIDERS, Settings
@@ -39,10 +38,10 @@ def caption(settings: Settings, step: Step, *, whole: bool = False) -> str:
         sentences.append(say("caption.moved"))
     elif step.given.any():
         sentences.append(say("caption.conditional_modes" if model.random_count else "caption.conditional"))
-    if isinstance(model, Model) and not geometry.has_rim(model) and placed:
+    if not model.space.is_bounded and placed:
         outside = int((np.abs(step.points) > settings.radius).sum())
         sentences.append(say("caption.outside", outside=outside, placed=placed))
-    if isinstance(model, Model) and not geometry.circle_in_view(model, settings.radius):
+    if not settings.layout.circle_in_view:
         sentences.append(say("caption.far_rim"))
     return " ".join(sentences)
 

@@ -9,28 +9,20 @@ from typing import cast
 
 import numpy as np
 
-from ginibre_core import Circle, Model, Rectangle, Ring, Step, Window, theory
+from ginibre_core import Circle, Ring, Step, Window
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
-from ginibre_core.ginibre.models import chances_of
-from ginibre_core.processes.base import InWindow
-from ginibre_core.sampling.gram import mode_values
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.basis import Basis
+from ginibre_core.process import Progress
 from ginibre_core.sampling.step import without_gram_schmidt
 from ginibre_core.special.logarithms import log_poisson
 
-from ..state import geometry, limits
+from ..state import limits
 from ..state.geometry import Box, Zoom
 from ..state.settings import Settings
 from . import captions, frames, look
-from .outlines import lines_of
 from .sampling import Swept, steps_of
 
-_RING_REACH = 2.4  # past the rim, in the natural coordinate
 _NOISE = 0.5 / frames.LEVELS  # of the largest size; a negative value that is smaller shows as 0
-_MOST_STRETCH = 200  # past this a frame's levels would show as bands
-_CELLS = 40  # along a side of the grid that looks for peaks
-_MARGIN = 0.1  # of the starting mass
-_BELL = 3.5  # within its margin, a Gaussian's peak is √10 times its median
 
 
 @dataclass(frozen=True)
@@ -53,24 +45,8 @@ class Plane:
 
     @classmethod
     def around(cls, settings: Settings, points: Complexes) -> "Plane":
-        if isinstance(process := settings.build(), InWindow):
-            window = process.window
-            box = Box.square(0.52 * max(window.box.width, window.box.height), window.centre)
-            return cls(
-                box,
-                window,
-                None,
-                look.marker_size(settings.size * np.pi * box.half**2 / window.area),
-                _stretch(process, window.box),
-            )
-        model = settings.build_ginibre()
-        spread = geometry.spread(model)
-        radius = settings.radius if geometry.circle_in_view(model, settings.radius) else None
-        farthest = np.abs(np.concatenate([points.real, points.imag])).max(initial=0)
-        extent = 1.04 * max(spread, radius or 0, min(farthest, 3 * spread))
-        marker = look.marker_size(settings.size * (extent / spread) ** 2)
-        rim, circle = (radius, None) if geometry.has_rim(model) else (None, radius)
-        return cls.centred(extent, marker, rim=rim, circle=circle)
+        box, outline, circle, crowd, stretch = settings.layout.square(points)
+        return cls(box, outline, circle, look.marker_size(crowd), stretch)
 
     def axes(self, part: Sequence[float] | None = None) -> tuple[Reals, Reals]:
         """The x and y of the pixels' centres, for a heatmap of the box `part` or else of the whole square."""
@@ -99,7 +75,7 @@ class Run:
     ) -> None:
         self.settings = settings
         self.whole = whole
-        self.model = settings.build()
+        self.model, self.layout = settings.build(), settings.layout
         report = progress or (lambda _done, _total: None)
         kept: deque[Step] = deque(maxlen=1 if whole else None)
         if settings.method == "sweep":
@@ -133,8 +109,8 @@ class Run:
         mode before it is cut at the rim, over the larger square that is `ring_box`.
         """
         if layer == "ring":
-            axis = self.model.scale * _centres(*self.ring_box[:2])
-            return np.exp(log_poisson(index, axis**2 + axis[:, None] ** 2)) * self.model.scale**2 / np.pi
+            axis = self.layout.scale * _centres(*self.ring_box[:2])
+            return np.exp(log_poisson(index, axis**2 + axis[:, None] ** 2)) * self.layout.scale**2 / np.pi
         x, y = self.plane.axes(box)
         if layer == "mode":
             return self.masses(np.array([index]), self.plane.places(box))[0]
@@ -142,23 +118,21 @@ class Run:
 
     def masses(self, modes: Integers, z: Complexes) -> Reals:
         """|ψ_k(z)|², with the shape of `z` for each k of `modes`."""
-        if isinstance(self.model, Model):
-            return theory.mode_density(self.model, modes.reshape(-1, *[1] * z.ndim), z)
-        return (np.abs(mode_values(self.model, modes, z.ravel())) ** 2).reshape(-1, *z.shape)
+        return self.model.formulas().mode_densities(modes, z)
 
     def top_for(self, masses: Reals) -> float:
         """What to measure `masses` against: `ceiling`, unless most of the starting mass may be far below that."""
-        return self.ceiling if isinstance(self.model, Model) else float(masses.max(initial=0)) or 1.0
+        return self.layout.top_for(masses, self.ceiling)
 
     @property
     def ring_box(self) -> Box:
         """A square that holds the ring of any mode with a chance worth showing."""
-        return Box.square(self.plane.box.half + _RING_REACH / self.model.scale)
+        return Box.square(self.plane.box.half + self.layout.ring_reach)
 
     @property
     def wide_plane(self) -> Plane | None:
         """The square of the panel Coin flips, if the coins' rings reach beyond the rim."""
-        if not (isinstance(self.model, Model) and self.model.random_count):
+        if not (self.layout.ring_reach and self.model.random_count):
             return None
         return replace(
             self.plane, box=self.ring_box, marker=self.plane.marker * self.plane.box.half / self.ring_box.half
@@ -172,16 +146,16 @@ class Run:
         return Zoom(times / wider, x * wider, y * wider)
 
     @cached_property
+    def basis(self) -> Basis:
+        """The kept modes."""
+        return self.model.basis(self.last.modes)
+
+    @cached_property
     def ceiling(self) -> float:
         """The top of the fixed colour scale: i·p_i is largest before the first point."""
         if self.whole or not self.count:
             return 1.0
-        if isinstance(self.model, InWindow):  # the peak is often on the edge, where no pixel's centre is
-            box, first = self.model.window.box, self.steps[0]
-            x, y = np.linspace(box.x0, box.x1, 121), np.linspace(box.y0, box.y1, 121)
-            edge = np.concatenate(lines_of(self.model.window))
-            return float(self.count * max(first.density_grid(x, y).max(), first.density(edge).max()))
-        return float(self.count * self.steps[0].density(np.linspace(0, self.plane.box.right, 600)).max())
+        return float(self.count * self.layout.peak(self.steps[0], self.plane.box))
 
     @property
     def nbytes(self) -> int:
@@ -209,28 +183,6 @@ def layer_of(step: Step, layer: str, x: Reals, y: Reals) -> Reals:
         values = without_gram_schmidt(step, x, y)
         return np.where(values > -_NOISE * np.abs(values).max(), np.maximum(values, 0), values)
     return step.removed_grid(x, y) if layer == "removed" else step.density_grid(x, y)
-
-
-def _stretch(model: InWindow, box: Rectangle) -> float:
-    """Where the starting mass has tall peaks, even colours would leave all the rest dark, holes and all.
-
-    The margin does not count as the rest: it is the dimmest part of `box`, where hardly a point lands.
-    """
-    shares = np.linspace(0, 1, _CELLS + 1)
-    z = box.from_square(shares, shares[:, None])
-    z = z[model.contains(z)]
-    masses = theory.intensity(model, z)
-    order = np.argsort(masses)
-    lit = order[np.cumsum(masses[order]) * box.area / _CELLS**2 > _MARGIN * chances_of(model).sum()]
-    if not len(lit):
-        return 0
-    x, y, across, up = z[lit].real, z[lit].imag, box.width / _CELLS, box.height / _CELLS
-    closer = Rectangle(x.min() - across, x.max() + across, y.min() - up, y.max() + up)
-    if closer.area < box.area / 4:  # too few cells to tell a peak from a flat top
-        return _stretch(model, closer)
-    contrast = masses.max() / max(np.median(masses), 1e-300)
-    has_peaks = contrast > 5 and masses.max() > _BELL * np.median(masses[lit])
-    return float(round(min(4 * contrast, _MOST_STRETCH))) if has_peaks else 0
 
 
 def _centres(low: float, high: float) -> Reals:

@@ -7,7 +7,7 @@ from typing import Any
 from bokeh.util.paths import static_path
 from jinja2 import Template
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..page import assets, blueprint
 from ..page.spellings import spellings

@@ -4,8 +4,10 @@ import dataclasses
 from collections.abc import Mapping
 
 from ginibre_core import Conditioned, Disc, Model, Truncated, TruncatedDisc, limits
-from ginibre_core.ginibre.models import Process
-from ginibre_core.processes import examples
+from ginibre_core.process import Process
+from ginibre_core.processes.hyperbolic import MAX_HYPERBOLIC_RADIUS, Hyperbolic
+from ginibre_core.processes.legendre import Legendre
+from ginibre_core.processes.waves import Waves
 
 MODELS: dict[str, type[Model]] = {
     "truncated": Truncated,
@@ -15,15 +17,15 @@ MODELS: dict[str, type[Model]] = {
 }
 """Those on Ginibre's modes, which the slider offers."""
 OTHER_MODELS: dict[str, type[Process]] = {
-    "legendre": examples.Legendre,
-    "waves": examples.Waves,
-    "hyperbolic": examples.Hyperbolic,
+    "legendre": Legendre,
+    "waves": Waves,
+    "hyperbolic": Hyperbolic,
 }
 ALL_MODELS = MODELS | OTHER_MODELS
 LARGEST = {
     "legendre": ("n", limits.MAX_FUNCTIONS),
     "waves": ("n", limits.MAX_FUNCTIONS),
-    "hyperbolic": ("radius", float(examples.MAX_HYPERBOLIC_RADIUS)),
+    "hyperbolic": ("radius", float(MAX_HYPERBOLIC_RADIUS)),
 }
 """The argument that a model cannot take as far as its slider goes."""
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from ginibre_core.spaces.plane import PLANE
+
 from .geometry import Zoom
 from .readers import FieldError, HandPoint, Move, shown
 from .settings import DECLARED
@@ -38,7 +40,7 @@ def written(value: object) -> str:
     if isinstance(value, tuple):
         return (":" if isinstance(value, HandPoint | Move | Zoom) else ",").join(map(written, value))
     if isinstance(value, complex):
-        return f"{written(value.real)}:{written(value.imag)}"
+        return PLANE.spelling(value)
     if isinstance(value, bool):
         return str(int(value))
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from ginibre_core.spaces.plane import PLANE
+
 from . import limits
 
 _LONGEST_SHOWN = 40
@@ -148,7 +150,7 @@ def _move(entry: str) -> Move:
 
 
 def _place(x: str, y: str) -> complex | None:
-    z = complex(_decimal(x.strip()), _decimal(y.strip()))
+    z = PLANE.point_at([_decimal(x.strip()), _decimal(y.strip())])
     return z if abs(z.real) <= 1e6 and abs(z.imag) <= 1e6 else None
 
 

@@ -10,11 +10,9 @@ from typing import Any
 
 from ginibre_core import Model
 from ginibre_core import limits as library
-from ginibre_core.ginibre.models import Process, ginibre_only
-from ginibre_core.sampling.coins import nominal_count
-from ginibre_core.sampling.sampler import default_method
+from ginibre_core.process import Process, required
 
-from . import geometry, limits, readers
+from . import limits, readers
 from .catalogue import (
     ALL_MODELS,
     EXAMPLES,
@@ -30,6 +28,7 @@ from .catalogue import (
 )
 from .declaration import Choice, Flag, Listing, Numbers, OrNone, Real, Setting, Whole, declare, stops
 from .geometry import Zoom
+from .layout import Layout, layout_of
 from .points import PointFile
 from .readers import HandPoint, Move
 
@@ -197,7 +196,7 @@ class Settings:
     @classmethod
     def of(cls, model: Process) -> "Settings":
         """Settings that show `model`. One with no rim gets a circle where its points thin out."""
-        return cls(own_model=model, radius=geometry.usual_radius(model) if isinstance(model, Model) else cls.radius)
+        return cls(own_model=model, radius=layout_of(model, cls.radius).usual_radius or cls.radius)
 
     def uses(self, name: str) -> bool:
         """Whether the chosen model takes this argument."""
@@ -214,7 +213,12 @@ class Settings:
 
     def build_ginibre(self) -> Model:
         """`build`, for what is about Ginibre's modes alone."""
-        return ginibre_only(self.build())
+        return required(self.build(), Model, "this view")
+
+    @property
+    def layout(self) -> Layout:
+        """How the model lies on the page."""
+        return layout_of(self.build(), self.radius)
 
     @property
     def tab(self) -> Tab:
@@ -236,16 +240,12 @@ class Settings:
     @property
     def size(self) -> float:
         """About how many points a sample has."""
-        return nominal_count(self.build())
+        return self.build().nominal_count
 
     @property
     def within_step_limits(self) -> bool:
         """Whether the sample is small enough for heatmaps."""
-        model = self.build()
-        if not isinstance(model, Model):
-            return self.size <= limits.STEP_POINTS
-        modes = round(model.cut, 9) if model.stationary else model.mode_count
-        return self.size <= limits.STEP_POINTS and modes <= limits.STEP_MODES
+        return self.size <= limits.STEP_POINTS and self.layout.has_few_modes
 
     @property
     def stepping(self) -> bool:
@@ -266,12 +266,12 @@ class Settings:
 
     @property
     def method(self) -> str:
-        return default_method(self.build())
+        return self.build().default_method()
 
     @property
     def allows_uniform(self) -> bool:
         model = self.build()
-        fits = isinstance(model, Model) and geometry.has_rim(model) and geometry.circle_in_view(model, self.radius)
+        fits = "uniform" in model.other_proposers() and model.space.is_bounded and self.layout.circle_in_view
         return fits and self.method == "sequential"
 
     @property

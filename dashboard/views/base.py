@@ -6,7 +6,7 @@ import logging
 from collections.abc import Callable, Coroutine, Hashable, Mapping, Sequence
 from typing import Any, ClassVar
 
-from ginibre_core.ginibre.models import is_immutable
+from ginibre_core.process import Process, is_immutable, meets
 
 from ..jobs import lanes
 from ..jobs.cache import CACHE, Report
@@ -17,6 +17,7 @@ from ..protocol.messages import Ask, Send, ToView
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
 from ..text.words import WORDS, say
+from .cards import ginibre_alone
 
 _MOST_QUESTIONS = 32  # unanswered at once; the page itself asks about four
 SHORT_POINTS = 1_000  # a larger sample takes more than a few seconds
@@ -63,6 +64,8 @@ class View:
 
     name: ClassVar[str]
     """Its value of the setting `view`, which is the name of its module."""
+    needs: ClassVar[type[Process]] = Process
+    """What it needs of the model, wherever it uses one. For any other it shows a refusal."""
     answers: ClassVar[Mapping[str, Callable[[Any, Ask], object]]] = {}
     """For each topic that the browser may ask about, a function of `subject` and the question."""
     recorded_questions: ClassVar[Sequence[Ask]] = ()
@@ -90,6 +93,16 @@ class View:
     def content(cls, settings: Settings, progress: Report | None = None) -> ViewContent:
         """What the view shows. It runs off the event loop, and for exports."""
         raise NotImplementedError
+
+    @classmethod
+    def suits(cls, settings: Settings) -> bool:
+        """Whether the model has what the view `needs`, or goes unused."""
+        return meets(settings.build(), cls.needs) or "model" in cls.disabled(settings)
+
+    @classmethod
+    def content_or_refusal(cls, settings: Settings, progress: Report | None = None) -> ViewContent:
+        """`content`, or else a card that says what the model lacks."""
+        return cls.content(settings, progress) if cls.suits(settings) else ginibre_alone(settings)
 
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
@@ -134,8 +147,8 @@ class View:
 
         async def work(report: Report) -> ViewContent:
             # A user's own model may be defined where no other process can import it.
-            if settings.own_model or not cls.is_heavy(settings):
-                return await in_thread(cls.content, settings, waiting=report)
+            if settings.own_model or not (cls.suits(settings) and cls.is_heavy(settings)):
+                return await in_thread(cls.content_or_refusal, settings, waiting=report)
             report(0, 0)
             lane = lanes.LONG if cls.is_long(settings) else lanes.SHORT
             return await in_process(cls.content, settings, lane=lane, progress=report)

@@ -6,7 +6,9 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 
-from ginibre_core.sampling.sampler import Progress, sample_groups
+from ginibre_core import Model
+from ginibre_core.process import Progress
+from ginibre_core.sampling.sampler import sample_groups
 
 from ..jobs.cache import CACHE, Report
 from ..jobs.lanes import AHEAD, BATCHES
@@ -14,12 +16,11 @@ from ..jobs.workers import in_process, in_thread
 from ..protocol.content import Gallery, SampleCount, ViewContent
 from ..protocol.messages import Send, Tally, ToView
 from ..state import limits
-from ..state.catalogue import MODELS
 from ..state.settings import Settings
 from ..state.store import State
 from ..text.words import counted, say
 from .base import View
-from .cards import ginibre_alone, too_large
+from .cards import too_large
 from .study import Estimates, Study, batch
 
 _PACE_SECONDS = 0.25  # between redraws, so that the room can watch the estimates settle
@@ -34,6 +35,7 @@ _EARLY_SAMPLES, _SMALL_POINTS, _SMALL_MODES = 640, 100, 400
 class CheckView(View):
     """Draws samples from the moment that it opens, up to the setting `samples` or else until there are enough."""
 
+    needs = Model
     recorded_at_stops = False
 
     def __init__(self, state: State, send: Send) -> None:
@@ -51,8 +53,6 @@ class CheckView(View):
     @classmethod
     def content(cls, settings: Settings, progress: Progress | None = None) -> Gallery:
         """The charts once all the samples are drawn, for a file."""
-        if settings.model not in MODELS:
-            return ginibre_alone(settings)
         if not settings.within_step_limits:
             return Gallery(heading=say("check.heading"), cards=[too_large()])
         from threadpoolctl import threadpool_limits  # only files need it, and a browser lacks it
@@ -90,8 +90,8 @@ class CheckView(View):
         """Show the first batch, and go on drawing."""
         if self.copy_leader():
             return
-        if settings.model not in MODELS or not settings.within_step_limits:
-            self.show(self.content(settings))
+        if not self.suits(settings) or not settings.within_step_limits:
+            self.show(self.content_or_refusal(settings))
             return
 
         async def begin(report: Report) -> tuple[Study, Estimates]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ginibre_core import Conditioned, Disc, Truncated, sample, theory
 from ginibre_core.arrays import Reals
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..picture.run import Plane
 from ..protocol.cards import Card, Picture, Remark
@@ -77,7 +77,7 @@ def _picture(settings: Settings) -> Card:
     if model.random_count:
         spread = math.sqrt(theory.count_variance(model))
         count = say("compare.random", count=len(points), mean=theory.count_mean(model), spread=spread)
-    facts = {"Support": say("compare.disc" if geometry.has_rim(model) else "compare.plane"), "Points": count}
+    facts = {"Support": say("compare.disc" if model.space.is_bounded else "compare.plane"), "Points": count}
     plane = Plane.around(settings, points)
     reach = max(min(settings.radius, plane.box.half), math.sqrt(settings.n) + 1, np.abs(points).max(initial=0))
     plane = replace(plane, box=Box.square(1.04 * reach), marker=1.25 * plane.marker)

@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 
 from ginibre_core import Model, Step
-from ginibre_core.arrays import Complexes
+from ginibre_core.arrays import Complexes, Integers
 from ginibre_core.ginibre.basis import masses_inside
-from ginibre_core.sampling import gram
 from ginibre_core.special import gammaln
+from ginibre_core.special.volume import LogDeterminant
 
 from ..picture import phases
 from ..picture.run import Run
 from ..protocol.messages import Ask
 from ..text.words import say
+from .parts import only_for
 
 _MOST_WITH_NUMBERS = 6
 _FAINTEST = 1e-9  # of the starting mass's peak; the sampler's formula subtracts, so a smaller mass is noise
@@ -32,7 +33,7 @@ def determinant(run: Run, question: Ask) -> dict[str, Any]:
 def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> dict[str, Any]:
     """The determinant of `points`, and a picture of the matrix of `rows`, which are the same unless given."""
     rows = points if rows is None else rows
-    matrix = gram.kernel_matrix(run.model, run.last.modes, rows) if len(rows) else np.zeros((0, 0), complex)
+    matrix = run.basis.kernel_matrix(rows) if len(rows) else np.zeros((0, 0), complex)
     top = run.top_for(np.sort(np.diagonal(matrix).real)[: len(rows) // 2 + 1])  # a few may be far above the rest
     decimals = max(0, 1 - math.floor(math.log10(top)))
     small = len(rows) <= _MOST_WITH_NUMBERS and decimals <= 3 and top < 1000
@@ -41,19 +42,21 @@ def described(run: Run, points: Complexes, *, rows: Complexes | None = None) -> 
         "size": len(rows),
         "image": phases.image(matrix, top) if len(rows) else None,
         "sizes": [f"{size:.{decimals}f}" for size in np.abs(matrix).ravel()] if small else [],
-        "determinant": _shown(gram.determinant(run.model, run.last.modes, points)),
+        "determinant": _shown(run.basis.log_determinant(points)),
         **(_factors(run, points) if len(points) == run.count > 1 else {}),
     }
 
 
 def _factors(run: Run, points: Complexes) -> dict[str, Any]:
     """Pictures of M and M* for all the `points`. If the modes are 0 to n − 1, also the three factors of |det M|²."""
-    model, modes = run.model, run.last.modes
-    values = gram.mode_values(model, modes, points).T
+    modes, values = run.last.modes, run.basis.values(points).T
     top = math.sqrt(run.top_for(np.abs(values) ** 2))
     images = {"m": phases.image(values, top), "adjoint": phases.image(values.conj().T, top)}
-    if not isinstance(model, Model) or modes[-1] != len(modes) - 1:
-        return images
+    return images | _by_gaps(run.model, modes, points) if modes[-1] == len(modes) - 1 else images
+
+
+@only_for(Model)
+def _by_gaps(model: Model, modes: Integers, points: Complexes) -> dict[str, Any]:
     with np.errstate(divide="ignore"):  # a dragged point may lie on another
         gaps = np.log(np.abs(points - points[:, None])[np.triu_indices(len(points), 1)])
     constants = 2 * (modes + 1) * math.log(model.scale) - np.log(np.pi * masses_inside(modes, model.cut))
@@ -63,12 +66,12 @@ def _factors(run: Run, points: Complexes) -> dict[str, Any]:
         "constants": np.sum(constants - gammaln(modes + 1)),
     }
     factors = {name: from_log(log) for name, log in (logs | {"product": sum(logs.values())}).items()}
-    return images | factors | {"rate": "" if math.isclose(model.scale, 1) else from_log(2 * math.log(model.scale))}
+    return factors | {"rate": "" if math.isclose(model.scale, 1) else from_log(2 * math.log(model.scale))}
 
 
 def at_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:
     """The determinant without and with `spot`, their ratio, and the mass left there, as text."""
-    without, added = (gram.determinant(run.model, step.modes, z) for z in (step.points, np.append(step.points, spot)))
+    without, added = (run.basis.log_determinant(z) for z in (step.points, np.append(step.points, spot)))
     # The mass comes from the sampler's own formula, so that the page shows two ways to one number.
     mass = step.remaining * float(step.density(spot))
     if added.value == -math.inf or not step.remaining:
@@ -84,7 +87,7 @@ def at_spot(run: Run, step: Step, spot: complex) -> dict[str, Any]:
     }
 
 
-def _shown(found: gram.LogDeterminant) -> str:
+def _shown(found: LogDeterminant) -> str:
     return say("determinant.lost") if found.lost else from_log(found.value)
 
 

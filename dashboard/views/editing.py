@@ -56,7 +56,7 @@ def with_hand_point(run: Run, point: HandPoint) -> dict[str, Any]:
     if point.position >= run.count:
         raise ValueError(say("place.full"))
     if not run.model.contains(point.z):
-        raise ValueError(say("place.outside", support=run.model.support_in_words))
+        raise ValueError(say("place.outside", support=run.model.space))
     if not Rectangle(*run.plane.box).contains(point.z):
         raise ValueError(say("place.off_picture", extent=run.plane.box.half))
     if point.z in run.step(point.position).points:

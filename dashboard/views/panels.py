@@ -5,16 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Model, Proposals, Step
-from ginibre_core.arrays import Complexes, Reals
-from ginibre_core.ginibre.basis import Basis
-from ginibre_core.processes.base import InWindow
+from ginibre_core import Model, Proposals
+from ginibre_core.arrays import Complexes, Integers, Reals
 from ginibre_core.special import gammainc
 
 from ..picture.run import Run
 from ..protocol.messages import Ask
 from ..text.words import counted, say
 from .cards import band, chart
+from .parts import only_for
 
 _VISIBLE = 1e-3  # of the tallest bar
 _RING_SHARES = {"from": 1e-4, "inner": 0.01, "middle": 0.5, "outer": 0.99, "to": 1 - 1e-4}  # of its mass, within
@@ -52,12 +51,12 @@ def coins(run: Run, _question: Ask) -> dict[str, Any]:
         last=choice.last,
     )
     record = {"flips": flips, "chances": chances, "kept": choice.kept}
-    if not run.model.random_count:
-        return record
-    if not isinstance(run.model, Model):
-        return record | {"law": last}
-    shares = gammainc(modes + 1, run.model.cut)
-    return record | {"law": last, "shares": shares, "beta": run.model.thinning}
+    return record | {"law": last} | _shares(run.model, modes) if run.model.random_count else record
+
+
+@only_for(Model)
+def _shares(model: Model, modes: Integers) -> dict[str, Any]:
+    return {"shares": gammainc(modes + 1, model.cut), "beta": model.thinning}
 
 
 def proposals(run: Run, _question: Ask) -> dict[str, Any]:
@@ -92,7 +91,7 @@ def proposals(run: Run, _question: Ask) -> dict[str, Any]:
 def _rings(run: Run) -> dict[int, dict[str, Any]]:
     """For each kept mode: the radii in `_RING_SHARES`, and its mass from the first to the last, in % of its peak."""
     model = run.settings.build_ginibre()
-    basis, shares = Basis(run.last.modes, model.cut), np.array([*_RING_SHARES.values()])
+    basis, shares = model.basis(run.last.modes).natural, np.array([*_RING_SHARES.values()])
     rings = {}
     for mode, radii in zip(basis.modes, np.sqrt(basis.squared_radii(shares[:, None])).T / model.scale, strict=True):
         mass = run.masses(mode[None], np.linspace(radii[0], radii[-1], _RING_LEVELS) + 0j)[0]
@@ -118,7 +117,7 @@ def bound_slice(run: Run, question: Ask) -> dict[str, Any]:
             {"band": wasted, "theory": (x, density), "bound": (x, bound), "limit": (x, used)},
             x=(x[0], x[-1]),
             y=(0, 1.1 * np.nan_to_num(used).max() or 1),
-            cost=_bound_total(run, step) if step.remaining else 1,
+            cost=run.layout.bound_total(run.steps[0], step, run.plane.places()[4::8, 4::8]) if step.remaining else 1,
             ours=ours,
             own=say(f"cost.bound_{run.settings.used_proposal}"),
         ),
@@ -130,16 +129,8 @@ def _own_bound(run: Run, z: Complexes, remaining: int) -> tuple[Reals, float]:
     if run.settings.used_proposal == "mixture":
         return run.count / remaining * run.steps[0].density(z), run.count / remaining
     model = run.settings.build_ginibre()
-    level = Basis(run.last.modes, model.cut).ceiling * model.scale**2 / remaining
+    level = model.basis(run.last.modes).natural.ceiling * model.scale**2 / remaining
     return np.where(np.isnan(z), np.nan, level), level * np.pi * model.rim**2
-
-
-def _bound_total(run: Run, step: Step) -> float:
-    if isinstance(run.model, InWindow):  # a grid would miss a narrow peak, which proposals find
-        z = np.concatenate([run.model.draw(step.modes, 4000, np.random.default_rng(seed)) for seed in range(2)])
-        return float(np.mean(step.bound(z) / run.steps[0].density(z)))
-    places = run.plane.places()[4::8, 4::8]
-    return float(step.bound(places).sum() / (step.density(places).sum() or 1))
 
 
 def _tried(record: Proposals) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ginibre_core import Truncated, sample, theory
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..picture import frames, look
 from ..picture.run import Plane, Run
@@ -84,7 +84,8 @@ def _edge_ratio(n: int) -> Card:
 
 def _circular_law(settings: Settings, progress: Progress | None) -> Card:
     model = Truncated(settings.n)
-    points = sample(model, settings.seed, progress=progress) / math.sqrt(model.n)
+    points = sample(model, settings.seed, progress=progress)
+    points /= math.sqrt(model.n)
     extent = 1.04 * max(1 + 2 / math.sqrt(model.n), np.abs(points).max())
     title = say("paper.outside", outside=int((np.abs(points) > 1).sum()), n=model.n, mean=theory.mean_outside(model))
     return picture(title, Plane.centred(extent, look.marker_size(model.n), circle=1.0), points)

@@ -4,19 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ginibre_core import estimate, sample
+from ginibre_core import Model, estimate, sample
 from ginibre_core.arrays import Complexes
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ..picture.run import Plane
 from ..protocol.cards import Action
 from ..protocol.content import Gallery
-from ..state.catalogue import MODELS
 from ..state.settings import SLIDERS, UNUSED, Settings
 from ..text.words import counted, say
 from . import masts, thinning
 from .base import View
-from .cards import ginibre_alone, picture
+from .cards import picture
 
 _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 
@@ -24,9 +23,11 @@ _TELLING_POINTS = 100  # with fewer, the eye cannot tell the two apart
 class PoissonView(View):
     """Two samples of one intensity, as points or as masts, or the stages that turn Ginibre into β-Ginibre."""
 
+    needs = Model
+
     @classmethod
     def is_heavy(cls, settings: Settings) -> bool:
-        return settings.topic == "main" and settings.model in MODELS and not settings.within_step_limits
+        return settings.topic == "main" and not settings.within_step_limits
 
     @classmethod
     def disabled(cls, settings: Settings) -> dict[str, str]:
@@ -40,8 +41,6 @@ class PoissonView(View):
             return thinning.stages(settings.beta, settings.seed)
         if settings.topic == "masts":
             return masts.coverage(settings.beta, settings.seed)
-        if settings.model not in MODELS:
-            return ginibre_alone(settings)
         model = settings.build_ginibre()
         ginibre = sample(model, settings.seed, progress=progress)
         poisson = estimate.matched_poisson(model, [settings.seed, 1])

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from ginibre_core import Model, Ring
 from ginibre_core.arrays import Complexes
+from ginibre_core.process import meets
 
 from ..jobs.cache import CACHE, Report
 from ..jobs.workers import in_thread
@@ -16,7 +17,6 @@ from ..picture.run import Plane, Run
 from ..protocol.content import FirstFrame, RunContent
 from ..protocol.messages import Ask, Place, Send, ToView
 from ..state import fields, limits
-from ..state.catalogue import MODELS
 from ..state.readers import HandPoint, coordinate
 from ..state.settings import Settings
 from ..state.store import State
@@ -71,7 +71,9 @@ class SamplerView(View):
         if not settings.stepping:
             reasons["scale"] = say("disabled.scale")
         if not settings.allows_uniform:
-            reasons["proposal"] = say("disabled.proposal" if settings.model in MODELS else "disabled.proposal_modes")
+            reasons["proposal"] = say(
+                "disabled.proposal" if settings.build().other_proposers() else "disabled.proposal_modes"
+            )
         return reasons
 
     @classmethod
@@ -168,7 +170,7 @@ def described(run: Run) -> RunContent:
         whole=run.whole,
         count=run.count,
         modes=np.empty(0, int) if run.whole else run.last.modes,
-        scaled=run.model.scale != 1,
+        scaled=run.layout.scale != 1,
         other_modes=_other_modes(run),
         coins=run.model.random_count,
         coin_count=0 if run.whole else panels.coin_count(run),
@@ -181,7 +183,7 @@ def described(run: Run) -> RunContent:
 
 
 def _other_modes(run: Run) -> str | None:
-    if isinstance(run.model, Model):
+    if meets(run.model, Model):
         return None
     return "" if run.settings.own_model else WORDS["models"][run.settings.model]["modes"]
 

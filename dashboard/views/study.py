@@ -9,7 +9,8 @@ import numpy as np
 from ginibre_core import estimate, theory
 from ginibre_core.arrays import Complexes, Reals
 from ginibre_core.estimate import Estimate
-from ginibre_core.sampling.sampler import Progress, sample_groups
+from ginibre_core.process import Progress
+from ginibre_core.sampling.sampler import sample_groups
 from ginibre_core.special.logarithms import log_poisson
 
 from ..protocol.cards import Card, Remark

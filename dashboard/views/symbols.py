@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core.processes.base import InWindow
-from ginibre_core.sampling.gram import mode_values
+from ginibre_core import Model
 from ginibre_core.sampling.step import newest_weights, without_gram_schmidt
 
 from ..picture import look, phases
@@ -16,6 +15,7 @@ from ..protocol.messages import Ask
 from ..text.words import counted, say
 from . import determinant
 from .cards import band, chart
+from .parts import only_for
 
 _MOST_LAYERS = 30
 _PHASE_SIDE = 96
@@ -26,10 +26,7 @@ _BESIDE, _CLOSE = 0.8, 0.5  # of a hole's radius
 
 def rings(run: Run, _question: Ask) -> Chart:
     """The starting mass along a radius, or else across the middle, as the running sum of the modes' masses."""
-    if isinstance(run.model, InWindow):
-        name, r = "masses", np.linspace(run.model.window.x0, run.model.window.x1, 181)
-    else:
-        name, r = "rings", np.linspace(0, min(run.settings.build_ginibre().rim, run.plane.box.right), 90)
+    name, r = run.layout.section(run.plane.box)
     piled = np.cumsum(run.masses(run.last.modes, r.astype(complex) + 1j * run.plane.box.at(0).imag), axis=0)
     total = piled[-1] if run.count else np.zeros_like(r)
     layers = piled[: -1 : -(-run.count // _MOST_LAYERS) or 1]
@@ -44,7 +41,7 @@ def vector(run: Run, question: Ask) -> dict[str, Any]:
     """The sizes and the angles of v(z) at the question's spot, for the kept modes of `run`."""
     spot = run.plane.box.at(look.USUAL_SPOT) if question.spot is None else question.spot
     modes = run.last.modes
-    values = mode_values(run.model, modes, [spot])[:, 0] if run.count else np.zeros(0, complex)
+    values = run.basis.values([spot])[:, 0] if run.count else np.zeros(0, complex)
     sizes = np.abs(values)
     bars = chart(
         "vector",
@@ -64,13 +61,13 @@ def height(run: Run, question: Ask) -> dict[str, Any]:
     step, spot = run.step(question.index), question.spot
     if spot is None:  # beside the newest point, where neither side of the triangle is small
         newest = step.points[-1] if len(step.points) else run.plane.box.at(0)
-        around = newest + min(_BESIDE * _spacing(run, newest), run.plane.box.half / 2) * np.exp(
+        around = newest + min(_BESIDE * run.layout.hole_radius(run.steps[0], newest), run.plane.box.half / 2) * np.exp(
             1j * np.arange(12) * np.pi / 6
         )
         spot = complex(around[np.argmax(np.where(run.model.contains(around), step.density(around), -1))])
-    whole = float(np.sum(np.abs(mode_values(run.model, step.modes, [spot])) ** 2)) if run.count else 0.0
+    whole = float(np.sum(np.abs(run.basis.values([spot])) ** 2)) if run.count else 0.0
     left = min(step.remaining * float(step.density(spot)), whole)
-    first = np.sum(np.abs(mode_values(run.model, step.modes, step.points)) ** 2) if len(step.points) == 1 else None
+    first = np.sum(np.abs(run.basis.values(step.points)) ** 2) if len(step.points) == 1 else None
     top = run.top_for(np.array([whole, first or 0]))
     lengths = np.sqrt(np.array([whole - left, left, top if first is None else first]) / top)
     numbers = determinant.at_spot(run, step, spot)
@@ -106,15 +103,10 @@ def wrong_slice(run: Run, question: Ask) -> dict[str, Any]:
 
 def _beside_first(run: Run) -> complex | None:
     first, box = complex(run.last.points[0]), run.plane.box
-    spot = first + math.copysign(min(_CLOSE * _spacing(run, first), box.half / 4), box.at(0).real - first.real)
+    spot = first + math.copysign(
+        min(_CLOSE * run.layout.hole_radius(run.steps[0], first), box.half / 4), box.at(0).real - first.real
+    )
     return spot if run.model.contains(spot) else None
-
-
-def _spacing(run: Run, z: complex) -> float:
-    """About the radius of a hole at `z`."""
-    if not isinstance(run.model, InWindow):
-        return 1 / run.model.scale
-    return (math.pi * run.count * float(run.steps[0].density(z)) or 1) ** -0.5
 
 
 def _squares(whole: float, left: float, ceiling: float) -> dict[str, str]:
@@ -146,16 +138,17 @@ def phase(run: Run, question: Ask) -> dict[str, Any]:
     """Mode `index` in the colours of complex numbers, over the heatmap's square. Ginibre's also get `_products`."""
     left, right, bottom, top = run.plane.box
     z = np.linspace(left, right, _PHASE_SIDE) + 1j * np.linspace(top, bottom, _PHASE_SIDE)[:, None]
-    values = mode_values(run.model, np.array([question.index]), z.ravel()).reshape(z.shape)
+    values = run.model.basis(np.array([question.index])).values(z.ravel()).reshape(z.shape)
     image = {"image": phases.image(values, np.abs(values).max())}
-    return image if isinstance(run.model, InWindow) or run.count < 2 else image | _products(run, question.index)
+    return image if run.count < 2 else image | _products(run.model, question.index)
 
 
-def _products(run: Run, mode: int) -> dict[str, Any]:
+@only_for(Model)
+def _products(model: Model, mode: int) -> dict[str, Any]:
     """The mass of `mode` and its cross term with a neighbour, at even turns round a circle, each scaled to size 1."""
-    model, pair = run.settings.build_ginibre(), (max(mode, 1), max(mode, 1) - 1)
+    pair = max(mode, 1), max(mode, 1) - 1
     radius = min(math.sqrt(mode + 1) / model.scale, 0.99 * model.rim)
     circle = radius * np.exp(2j * np.pi * np.arange(_ARROWS) / _ARROWS)
-    own, outer, inner = (mode_values(model, np.array([k]), circle)[0] for k in (mode, *pair))
+    own, outer, inner = (model.basis(np.array([k])).values(circle)[0] for k in (mode, *pair))
     products = [own * own.conj(), outer * inner.conj()]
     return {"pair": pair, "products": [(one / np.abs(one).max()).round(3).tolist() for one in products]}

@@ -19,7 +19,7 @@ RADIUS = 20
 
 def stages(beta: float, seed: int) -> Gallery:
     """The three stages at `beta`. The `seed` fixes the sample and each point's coin, so that only β moves them."""
-    points = sample(Disc(RADIUS), seed)
+    points: Complexes = sample(Disc(RADIUS), seed)
     kept, root = np.random.default_rng([seed, 2]).random(len(points)) < beta, math.sqrt(beta)
 
     def stage(name: str, shown: Complexes, marks: str | list[str], count: int, chance: float, scale: float) -> Card:

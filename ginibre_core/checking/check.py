@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..estimate import Samples, _checked_samples
-from ..ginibre.models import Model, checked_model
+from ..ginibre.models import Model
+from ..process import required
 from ..sampling.sampler import checked_generator
 from . import p_values
 from .causes import confirmed_causes, dependence
@@ -53,7 +54,7 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
         >>> check_samples([1.2 * points for points in samples], Truncated(5)).passed
         False
     """
-    model, generator = checked_model(model), checked_generator(rng)
+    model, generator = required(model, Model, "check_samples"), checked_generator(rng)
     patterns = list(_checked_samples(samples))
     if not patterns:
         raise ValueError("samples must hold at least one sample, got none")

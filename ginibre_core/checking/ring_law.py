@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from ..arrays import Reals
-from ..ginibre.models import Model, chances_of
+from ..ginibre.models import Model
 from ..ginibre.spectrum import fates
+from ..process import chances_of
 
 
 class RingLaw:

@@ -10,9 +10,10 @@ import numpy as np
 
 from .. import theory
 from ..arrays import Complexes
+from ..ginibre.methods import fastest_method
 from ..ginibre.models import Model
 from ..sampling.coins import mean_count
-from ..sampling.sampler import fastest_method, sample
+from ..sampling.sampler import sample
 from . import p_values
 from .result import LEVEL
 from .ring_law import RingLaw

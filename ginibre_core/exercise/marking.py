@@ -16,7 +16,6 @@ from ..checking import p_values
 from ..checking.check import check_samples
 from ..checking.result import wrapped
 from ..ginibre.models import Truncated
-from ..sampling.gram import mode_values
 from ..sampling.sampler import steps
 from .timeout import patience
 
@@ -100,7 +99,7 @@ def _described(value: object) -> str:
 
 
 def _fault_in_v(model: Truncated, v: Callable[..., Any]) -> str:
-    for z, modes in zip(_PLACES, mode_values(model, np.arange(model.n), _PLACES).T, strict=True):
+    for z, modes in zip(_PLACES, model.basis(np.arange(model.n)).values(_PLACES).T, strict=True):
         if not isinstance(found := v(z), np.ndarray) or found.shape != (model.n,):
             return _sentence("no_vector", name="v", n=model.n, found=_described(found))
         if len(wrong := np.flatnonzero(~np.isclose(found, modes))):

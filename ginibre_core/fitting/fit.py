@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import Complexes, as_points
-from ..sampling.sampler import Progress, checked_generator
+from ..process import Progress
+from ..sampling.sampler import checked_generator
 from ..spaces.polygon import Polygon
 from ..spaces.windows import Circle, Rectangle, Window, centred_rectangle, checked_window, on_one_line, place_name
 from . import outliers as suspects

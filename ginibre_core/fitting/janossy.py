@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import gammainc, ive, ndtr
 
 from ..arrays import Complexes, Reals
-from ..ginibre.basis import Basis
+from ..ginibre.basis import NaturalBasis
 from ..spaces.windows import Circle, Rectangle, centred_rectangle
 from .landau import Ridges
 from .piece import EXACT_FROM, Piece
@@ -65,7 +65,7 @@ _Parts = tuple[float, Callable[[Complexes], Complexes]]
 
 
 def _on_disc(cut: float, chance: float) -> _Parts:
-    basis = Basis(np.arange(math.ceil(cut + 7 * math.sqrt(cut) + 20)), math.inf)
+    basis = NaturalBasis(np.arange(math.ceil(cut + 7 * math.sqrt(cut) + 20)), math.inf)
     dropped = 1 - chance * gammainc(basis.modes + 1, cut)
 
     def matrices(w: Complexes) -> Complexes:

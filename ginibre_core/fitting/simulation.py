@@ -10,8 +10,10 @@ import numpy as np
 
 from .. import limits
 from ..arrays import Complexes
+from ..ginibre.methods import fastest_method
 from ..ginibre.models import Disc
-from ..sampling.sampler import Progress, checked_generator, fastest_method, sample
+from ..process import Progress
+from ..sampling.sampler import checked_generator, sample
 from ..spaces.windows import Circle, Rectangle, Window, checked_window
 from .landau import Ridges
 from .strip import MARGIN, sample_strip, span
@@ -74,7 +76,8 @@ def simulate(
     strip_serves = on_strip <= limits.MAX_DENSE_POINTS
     if disc_serves and not (strip_serves and on_strip * max(1, on_strip / _CUBIC_FROM) ** 0.5 < on_disc):
         disc = Disc(radius, beta)
-        offsets = sample(disc, generator, fastest_method(disc), progress=progress) / scale
+        offsets = sample(disc, generator, fastest_method(disc), progress=progress)
+        offsets /= scale
     elif strip_serves or (on_strip <= limits.MAX_POINTS and span(ridges, beta) <= _THIN_SPAN):
         offsets = sample_strip(ridges, beta, generator, progress) / natural * (1 if width >= height else 1j)
     else:

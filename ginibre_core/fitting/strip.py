@@ -12,9 +12,9 @@ from scipy.special import ndtri
 
 from ..arrays import Complexes, Integers, Reals
 from ..ginibre.basis import phases
-from ..proposer import ByInversion
+from ..ginibre.proposals import ByInversion
+from ..process import Progress
 from ..sampling.projection import Batch, Projection
-from ..sampling.sampler import Progress
 from .landau import Ridges
 
 MARGIN = 9.0  # the kernel is then right to double precision

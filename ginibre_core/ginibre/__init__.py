@@ -1,1 +1,1 @@
-"""The modes, and the conditional densities built from them."""
+"""The paper's four models, with the basis, the methods and the closed forms that only they have."""

@@ -8,9 +8,9 @@ import math
 import numpy as np
 
 from ..arrays import Complexes, Integers, Reals, column_norms
-from ..proposer import ByInversion
 from ..sampling.projection import Projection
 from .band import Band, with_new_modes
+from .proposals import ByInversion
 from .tails import Rescaled, Tails
 
 _FAINT = 0.03  # the lowest columns, of total weight under its square, are proposed this much less often

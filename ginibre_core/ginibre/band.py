@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Complexes, Integers, Reals, column_norms
 from ..sampling.householder import reflect
-from .basis import Basis
+from .basis import NaturalBasis
 from .tails import Rescaled, Tails
 
 NEGLIGIBLE = 1e-26  # a mass, so an amplitude of 1e-13
@@ -24,7 +24,7 @@ class Band:
         self.inner = 0.0
         self.rows: Complexes = np.empty((0, 0), complex)
         self._kept = kept
-        basis = Basis(kept, cut)
+        basis = NaturalBasis(kept, cut)
         self._masses = basis.masses
         self._entries = basis.squared_radii(np.full(len(kept), NEGLIGIBLE))
         self._start = self._stop = 0

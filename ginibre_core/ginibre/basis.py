@@ -1,12 +1,12 @@
 """The vector v(w) = (ψ_k(w))_k of the kept modes, in the natural coordinate and in logarithms."""
 
 import math
-from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Complexes, Integers, Reals, column_norms
+from ..basis import Blocks
 from ..special import gammainc, gammaincinv, gammaln
 
 _NEGLIGIBLE = math.log(1e-17)  # an amplitude this far below the largest is lost in rounding
@@ -27,7 +27,7 @@ def masses_inside(modes: Integers, cut: float) -> Reals:
     return masses
 
 
-class Basis:
+class NaturalBasis:
     """ψ_k(w) = w^k e^{−|w|²/2} / √(π k! P(k+1, cut)) for k in `modes`: orthonormal on |w|² ≤ cut."""
 
     def __init__(self, modes: Integers, cut: float) -> None:
@@ -80,7 +80,7 @@ class Basis:
         """The |w|² within which each of these modes has a given share of its mass: a gamma law inverted."""
         return np.minimum(gammaincinv(self.modes[which] + 1, shares * self.masses[which]), self.cut)
 
-    def blocks(self, w: Complexes, size: int) -> Iterator[tuple[Integers | slice, slice, Complexes]]:
+    def blocks(self, w: Complexes, size: int) -> Blocks:
         """v(w) in pieces: (which points, which modes, their values). The other modes are negligible there."""
         if len(self) * len(w) <= _SMALL:
             yield slice(None), slice(None), self.values(w)

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
 from ..arrays import Complexes, Integers, Reals
-from .basis import Basis
+from .basis import NaturalBasis
 
 _GAUSSIAN_REACH = 6.1  # e^{−t²} is below 1e-16 past this
 _STRIP = 128
@@ -24,7 +24,7 @@ _STRIP = 128
 class GridTransform:
     """Turns rows e* into "a band": the near-diagonal part of S, which is all that e^{−d²/4} leaves."""
 
-    def __init__(self, basis: Basis) -> None:
+    def __init__(self, basis: NaturalBasis) -> None:
         self.reach, self.spacing, half = self._layout(basis)
         self.nodes: Reals = self.spacing * np.arange(-half, half + 1, dtype=np.float64)
         self.lags = 2 * math.ceil(_GAUSSIAN_REACH / self.spacing)
@@ -33,13 +33,13 @@ class GridTransform:
         """The band of ‖v‖²."""
 
     @classmethod
-    def suits(cls, basis: Basis) -> bool:
+    def suits(cls, basis: NaturalBasis) -> bool:
         """False where the modes are too sparse to pay for the nodes, or rounding would be magnified."""
         nodes = 2 * cls._layout(basis)[2]
         return bool(basis.masses.min() > 1e-5) and nodes <= max(8_000, 40 * len(basis)) and nodes < 40_000
 
     @staticmethod
-    def _layout(basis: Basis) -> tuple[float, float, int]:
+    def _layout(basis: NaturalBasis) -> tuple[float, float, int]:
         """The radius past which v is negligible, the spacing of the nodes, and half their number."""
         turning = math.sqrt(2 * basis.modes[-1] + 1)
         reach = min(math.sqrt(basis.cut), turning / math.sqrt(2) + _GAUSSIAN_REACH)

@@ -3,15 +3,18 @@
 A small sample spends its time on NumPy's calls and not on arithmetic, so sharing the calls is what pays.
 """
 
+from __future__ import annotations
+
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..arrays import Complexes
 from ..sampling.coins import choose_modes, mean_count
-from .basis import Basis
-from .models import Model
+
+if TYPE_CHECKING:
+    from .models import Model
 
 LEAST_SAMPLES = 20  # measured: fewer samples, or larger ones, are as quick one at a time
 _MOST_POINTS = 100
@@ -34,7 +37,7 @@ def together(model: Model, generators: list[np.random.Generator]) -> list[Comple
         kept = [np.arange(model.mode_count)] * len(generators)
     counts = np.array([len(modes) for modes in kept])
     used, positions = np.unique(np.concatenate(kept), return_inverse=True)
-    basis, width = Basis(used, model.cut), counts.max()
+    basis, width = model.basis(used).natural, counts.max()
     is_mode = np.arange(width) < counts[:, None]
     modes = np.zeros(is_mode.shape, np.intp)  # as positions in the basis
     modes[is_mode] = positions

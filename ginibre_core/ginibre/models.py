@@ -1,7 +1,7 @@
-"""What every model has, and the paper's four.
+"""The paper's four models, and what any model on Ginibre's modes offers.
 
-Each of those is a list of modes φ_k(w) = w^k e^{−|w|²/2} / √(π k!) in a natural coordinate w = scale·z, cut off at a
-rim and renormalised, with a chance of keeping each mode. The sampler and the theory need nothing else.
+Each is a list of modes φ_k(w) = w^k e^{−|w|²/2} / √(π k!) in a natural coordinate w = scale·z, cut off at a
+rim and renormalised, with a chance of keeping each mode.
 """
 
 from __future__ import annotations
@@ -9,61 +9,27 @@ from __future__ import annotations
 import math
 import numbers
 import sys
-from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from abc import abstractmethod
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import limits
-from ..arrays import Flags, Reals, as_places, called_function
+from ..arrays import Integers, Reals
+from ..process import ROUNDING, Lockstep, MakeProposer, Method, Process, chances_of, checked_chances
+from ..spaces.plane import CentredDisc
 from ..special import gammainc
+from . import lockstep, methods
+from .basis import NaturalBasis, masses_inside
+from .formulas import ClosedForms
+from .proposals import Mixture, Uniform
+from .scaled import ScaledBasis
 
 _MOST_OWN_MODES = 100 * limits.MAX_MODES
-ROUNDING = 1e-9  # chances are often computed eigenvalues
-
-
-class Process(ABC):
-    """A determinantal process given by its modes: a `Model`, on Ginibre's, or `Modes`, on any."""
-
-    random_count: bool = False
-    """Whether coins decide which modes are kept. If not, all are."""
-    stationary: ClassVar[bool] = False
-    """Whether it is a window on the infinite Ginibre process. Its modes never end, and the bulk laws are exact."""
-    rounding: float = sys.float_info.epsilon
-    """The relative error in the values of its modes."""
-
-    @property
-    @abstractmethod
-    def mode_count(self) -> int:
-        """How many modes can be kept."""
-
-    @property
-    def scale(self) -> float:
-        """The factor from z to the natural coordinate w."""
-        return 1.0
-
-    @property
-    @abstractmethod
-    def support_in_words(self) -> str:
-        """Where its points can lie, in words."""
-
-    @abstractmethod
-    def keep_chances(self) -> Reals:
-        """The chance that each mode is kept, as `mode_count` numbers from 0 to 1: the kernel's eigenvalues."""
-
-    @abstractmethod
-    def contains(self, z: ArrayLike) -> Flags:
-        """Whether each place of `z`, complex numbers or a table of x and y, lies in the support."""
-
-    def _check_soundness(self) -> None:  # noqa: B027
-        """Raise a ValueError if a user's part of it is unsound."""
-
-    def _settle(self, **checked: float) -> None:
-        for name, value in checked.items():
-            object.__setattr__(self, name, value)
+_MAX_UNIFORM_WASTE = 10_000  # how many times dearer than the mixture the uniform proposal may be
+_NEVER = 1e-30
 
 
 class Model(Process):
@@ -82,6 +48,7 @@ class Model(Process):
             the support.
     """
 
+    family = "Ginibre's modes"
     from_matrix: ClassVar[bool] = False
 
     @property
@@ -90,9 +57,14 @@ class Model(Process):
         """The radius of the support; infinite for the whole plane."""
 
     @property
-    def support_in_words(self) -> str:
-        """Where its points can lie, in words."""
-        return "the plane" if math.isinf(self.rim) else f"the disc of radius {self.rim:g}"
+    def space(self) -> CentredDisc:
+        """The disc within `rim`."""
+        return CentredDisc(self.rim)
+
+    @property
+    def scale(self) -> float:
+        """The factor from z to the natural coordinate w."""
+        return 1.0
 
     @property
     def thinning(self) -> float:
@@ -120,17 +92,50 @@ class Model(Process):
         """Whether its points are all the eigenvalues of a Gaussian matrix."""
         return self.from_matrix and math.isinf(self.rim) and not self.has_own_chances
 
-    def contains(self, z: ArrayLike) -> Flags:
-        """Whether z lies in the support. A point computed to be on the rim counts as inside.
+    @property
+    def nominal_count(self) -> float:
+        """About how many points a sample has: N, R² or the lesser of them. The default method goes by it."""
+        if self.has_own_chances:
+            return super().nominal_count
+        return min(round(self.thinning * self.cut, 9), self.mode_count) if self.random_count else self.mode_count
 
-        Args:
-            z: complex numbers of any shape, or a table of x and y.
+    def basis(self, kept: Integers) -> ScaledBasis:
+        """Ginibre's modes with the indices `kept`, cut at the rim."""
+        if self.has_own_chances:  # refuse the model, and not only some of its seeds
+            masses_inside(np.flatnonzero(chances_of(self) > _NEVER), self.cut)
+        return ScaledBasis(self.space, NaturalBasis(kept, self.cut), self.scale)
 
-        Returns:
-            A boolean for each place.
-        """
-        distance = np.abs(as_places(z))
-        return np.isfinite(distance) & (distance <= self.rim * (1 + 1e-15))
+    def proposer(self, basis: ScaledBasis, rng: np.random.Generator) -> Mixture:
+        """Candidates from the rings of `basis`, drawn with `rng`."""
+        return Mixture(basis, rng)
+
+    def formulas(self) -> ClosedForms:
+        """Its kernel and its correlations, in closed form."""
+        return ClosedForms(self)
+
+    def other_proposers(self) -> dict[str, MakeProposer]:
+        """The paper's uniform proposal."""
+        return {"uniform": self._uniform}
+
+    def other_methods(self) -> dict[str, Method]:
+        """The sweep, and the eigenvalues of a matrix."""
+        return {"sweep": methods.by_sweep(self), "matrix": methods.by_matrix(self)}
+
+    def default_method(self) -> str:
+        """The sweep, past 2,000 points."""
+        return "sweep" if self.nominal_count > limits.SEQUENTIAL_POINTS else "sequential"
+
+    def lockstep(self) -> Lockstep:
+        """Small samples share NumPy's calls."""
+        return Lockstep(partial(lockstep.together, self), lockstep.LEAST_SAMPLES, lockstep.group_size(self))
+
+    def _uniform(self, basis: ScaledBasis, rng: np.random.Generator) -> Uniform:
+        if self.cut > _MAX_UNIFORM_WASTE * self.mode_count:
+            raise ValueError(
+                f"proposal='uniform' needs a disc of radius at most {math.isqrt(_MAX_UNIFORM_WASTE)}·√n; "
+                f"use 'mixture' for {self!r}"
+            )
+        return Uniform(basis, rng)
 
     def _check_soundness(self) -> None:
         if type(self) not in (Truncated, Disc, TruncatedDisc, Conditioned):  # these check themselves when built
@@ -260,52 +265,13 @@ class Conditioned(_SizedOnDisc):
         return float(self.n)
 
 
-def checked_process(model: object) -> Process:
-    """`model` itself, or a TypeError or ValueError that names the part of it that is unsound."""
-    if not isinstance(model, Process):
-        raise TypeError(
-            f"model must be a Truncated, Disc, TruncatedDisc or Conditioned, or other Model or Modes, got {model!r}"
-        )
-    model._check_soundness()
-    return model
-
-
-def checked_model(model: object) -> Model:
-    """As `checked_process`, where only Ginibre's modes will do."""
-    return ginibre_only(checked_process(model))
-
-
-def ginibre_only(model: Process, asked: str = "") -> Model:
-    """`model` if it has Ginibre's modes, or else a TypeError. `asked` names what needs them, if not the call."""
-    if not isinstance(model, Model):
-        raise TypeError(f"{asked or called_function()} works for Ginibre's modes only, and not for {model!r}")
-    return model
-
-
-def chances_of(model: Process) -> Reals:
-    """The keep chances of `model` as a new array of floats, whatever sequence a subclass returns."""
-    return np.clip(np.array(model.keep_chances(), dtype=float), 0, 1)
-
-
-def checked_chances(name: str, chances: Reals) -> Reals:
-    """`chances` as floats from 0 to 1, which they may pass by rounding; or a ValueError that calls them `name`."""
-    if len(bad := np.flatnonzero(~((chances >= -ROUNDING) & (chances <= 1 + ROUNDING)))):
-        raise ValueError(f"{name} must lie from 0 to 1, got {chances[bad[0]]} for mode {bad[0]}")
-    return np.clip(chances.astype(float), 0, 1)
-
-
-def is_immutable(model: Process) -> bool:
-    """Whether results for `model` may be remembered. A user's subclass may change under a cache."""
-    options = vars(type(model)).get("__dataclass_params__")
-    return bool(options and options.frozen and all(isinstance(value, Hashable) for value in vars(model).values()))
-
-
 def _check_own(model: Model) -> None:
     name = type(model).__name__
     for part in ("kernel", "modes", "functions", "basis"):
         own = getattr(model, part, 0)
         # A number may be just its size, and a list may feed its own coins.
-        if callable(own) or not (isinstance(own, numbers.Number) or model.has_own_chances):
+        is_data = not callable(own) and (isinstance(own, numbers.Number) or model.has_own_chances)
+        if not (getattr(own, "__func__", None) is Model.basis if part == "basis" else is_data):
             raise ValueError(
                 f"{name}.{part} would never be used: a Model always has Ginibre's modes. To sample your own, use "
                 "Modes(functions, window); if it is only a helper, rename it"

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Integers, Reals, distances
+from ..process import chances_of
 from ..special.logarithms import log_complement, log_difference, log_p, log_q
-from .models import Model, chances_of, checked_model
+
+if TYPE_CHECKING:
+    from .models import Model
 
 
 class Fates(NamedTuple):
@@ -84,7 +87,7 @@ def fates(model: Model, radii: Reals) -> Fates:
 def summed_over_modes(model: Model, r: ArrayLike, term: Callable[[Fates], Reals]) -> Reals:
     """Σ_k term_k at each radius, in the shape of `r`."""
     radii = distances("r", r)
-    return in_pieces(checked_model(model), radii, lambda piece: term(fates(model, piece)).sum(axis=1))
+    return in_pieces(model, radii, lambda piece: term(fates(model, piece)).sum(axis=1))
 
 
 def in_pieces(model: Model, values: np.ndarray, function: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:

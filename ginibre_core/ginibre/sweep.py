@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from ..arrays import Complexes, Integers, frozen
 from ..sampling.memory import explained_shortage
 from .annulus import draw_ring
 from .band import Band
-from .models import Model
+
+if TYPE_CHECKING:
+    from .models import Model
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,10 @@ import numpy as np
 
 from ..arrays import Integers, Reals
 from ..special import gammainc, gammaincc, gammainccinv, gammaincinv
-from .basis import Basis
+from .basis import NaturalBasis
 
 
-class Rescaled(Basis):
+class Rescaled(NaturalBasis):
     """The functions φ_k / √masses[k]."""
 
     def __init__(self, modes: Integers, masses: Reals) -> None:

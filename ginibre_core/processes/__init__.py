@@ -1,1 +1,1 @@
-"""Processes on modes other than Ginibre's: a user's own, and the page's three examples."""
+"""The processes on modes other than Ginibre's."""

@@ -1,1 +1,1 @@
-"""Drawing samples: the coin flips, the proposals and the methods that place the points."""
+"""The general algorithm: toss the coins, and then place the points one by one."""

@@ -8,10 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Integers, Reals, frozen
-from ..ginibre.basis import masses_inside
-from ..ginibre.models import Model, Process, chances_of, is_immutable
-
-_NEVER = 1e-30
+from ..process import Process, chances_of, is_immutable
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,21 +53,12 @@ def mean_count(model: Process) -> int:
     return round(float(_laws(model)[0].sum())) if model.random_count else model.mode_count
 
 
-def nominal_count(model: Process) -> float:
-    """About how many points a sample has: N, R² or the lesser of them. The default method goes by it."""
-    if not isinstance(model, Model) or model.has_own_chances:
-        return round(float(chances_of(model).sum()), 9)
-    return min(round(model.thinning * model.cut, 9), model.mode_count) if model.random_count else model.mode_count
-
-
 def _laws(model: Process) -> tuple[Reals, Reals]:
     return _remembered_laws(model) if is_immutable(model) else _fresh_laws(model)
 
 
 def _fresh_laws(model: Process) -> tuple[Reals, Reals]:
     chances = chances_of(model)
-    if isinstance(model, Model):  # refuse the model, and not only some of its seeds
-        masses_inside(np.flatnonzero(chances > _NEVER), model.cut)
     with np.errstate(divide="ignore"):
         log_dropped = np.log1p(-chances)
     log_cdf = np.append(np.cumsum(log_dropped[::-1])[::-1], 0.0)

@@ -1,30 +1,16 @@
-"""The densities of one run, at any step, in the caller's coordinates."""
+"""The densities of one run, at any step."""
 
 from collections.abc import Callable
-from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..arrays import Complexes, Flags, Reals, column_norms
-from ..ginibre.basis import Basis
-from ..ginibre.grid import GridFactors, GridTransform
-from ..ginibre.models import Process
-from ..processes.examples import Products
+from ..arrays import Complexes, Points, Reals, column_norms
+from ..process import Process
 from .directions import Directions
 
-_CHECKPOINT = 16  # neighbouring steps share the sum up to the last multiple of this
-
 _Formula = Callable[[slice, Complexes], Reals]
-
-
-class _Grid(NamedTuple):
-    x: Reals
-    y: Reals
-    factors: GridFactors
-    outside: Flags
 
 
 class Densities:
@@ -34,24 +20,22 @@ class Densities:
         self.model = model
         self.basis = directions.basis
         self.directions = directions
-        self._checkpoint: tuple[int, Complexes] | None = None
-        self._last_grid: _Grid | None = None
 
-    def left(self, placed: int, z: ArrayLike) -> Reals:
+    def left(self, placed: int, z: Points) -> Reals:
         """‖v‖² − Σ_{j<placed} |e_j* v|²."""
         if placed == len(self.basis):
             return np.zeros(np.shape(z))[()]
         rows = self.directions.rows(placed)
         return self._pointwise(z, lambda band, v: column_norms(v) - column_norms(rows[:, band] @ v))
 
-    def term(self, index: int, z: ArrayLike) -> Reals:
+    def term(self, index: int, z: Points) -> Reals:
         """|e_index* v|²."""
         row = self.directions.rows(index + 1)[index]
         return self._pointwise(z, lambda band, v: np.abs(row[band] @ v) ** 2)
 
-    def left_by_nearest(self, points: Complexes, z: ArrayLike) -> Reals:
+    def left_by_nearest(self, points: Points, z: Points) -> Reals:
         """min_j (K(z, z) − |K(z, X_j)|² / K(X_j, X_j)): what is left if only one point is allowed for."""
-        adjoint = self.basis.directions(points * self.model.scale).conj().T
+        adjoint = self.basis.directions(points).conj().T
         return self._pointwise(
             z, lambda band, v: column_norms(v) - (np.abs(adjoint[:, band] @ v) ** 2).max(axis=0, initial=0)
         )
@@ -61,16 +45,9 @@ class Densities:
         x, y = _checked_axes(x, y)
         if placed == len(self.basis):
             return np.zeros((len(y), len(x)))
-        if isinstance(self.model, Products):
-            rows = self.directions.rows(placed)
-            return self._of_products(self.model, np.eye(len(self.basis)) - rows.T @ rows.conj(), x, y)
-        if not (transform := self._transform):
-            return self.left(placed, x + 1j * y[:, None])
-        rows, start = self.directions.rows(placed), placed - placed % _CHECKPOINT
-        checkpoint = self._checkpoint
-        if checkpoint is None or checkpoint[0] != start:
-            checkpoint = self._checkpoint = start, transform.whole - transform.band(rows[:start])
-        return self._on_grid(transform, checkpoint[1] - transform.band(rows[start:]), x, y)
+        if grid := self.basis.grid:
+            return grid.left_on_grid(self.directions.rows(placed), x, y)
+        return self.left(placed, self.basis.space.grid(x, y))
 
     def term_grid(self, index: int, x: ArrayLike, y: ArrayLike) -> Reals:
         """`term` with shape (len(y), len(x))."""
@@ -79,41 +56,17 @@ class Densities:
     def terms_grid(self, rows: Complexes, x: ArrayLike, y: ArrayLike) -> Reals:
         """The sum of |row · v|² over any `rows`, with shape (len(y), len(x))."""
         x, y = _checked_axes(x, y)
-        if isinstance(self.model, Products):
-            return self._of_products(self.model, rows.T @ rows.conj(), x, y)
-        if not (transform := self._transform):
-            return self._pointwise(x + 1j * y[:, None], lambda band, v: column_norms(rows[:, band] @ v))
-        return self._on_grid(transform, transform.band(rows), x, y)
+        if grid := self.basis.grid:
+            return grid.terms_on_grid(rows, x, y)
+        return self._pointwise(self.basis.space.grid(x, y), lambda band, v: column_norms(rows[:, band] @ v))
 
-    @cached_property
-    def _transform(self) -> GridTransform | None:
-        return GridTransform(self.basis) if isinstance(self.basis, Basis) and GridTransform.suits(self.basis) else None
-
-    def _on_grid(self, transform: GridTransform, band: Complexes, x: Reals, y: Reals) -> Reals:
-        grid = self._last_grid
-        if grid is None or not (np.array_equal(grid.x, x) and np.array_equal(grid.y, y)):
-            factors = GridFactors(transform, self.model.scale * x, self.model.scale * y)
-            grid = self._last_grid = _Grid(x, y, factors, ~self.model.contains(x + 1j * y[:, None]))
-        values = grid.factors.values(band)
-        np.maximum(values, 0, out=values)
-        values *= self.model.scale**2
-        values[grid.outside] = 0
-        return values
-
-    def _of_products(self, model: Products, weights: Complexes, x: Reals, y: Reals) -> Reals:
-        box = model.window
-        values = model.grid_of(weights, np.clip(x, box.x0, box.x1), np.clip(y, box.y0, box.y1))
-        return np.maximum(values, 0) * np.outer((box.y0 <= y) & (y <= box.y1), (box.x0 <= x) & (x <= box.x1))
-
-    def _pointwise(self, z: ArrayLike, formula: _Formula) -> Reals:
-        z = np.asarray(z, dtype=complex)
-        inside = self.model.contains(z)
-        w = z[inside] * self.model.scale
-        found = np.empty(len(w))
-        for which, band, values in self.basis.blocks(w, max(256, 2**16 // len(self.basis))):
+    def _pointwise(self, z: Points, formula: _Formula) -> Reals:
+        inside = self.basis.space.contains(z)
+        found = np.empty(np.count_nonzero(inside))
+        for which, band, values in self.basis.blocks(z[inside], max(256, 2**16 // len(self.basis))):
             found[which] = formula(band, values)
         result = np.where(np.isnan(z), np.nan, 0.0)
-        result[inside] = np.maximum(found, 0) * self.model.scale**2
+        result[inside] = np.maximum(found, 0) * self.basis.factor**2
         return result[()]
 
 

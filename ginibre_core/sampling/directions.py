@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..arrays import Complexes, Integers
-from ..basis import KeptModes
-from ..ginibre.determinant import AIM, TOLERANCE, long_directions, magnification
+from ..arrays import Complexes, Integers, Points
+from ..basis import Basis
+from ..special.volume import AIM, TOLERANCE, magnification
 
 
 class Directions:
@@ -13,20 +13,20 @@ class Directions:
     Drawn points repel, which keeps their vectors well apart. Only given points can cost digits.
     """
 
-    def __init__(self, basis: KeptModes, rows: Complexes, rounding: float) -> None:
-        self.points: Complexes = np.empty(len(rows), complex)
-        """The sampler writes each point here, in the natural coordinate."""
+    def __init__(self, basis: Basis, rows: Complexes) -> None:
+        self.points: Points = np.empty(len(rows), basis.space.dtype)
+        """The sampler writes each point here."""
         self.is_rounded = False
         """Whether the given points have cost the sampler's rows too many digits to draw from."""
         self.basis = basis
-        self._rows, self._rounding = rows, rounding
+        self._rows = rows
         self._trusted = len(rows)
         self._through_given = 0
         self._mended: Complexes = rows[:0]
 
     def note_given(self, positions: Integers) -> None:
         """Estimate what the given points at these `positions`, all that are placed so far, have cost."""
-        errors = self._rounding * magnification(
+        errors = self.basis.rounding * magnification(
             np.triu(self._rows[positions] @ self.basis.directions(self.points[positions]))
         )
         self.is_rounded, self._through_given = bool(errors.max() > TOLERANCE), int(positions[-1]) + 1
@@ -52,7 +52,7 @@ class Directions:
         return np.linalg.qr(self.rows(placed).conj().T, mode="complete")[0][:, placed:].conj().T
 
     def _in_long_arithmetic(self, count: int) -> Complexes:
-        if (directions := long_directions(self.basis, self.points[:count])) is not None:
+        if (directions := self.basis.exact_directions(self.points[:count])) is not None:
             return directions.conj().T
         if self.is_rounded:
             raise ValueError(

@@ -1,20 +1,25 @@
-"""How much memory a sample needs, and what to say when there is not that much."""
+"""How large a sample each method can draw, and what to say when it is too large or memory runs out."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..ginibre.models import Model, Process
+from .. import limits
+from ..process import Process
 from .coins import mean_count
 
 
+def check_size(model: Process, method: str, count: int) -> None:
+    """Raise a ValueError if `method` cannot draw `count` points of `model`."""
+    if count > (limit := _most_points(model, method)):
+        other = _roomiest(model)
+        advice = f"; the {other} method takes up to {most:,}" if count <= (most := _most_points(model, other)) else ""
+        raise ValueError(f"the {method} method takes at most {limit:,} points, got {count:,}{advice}")
+
+
 def bytes_needed(model: Process, method: str) -> float:
-    """About the peak for `model` by `method`. The terms in n are measured; those in n² are complex matrices."""
+    """About the peak for `model` by `method`. The term in n is measured, and that in n² is a complex matrix."""
     n = mean_count(model)
-    if method == "matrix":
-        return 32 * model.mode_count**2  # LAPACK works on a copy
-    if method == "sweep" and isinstance(model, Model):
-        return 12_000 * n * model.thinning + 30 * model.mode_count
-    return 16 * n**2 + 15_000 * n
+    return 16 * n**2 + 15_000 * n if method == "sequential" else model.other_methods()[method].bytes_needed
 
 
 @contextmanager
@@ -23,14 +28,22 @@ def explained_shortage(model: Process, method: str) -> Iterator[None]:
     try:
         yield
     except MemoryError as error:
-        needed, by_sweep = bytes_needed(model, method), bytes_needed(model, "sweep")
+        needed, other = bytes_needed(model, method), _roomiest(model)
         advice = f"lower {'the radius' if model.stationary else 'N'}"
-        if by_sweep < needed / 2:
-            advice += f", or use the sweep method, which needs about {_amount(by_sweep)}"
+        if (by_other := bytes_needed(model, other)) < needed / 2:
+            advice += f", or use the {other} method, which needs about {_amount(by_other)}"
         raise MemoryError(
             f"out of memory: the {method} method needs about {_amount(needed)} "
             f"for these {mean_count(model):,} points; {advice}"
         ) from error
+
+
+def _most_points(model: Process, method: str) -> int:
+    return limits.MAX_DENSE_POINTS if method == "sequential" else model.other_methods()[method].most_points
+
+
+def _roomiest(model: Process) -> str:
+    return max(["sequential", *model.other_methods()], key=lambda method: _most_points(model, method))
 
 
 def _amount(size: float) -> str:

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Complexes, Reals, column_norms
-from ..basis import KeptModes, Vectors
+from ..arrays import Complexes, Points, Reals, column_norms
+from ..basis import Basis, Vectors
 from ..proposer import Proposer
 from .householder import reflect
 
@@ -24,7 +24,7 @@ _UNRESOLVED = 1e-10  # a residual of a unit vector below this is mostly rounding
 class Batch:
     """Candidates in the order tried, and the positions of those that were accepted."""
 
-    points: Complexes
+    points: Points
     draws: Reals
     accepted: list[int]
 
@@ -32,7 +32,7 @@ class Batch:
 class Projection:
     """A unitary matrix `rows`: row j < placed is e_j*, and the other rows span what is left.
 
-    So i·p_i(w) = ‖rows[placed:] v(w)‖². A row never changes once its point is placed. Given `rows` stand for
+    So i·p_i(z) = ‖rows[placed:] v(z)‖². A row never changes once its point is placed. Given `rows` stand for
     orthonormal combinations of the basis, and the process is the one that they span.
     """
 
@@ -59,7 +59,7 @@ class Projection:
             self.placed += len(accepted)
             yield Batch(points[:spent], draws[:spent], accepted)
 
-    def place(self, points: Complexes, basis: KeptModes) -> int:
+    def place(self, points: Points, basis: Basis) -> int:
         """Place the caller's points in order, up to the first whose density is zero. Returns how many."""
         start = self.placed
         for offset in range(0, len(points), BLOCK):
@@ -80,8 +80,8 @@ class Projection:
         # A small sample is cheapest in one batch, so ask for more than its mean.
         return min(math.ceil(expected * (1.5 if self.size <= 16 else 1)), _MAX_BATCH)
 
-    def _project(self, points: Complexes) -> tuple[Complexes, Reals]:
-        """What is left of each v(w) after the placed points, and ‖v(w)‖²."""
+    def _project(self, points: Points) -> tuple[Complexes, Reals]:
+        """What is left of each v(z) after the placed points, and ‖v(z)‖²."""
         left = self.rows[self.placed :]
         residuals = np.zeros((len(left), len(points)), complex)
         norms = np.empty(len(points))

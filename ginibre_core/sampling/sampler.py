@@ -1,51 +1,40 @@
-"""`sample`, `rings` and `steps`: the finished points, or the states on the way to them."""
+"""`sample` and `steps`: the finished points, or the states on the way to them."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, overload
 
 import numpy as np
 
 from .. import limits
-from ..arrays import Complexes, Reals, frozen
-from ..basis import KeptModes
-from ..ginibre import lockstep
-from ..ginibre.basis import Basis
-from ..ginibre.matrices import gaussian_matrix
-from ..ginibre.models import Model, Process, checked_model, checked_process, ginibre_only
-from ..ginibre.sweep import Ring, sweep
-from ..processes.base import InWindow, Kept
-from ..proposer import PROPOSERS, FromModel, Proposer
-from .coins import ModeChoice, choose_modes, mean_count, nominal_count
+from ..arrays import Points, Reals, frozen
+from ..basis import Basis
+from ..process import NotOffered, Process, Progress, needs
+from ..proposer import Proposer
+from .coins import ModeChoice, choose_modes, mean_count
 from .densities import Densities
 from .directions import Directions
 from .given import Given, checked_given
-from .memory import explained_shortage
+from .memory import check_size, explained_shortage
 from .projection import Projection
 from .step import Proposals, Step
 
-Progress = Callable[[int, int], object]
-
-METHODS = ("sequential", "sweep", "matrix")
-
-_MAX_UNIFORM_WASTE = 10_000  # how many times dearer than the mixture the uniform proposal may be
-
-_Placement = tuple[complex, tuple[Complexes, Reals] | None]
+_Placement = tuple[Any, tuple[Points, Reals] | None]
 
 
 @overload
 def sample(
     model: Process, rng: Any = ..., method: str | None = ..., *, size: None = ..., proposal: str = ...,
     progress: Progress | None = ...,
-) -> Complexes: ...  # fmt: skip
+) -> Points: ...  # fmt: skip
 @overload
 def sample(
     model: Process, rng: Any = ..., method: str | None = ..., *, size: int, proposal: str = ...,
     progress: Progress | None = ...,
-) -> list[Complexes]: ...  # fmt: skip
+) -> list[Points]: ...  # fmt: skip
+@needs(Process)
 def sample(
     model: Process,
     rng: Any = None,
@@ -54,7 +43,7 @@ def sample(
     size: int | None = None,
     proposal: str = "mixture",
     progress: Progress | None = None,
-) -> Complexes | list[Complexes]:
+) -> Points | list[Points]:
     """One exact sample of a model, or many independent ones.
 
     Args:
@@ -70,7 +59,7 @@ def sample(
         progress: a function that is called with `(done, total)` as the points arrive, or with `size` the samples.
 
     Returns:
-        The points as a complex array, in the order placed. With `size`, a list of such arrays.
+        The points as an array, in the order placed; in the plane they are complex. With `size`, a list of such arrays.
 
     Example:
         >>> from ginibre_core import Disc, Truncated, sample
@@ -79,59 +68,39 @@ def sample(
         >>> [len(points) for points in sample(Disc(radius=2), rng=0, size=5)]
         [3, 5, 3, 3, 5]
     """
-    model = checked_process(model)
-    method = default_method(model, proposal) if method is None else method
-    if method not in METHODS:
-        raise ValueError(f"method must be 'sequential', 'sweep' or 'matrix', got {method!r}")
+    if method is None:
+        method = model.default_method() if proposal == "mixture" else "sequential"
+    elif method != "sequential":
+        _check_offered(model, "method", method, ["sequential", *model.other_methods()])
+        if proposal != "mixture":
+            raise ValueError(f"the {method} method takes only proposal='mixture', got {proposal!r}")
     progress = progress or (lambda placed, total: None)
     if size is not None:
         seeds = checked_generator(rng).integers(2**63, size=_checked_sample_count(model, size))
-        samples: list[Complexes] = []
+        samples: list[Points] = []
         for group in sample_groups(model, seeds.tolist(), method, proposal):
             samples += group
             progress(len(samples), len(seeds))
         return samples
-    if method == "sweep":
-        return _swept(ginibre_only(model, "method='sweep'"), rng, proposal, progress)
-    with explained_shortage(model, method):
-        if method == "sequential":
-            return _sequential(model, rng, proposal, progress)
-        points = _eigenvalues(ginibre_only(model, "method='matrix'"), checked_generator(rng))
-    progress(len(points), len(points))
-    return points
+    if method == "sequential":
+        return _sequential(model, rng, proposal, progress)
+    return model.other_methods()[method].draw(checked_generator(rng), progress)
 
 
 def sample_groups(
     model: Process, seeds: Iterable[Any], method: str | None = None, proposal: str = "mixture"
-) -> Iterator[list[Complexes]]:
+) -> Iterator[list[Points]]:
     """The points of `sample` for each of `seeds`, lazily, in the lists that are drawn together."""
     waiting, usual = iter(seeds), method in (None, "sequential") and proposal == "mixture"
-    size = lockstep.group_size(model) if usual and isinstance(model, Model) else 1
-    while group := list(islice(waiting, size)):
-        if len(group) >= lockstep.LEAST_SAMPLES and isinstance(model, Model):
-            yield lockstep.together(model, [checked_generator(seed) for seed in group])
+    lockstep = model.lockstep() if usual else None
+    while group := list(islice(waiting, lockstep.most if lockstep else 1)):
+        if lockstep and len(group) >= lockstep.least:
+            yield lockstep.draw([checked_generator(seed) for seed in group])
         else:
             yield [sample(model, seed, method, proposal=proposal) for seed in group]
 
 
-def rings(model: Model, rng: Any = None) -> Generator[Ring, None, None]:
-    """The sweep's rings from the centre outward, lazily.
-
-    Args:
-        model: the process.
-        rng: a seed, or anything else that `numpy.random.default_rng` takes.
-
-    Returns:
-        A generator of `Ring`s. Together they hold the points of `sample(model, rng, "sweep")`.
-
-    Example:
-        >>> from ginibre_core import Truncated, rings
-        >>> [(ring.radius, ring.placed) for ring in rings(Truncated(100), rng=0)]
-        [(3.0, 8), (6.0, 34), (9.0, 82), (inf, 100)]
-    """
-    return _start_sweep(checked_model(model), rng)[1]
-
-
+@needs(Process)
 def steps(model: Process, rng: Any = None, given: Given | None = None, *, proposal: str = "mixture") -> Iterator[Step]:
     """The n + 1 states of the sequential sampler, lazily.
 
@@ -160,32 +129,14 @@ def steps(model: Process, rng: Any = None, given: Given | None = None, *, propos
         >>> run[1].density([0.5j, 1]).round(3)  # no second point falls on the first
         array([0.   , 0.074])
     """
-    choice, proposer = _start(checked_process(model), rng, proposal)
+    choice, proposer = _start(model, rng, proposal)
     fixed = checked_given(given, model, len(choice.kept))
     with explained_shortage(model, "sequential"):
         projection = Projection(proposer)
-        directions = Directions(proposer.basis, projection.rows, model.rounding)
+        directions = Directions(proposer.basis, projection.rows)
         # Leading points are placed now, so that an impossible one raises from this call.
         leading = _place_given(model, projection, directions, fixed)
     return _states(model, choice, projection, directions, _placements(model, projection, directions, fixed, leading))
-
-
-def default_method(model: Process, proposal: str = "mixture") -> str:
-    """The method that `sample`, the page and the commands take for `model` and `proposal` when given none."""
-    can_sweep = isinstance(model, Model) and proposal == "mixture"
-    return "sweep" if can_sweep and nominal_count(model) > limits.SEQUENTIAL_POINTS else "sequential"
-
-
-def fastest_method(model: Model) -> str:
-    """The quicker of "sequential" and "sweep". It depends on the model alone, so a seed still fixes the points."""
-    # Measured: the two tie near 900 points, and sooner when thinning leaves fewer modes in the band.
-    return "sequential" if mean_count(checked_model(model)) < 400 + 500 * model.thinning else "sweep"
-
-
-def _check_size(method: str, count: int, limit: int) -> None:
-    if count > limit:
-        advice = f"; the sweep takes up to {limits.MAX_POINTS:,}" if count <= limits.MAX_POINTS else ""
-        raise ValueError(f"{method} takes at most {limit:,} points, got {count:,}{advice}")
 
 
 def _checked_sample_count(model: Process, size: int) -> int:
@@ -207,78 +158,44 @@ def checked_generator(rng: Any) -> np.random.Generator:
         raise kind(f"rng must be None, a whole number from 0 or a NumPy generator, got {rng!r}") from error
 
 
-def _start(model: Process, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer[KeptModes]]:
-    _check_size("the sequential method", mean_count(model), limits.MAX_DENSE_POINTS)
-    if proposal not in PROPOSERS:
-        raise ValueError(f"proposal must be 'mixture' or 'uniform', got {proposal!r}")
+def _start(model: Process, rng: Any, proposal: str) -> tuple[ModeChoice, Proposer[Basis]]:
+    check_size(model, "sequential", mean_count(model))
+    proposers = {"mixture": model.proposer, **model.other_proposers()}
+    _check_offered(model, "proposal", proposal, [*proposers])
     generator = checked_generator(rng)
-    if isinstance(model, InWindow) and proposal == "mixture":
-        choice = choose_modes(model, generator)
-        return choice, FromModel(Kept(model, choice.kept), generator)
-    model = ginibre_only(model, f"proposal={proposal!r}")
-    if proposal == "uniform" and model.cut > _MAX_UNIFORM_WASTE * model.mode_count:
-        raise ValueError(
-            f"proposal='uniform' needs a disc of radius at most {math.isqrt(_MAX_UNIFORM_WASTE)}·√n; "
-            f"use 'mixture' for {model!r}"
-        )
     choice = choose_modes(model, generator)
-    return choice, PROPOSERS[proposal](Basis(choice.kept, model.cut), generator)
+    return choice, proposers[proposal](model.basis(choice.kept), generator)
 
 
-def _sequential(model: Process, rng: Any, proposal: str, progress: Progress) -> Complexes:
-    projection = Projection(_start(model, rng, proposal)[1])
-    found = [np.empty(0, complex)]
-    progress(0, projection.size)
-    for batch in projection.draw_until(projection.size, finish_rows=False):
-        found.append(batch.points[batch.accepted])
-        progress(projection.placed, projection.size)
-    return np.concatenate(found) / model.scale
+def _check_offered(model: Process, option: str, asked: str, offered: list[str]) -> None:
+    if asked not in offered:
+        raise NotOffered(f"{option} must be {' or '.join(map(repr, offered))} for {model!r}, got {asked!r}")
 
 
-def _start_sweep(model: Model, rng: Any) -> tuple[int, Generator[Ring, None, None]]:
-    """How many points there will be, and their rings."""
-    _check_size("the sweep", mean_count(model), limits.MAX_POINTS)
-    generator = checked_generator(rng)
-    kept = choose_modes(model, generator).kept
-    return len(kept), sweep(model, kept, generator)
-
-
-def _swept(model: Model, rng: Any, proposal: str, progress: Progress) -> Complexes:
-    if proposal != "mixture":
-        raise ValueError(f"the sweep takes only proposal='mixture', got {proposal!r}")
-    total, drawn = _start_sweep(model, rng)
-    found = []
-    progress(0, total)
-    for ring in drawn:
-        found.append(ring.points)
-        progress(ring.placed, total)
+def _sequential(model: Process, rng: Any, proposal: str, progress: Progress) -> Points:
+    with explained_shortage(model, "sequential"):
+        projection = Projection(_start(model, rng, proposal)[1])
+        found: list[Points] = [np.empty(0, model.space.dtype)]
+        progress(0, projection.size)
+        for batch in projection.draw_until(projection.size, finish_rows=False):
+            found.append(batch.points[batch.accepted])
+            progress(projection.placed, projection.size)
     return np.concatenate(found)
 
 
-def _eigenvalues(model: Model, rng: np.random.Generator) -> Complexes:
-    if not model.from_matrix or model.has_own_chances:
-        raise ValueError(f"method='matrix' works for Truncated and TruncatedDisc only; leave it out for {model!r}")
-    _check_size("the matrix method", model.mode_count, limits.MAX_DENSE_POINTS)
-    points = np.linalg.eigvals(gaussian_matrix(model.mode_count, rng)).astype(complex)
-    return points[model.contains(points)]
-
-
-def _place_given(
-    model: Process, projection: Projection, directions: Directions, fixed: dict[int, complex]
-) -> list[complex]:
+def _place_given(model: Process, projection: Projection, directions: Directions, fixed: dict[int, Any]) -> list[Any]:
     """Place the caller's points that come next without a gap."""
-    points: list[complex] = []
+    points: list[Any] = []
     while projection.placed + len(points) in fixed:
         points.append(fixed[projection.placed + len(points)])
-    w = np.array(points, complex) * model.scale
-    placed = projection.place(w, directions.basis)
+    placed = projection.place(np.array(points, model.space.dtype), directions.basis)
     if placed < len(points):
         raise ValueError(
             f"given point {points[placed]} lies where the density is zero to within rounding, "
             "as it is on an earlier point; choose a place where it is positive"
         )
     if placed:
-        directions.points[projection.placed - placed : projection.placed] = w
+        directions.points[projection.placed - placed : projection.placed] = points
         directions.note_given(np.array([position for position in fixed if position < projection.placed]))
         if directions.is_rounded:
             projection.rows[projection.placed :] = directions.complement(projection.placed)
@@ -286,16 +203,17 @@ def _place_given(
 
 
 def _placements(
-    model: Process, projection: Projection, directions: Directions, fixed: dict[int, complex], leading: list[complex]
+    model: Process, projection: Projection, directions: Directions, fixed: dict[int, Any], leading: list[Any]
 ) -> Iterator[_Placement]:
     """Each point in order, with its candidates and their draws unless the caller placed it."""
     yield from ((point, None) for point in leading)
     while projection.placed < projection.size:
         pause = min((position for position in fixed if position > projection.placed), default=projection.size)
-        tried, draws = np.empty(0, complex), np.empty(0)
+        tried: Points = np.empty(0, model.space.dtype)
+        draws = np.empty(0)
         for batch in projection.draw_until(pause):
             carried, start = len(tried), 0
-            tried = frozen(np.concatenate([tried, batch.points / model.scale]))
+            tried = frozen(np.concatenate([tried, batch.points]))
             draws = frozen(np.concatenate([draws, batch.draws]))
             for accepted in batch.accepted:
                 stop = carried + accepted + 1
@@ -310,7 +228,7 @@ def _states(
 ) -> Iterator[Step]:
     size = projection.size
     densities = Densities(model, directions)
-    points, given = np.empty(size, complex), np.zeros(size, bool)
+    points, given = directions.points, np.zeros(size, bool)
 
     def state(placed: int, proposals: Proposals | None) -> Step:
         return Step(frozen(points[:placed]), size - placed, frozen(given[:placed]), choice, proposals, densities)
@@ -320,6 +238,5 @@ def _states(
     with explained_shortage(model, "sequential"):
         for index, (point, tried) in enumerate(placements):
             points[index], given[index] = point, tried is None
-            directions.points[index] = point * model.scale
             yield state(index + 1, Proposals(*tried, index, spent, densities, projection.proposer) if tried else None)
             spent += len(tried[0]) if tried else 0

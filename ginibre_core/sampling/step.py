@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Complexes, Flags, Integers, Reals, as_places, frozen
+from ..arrays import Flags, Integers, Points, Reals, frozen
 from ..basis import Vectors
-from ..ginibre.models import Process
+from ..process import Process
 from ..proposer import Proposer
 from .coins import ModeChoice
 from .densities import Densities
@@ -21,11 +21,11 @@ class Proposals:
     """The candidates tried for one point, in order. The last was accepted and the others rejected.
 
     Attributes:
-        points: the candidates, as complex numbers.
+        points: the candidates.
         draws: the uniform that decided each candidate: it is accepted when its draw is below its chance.
     """
 
-    points: Complexes
+    points: Points
     draws: Reals
     _placed_before: int = field(repr=False)
     _tried_before: int = field(repr=False)
@@ -48,7 +48,7 @@ class Proposals:
     @cached_property
     def chances(self) -> Reals:
         """Each candidate's chance of acceptance: i·p_i/‖v‖² for the mixture proposal."""
-        area = self._densities.model.scale**2
+        area = self._densities.basis.factor**2
         left = self._densities.left(self._placed_before, self.points) / area
         return frozen(left / self._proposer.envelope(self._densities.left(0, self.points) / area))
 
@@ -65,7 +65,7 @@ class Step:
         proposals: the `Proposals` that led to the newest point; None if there is none or the caller placed it.
     """
 
-    points: Complexes
+    points: Points
     remaining: int
     given: Flags = field(repr=False)
     choice: ModeChoice = field(repr=False)
@@ -91,7 +91,7 @@ class Step:
         Returns:
             An array with a value for each place. It is 0 outside the support, and when i = 0.
         """
-        return self._densities.left(len(self.points), as_places(z)) / max(self.remaining, 1)
+        return self._densities.left(len(self.points), self.model.space.as_places(z)) / max(self.remaining, 1)
 
     def density_grid(self, x: ArrayLike, y: ArrayLike) -> Reals:
         """`density` on a grid, at about the same cost for any step.
@@ -116,7 +116,7 @@ class Step:
         Returns:
             An array with a value for each place.
         """
-        z = as_places(z)
+        z = self.model.space.as_places(z)
         if not len(self.points):
             return np.zeros(np.shape(z))[()]
         return self._densities.term(len(self.points) - 1, z)
@@ -144,7 +144,7 @@ class Step:
         Returns:
             An array with a value for each place.
         """
-        z = as_places(z)
+        z = self.model.space.as_places(z)
         if not self.remaining:
             return np.zeros(np.shape(z))[()]
         return self._densities.left_by_nearest(self.points, z) / self.remaining
@@ -164,5 +164,5 @@ def without_gram_schmidt(step: Step, x: ArrayLike, y: ArrayLike) -> Reals:
     densities = step._densities
     if len(step.points) < 2:
         return step.density_grid(x, y)
-    rows = densities.basis.directions(step.points * step.model.scale).conj().T
+    rows = densities.basis.directions(step.points).conj().T
     return (densities.left_grid(0, x, y) - densities.terms_grid(rows, x, y)) / max(step.remaining, 1)

@@ -1,1 +1,1 @@
-"""The regions of the plane that points lie in."""
+"""The spaces that points lie in."""

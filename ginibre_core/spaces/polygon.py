@@ -158,6 +158,9 @@ class Polygon(Window):
     def circumradius(self) -> float:
         return float(np.abs(self._rings[0] - self.centre).max())
 
+    def outlines(self) -> list[Complexes]:
+        return [np.append(ring, ring[0]) for ring in self._rings]
+
     def contains(self, z: ArrayLike) -> Flags:
         import shapely
 

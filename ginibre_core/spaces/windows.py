@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 
 from .. import limits
 from ..arrays import Complexes, Flags, Reals, as_places, as_points
+from .plane import Planar
 
 ROUNDING = 4 * np.finfo(float).eps
 _FLAT = 1e-9  # points whose spread across a line is this small a share of their spread along it are on the line
 
 
-class Window(ABC):
+class Window(Planar):
     """Where points were looked for. A place outside it tells nothing; an empty place inside it does.
 
     It is a `Rectangle`, a `Circle` or a `Polygon`, and `x0`, `x1`, `y0` and `y1` give its bounding box. The likelihood
@@ -67,6 +68,10 @@ class Window(ABC):
     @abstractmethod
     def contains(self, z: ArrayLike) -> Flags:
         """Whether each place of `z`, complex numbers or a table of x and y, lies inside or on the edge."""
+
+    @abstractmethod
+    def outlines(self) -> list[Complexes]:
+        """Its edge, anticlockwise, and then any holes, clockwise. Each line ends where it starts."""
 
     @abstractmethod
     def depth(self, z: Complexes) -> Reals:
@@ -150,6 +155,9 @@ class Rectangle(Window):
 
     def contains(self, z: ArrayLike) -> Flags:
         return self.depth(as_places(z)) >= 0
+
+    def outlines(self) -> list[Complexes]:
+        return [self.from_square(np.array([0.0, 1, 1, 0, 0]), np.array([0.0, 0, 1, 1, 0]))]
 
     def depth(self, z: Complexes) -> Reals:
         return np.minimum.reduce([z.real - self.x0, self.x1 - z.real, z.imag - self.y0, self.y1 - z.imag])
@@ -236,6 +244,9 @@ class Circle(Window):
         # A point computed to be on the rim counts as inside.
         return self.depth(as_places(z)) >= -ROUNDING * (self.radius + abs(self.centre))
 
+    def outlines(self) -> list[Complexes]:
+        return [self.centre + self.radius * np.exp(2j * np.pi * np.linspace(0, 1, 361))]
+
     def depth(self, z: Complexes) -> Reals:
         return self.radius - np.abs(z - self.centre)
 
@@ -269,15 +280,6 @@ def estimated_rectangle(points: ArrayLike) -> Rectangle:
 
     The box alone is too small, since no point falls on the true edge. This one has sides of the right mean length
     for uniform points. `fit` uses it where the points fill it; see `estimated_window`.
-
-    Args:
-        points: complex numbers, a real table of shape (n, 2) or a data frame.
-
-    Returns:
-        A `Rectangle` that holds them all.
-
-    Raises:
-        ValueError: for fewer than 3 different points, or points on one line.
     """
     z = np.unique(as_points(points))
     if len(z) < 3:

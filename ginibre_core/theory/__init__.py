@@ -1,7 +1,7 @@
-"""Exact results for the four models. Each function broadcasts over its arguments after the model."""
+"""Exact results. Each function broadcasts over its arguments after the model."""
 
 from .bulk import nearest_neighbour_cdf, pair_correlation, ripley_k, structure_factor
-from .correlations import correlation, log_correlation, log_janossy_density, log_joint_density
+from .correlations import correlation, kernel, log_correlation, log_janossy_density, log_joint_density
 from .counts import (
     all_inside_probability,
     count_mean,
@@ -12,7 +12,6 @@ from .counts import (
     log_hole_probability,
     mean_outside,
 )
-from .kernels import kernel
 from .radial import edge_bounds, edge_limit, intensity, kostlan_cdf, kostlan_radii, mode_density
 
 __all__ = [

@@ -12,13 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals, distances
-from ..ginibre.models import Disc, Model, checked_model
+from ..ginibre.models import Disc, Model
 from ..ginibre.spectrum import summed_over_modes
+from ..process import needs
 from ..special import gammainc
 
 _CERTAIN = 7.0  # at intensity 1/π, a neighbour within this distance is certain to double precision
 
 
+@needs(Model)
 def pair_correlation(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
     """The pair correlation g(r) = 1 − e^{−r²/β}: how likely a pair at distance r is, against independent points.
 
@@ -34,6 +36,7 @@ def pair_correlation(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals
     return -np.expm1(-((model.scale * distances("r", r)) ** 2))
 
 
+@needs(Model)
 def ripley_k(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
     """Ripley's K(r) = πr² − πβ (1 − e^{−r²/β}): the mean number of neighbours within r, over the intensity.
 
@@ -50,6 +53,7 @@ def ripley_k(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
     return math.pi * (x * gammainc(1, x) - gammainc(2, x)) / model.scale**2  # no cancellation at small r
 
 
+@needs(Model)
 def nearest_neighbour_cdf(model: Model, r: ArrayLike, *, bulk: bool = False) -> Reals:
     """G(r) = 1 − Π_{k≥1} (1 − β P(k+1, r²/β)): the chance that a point has a neighbour within r.
 
@@ -69,6 +73,7 @@ def nearest_neighbour_cdf(model: Model, r: ArrayLike, *, bulk: bool = False) -> 
     return -np.expm1(summed_over_modes(window, radii, lambda fate: fate.not_inside[:, 1:])) + 0.0
 
 
+@needs(Model)
 def structure_factor(model: Model, k: ArrayLike, *, bulk: bool = False) -> Reals:
     """The structure factor S(k) = 1 − β e^{−β k²/4}.
 
@@ -86,7 +91,7 @@ def structure_factor(model: Model, k: ArrayLike, *, bulk: bool = False) -> Reals
 
 
 def _require_stationary(model: Model, bulk: bool) -> None:
-    if not ((checked_model(model).stationary and not model.has_own_chances) or bulk):
+    if not ((model.stationary and not model.has_own_chances) or bulk):
         raise ValueError(
             f"this law is exact for Disc only; pass bulk=True for the law that {model!r} "
             "approaches well inside its edge"

@@ -9,12 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Reals, distances
-from ..ginibre.models import Model, Process, chances_of, checked_model, checked_process, ginibre_only
-from ..ginibre.spectrum import log_dropped, summed_over_modes
+from ..ginibre.models import Model
+from ..ginibre.spectrum import Fates, summed_over_modes
+from ..process import Process, chances_of, needs, required
 
 _GROUP = 32
 
 
+@needs(Process)
 def count_pmf(model: Process) -> Reals:
     """The law of the number of points.
 
@@ -24,14 +26,13 @@ def count_pmf(model: Process) -> Reals:
     Returns:
         An array whose element m is P(exactly m points). For `Disc` it ends where the chances underflow.
     """
-    kept = chances_of(checked_process(model))
-    dropped = np.exp(log_dropped(model, np.arange(len(kept)))) if isinstance(model, Model) else 1 - kept
-    first, law = _bernoulli_sum(_group_laws(dropped, kept))
+    first, law = _bernoulli_sum(_group_laws(model.formulas().drop_chances(), chances_of(model)))
     pmf = np.zeros(max(first + len(law), 2) if model.stationary else model.mode_count + 1)
     pmf[first : first + len(law)] = law
     return pmf
 
 
+@needs(Process)
 def count_mean(model: Process, r: ArrayLike = math.inf) -> Reals:
     """The mean number of points within `r` of the centre: Σ_k μ_k(r).
 
@@ -42,11 +43,10 @@ def count_mean(model: Process, r: ArrayLike = math.inf) -> Reals:
     Returns:
         An array in the shape of `r`.
     """
-    if not isinstance(model, Model):
-        return _for_whole_window(model, r, "count_mean", lambda chances: chances)
-    return summed_over_modes(model, r, lambda fate: np.exp(fate.inside))
+    return _within(model, r, "count_mean", chances_of(model).sum(), lambda fate: np.exp(fate.inside))
 
 
+@needs(Process)
 def count_variance(model: Process, r: ArrayLike = math.inf) -> Reals:
     """The variance of the number of points within `r` of the centre: Σ_k μ_k(r) (1 − μ_k(r)).
 
@@ -57,11 +57,11 @@ def count_variance(model: Process, r: ArrayLike = math.inf) -> Reals:
     Returns:
         An array in the shape of `r`.
     """
-    if not isinstance(model, Model):
-        return _for_whole_window(model, r, "count_variance", lambda chances: chances * (1 - chances))
-    return summed_over_modes(model, r, lambda fate: np.exp(fate.inside + fate.not_inside))
+    whole = (chances_of(model) * model.formulas().drop_chances()).sum()
+    return _within(model, r, "count_variance", whole, lambda fate: np.exp(fate.inside + fate.not_inside))
 
 
+@needs(Model)
 def log_hole_probability(model: Model, r: ArrayLike) -> Reals:
     """The logarithm of `hole_probability`, for where that underflows.
 
@@ -75,6 +75,7 @@ def log_hole_probability(model: Model, r: ArrayLike) -> Reals:
     return summed_over_modes(model, r, lambda fate: fate.not_inside)
 
 
+@needs(Model)
 def hole_probability(model: Model, r: ArrayLike) -> Reals:
     """P(no point within `r` of the centre) = Π_k (1 − μ_k(r)).
 
@@ -93,6 +94,7 @@ def hole_probability(model: Model, r: ArrayLike) -> Reals:
     return np.exp(log_hole_probability(model, r))
 
 
+@needs(Model)
 def log_all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
     """The logarithm of `all_inside_probability`, for where that underflows.
 
@@ -106,6 +108,7 @@ def log_all_inside_probability(model: Model, r: ArrayLike | None = None) -> Real
     return summed_over_modes(model, _circle(model, r), lambda fate: fate.not_outside)
 
 
+@needs(Model)
 def all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
     """P(no point beyond `r`). For `Truncated` and √N it is Π_{k<N} P(k+1, N).
 
@@ -119,6 +122,7 @@ def all_inside_probability(model: Model, r: ArrayLike | None = None) -> Reals:
     return np.exp(log_all_inside_probability(model, r))
 
 
+@needs(Model)
 def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
     """The mean number of points beyond `r`. For `Truncated` and √N it is e^{−N} N^{N+1} / N!.
 
@@ -132,17 +136,17 @@ def mean_outside(model: Model, r: ArrayLike | None = None) -> Reals:
     return summed_over_modes(model, _circle(model, r), lambda fate: np.exp(fate.outside))
 
 
-def _for_whole_window(model: Process, r: ArrayLike, name: str, term: Callable[[Reals], Reals]) -> Reals:
-    checked_process(model)
-    if np.isfinite(radii := distances("r", r)).any():
-        ginibre_only(model, f"{name} within a distance r")
-    return np.full(radii.shape, term(chances_of(model)).sum())[()]
+def _within(model: Process, r: ArrayLike, name: str, whole: float, term: Callable[[Fates], Reals]) -> Reals:
+    """Any process has the value for its `whole` space, but a part of it takes modes that are rings."""
+    if np.isinf(radii := distances("r", r)).all():
+        return np.full(radii.shape, whole)[()]
+    return summed_over_modes(required(model, Model, f"{name} within a distance r"), r, term)
 
 
 def _circle(model: Model, r: ArrayLike | None) -> ArrayLike:
     if r is not None:
         return r
-    if not checked_model(model).is_whole_spectrum:
+    if not model.is_whole_spectrum:
         raise ValueError(f"r defaults to √N for Truncated only; give r for {model!r}")
     return math.sqrt(model.mode_count)
 

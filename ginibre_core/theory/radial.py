@@ -9,16 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Integers, Reals, as_places, distances
-from ..formulas import summed_kernel
-from ..ginibre.basis import Basis
-from ..ginibre.models import Model, Process, checked_model, checked_process, ginibre_only
-from ..ginibre.spectrum import common_weight, has_equal_weights, in_pieces, log_weights
-from ..processes.base import InWindow
+from ..ginibre.formulas import mode_mass, natural_squares
+from ..ginibre.models import Model
+from ..process import Process, needs
 from ..sampling.coins import choose_modes
-from ..special import gammaincc
 from ..special.logarithms import log_p, log_poisson
 
 
+@needs(Process)
 def intensity(model: Process, z: ArrayLike) -> Reals:
     """The mean number of points per unit area at `z`: K(z, z). For `Truncated` it is Q(N, |z|²)/π.
 
@@ -29,19 +27,10 @@ def intensity(model: Process, z: ArrayLike) -> Reals:
     Returns:
         An array with a value for each place. It is 0 outside the support.
     """
-    z = as_places(z)
-    if isinstance(model := checked_process(model), InWindow):
-        return summed_kernel(model, z).real
-    x = _natural_squares(model := ginibre_only(model), z)
-    if not has_equal_weights(model):
-        modes = np.arange(model.mode_count)
-        weights = log_weights(model, modes)
-        level = in_pieces(model, x, lambda piece: np.exp(log_poisson(modes, piece[:, None]) + weights).sum(1))
-    else:
-        level = common_weight(model) * (np.ones_like(x) if model.stationary else gammaincc(model.mode_count, x))
-    return _on_support(model, z, level * model.scale**2 / math.pi)
+    return model.formulas().intensity(model.space.as_places(z))
 
 
+@needs(Model)
 def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
     """|ψ_k(z)|²: the ring of unit mass that mode `k` adds when it is kept.
 
@@ -53,11 +42,10 @@ def mode_density(model: Model, k: ArrayLike, z: ArrayLike) -> Reals:
     Returns:
         An array in the broadcast shape of `k` and `z`.
     """
-    modes, z = _checked_modes(model, k), as_places(z)
-    logs = log_poisson(modes, _natural_squares(model, z)) - log_p(modes + 1, model.cut)
-    return _on_support(model, z, np.exp(logs) * model.scale**2 / math.pi)
+    return mode_mass(model, _checked_modes(model, k), as_places(z))
 
 
+@needs(Model)
 def kostlan_cdf(model: Model, k: ArrayLike, r: ArrayLike) -> Reals:
     """P(mode `k` gives a modulus of at most `r`, given that it is kept): a Gamma(k+1) law cut at the rim.
 
@@ -70,10 +58,11 @@ def kostlan_cdf(model: Model, k: ArrayLike, r: ArrayLike) -> Reals:
         An array in the broadcast shape of `k` and `r`.
     """
     modes = _checked_modes(model, k)
-    x = _natural_squares(model, distances("r", r))
+    x = natural_squares(model, distances("r", r))
     return np.exp(log_p(modes + 1, x) - log_p(modes + 1, model.cut))[()]
 
 
+@needs(Model)
 def kostlan_radii(model: Model, rng: Any = None) -> Reals:
     """Independent radii, one for each kept mode. As a set they have the law of the moduli of a sample.
 
@@ -85,10 +74,11 @@ def kostlan_radii(model: Model, rng: Any = None) -> Reals:
         The radii, in the order of their modes.
     """
     generator = np.random.default_rng(rng)
-    basis = Basis(choose_modes(checked_model(model), generator).kept, model.cut)
+    basis = model.basis(choose_modes(model, generator).kept).natural
     return np.sqrt(basis.squared_radii(generator.random(len(basis)))) / model.scale
 
 
+@needs(Model)
 def edge_bounds(model: Model, r: ArrayLike) -> tuple[Reals, Reals]:
     """The paper's finite-N bounds on the intensity of `Truncated`.
 
@@ -102,9 +92,9 @@ def edge_bounds(model: Model, r: ArrayLike) -> tuple[Reals, Reals]:
     Returns:
         (lower, upper), each in the shape of `r` and NaN outside its range.
     """
-    if not checked_model(model).is_whole_spectrum:
+    if not model.is_whole_spectrum:
         raise ValueError(f"the edge bounds are for Truncated only, got {model!r}")
-    n, x = model.mode_count, _natural_squares(model, distances("r", r))
+    n, x = model.mode_count, natural_squares(model, distances("r", r))
     term = np.exp(log_poisson(n, x))
     with np.errstate(divide="ignore", invalid="ignore"):
         lower = np.where(x < n + 1, 1 - term * (n + 1) / (n + 1 - x), np.nan)
@@ -129,19 +119,9 @@ def edge_limit(u: ArrayLike) -> Reals:
     return np.where(u < 0, 1 / math.pi - tail, tail)[()]
 
 
-def _natural_squares(model: Model, z: ArrayLike) -> Reals:
-    """|w|², held at the rim."""
-    with np.errstate(over="ignore"):
-        return np.minimum((model.scale * np.abs(z)) ** 2, model.cut)
-
-
-def _on_support(model: Model, z: ArrayLike, values: Reals) -> Reals:
-    return np.where(model.contains(z), values, np.where(np.isnan(z), np.nan, 0.0))[()]
-
-
 def _checked_modes(model: Model, k: ArrayLike) -> Integers:
     modes = np.asarray(k)
-    count = math.inf if checked_model(model).stationary else model.mode_count
+    count = math.inf if model.stationary else model.mode_count
     if modes.dtype.kind not in "iu" or np.any(modes < 0) or np.any(modes >= count):
         raise ValueError(f"k must be a whole number with 0 ≤ k < {count}, got {k!r}")
     return modes

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from dashboard.picture.run import Run
 from dashboard.state.settings import Settings
 from ginibre_core import sample
-from ginibre_core.processes.examples import Waves
+from ginibre_core.processes.waves import Waves
 
 
 def test_they_are_chosen_under_more_settings_and_the_slider_keeps_four(visit):

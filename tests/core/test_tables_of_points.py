@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from ginibre_core import Circle, Conditioned, Disc, Polygon, Rectangle, Truncated, steps, theory
-from ginibre_core.processes.examples import Waves
+from ginibre_core.processes.waves import Waves
 
 Z = np.array([0.3 + 0.4j, -1 + 0.2j, 0.5j])
 TABLE = np.column_stack([Z.real, Z.imag])

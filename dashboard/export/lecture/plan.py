@@ -7,9 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from ginibre_core import Model
-
-from ...state import fields, geometry, limits, readers
+from ...state import fields, limits, readers
 from ...state.catalogue import MODELS, OWN_TOUR
 from ...state.scene import Scene
 from ...state.settings import SLIDERS, Settings
@@ -117,9 +115,7 @@ class Lecture:
         """A frame's size goes by the area that it covers in the natural coordinate, up to that of a full frame."""
         if not state.shows_heatmap:
             return (_view_of(state).recorded_bytes + 100 * state.size) / 1e6
-        model = state.build()
-        area = (geometry.spread(model) * model.scale) ** 2 if isinstance(model, Model) else 4 * state.size
-        frame = min(2_000 + 450 * area, _FULL_FRAME_BYTES)
+        frame = min(2_000 + 450 * state.layout.natural_area, _FULL_FRAME_BYTES)
         whole = _FULL_FRAME_BYTES * (state.sample in self.wrong_samples)
         return math.ceil(state.size) * (frame * len(self.layers) + whole + 3_000 * len(self.panels)) / 1e6
 

@@ -48,7 +48,7 @@ class Recorder:
             run = Run(settings.sample)
             content, answers = sampler.described(run), dict(self._about_run(run, tick))
         else:
-            content = view.content(settings, tick)
+            content = view.content_or_refusal(settings, tick)
             answers = {_key(one): self._kept(view.answers[one.topic](settings, one)) for one in view.recorded_questions}
         if isinstance(content, Gallery) and content.action and content.action.live:
             content = msgspec.structs.replace(content, action=None)

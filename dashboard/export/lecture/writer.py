@@ -7,7 +7,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 
 from ...page import blueprint
 from ...page.description import described

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ginibre_core import Circle, Polygon, Reading, UnclearInput
-from ginibre_core.sampling.sampler import Progress
+from ginibre_core.process import Progress
 from ginibre_core.spaces.polygon import as_table
 from ginibre_core.spaces.windows import Window
 

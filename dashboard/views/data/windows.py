@@ -7,9 +7,9 @@ import numpy as np
 
 from ginibre_core import Circle, Polygon, Reading, Rectangle, read_window
 from ginibre_core.arrays import Complexes
+from ginibre_core.process import Progress
 from ginibre_core.reading import numerals
 from ginibre_core.reading.errors import UnclearDegrees
-from ginibre_core.sampling.sampler import Progress
 from ginibre_core.spaces.polygon import as_table
 from ginibre_core.spaces.windows import Window
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from ginibre_core import AmbiguousColumns, PooledPatterns, Reading, fit
+from ginibre_core.process import Progress
 from ginibre_core.reading.errors import ThirdCoordinate, UnclearDegrees
 from ginibre_core.reading.limits import MAX_KINDS
-from ginibre_core.sampling.sampler import Progress
 
 from ...protocol.content import Caution, FitContent
 from ...protocol.messages import Examine

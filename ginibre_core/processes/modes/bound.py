@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ...arrays import Complexes, Integers, Reals
+from ...basis import CHUNK
 from ...spaces.windows import place_name
-from ..base import CHUNK
 from .advice import NARROW, infinite_edge
 from .cells import Cells
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Complexes, Reals
+from ...basis import CHUNK
 from ...spaces.windows import Circle
-from ..base import CHUNK, Table
+from ..base import Table
 from .advice import NARROW, infinite_edge
 from .cells import Cells
 

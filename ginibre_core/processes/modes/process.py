@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Complexes, Integers, Reals
-from ...ginibre.models import ROUNDING, checked_chances
+from ...process import ROUNDING, checked_chances
 from ...spaces.windows import Window, checked_window
-from ..base import InWindow, Table
+from ..base import ExplicitProcess, Table
 from .bound import StepBound
 from .bumps import refuse_bumps
 from .cells import Cells
@@ -20,7 +20,7 @@ from .orthonormal import nodes_of, orthonormaliser
 _PROBES = 11
 
 
-class Modes(InWindow):
+class Modes(ExplicitProcess):
     """The determinantal process on any functions in any window: the paper's general algorithm.
 
     Without `chances` there is one point for each function, and only their span matters: they are made orthonormal,
@@ -67,6 +67,11 @@ class Modes(InWindow):
     def __repr__(self) -> str:
         coins = " with coins" * self.random_count
         return f"<Modes: {self.mode_count:,} function{'s' * (self.mode_count > 1)}{coins} on {self.window}>"
+
+    @property
+    def space(self) -> Window:
+        """The window."""
+        return self.window
 
     @property
     def mode_count(self) -> int:

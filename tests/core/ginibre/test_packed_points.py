@@ -8,8 +8,7 @@ import pytest
 
 from ginibre_core import Disc, Truncated, steps
 from ginibre_core.ginibre import determinant as module
-from ginibre_core.processes.examples import Legendre
-from ginibre_core.sampling.gram import determinant
+from ginibre_core.processes.legendre import Legendre
 from ginibre_core.sampling.step import newest_weights
 from tests.core import reference
 from tests.core.theory.patterns import lattice, square
@@ -18,6 +17,10 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 MODEL, LATTICE = Truncated(200), lattice(10, 1.1)
 PROBES = np.array([8 + 3j, -9j, 6.5 + 6.5j, -8.5 + 1j, 13])
+
+
+def determinant(model, modes, points):
+    return model.basis(modes).log_determinant(points)
 
 
 def log_determinant(*arguments):

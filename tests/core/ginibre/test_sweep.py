@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, rings, sample, steps
-from ginibre_core.processes.examples import Waves
+from ginibre_core.ginibre.methods import fastest_method
+from ginibre_core.processes.waves import Waves
 from ginibre_core.sampling import projection, sampler
-from ginibre_core.sampling.sampler import default_method, fastest_method
 from tests.core.sampling.test_sampler import models
 
 
@@ -71,7 +71,7 @@ def test_progress_counts_the_rings():
     ids=repr,
 )
 def test_the_model_decides_the_method(model, default, fastest):
-    assert (default_method(model), fastest_method(model)) == (default, fastest)
+    assert (model.default_method(), fastest_method(model)) == (default, fastest)
 
 
 def test_past_the_limit_sample_sweeps_where_the_sweep_can_serve(monkeypatch):
@@ -88,7 +88,7 @@ def test_past_the_limit_sample_sweeps_where_the_sweep_can_serve(monkeypatch):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: steps(Truncated(20_001)), "at most 20,000 points, got 20,001; the sweep takes up to 100,000"),
+        (lambda: steps(Truncated(20_001)), "at most 20,000 points, got 20,001; the sweep method takes up to 100,000"),
         (lambda: sample(Disc(200), method="sequential"), "sequential method takes at most 20,000 points, got 40,000"),
         (lambda: sample(TruncatedDisc(30_000, 2), method="matrix"), "matrix method takes at most 20,000"),
         (lambda: sample(Disc(2), method="sweep", proposal="uniform"), "only proposal='mixture', got 'uniform'"),

@@ -8,7 +8,9 @@ from numpy.polynomial.legendre import legvander
 from scipy import stats
 
 from ginibre_core import Circle, Conditioned, Modes, Polygon, Rectangle, check_samples, sample
-from ginibre_core.processes.examples import Hyperbolic, Legendre, Waves
+from ginibre_core.processes.hyperbolic import Hyperbolic
+from ginibre_core.processes.legendre import Legendre
+from ginibre_core.processes.waves import Waves
 from ginibre_core.sampling.coins import choose_modes
 
 pytestmark = pytest.mark.slow

@@ -21,9 +21,11 @@ from ginibre_core import (
     theory,
 )
 from ginibre_core.estimate import matched_poisson
-from ginibre_core.processes.examples import Hyperbolic, Legendre, Waves
+from ginibre_core.processes.hyperbolic import Hyperbolic
+from ginibre_core.processes.legendre import Legendre
 from ginibre_core.processes.modes import bound
 from ginibre_core.processes.modes.cells import Cells
+from ginibre_core.processes.waves import Waves
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -242,9 +244,6 @@ def test_what_is_about_ginibre_alone_refuses_by_name(function):
 @pytest.mark.parametrize(
     ("call", "name"),
     [
-        (lambda model: sample(model, 0, "sweep"), "method='sweep'"),
-        (lambda model: sample(model, 0, "matrix"), "method='matrix'"),
-        (lambda model: steps(model, proposal="uniform"), "proposal='uniform'"),
         (lambda model: theory.count_variance(model, 0.5), "count_variance within a distance r"),
         (lambda model: check_samples([[0]], model), "check_samples"),
     ],
@@ -254,11 +253,17 @@ def test_so_do_the_options(call, name):
         call(Modes(lambda z: z, SQUARE))
 
 
+@pytest.mark.parametrize(("option", "asked"), [("method", "sweep"), ("method", "matrix"), ("proposal", "uniform")])
+def test_a_way_of_sampling_that_it_lacks_is_refused_with_what_it_has(option, asked):
+    with pytest.raises(TypeError, match=f"^{option} must be '(sequential|mixture)' for Legendre.*, got '{asked}'"):
+        sample(Legendre(4), 0, **{option: asked})
+
+
 @pytest.mark.parametrize("model", [Legendre(1), Legendre(13), Waves(1), Waves(12), Hyperbolic(1.2)], ids=repr)
 def test_the_examples_are_orthonormal_and_their_grids_agree_with_their_points(model):
     modes = np.arange(model.mode_count)
-    twin = Modes(lambda z: model.values(modes, z), model.window, 0.999)  # refused unless they are orthogonal
-    z = model.window.centre + Z / 3
+    twin = Modes(lambda z: model.values(modes, z), model.space, 0.999)  # refused unless they are orthogonal
+    z = model.space.centre + Z / 3
     np.testing.assert_allclose(model.values(modes[::3], z), twin.values(modes[::3], z), atol=1e-8)
     step, x, y = (
         list(steps(model, 4))[-1 if model.mode_count == 1 else -2],

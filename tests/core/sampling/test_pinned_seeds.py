@@ -3,7 +3,9 @@
 import pytest
 
 from ginibre_core import Circle, Conditioned, Disc, Modes, Rectangle, Truncated, TruncatedDisc, sample, steps
-from ginibre_core.processes.examples import Hyperbolic, Legendre, Waves
+from ginibre_core.processes.hyperbolic import Hyperbolic
+from ginibre_core.processes.legendre import Legendre
+from ginibre_core.processes.waves import Waves
 
 # model, options, seed, number of points, last point, sum of the points
 PINNED = [

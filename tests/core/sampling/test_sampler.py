@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from ginibre_core import Conditioned, Disc, Truncated, TruncatedDisc, sample, steps
-from ginibre_core.ginibre.basis import Basis
+from ginibre_core.ginibre.basis import NaturalBasis
 from ginibre_core.sampling import projection
 from tests.core import reference
 
@@ -98,7 +98,7 @@ def test_expected_number_of_proposals(proposal):
 
 @given(st.sets(st.integers(0, 60), min_size=1), st.floats(4, 80))
 def test_the_uniform_proposal_has_a_true_and_tight_bound(modes, cut):
-    basis = Basis(np.array(sorted(modes)), cut)
+    basis = NaturalBasis(np.array(sorted(modes)), cut)
     highest = np.exp(2 * basis.log_amplitudes(np.linspace(0, cut**0.5, 5000))).sum(axis=0).max()
     assert highest <= basis.ceiling < 1.1 * highest
 

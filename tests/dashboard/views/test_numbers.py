@@ -13,7 +13,6 @@ from dashboard.state.settings import Settings
 from dashboard.views.paper import PaperView
 from dashboard.views.sampler import SamplerView
 from ginibre_core import Conditioned, steps
-from ginibre_core.sampling import gram
 from ginibre_core.sampling.step import without_gram_schmidt
 from tests.core.reference import psi
 
@@ -115,7 +114,7 @@ def test_the_wrong_density_still_totals_1_and_is_negative_at_the_points(model):
     values = run.grid("wrong", 3)
     assert values.sum() * (2 * run.plane.box.half / len(values)) ** 2 == pytest.approx(1, abs=0.02)
     points = run.step(3).points
-    kernel = gram.kernel_matrix(run.model, run.last.modes, points)
+    kernel = run.basis.kernel_matrix(points)
     exact = (kernel.diagonal() - (np.abs(kernel) ** 2 / kernel.diagonal()).sum(axis=1)).real / (run.count - 3)
     assert without_gram_schmidt(run.step(3), points.real, points.imag).diagonal() == pytest.approx(exact, abs=1e-9)
     assert ((frames.decode(frames.encode(values)) < 0) == (values < 0)).all()

@@ -146,7 +146,9 @@ def test_the_cost_of_the_bound_counts_the_narrow_peaks():
 
 @pytest.mark.parametrize("view", ["poisson", "check"])
 def test_a_view_of_ginibre_alone_says_so(view):
-    assert VIEWS[view].content(Settings(view=view, model="waves")).heading == "This view is about Ginibre alone"
+    assert (
+        VIEWS[view].content_or_refusal(Settings(view=view, model="waves")).heading == "This view is about Ginibre alone"
+    )
 
 
 def test_no_guess_at_a_flat_density_is_called_good_or_bad():
