@@ -11,7 +11,7 @@ from .scene import KEYS, Check, Entry, Scene, SceneError, build
 from .settings import Settings
 
 _WORDS = ("text", "question", "answer")
-_FIELDS = ("title", "link", "example link", *_WORDS)  # no more, since any other line may be someone's text
+FIELDS = ("title", "link", "example link", *_WORDS)  # no more, since any other line may be someone's text
 
 
 def read(text: str, path: Path, check: Check) -> Scene:
@@ -21,16 +21,16 @@ def read(text: str, path: Path, check: Check) -> Scene:
     current = None
     for number, line in enumerate(text.split("\n"), 1):
         label, colon, rest = line.partition(":")
-        if colon and (name := label.strip().lower()) in _FIELDS:
+        if colon and (name := label.strip().lower()) in FIELDS:
             if name in found:
                 raise SceneError(f"{path}:{number}: “{name}:” appears twice; the first is on line {starts[name]}")
             current, found[name], starts[name] = name, [rest.strip()], number
         elif current and (current in _WORDS or not any(found[current])):
             found[current].append(line.strip())
         elif line.strip():
-            allowed = ", ".join(f"{name}:" for name in _FIELDS)
+            allowed = ", ".join(f"{name}:" for name in FIELDS)
             raise SceneError(f"{path}:{number}: expected one of {allowed} but found {shown(line.strip())}")
-    values = {name: _paragraphs(found.get(name, [])) for name in _FIELDS}
+    values = {name: _paragraphs(found.get(name, [])) for name in FIELDS}
     for name in ("title", "link", *(_WORDS if found.keys() & {"question", "answer"} else ["text"])):
         if not values[name]:
             number = starts.get(name, text.rstrip().count("\n") + 1)

@@ -42,6 +42,9 @@ def load(path: Path, check: Check, folder: Folder | None = None) -> Talk:
         text, assumed = _decode(path)
         read = talk.read(text, path, folder or Folder(path.parent), check)
         return replace(read, warnings=assumed + read.warnings)
+    if path.is_file() and path.suffix.lower() != ".txt" and not _starts_as_scene(path):
+        problem = "a talk is a Markdown file, whose name ends in .md, .markdown, .qmd or .Rmd"
+        raise SceneError(f"{path}:1: {problem}. To put our figures in Beamer or other slides, see docs/exports.md")
     scenes, warnings, mistakes = [], list[str](), []
     for file in _text_files(path) if path.is_dir() else [path]:
         try:
@@ -53,6 +56,17 @@ def load(path: Path, check: Check, folder: Folder | None = None) -> Talk:
     if mistakes:
         raise SceneError("\n".join(mistakes))
     return Talk(scenes[0].title, tuple(scenes), notes=((),) * len(scenes), warnings=tuple(warnings))
+
+
+def _starts_as_scene(path: Path) -> bool:
+    """A scene file may have any name."""
+    from .text_scene import FIELDS
+
+    try:
+        text, _assumed = _decode(path)
+    except SceneError as error:
+        return isinstance(error.__cause__, OSError)  # which is then the thing to report
+    return text.partition(":")[0].strip().lower() in FIELDS
 
 
 def _text_files(folder: Path) -> list[Path]:

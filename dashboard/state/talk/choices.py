@@ -27,9 +27,12 @@ class Choice:
 
 
 def split(
-    blocks: list[Tokens], lines: list[str], findings: Findings
+    blocks: list[Tokens], lines: list[str], findings: Findings, is_cut: bool
 ) -> tuple[list[Tokens], list[Choice], list[Tokens]]:
-    """The `blocks` of a question before its choices, the choices, and the blocks after them."""
+    """The `blocks` of a question before its choices, the choices, and the blocks after them.
+
+    If it `is_cut`, its right choice may be among the notes.
+    """
     before, choices, after = list[Tokens](), list[Choice](), list[Tokens]()
     for block in blocks:
         if block[0].type in ("bullet_list_open", "ordered_list_open"):
@@ -45,10 +48,10 @@ def split(
         else:
             (after if choices else before).append(block)
     if not any(choice.right for choice in choices):
-        if marked := [choice for choice in choices if re.match(r"[-*+] +\[ ", lines[choice.line])]:
-            findings.mistake(marked[0].line, "mark the right choice with [x]")
-        else:
+        marked = [choice for choice in choices if re.match(r"[-*+] +\[ ", lines[choice.line])]
+        if is_cut or not marked:
             return blocks, [], []
+        findings.mistake(marked[0].line, "mark the right choice with [x]")
     for choice in (one for one in choices if not one.mark):
         findings.warn(choice.line, "“[]” is taken for “[ ]”, a wrong choice")
     return before, choices, [*_cut_sentence(choices[-1], lines), *after]

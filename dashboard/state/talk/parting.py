@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from ...text.findings import Findings
 from ...text.markdown import Document, Tokens, blocks_of, line_of
 from ...text.markdown.divisions import starts_scene, without_attributes
+from . import hiding
 
 # remark has a slide's properties as its first lines.
-_PROPERTIES = re.compile(r"((name|class|layout|template|count|exclude|background-\w+): .*(\n|$))+")
-_HIDES = re.compile(r"^(hide|disabled|exclude): true$", re.MULTILINE)
+PROPERTIES = re.compile(r"((name|class|layout|template|count|exclude|background-\w+): .*(\n|$))+")
 
 
 @dataclass
@@ -26,13 +26,13 @@ class Part:
 
 
 def parts_of(document: Document, findings: Findings) -> list[Part]:
-    """A part for each scene. A slide with nothing to show is none."""
-    blocks = [block for block in blocks_of(document.tokens) if block[0].type != "front_matter"]
-    tags = Counter(block[0].tag or block[0].type for block in blocks)
+    """A part for each scene. A slide that is hidden, or has nothing to show, is none."""
+    tags = Counter(block[0].tag for block in blocks_of(document.tokens))
     has_rules = 2 * tags["hr"] >= max(tags["h2"], 1)  # and not just a stray one
-    front = document.tokens[0].meta if document.tokens else {}
+    hiding.leave_out(document, findings)
+    blocks, front = [block for block in blocks_of(document.tokens) if block[0].type != "front_matter"], document.front
     parts, is_open, previous = list[Part](), False, None
-    waiting = Part(0)
+    waiting, rule = Part(0), None  # what stands between a rule and a heading is that heading's
     for block in blocks:
         first, line = block[0], line_of(block[0])
         # Where --- parts the slides, a ## straight after a # is its subtitle.
@@ -40,21 +40,22 @@ def parts_of(document: Document, findings: Findings) -> list[Part]:
         if first.tag == "h2" and previous and previous.tag == "h1" and previous.map:
             is_subtitle = previous.map[1] == line or "marp" in front or (has_rules and "format" not in front)
         previous = first
-        if document.slides and any(_HIDES.search(token.content) for token in block[:2] if token.type != "fence"):
-            findings.warn(line, "this slide is shown all the same; to hide it, put it in a comment <!-- … -->")
         if first.type == "hr" and document.slides:
-            is_open, waiting.line = False, line
+            is_open, rule = False, line
         elif starts_scene(block, 0, document.slides) and not is_subtitle:
             parts.append(waiting)
-            waiting.line = line if is_open else waiting.line
+            waiting.line = line if rule is None else rule
             waiting.title, waiting.title_line = without_attributes(block[1].content), line
-            is_open, waiting = True, Part(line)
+            is_open, waiting, rule = True, Part(0), None
+        elif first.type == "hidden":
+            continue
         elif is_open:
             parts[-1].blocks.append(block)
         elif first.type == "definitions":
             waiting.preamble.append(block)
-        elif not (first.type == "paragraph_open" and _PROPERTIES.fullmatch(block[1].content)):
+        elif not (first.type == "paragraph_open" and PROPERTIES.fullmatch(block[1].content)):
             parts.append(waiting)
+            waiting.line = line if rule is None else rule
             waiting.blocks.append(block)
-            is_open, waiting = True, Part(line)
+            is_open, waiting, rule = True, Part(0), None
     return parts

@@ -8,10 +8,10 @@ from bisect import bisect_left
 
 import yaml
 from markdown_it import MarkdownIt
-from markdown_it.rules_block import StateBlock, heading, table
+from markdown_it.rules_block import StateBlock, table
 from markdown_it.token import Token
 
-from .spans import spans, without
+from .spans import GAP, note_at, spans, without
 
 THEOREMS = {
     name: title
@@ -23,15 +23,20 @@ THEOREMS = {
     for name in (title.lower(), *short.split())
 }  # fmt: skip
 
+HIDES = r"""(?:hide|hidden|disabled|exclude): *["']?(?i:true|yes)["']? *(?:#.*)?(?![^\n])"""
+"""The setting with which Slidev, remark and others hide a slide."""
+
 _MARKS = {
     "pause": re.compile(r"(?:\. \. \.|\\pause)$"),
-    "notes_follow": re.compile(r"\?\?\?$"),
+    "notes_follow": re.compile(r"\?\?\?(?:\s+(?P<info>.*))?$|(?i:notes?):$"),
     "div_end": re.compile(r":{3,}$"),
     "div_start": re.compile(r":{3,}\s*(?P<info>[^\s:].*?)[\s:]*$"),
 }
 _BEGIN = re.compile(r"\\begin\{(\w+)\*?\}\s*(\[(?:[^\[\]]|\[[^\]]*\])*\])?\s*")
 _END = re.compile(r"\\end\{(\w+)\*?\}\s*$")
 _YAML_KEY = re.compile(r"([a-z_][\w-]*):(?:\s|$)")
+_YAML_LINES = r"(?:(?!---|\n# )(?:[a-z_][\w-]*:.*|[ #-].*)?\n)*?"
+_HIDING_MATTER = re.compile(rf"--- *\n(?!\n){_YAML_LINES}(?!exclude){HIDES}\n{_YAML_LINES}--- *\n")
 _HIDDEN_BAR = "\0"  # markdown-it has replaced any that the text held
 _ENDS = {"alt": ["paragraph", "reference", "blockquote"]}
 
@@ -42,7 +47,6 @@ def blocks_plugin(md: MarkdownIt) -> None:
     md.block.ruler.before("table", "note", _note, {"alt": ["blockquote"]})  # and so it ends a table too
     md.block.ruler.before("table", "mark", _mark, _ENDS)  # type: ignore[arg-type]
     md.block.ruler.at("table", _table, {"alt": ["paragraph", "reference"]})
-    md.block.ruler.at("heading", _heading, _ENDS)  # type: ignore[arg-type]
     md.block.ruler.at("paragraph", _paragraph)
     md.disable("lheading")
 
@@ -70,16 +74,19 @@ def _is_theorem(state: StateBlock, name: str) -> bool:
 
 def _front_matter(state: StateBlock, start: int, end: int, _silent: bool) -> bool:
     """YAML between two lines of ---, at the top or, as Slidev has it, between two slides."""
-    if state.level or _text(state, start) != "---" or not is_slides(state.tokens):
+    if state.level or _text(state, start) != "---":
+        return False
+    hides = _HIDING_MATTER.match(state.src, state.bMarks[start])
+    if not (hides or is_slides(state.tokens)):
         return False
     stop = next((line for line in range(start + 1, end) if _text(state, line) in ("---", "...")), start)
     lines = state.getLines(start + 1, stop, 0, False).split("\n")
     unindented = [line for line in lines if line[:1] not in ("", " ", "-", "#")]
     keys = [found[1] for line in unindented if (found := _YAML_KEY.match(line))]
-    if not keys or {*keys} & state.env["keys"]:
+    if not keys or ({*keys} & state.env["keys"] and not hides):
         return False
     if state.tokens:
-        if len(keys) < len(unindented) or any(line[:1] in ("", "#") for line in lines):
+        if not hides and (len(keys) < len(unindented) or any(line[:1] in ("", "#") for line in lines)):
             return False
         _push(state, "hr", start, stop + 1).content = "\n".join(lines)
         return True
@@ -101,13 +108,19 @@ def _front_matter(state: StateBlock, start: int, end: int, _silent: bool) -> boo
 
 def _note(state: StateBlock, start: int, end: int, silent: bool) -> bool:
     """However far it is indented, a comment is never shown as code."""
-    return _text(state, start).startswith("<!--") and (silent or _paragraph(state, start, end, silent))
+    text = _text(state, start)
+    if silent and state.parentType == "table" and "|" in _text(state, start + 1):  # a row that is commented out
+        return False
+    is_note = text.startswith(GAP) or (text and note_at(text, 0, len(text)))
+    return bool(is_note) and (silent or _paragraph(state, start, end, silent))
 
 
 def _mark(state: StateBlock, start: int, end: int, silent: bool) -> bool:
     """A pause, or where notes, a theorem or another division start or end. `divisions.py` pairs those up."""
     text = _text(state, start)
-    if text[:1] not in ".?:\\" or (state.is_code_block(start) and not text.startswith(":")):
+    if text[:1] in "Nn":  # alone on its line, and so not in a quotation or at the start of an item
+        text = state.src[state.src.rfind("\n", 0, state.eMarks[start]) + 1 : state.eMarks[start]].strip()
+    if text[:1] not in ".?:\\Nn" or (state.is_code_block(start) and text[:1] not in ":Nn"):
         return False
     begin, finish = _BEGIN.match(text), _END.match(text)
     if (latex := begin or finish) and _is_theorem(state, latex[1]):
@@ -122,13 +135,15 @@ def _mark(state: StateBlock, start: int, end: int, silent: bool) -> bool:
     for kind, pattern in _MARKS.items():
         if found := pattern.match(text):
             if not silent:
-                _push(state, kind, start, start + 1, found.groupdict().get("info", "")).markup = ":::"
+                _push(state, kind, start, start + 1, found.groupdict().get("info") or "").markup = (
+                    text.split()[0] if kind == "notes_follow" else ":::"
+                )
             return True
     return False
 
 
 def _table(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """Markdown's table, in which a | inside a formula or a note parts no cells."""
+    """Markdown's table, in which a | inside a formula parts no cells."""
     if "|" not in _text(state, start):
         return False
     if "masked" not in state.env:
@@ -145,20 +160,9 @@ def _masked(line: str) -> str:
     for span in list(spans(line)) if "|" in line else ():
         inside = line[span.start : span.end]
         # Were one of its dollars missing, a formula would take in the next cell.
-        if span.closed and span.kind != "code" and (span.kind == "note" or not re.search(r"\s\|\s*\$$", inside)):
+        if span.closed and span.kind != "code" and not re.search(r"\s\|\s*\$$", inside):
             line = line[: span.start] + inside.replace("|", _HIDDEN_BAR) + line[span.end :]
     return line
-
-
-def _heading(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """Markdown's heading, with the whole of a comment that opens on its line."""
-    if (found := heading(state, start, end, silent)) and not silent:
-        for span in spans(state.src, state.bMarks[start], state.eMarks[start], state.eMarks[end - 1]):
-            if span.kind == "note" and span.end > state.eMarks[start]:
-                state.line = bisect_left(state.eMarks, span.end) + 1
-                state.tokens[-2].content += state.src[state.eMarks[start] : state.eMarks[state.line - 1]]
-                state.tokens[-3].map = [start, state.line]
-    return found
 
 
 def _paragraph(state: StateBlock, start: int, end: int, _silent: bool) -> bool:
@@ -177,7 +181,7 @@ def _paragraph(state: StateBlock, start: int, end: int, _silent: bool) -> bool:
         line += 1
         if finish or line >= end or state.isEmpty(line):
             break
-        if state.sCount[line] - state.blkIndent > 3 and not _text(state, line).startswith(":::"):
+        if state.sCount[line] - state.blkIndent > 3 and not _mark(state, line, end, True):
             continue
         if (tag := _underlined(state, start, line)) != "p":
             break
@@ -209,6 +213,7 @@ def _underlined(state: StateBlock, start: int, line: int) -> str:
     if state.sCount[line] < state.blkIndent or not re.fullmatch("=+|-+", text):
         return "p"
     parts_slides = text in ("--", "---") and is_slides(state.tokens)
+    parts_slides = parts_slides or bool(_HIDING_MATTER.match(state.src, state.bMarks[line]))
     if parts_slides or not without(state.getLines(start, line, 0, False), "note", "display").strip():
         return "p"
     return "h1" if text[0] == "=" else "h2"
@@ -216,5 +221,5 @@ def _underlined(state: StateBlock, start: int, line: int) -> str:
 
 def _only_defines(content: str) -> bool:
     r"""Whether `content` is macros alone, with any comments. Notebooks have them between dollars."""
-    inner = re.sub(r"(?m)(?<!\\)%.*", "", content.strip("$"))
+    inner = re.sub(r"(?m)(?<!\\)%.*", "", content.replace(GAP, "").strip().strip("$"))
     return any(span.kind == "definition" for span in spans(inner)) and not without(inner, "definition", "note").strip()

@@ -1,17 +1,25 @@
 r"""Pair the marks that start and end a division, such as `::: notes` or `\begin{theorem}`."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 from markdown_it.token import Token
 
 from ..findings import Findings, quoted
 from .blocks import THEOREMS
+from .spans import definitions_in
 
 SECTIONS = {"try": "task", "question": "question", "answer": "answer"}
 
 _DEEPEST = 20
-_NOTES = ("notes", "note", "speaker-notes", "hidden", "content-hidden")
+_HIDDEN = ("hidden", "content-hidden")  # Quarto's way to define macros
+_NOTES = ("notes", "note", "speaker-notes", "speaker-note", *_HIDDEN)
+# Quarto shows these in another format or to another audience, if at all.
+_NOT_HERE = re.compile(
+    r"""visibility=["']?hidden|content-visible.*(when-(profile|meta|format=(?!["']?(html|revealjs)))"""
+    r"""|unless-format=["']?(html|revealjs))"""
+)
 _ATTRIBUTES = re.compile(r'\s*\{(?:\s*(?:[.#][\w:-]+|-|[\w-]+=(?:"[^"]*"|[^\s}]+))(?=[\s}]))+\s*\}$')
 
 
@@ -48,50 +56,28 @@ def paired(tokens: list[Token], lines: list[str], findings: Findings, slides: bo
 
     A division that is not closed ends with its scene, with a warning.
     """
+    tokens = _with_notes(tokens, lines, findings, slides)
     ends, result, index = _ends(tokens), list[Token](), 0
     stack: list[_Open] = []
-    has_rules = slides and any(token.type == "hr" and not token.level for token in tokens)
 
     def is_over(division: _Open, index: int) -> bool:
         if index == len(tokens) or tokens[index].level < division.start.level:
             return True
         if division.end is not None and index > division.end:  # it was closed inside a list
             return tokens[index].level == division.start.level and tokens[index].nesting >= 0
-        if division.start.type == "notes_follow" and (has_rules or tokens[index].type == "hr"):
-            return tokens[index].type == "hr" and not tokens[index].level
         return not tokens[index].level and starts_scene(tokens, index, slides and division.end is None)
-
-    def warn_unless_closed(division: _Open, index: int) -> None:
-        mark, line = division.start.markup, _line(division.start)
-        if division.end is None or division.end > index:
-            closer = mark if mark == ":::" else rf"\end{{{mark}}}"
-            findings.warn(line, f"{quoted(lines[line])} has no {closer} in its scene, so it ends with the scene")
 
     while True:
         is_section = index < len(tokens) and not tokens[index].level and section_at(tokens, index)
         while stack and (is_section or any(is_over(one, index) for one in stack)):
-            warn_unless_closed(division := stack.pop(), index)
+            if (division := stack.pop()).end is None or division.end > index:
+                _warn_unclosed(division.start, lines, findings)
             end = tokens[division.end].map if division.end is not None and division.end < index else None
             result.append(Token("div_close", "div", -1, map=end, block=True))
         if index == len(tokens):
             return result
         token, index = tokens[index], index + 1
-        if token.type == "notes_follow" or (token.type == "div_start" and _kind(token)[0] in _NOTES):
-            note, first = _Open(token, ends.get(index - 1)), index - 1
-            while not is_over(note, index):
-                index += 1
-            macros = [one for one in tokens[first:index] if one.type == "definitions"]  # Quarto's way to define them
-            result += macros
-            if token.type == "div_start":
-                warn_unless_closed(note, index)
-                if (kind := _kind(token)[0]) != "notes" and not macros:
-                    findings.warn(_line(token), f"“::: {kind}” is taken for “::: notes”, and is hidden")
-            elif hidden := next((one for one in tokens[first:index] if one.tag in ("h1", "h2")), None):
-                findings.warn(_line(hidden), "this heading follows ???, so it is hidden with the notes")
-            last = max((one.map[1] for one in tokens[first:index] if one.map), default=0)
-            words = lines[_line(token) + 1 : last - (note.end is not None and note.end < index)]
-            result.append(Token("note", "", 0, map=[_line(token), last], content="\n".join(words), level=token.level))
-        elif token.type == "div_start" and len(stack) == _DEEPEST:  # the writer refuses these long before
+        if token.type == "div_start" and len(stack) == _DEEPEST:  # the writer refuses these long before
             continue
         elif token.type == "div_start":
             stack.append(_Open(token, ends.get(index - 1)))
@@ -101,6 +87,71 @@ def paired(tokens: list[Token], lines: list[str], findings: Findings, slides: bo
             result.append(token)
         elif not any(one.end == index - 1 for one in stack):
             findings.warn(_line(token), f"{quoted(lines[_line(token)])} closes nothing, and is left out")
+
+
+def macros_of(tokens: list[Token]) -> list[Token]:
+    """A token for each definition in `tokens`. These are not shown, but what is shown may need their macros."""
+    return [
+        Token("definitions", "", 0, map=[_line(token) + below, _line(token) + below + 1], content=text, block=True)
+        for token in tokens
+        if token.type in ("inline", "definitions")
+        for below, text in definitions_in(token.content)
+    ]
+
+
+def _with_notes(tokens: list[Token], lines: list[str], findings: Findings, slides: bool) -> list[Token]:
+    """`tokens` with a "note" for each block of notes. Its `info` is "hidden" if it is meant to define macros."""
+    ends, result, index = _ends(tokens), list[Token](), 0
+    starts = {end: start for start, end in ends.items()}
+    tags = Counter(token.tag for token in tokens if not token.level and token.nesting >= 0)
+    while index < len(tokens):
+        token, first, index = tokens[index], index, index + 1
+        follows, kind = token.type == "notes_follow", _kind(token)[0] if token.type == "div_start" else ""
+        if not (follows or kind in _NOTES):
+            result.append(token)
+            continue
+        # One stray rule does not let “Note:” take in the slides that follow.
+        has_rules = slides and tags["hr"] and (token.markup == "???" or 2 * tags["hr"] + 1 >= tags["h1"] + tags["h2"])
+        end, level, closers = ends.get(first), token.level, list[Token]()
+        while index < len(tokens):
+            one = tokens[index]
+            if end is not None:
+                is_over = index > end and one.level <= level and (one.nesting >= 0 or one.level < level)
+            else:
+                is_over = not one.level and (
+                    (follows and one.type == "hr")
+                    or (not (follows and has_rules) and starts_scene(tokens, index, slides))
+                )
+            if is_over:
+                break
+            if one.level < level or starts.get(index, first) < first:  # it ends what was open before the notes
+                level = min(level, one.level)
+                closers.append(one.copy(level=level))
+            index += 1
+        inside, start = tokens[first:index], _line(token)
+        macros = macros_of(inside)
+        if follows and (heading := next((one for one in inside if one.tag in ("h1", "h2")), None)):
+            findings.warn(_line(heading), f"this heading follows {token.markup}, so it is hidden with the notes")
+        elif not follows and end is None:
+            _warn_unclosed(token, lines, findings)
+        if kind not in ("", "notes") and not macros:
+            findings.warn(start, f"“::: {kind}” is taken for “::: notes”, and is hidden")
+        if end is None:
+            stop = _line(tokens[index]) if index < len(tokens) else len(lines)
+        else:
+            stop = max(one.map[1] for one in inside if one.map)
+        words = "\n".join([token.content if follows else _kind(token)[1], *lines[start + 1 : stop - (end is not None)]])
+        info = "hidden" if kind in _HIDDEN else ""
+        note = Token("note", "", 0, map=[start, stop], content=words, info=info, level=token.level)
+        result += [*(one.copy(level=token.level) for one in macros), note, *closers]
+    return result
+
+
+def _warn_unclosed(start: Token, lines: list[str], findings: Findings) -> None:
+    closer = start.markup if start.markup == ":::" else rf"\end{{{start.markup}}}"
+    findings.warn(
+        _line(start), f"{quoted(lines[_line(start)])} has no {closer} in its scene, so it ends with the scene"
+    )
 
 
 def _line(token: Token) -> int:
@@ -123,6 +174,8 @@ def _kind(start: Token) -> tuple[str, str, str]:
     """The kind of a division, its name and its label, as Pandoc, Quarto or LaTeX write them."""
     if start.markup != ":::":
         return start.markup, start.content[1:-1], ""
+    if _NOT_HERE.search(start.content):
+        return "hidden", "", ""
     if not start.content.startswith("{"):
         kind, name = re.fullmatch(r"(\w[\w-]*|\S*)\s*(.*)", start.content).groups()  # type: ignore[union-attr]
         return kind.lower(), name[1:-1] if name[:1] + name[-1:] in ("()", "[]", '""') else name, ""

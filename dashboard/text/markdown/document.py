@@ -1,9 +1,11 @@
-"""Parse a file into blocks, once, and take its notes and footnotes out of their way."""
+"""Parse a file into blocks, and take its notes and footnotes out of their way."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -11,35 +13,51 @@ from markdown_it.token import Token
 from mdit_py_plugins.footnote import footnote_plugin
 
 from ..findings import Findings, quoted
-from .blocks import blocks_plugin, is_slides
+from .blocks import HIDES, blocks_plugin, is_slides
+from .comments import comments_in, cut
 from .divisions import paired
 from .inlines import inlines_plugin
-from .spans import spans, without
+from .spans import GAP, Span, without
 
 Tokens = list[Token]
 
 MOST_LEVELS = 14  # a list takes two, and the paragraph in it one more
 
-# Marp and reveal.js keep their own settings in comments.
-_DIRECTIVE = re.compile(
-    r"\s*(fit\s*$|\.(slide|element):|_?(background\w+|class|color|footer|header|headingDivider|lang|marp|math|paginate"
-    r"|size|style|theme|transition):)"
-)
+_MOST_PASSES = 30
+
+# reveal.js and Marp keep their own settings in comments. Most of Marp's are ordinary words, which may start a note.
+_MARP = r"(background\w+|class|color|footer|header|headingDivider|lang|math|paginate|size|style|theme|transition)"
+_SETTING = re.compile(rf"fit$|\.(slide|element):|marp: *true|_{_MARP}:|(_?\w+:.*\n\s*)*_?{HIDES}")
+_MARP_SETTING = re.compile(rf"{_MARP}:")
+_HIDDEN_CODE = re.compile(r"(?m)\A\{.*\b(include|echo) *= *F(ALSE)?\b|\A\{(?s:.*)^(#|//|%%)\| *(include|echo): *false")
 
 
 @dataclass
 class Document:
-    """A file's blocks. Its `lines` are as typed, but for notes that are blocks of their own."""
+    """A file's blocks. Its `lines` are as typed, less all that is not shown."""
 
     tokens: Tokens
     lines: list[str]
     slides: bool
     """Whether it is parted at --- and ## too."""
     env: dict[str, Any]
+    front: dict[str, Any]
+    """Its front matter."""
+    is_marp: bool
     notes: list[tuple[int, str]] = field(default_factory=list)
     """The line and the words of each."""
+    settings: list[tuple[int, str]] = field(default_factory=list)
+    """The line and the words of each comment that is meant for another tool."""
     footnotes: list[tuple[int, str, Tokens]] = field(default_factory=list)
     """The line, the label and the blocks of each."""
+    hidden: dict[int, str] = field(default_factory=dict)
+    """What stood on the lines of blocks of notes and of hidden slides."""
+
+    def hide(self, start: int, stop: int) -> None:
+        """Move the lines from `start` up to `stop` to `hidden`."""
+        for line in range(start, stop):
+            self.hidden.setdefault(line, self.lines[line])
+            self.lines[line] = ""
 
 
 @cache
@@ -55,14 +73,32 @@ def parser() -> MarkdownIt:
 
 def parse(text: str, findings: Findings, keys: Collection[str] = ()) -> Document:
     """The blocks of `text`. No front matter has one of a scene's `keys`."""
-    text, tokens = text.replace("\0", "\N{REPLACEMENT CHARACTER}") + "\n", Tokens()
-    env = {"findings": findings, "keys": {*keys}}
-    parser().block.parse(text, parser(), env, tokens)
-    document = Document([], text.split("\n"), is_slides(tokens), env)
-    _check_fences(tokens, document.lines, findings)
+    text = text.replace("\0", "\N{REPLACEMENT CHARACTER}").replace(GAP, "") + "\n"
+    comments: list[tuple[int, Span, bool]] = []
+    # Only the blocks tell code from the rest. They are read again once the comments are out, until there are none.
+    for _pass in range(_MOST_PASSES):
+        tokens, env = Tokens(), {"findings": findings, "keys": {*keys}}
+        parser().block.parse(text, parser(), env, tokens)
+        starts = [0, *(newline.end() for newline in re.finditer("\n", text))]
+        if not (found := _comments(text, tokens, starts)):
+            break
+        comments += [(bisect_right(starts, one.start) - 1, one, text[one.start] == "<") for one in found]
+        text = cut(text, found)
+    else:
+        findings.mistake(comments[-1][0], "the comments up to here are too tangled to read; give each its own lines")
+    front = tokens[0].meta if tokens and tokens[0].type == "front_matter" else {}
+    is_marp = str(front.get("marp")).lower() == "true" or any("marp: true" in one[1].content for one in comments)
+    document = Document([], text.split("\n"), is_slides(tokens), env, front, is_marp)
+    for line, comment, is_html in comments:
+        if not comment.closed:
+            findings.warn(line, "this note is never closed, so the rest of its scene is hidden with it")
+        words = comment.content.replace(GAP, "").strip()
+        is_setting = is_html and (_SETTING.match(words) or (is_marp and _MARP_SETTING.match(words)))
+        (document.settings if is_setting else document.notes).append((line, words))
+    _check_fences(tokens, document, findings)
     for token in tokens:
         if token.type in ("inline", "definitions"):
-            _take_comments(token, document, findings)
+            _close_gaps(token)
     _take_blocks(paired(tokens, document.lines, findings, document.slides), document)
     return document
 
@@ -89,13 +125,29 @@ def blocks_of(tokens: Tokens) -> list[Tokens]:
     return blocks
 
 
-def _take_comments(token: Token, document: Document, findings: Findings) -> None:
-    for span in (one for one in spans(token.content) if one.kind == "note"):
-        line = line_of(token) + token.content.count("\n", 0, span.start)
-        if not span.closed:
-            findings.warn(line, "this note is never closed, so the rest of its scene is hidden with it")
-        if not _DIRECTIVE.match(span.content):
-            document.notes.append((line, span.content.strip()))
+def _comments(text: str, tokens: Tokens, starts: list[int]) -> list[Span]:
+    """Those of `text`, whose blocks are `tokens` and whose lines begin at `starts`."""
+    edges, literal = {0, len(starts) - 1}, set[int]()
+    coded = {line_of(token) + 1 for token in tokens if token.type == "fence"}
+    for token in (one for one in tokens if one.map):
+        start, stop = token.map or (0, 0)
+        edges |= {start, start + (token.type == "fence"), stop}
+        is_code = token.type == "code_block" and re.search(r"(?m)^\s*[^\s%]", token.content)
+        if is_code or token.type in ("fence", "front_matter", "hr"):
+            literal |= {*range(start + (token.type == "fence"), stop)}
+    found: list[Span] = []
+    for start, stop in pairwise(sorted(edge for edge in edges if edge < len(starts))):
+        position = max(starts[start], found[-1].end if found else 0)
+        if start not in literal:  # none runs on from the line that opens a fence
+            found += (
+                one for one in comments_in(text, position, starts[stop]) if stop not in coded or one.end < starts[stop]
+            )
+        elif starts[start] < position < starts[stop] - 1:  # what looked like code was in a comment
+            break
+    return found
+
+
+def _close_gaps(token: Token) -> None:
     bare = without(token.content, "note")
     if bare != token.content and token.map:
         skipped = bare[: len(bare) - len(bare.lstrip())].count("\n")
@@ -103,7 +155,7 @@ def _take_comments(token: Token, document: Document, findings: Findings) -> None
 
 
 def _take_blocks(tokens: Tokens, document: Document) -> None:
-    targets = [document.tokens]
+    targets, row = [document.tokens], 0
     for token in tokens:
         if token.type == "footnote_reference_open":
             document.footnotes.append((line_of(token), token.meta["label"], []))
@@ -111,18 +163,23 @@ def _take_blocks(tokens: Tokens, document: Document) -> None:
         elif token.type == "footnote_reference_close":
             targets.pop()
         elif token.type == "note":
-            document.notes.append((line_of(token), without(token.content, "note").strip()))
+            document.notes.append((line_of(token), token.content.replace(GAP, "").strip()))
         elif token.type == "paragraph_close" and not targets[-1][-1].content:
             del targets[-1][-2:]  # it held only a comment
+        elif token.type == "tr_close" and document.lines[line_of(targets[-1][row])].strip(" \t>") == GAP:
+            del targets[-1][row:]
         else:
+            row = len(targets[-1]) if token.type == "tr_open" else row
             targets[-1].append(token)
-        if token.type in ("note", "footnote_reference_open") and token.map:
+        if token.map and token.type == "note" and not token.info:
+            document.hide(*token.map)
+        elif token.map and token.type in ("note", "footnote_reference_open"):
             document.lines[slice(*token.map)] = [""] * (token.map[1] - token.map[0])
 
 
-def _check_fences(tokens: Tokens, lines: list[str], findings: Findings) -> None:
+def _check_fences(tokens: Tokens, document: Document, findings: Findings) -> None:
     """A fence that lacks its end takes that of the next one, so the first that holds a heading gets the blame."""
-    suspect = None
+    suspect, lines = None, document.lines
     for fence in (token for token in tokens if token.type == "fence" and token.map):
         start, stop = fence.map or (0, 0)
         holds_heading = re.search(r"(^|\n\n)# \S|^# \S.*\n(link|steps|data):", fence.content, re.MULTILINE)
@@ -140,6 +197,10 @@ def _check_fences(tokens: Tokens, lines: list[str], findings: Findings) -> None:
             else:
                 findings.warn(start, problem)
             suspect = None
+        elif _HIDDEN_CODE.search(f"{fence.info.strip()}\n{fence.content}"):
+            findings.warn(start, f"the code {quoted(fence.info)} is not run, and its options hide it")
+            fence.type, fence.tag, fence.content = "inline", "", ""  # its slide is still a scene
+            document.hide(start, stop)
         elif re.match(r"\{|mermaid|plantuml|dot$|tikz", fence.info.strip()):
             findings.warn(start, f"the code {quoted(fence.info)} is shown, and not run")
         elif re.search(r"^# .*\nlink: ", fence.content, re.MULTILINE) and not re.match("md|markdown|text", fence.info):

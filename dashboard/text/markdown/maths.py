@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Container
 from functools import partial
 from html import escape
 
@@ -9,14 +10,13 @@ from .. import formula
 from ..findings import Findings, quoted
 from . import blame
 from .blocks import THEOREMS
-from .spans import defined, spans, without
+from .spans import GAP, INLINE_CODE, defined, spans, without
 
 _COMMAND = re.compile(r"\\[a-zA-Z]+")
 _REFERENCE = re.compile(r"\\(eqref|ref)\s*\{([^{}]*)\}")
 _COMMENT = re.compile(r"(?<!\\)((?:\\\\)*)%.*")
 _PLAIN_TEXT = re.compile(r"\\(text\w{0,2}|mbox)\{[^{}$(]*\}")  # in which _, # and & can only mean themselves
 _WORDS = re.compile(r"(?<![\\\w])[a-z]{3,},? [a-z]{2,},? [a-z]{2,}")
-_CODE = re.compile(r"`(r|\{\w+\}|python|julia) [^`]*`")  # R Markdown's and Quarto's
 _STEPS = re.compile(r" *\{(all|[\d,-]+)(\|[\w,-]+)+\}")
 _NUMBERED = re.compile(r"\\tag|\\begin\s*\{(equation|align|alignat|flalign|gather|multline|eqnarray)\*?\}")
 
@@ -26,6 +26,8 @@ class Maths:
 
     def __init__(self, findings: Findings, known: dict[str, str]) -> None:
         self.macros: dict[str, str] = {}
+        self.hidden: Container[int] = ()
+        """The lines that are not shown. A macro defined there serves only where no other has its name."""
         self.theorems = dict(THEOREMS)
         self.labels: dict[str, str] = {}
         self.unknown: list[tuple[int, str]] = []
@@ -44,16 +46,21 @@ class Maths:
             if not span.closed:
                 self.refuse_definition(text[span.start : span.end], line + text.count("\n", 0, span.start))
                 continue
-            name, title, counter = defined(span.content)
+            name, title, counter = defined(definition := span.content.replace(GAP, ""))
+            is_taken = name in self.macros and self._lines[name] not in self.hidden
             if title is not None:
                 self.theorems[name] = title
                 if counter:
                     other = self.theorems.get(counter, counter)
                     self._shared[title] = self._shared.get(other, other)
-            elif not (span.content.startswith("\\provide") and name in self.macros):
+            elif not (is_taken and (line in self.hidden or span.content.startswith("\\provide"))):
                 self.macros.pop(name, None)  # so that it comes after those that it may use
-                self.macros[name] = re.sub(r"^\\(new|renew|provide)command\*?", r"\\newcommand", span.content)
+                self.macros[name] = re.sub(r"^\\(new|renew|provide)command\*?", r"\\newcommand", definition)
                 self._lines[name] = line + text.count("\n", 0, span.start)
+
+    def shown_macros(self) -> dict[str, str]:
+        """Those that are not defined on a `hidden` line."""
+        return {name: text for name, text in self.macros.items() if self._lines[name] not in self.hidden}
 
     def next_number(self, title: str) -> str:
         """Count a theorem of the kind that has this `title`."""
@@ -82,11 +89,10 @@ class Maths:
 
     def html(self, typed: str, line: int, *, display: bool) -> str:
         """The formula `typed`, which starts on `line`."""
-        typed = re.sub(r"(?s)<!--.*?-->", lambda note: "\n" * note[0].count("\n"), typed)
-        typed, pauses = re.subn(r"\\pause(?![a-zA-Z])", "", typed)
+        typed, pauses = re.subn(r"\\pause(?![a-zA-Z])", "", typed.replace(GAP, ""))
         if pauses:
             self._findings.warn(line, "a formula is shown whole, so a pause inside one is passed over")
-        if code := _CODE.search(typed):
+        if code := INLINE_CODE.search(typed):
             self._findings.warn(line, f"the code {quoted(code[0])} is not run, so its formula is shown as typed")
             return f"<code>{escape(_spoken(typed))}</code>"
         if display and (steps := _STEPS.match(typed)):

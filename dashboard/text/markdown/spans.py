@@ -6,9 +6,25 @@ from typing import Literal, NamedTuple
 
 LONGEST = 5_000  # characters in a paragraph or a formula; the parser's time can grow as their square
 
+GAP = "\N{INVISIBLE SEPARATOR}"
+"""Stands where a comment began a line, so that the blocks around it are read as they were with it."""
+
+INLINE_CODE = re.compile(r"`(r|\{\w+\})\s[^`=][^`]*`")  # R Markdown's and Quarto's
+
 _ENVIRONMENTS = "equation|align|alignat|flalign|gather|multline|eqnarray"
-_START = re.compile(r'[\\$`]|<!--|<aside class="notes">')
-_NOTE = re.compile(r'<!--|<aside class="notes">|\\note(?:<[^<>\n]{0,40}>)?(?:\[\w*\])?\{')
+_START = re.compile(rf"[\\$`<{GAP}]")
+_NOTES_CLASS = r"""(?:class=(?:"[^"]*|'[^']*)?(?<![\w-])notes(?![\w-])|(?<=\s)hidden(?=[\s>])|display: *none)"""
+# What opens each kind of note, and what closes it.
+_NOTES = {
+    re.compile(opener): closer
+    for opener, closer in {
+        "<!--": "-->",
+        rf"<(aside|div|span|p)\s[^<>]{{0,200}}?{_NOTES_CLASS}[^<>]{{0,200}}>": "</{}>",
+        r"\\p?note(?:<[^<>\n]{0,40}>)?(?:\[\w*\])? ?\{": "}}",
+        r"\\begin\{comment\}": r"\end{{comment}}",
+        r"\\iffalse(?![a-zA-Z])": r"\fi",
+    }.items()
+}
 _BEGIN = re.compile(rf"\\begin\s*\{{((?:{_ENVIRONMENTS})\*?|displaymath)\}}")
 _BLOCK = re.compile(r"\n {0,3}(#{1,6}\s|---+[ \t]*\n|```|:::)")  # no formula runs past one of these
 _SCENE = re.compile(r"\n {0,3}(##?\s|---+[ \t]*\n)")
@@ -70,8 +86,10 @@ def span_at(text: str, start: int, limit: int) -> Span | None:
         ticks = re.compile("`+").match(text, start)[0]  # type: ignore[index]
         end = re.compile(f"(?<!`){ticks}(?!`)").search(text, start + len(ticks), _before(_BLANK, text, start, near))
         return Span("code", start, end.end() if end else start + len(ticks), "")
-    if opener := _NOTE.match(text, start):
-        return _note(text, start, limit, opener[0], {"-": "-->", ">": "</aside>", "{": "}"}[opener[0][-1]])
+    if text[start] == GAP:
+        return Span("note", start, start + 1, "")
+    if note := note_at(text, start, limit):
+        return note
     if text.startswith("\\(", start):
         return _up_to("\\)", "formula", text, start, start + 2, _before(_BLANK, text, start, near))
     if text.startswith("\\[", start):
@@ -82,10 +100,39 @@ def span_at(text: str, start: int, limit: int) -> Span | None:
     return _definition(text, start, near)
 
 
+def note_at(text: str, start: int, limit: int) -> Span | None:
+    """The note that begins just at `start`. One that is not closed is still private, and runs to its scene's end."""
+    opener = next((found for pattern in _NOTES if (found := pattern.match(text, start, limit))), None)
+    if not opener:
+        return None
+    inside, closer = opener.end(), _NOTES[opener.re].format(*opener.groups())
+    if closer == "}":
+        end = group_end(text, inside - 1, limit)
+    elif closer == "-->":
+        end = found + len(closer) if (found := text.find(closer, inside - 2, limit)) >= 0 else None
+    else:
+        end = _nested_end(text, inside, limit, closer)
+    scene_end = _before(_SCENE, text, start, end or limit)
+    if end is None or (scene_end < end and opener[0] in text[scene_end:end]):
+        return Span("note", start, scene_end, text[inside:scene_end], closed=False)
+    return Span("note", start, end, text[inside : end - len(closer)])
+
+
 def defined(definition: str) -> tuple[str, str | None, str | None]:
     """The name that `definition` defines. For a kind of theorem, also its title and any counter that it shares."""
     parts = next(found for pattern, _count in _DEFINITIONS if (found := pattern.match(definition))).groupdict()
     return parts["name"] or parts["bare"], parts.get("title"), parts.get("counter")
+
+
+def definitions_in(text: str) -> Iterator[tuple[int, str]]:
+    """The line, from 0, and the text of each whole definition in `text` or in its formulas."""
+    for span in spans(text):
+        line = text.count("\n", 0, span.start)
+        if span.kind == "definition" and span.closed:
+            yield line, span.content
+        elif span.kind in ("formula", "display"):
+            inner = span.content.removeprefix("\\begin")  # an environment is its own content
+            yield from ((line + below, definition) for below, definition in definitions_in(inner))
 
 
 def group_end(text: str, start: int, limit: int) -> int | None:
@@ -94,6 +141,15 @@ def group_end(text: str, start: int, limit: int) -> int | None:
     for found in _IN_FORMULA.finditer(text, start, limit):
         depth += {"{": 1, "}": -1}.get(found[0], 0)
         if not depth:
+            return found.end()
+    return None
+
+
+def _nested_end(text: str, start: int, limit: int, closer: str) -> int | None:
+    r"""Where `closer` ends what is open at `start`. A <div> may hold another, and \fi is not the start of \fill."""
+    depth, opener = 1, re.escape(closer.replace("</", "<").removesuffix(">"))
+    for found in re.compile(rf"({re.escape(closer)}(?!(?<=i)[a-zA-Z]))|{opener}\b").finditer(text, start, limit):
+        if not (depth := depth + (-1 if found[1] else 1)):
             return found.end()
     return None
 
@@ -153,19 +209,6 @@ def _dollars(text: str, start: int, limit: int) -> Span | None:
     if is_price and not _LOOKS_LIKE_FORMULA.match(text, start + 1, limit):
         return None
     return Span("formula", start, start + 1, "", closed=False)
-
-
-def _note(text: str, start: int, limit: int, opener: str, closer: str) -> Span:
-    """One that is not closed is still private, and so runs to the end of its scene."""
-    inside = start + len(opener)
-    if closer == "}":
-        end = group_end(text, inside - 1, limit)
-    else:
-        end = found + len(closer) if (found := text.find(closer, inside - 2, limit)) >= 0 else None
-    scene_end = _before(_SCENE, text, start, end or limit)
-    if end is None or (scene_end < end and opener in text[scene_end:end]):
-        return Span("note", start, scene_end, text[inside:scene_end], closed=False)
-    return Span("note", start, end, text[inside : end - len(closer)])
 
 
 def _definition(text: str, start: int, limit: int) -> Span | None:

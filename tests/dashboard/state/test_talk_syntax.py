@@ -92,7 +92,10 @@ def test_what_the_room_sees(talk_of, typed, expected):
         (r"\cite{a}", "no bibliography"),
         (r"\begin{itemize}", "is LaTeX"),
         (r"\eqref{nowhere}", "no label"),
-        ("??? private", "starts no note"),
+        ("$N = `r 4 * 4`$", "is not run"),
+        ("We drew `r n` points.", "not run"),
+        ("--", "another tool's pause"),
+        ("+---+---+", "tables of dashes"),
         (r"$$a \pause b$$", "shown whole"),
         ("## Questoin", "“## Question”"),
         (r"Poincar\'e", "type the sign itself"),
@@ -102,7 +105,7 @@ def test_what_the_room_sees(talk_of, typed, expected):
         ("H~2~O", "subscript"),
         ("$x is real and so is y$", "a $ is missing"),
         ("$$ {1|3}\na$$", "Slidev's"),
-        ("% private", "starts no comment"),
+        ("Words % private", "follows no sentence"),
         ("<v-click>", "is HTML"),
         ("![[a.png]]", "another tool's"),
         (":::spoiler\nx\n:::", "is not set"),
@@ -311,7 +314,53 @@ def test_a_mistake_in_a_macro_is_blamed_once_on_its_definition(talk_of, inner, u
     assert found == [line] * (2 if line == 6 else 1)
 
 
-@pytest.mark.parametrize("slide", ["hide: true\n---\nSeen.", "exclude: true\n\nSeen.", "## Question\nSeen."])
-def test_a_slide_that_another_tool_treats_otherwise_is_shown_with_a_warning(talk_of, slide):
-    talk = talk_of(f"---\ntheme: x\n---\n# A\n\n---\n{slide}")
+def test_a_slide_called_question_is_shown_with_a_warning(talk_of):
+    talk = talk_of("---\ntheme: x\n---\n# A\n\n---\n## Question\nSeen.")
     assert ([shown(scene.html["text"]) for scene in talk.scenes], len(talk.warnings)) == (["", "Seen."], 1)
+
+
+REMARK = "---\noutput: xaringan::moon_reader\n---\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "titles", "warned"),
+    [
+        (
+            "---\noutput:\n  beamer_presentation:\n    slide_level: 3\n---\n## A\n### b\n### c",
+            ["A"],
+            {4: "slide_level"},
+        ),
+        ("---\nslide-level: 1\n---\n# A\n\n## B", ["A", "B"], {2: "slide-level"}),
+        ("---\nslide-level: 2\ntemplate: my.tex\n---\n# A\n\n## B", ["A", "B"], {}),
+        ("---\nmarp: true\nheadingDivider: 3\n---\n# A\nx\n## B", ["A", "B"], {3: "headingDivider"}),
+        (
+            f"{REMARK}layout: true\n# A\n\n---\n\nb\n\n---\ntemplate: a\n\nc",
+            ["A", "", ""],
+            {4: "layout", 12: "template"},
+        ),
+        (f"{REMARK}# A\nx\n\n## B\ny\n\n---\n# C", ["A", "B", "C"], {7: "in remark it starts no slide"}),
+        ("---\nmarp: true\n---\n# A\nx\n\n## B", ["A", "B"], {7: "in Marp"}),
+        ("---\ntheme: x\n---\n# A\n\n---\nsrc: ./more.md\n---\n\n---\n# B", ["A", "B"], {7: "src: ./more.md"}),
+        ("---\ntheme: x\n---\n## A\n\n  n   mean\n---- ------\n  4   2.5\n", ["A", ""], {7: "tables of dashes"}),
+        ("# A\n```\n---- ------\n--\n```\n\n- - -\n\nb", ["A"], {}),
+    ],
+    ids=range(10),
+)
+def test_what_another_tool_parts_otherwise_is_named_and_keeps_its_scenes(talk_of, text, titles, warned):
+    talk = talk_of(text)
+    assert ([scene.title for scene in talk.scenes], lines_of(talk.warnings)) == (titles, list(warned))
+    assert all(words in warning for words, warning in zip(warned.values(), talk.warnings, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected", "lines"),
+    [
+        ("$m$--\n $= 9$--\nso, 3--5 -- or $a--\nb$", "⟦m⟧ ⟦= 9⟧ so, 3–5 – or ⟦a-- b⟧", [5, 6]),
+        ("- a\n--\n- b\n\n--\n\nc\n--\nd", "a b c d", [6, 9, 12]),
+        ("$N = `r 4 * 4`$", "N = `r 4 * 4`", [5]),
+        ("$$ {1|3}\na$$", "⟦a⟧", [5]),
+    ],
+)
+def test_another_tools_pause_or_code_is_not_set_as_mathematics(talk_of, typed, expected, lines):
+    talk = talk_of(f"{REMARK}# A\n{typed}")
+    assert (shown(talk.scenes[0].html["text"]), lines_of(talk.warnings)) == (expected, lines)

@@ -94,3 +94,16 @@ def test_each_built_in_scene_asks_a_question_and_the_last_three_have_choices(nam
 def test_the_words_of_a_text_scene_stay_literal(tmp_path):
     scene = read(tmp_path, SCENE.replace("One\nline.", "*a* $b$ <i>\nsteps: 3"))
     assert (scene.html["text"], scene.steps) == ("<p>*a* $b$ &lt;i&gt; steps: 3</p><p>Note: two.</p>", None)
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [("talk.tex", b"\\documentclass{beamer}\n"), ("talk.pptx", b"PK\3\4\x81\0"), ("talk.pdf", b"%PDF" * 10**5)],
+    ids=["tex", "pptx", "pdf"],
+)
+def test_a_file_of_another_kind_is_refused_but_a_scene_may_have_any_name(tmp_path, name, data):
+    (path := tmp_path / name).write_bytes(data)
+    with pytest.raises(SceneError, match=rf"{name}:1: a talk is a Markdown file.*Beamer"):
+        tour.load(path, check_step)
+    path.write_bytes(f"\n {SCENE.capitalize()}".encode("utf-16"))
+    assert tour.load(path, check_step).scenes[0].settings.n == 9
