@@ -102,7 +102,7 @@ class _Slides:
     def _under(self, start: int, *, is_section: bool) -> tuple[int, int]:
         """A heading with all that is under it. A rule ends that, unless the heading is a whole section's."""
         tokens, depth, has_question = self._tokens, self.depths[start], False
-        is_scene = starts_scene(tokens, start, self._document.slides)
+        is_scene = starts_scene(tokens, start, True)
         for index in range(start, len(tokens)):
             token, section = tokens[index], section_at(tokens, index)
             has_question = has_question or section == "question"

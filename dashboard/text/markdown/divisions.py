@@ -103,7 +103,10 @@ def _with_notes(tokens: list[Token], lines: list[str], findings: Findings, slide
     """`tokens` with a "note" for each block of notes. Its `info` is "hidden" if it is meant to define macros."""
     ends, result, index = _ends(tokens), list[Token](), 0
     starts = {end: start for start, end in ends.items()}
-    tags = Counter(token.tag for token in tokens if not token.level and token.nesting >= 0)
+    noted = {one for start, end in ends.items() if _kind(tokens[start])[0] in _NOTES for one in range(start, end)}
+    tags = Counter(
+        token.tag for one, token in enumerate(tokens) if not (token.level or token.nesting < 0 or one in noted)
+    )
     while index < len(tokens):
         token, first, index = tokens[index], index, index + 1
         follows, kind = token.type == "notes_follow", _kind(token)[0] if token.type == "div_start" else ""

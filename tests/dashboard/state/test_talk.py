@@ -68,7 +68,7 @@ def test_nothing_runs_and_nothing_is_fetched(load):
     (scene,) = load("# <i>\n" + "\n\n".join(attempts))
     html = scene.html["title"] + scene.html["text"]
     assert [part.partition('"')[0] for part in html.split('<a href="')[1:]] == ["https://example.org"]
-    assert (html.count("<img"), html.count('<img src="data:image/png')) == (1, 1)
+    assert (html.count("<img"), html.count('<img data-image="')) == (1, 1)
     assert not any(tag in html for tag in ("<script", "<i>"))
 
 

@@ -138,7 +138,7 @@ def test_a_line_that_is_commented_out_leaves_its_table_and_its_formula_whole(tal
         "---\nhide: true\n---\n# SECRET\n¶\n## SECRET\n\n---",
         "---\n# why\nlayout: center\n\ndisabled: True # for now\n---\n¶\n\n---",
         "---\n\n```yaml\nhide: true\n```\n# SECRET\n¶\n\n---",
-        "---\nclass: middle\nexclude: true\n\n# SECRET\n¶\n???\nSECRET\n---",
+        "---\nclass: middle\nexclude: true\n\n# SECRET\n¶\n???\nSECRET\n\n---",
         '---\n<!-- SECRET -->\n## SECRET\n<!-- .slide: data-visibility="hidden" -->\n¶\n\n---',
         '<!-- .slide: data-visibility="hidden" -->\n# SECRET\n¶',
         "---\n<!-- _hide: true -->\n# SECRET\n¶\n\n---",

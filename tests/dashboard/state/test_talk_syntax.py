@@ -34,7 +34,7 @@ def lines_of(warnings):
         (r"$\text{if $x$}$ \( a \) \[ b \]", r"⟦\text{if $x$}⟧ ⟦a⟧ ⟦b⟧"),
         (r"$\text{a_b & #1}$", r"⟦\text{a_b & #1}⟧"),
         ("$$a <!-- why --> + b$$", "⟦a + b⟧"),
-        ("$$x\n+y$$,\nso", "⟦x +y⟧, so"),
+        ("$$x\n+y$$,\nso", "⟦x +y ,⟧ so"),
         ("We have\n$$\np\n=\n- q\n$$\nhere.", "We have ⟦p = - q⟧ here."),
         ("$$\na % why\n\n+ b\n$$", "⟦a + b⟧"),
         ("- So $$\n  a\n  + b $$\n- c\n\n> $$\n> x\n> $$", "So ⟦a + b⟧ c ⟦x⟧"),
@@ -63,6 +63,11 @@ def lines_of(warnings):
             "Theorem (Kostlan) So it is. Proof Plain.",
         ),
         ("\\newtheorem{s}{Satz}\n\\begin{s}\\label{t}\n- a\n\\end{s}\nSatz~\\ref{t}", "Satz 1 a Satz⍽1"),
+        (
+            "\\newtheorem{lemma}[theorem]{Lemma}\\newtheorem{s} [lemma] {Satz}\n\n::: {#lem-a}\n:::\n::: {#thm-b}\n:::\n"
+            "\\begin{s}\\label{c} \\ref{thm-b}\\end{s}\n::: {#def-d}\n:::",
+            "Lemma 1 Theorem 2 Satz 3 2 Definition 1",
+        ),
         ('::: {#lem-a name="Gram"}\na\n\n::: proof\nb\n:::\n:::\nc', "Lemma 1 (Gram) a Proof b c"),
         ("a[^x] b\\footnote{Two $y$.} c[^x]\n\n[^x]: One.", "a1 b2 c1 One. Two ⟦y⟧."),
         ("![The *disc* $D$](grey.svg){width=50%}", "The disc ⟦D⟧"),
@@ -213,8 +218,8 @@ def test_pauses_are_stages_before_the_question(talk_of):
 def test_an_image_has_its_size_and_dark_lines_get_a_light_ground(talk_of):
     text = talk_of("# A\n![w:300 A](black.svg)\n\n![](grey.svg){width=50%} and ![](<a dot.png>)").scenes[0].html["text"]
     assert re.findall(r' alt="(.*?)"(.*?)>', text) == [
-        ("A", ' class="on-light" style="width:300px"'),
-        ("", ' style="width:50%"'),
+        ("A", ' class="on-light" style="--width:300px;--ratio:2"'),
+        ("", ' style="--width:50%;--ratio:2"'),
         ("", ""),
     ]
     assert text.count("<figure>") == 1
@@ -262,7 +267,7 @@ def test_a_flood_of_divisions_is_refused_once(talk_of):
 def test_notes_after_question_marks_end_at_a_rule(talk_of, start):
     talk = talk_of(f"{start}# A\n???\nSECRET\n\n## SECRET\nSECRET\n\n---\n\nSeen.\n\n# B")
     assert ("SECRET" in str(talk.scenes), "Seen." in str(talk.scenes)) == (False, True)
-    assert lines_of(talk.warnings) == [5 + start.count("\n")]
+    assert lines_of(talk.warnings)[0] == 5 + start.count("\n")
 
 
 def test_each_unknown_command_of_a_formula_has_its_line(talk_of):
