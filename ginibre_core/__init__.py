@@ -11,10 +11,9 @@ from . import estimate, theory
 from .ginibre.models import Conditioned, Disc, Model, Truncated, TruncatedDisc
 from .ginibre.rings import rings
 from .ginibre.sweep import Ring
-from .sampling.coins import ModeChoice
 from .sampling.sampler import sample, steps
-from .sampling.step import Proposals, Step
-from .spaces.windows import Circle, Rectangle, Window, estimated_rectangle
+from .sampling.step import Step
+from .spaces.windows import Circle, Rectangle, Window
 
 # These load on first use, since sampling needs none of them, and a browser lacks their libraries.
 _LATE = {
@@ -23,15 +22,7 @@ _LATE = {
     "fitting.default_window": ("estimated_window",),
     "fitting.fit": ("Fit", "fit"),
     "spaces.polygon": ("Polygon",),
-    "reading": (
-        "AmbiguousColumns",
-        "PooledPatterns",
-        "Reading",
-        "UnclearInput",
-        "WindowReading",
-        "read_points",
-        "read_window",
-    ),
+    "reading": ("AmbiguousColumns", "PooledPatterns", "Reading", "UnclearInput", "read_points", "read_window"),
     "fitting.simulation": ("simulate",),
 }
 
@@ -41,15 +32,7 @@ if TYPE_CHECKING:
     from .fitting.fit import Fit, fit
     from .fitting.simulation import simulate
     from .processes.modes.process import Modes
-    from .reading import (
-        AmbiguousColumns,
-        PooledPatterns,
-        Reading,
-        UnclearInput,
-        WindowReading,
-        read_points,
-        read_window,
-    )
+    from .reading import AmbiguousColumns, PooledPatterns, Reading, UnclearInput, read_points, read_window
     from .spaces.polygon import Polygon
 else:
 
@@ -72,12 +55,10 @@ __all__ = [
     "Conditioned",
     "Disc",
     "Fit",
-    "ModeChoice",
     "Model",
     "Modes",
     "Polygon",
     "PooledPatterns",
-    "Proposals",
     "Reading",
     "Rectangle",
     "Ring",
@@ -86,10 +67,8 @@ __all__ = [
     "TruncatedDisc",
     "UnclearInput",
     "Window",
-    "WindowReading",
     "check_samples",
     "estimate",
-    "estimated_rectangle",
     "estimated_window",
     "fit",
     "read_points",

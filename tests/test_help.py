@@ -36,7 +36,6 @@ def test_every_field_is_described():
         return [field.name for field in own if not field.name.startswith("_")]
 
     named = {name: fields(value) for name, value in PUBLIC.items()}
-    named["ginibre_core.WindowReading"] = ginibre_core.WindowReading._fields
     named["ginibre_core.Model"] = ["rim", "mode_count", "random_count", "stationary", "from_matrix"]
     missing = [
         f"{name}.{field}"

@@ -7,9 +7,10 @@ from itertools import islice
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ginibre_core import Proposals, Ring, Step, rings, steps
+from ginibre_core import Ring, Step, rings, steps
 from ginibre_core.arrays import Complexes, Flags, Integers, Reals
 from ginibre_core.limits import SEQUENTIAL_POINTS
+from ginibre_core.sampling.step import Proposals
 
 from ..state.settings import Settings
 

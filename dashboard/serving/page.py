@@ -21,7 +21,7 @@ from ..protocol.messages import Send
 from ..state import link
 from ..state.scene import Talk
 from ..state.store import State
-from ..text.cache import code_edition, kept
+from ..text.cache import cached, code_edition
 from .keys import Keys
 from .room import Room
 from .seat import Seat
@@ -89,7 +89,7 @@ def _packed(script: bytes, key: str) -> bytes:
     def pack() -> str:
         return base64.b64encode(gzip.compress(script, mtime=0)).decode()
 
-    return base64.b64decode(kept("start", key, pack, hashlib.sha256(script).hexdigest()))
+    return base64.b64decode(cached("start", key, pack, hashlib.sha256(script).hexdigest()))
 
 
 class PageHandler(RequestHandler):

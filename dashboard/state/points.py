@@ -25,7 +25,7 @@ class PointFile:
             self.data, name=self.name, columns=self.columns or None, where=where or None, degrees=self.degrees
         )
 
-    def window_for(self, reading: "ginibre_core.Reading") -> "ginibre_core.WindowReading":
+    def window_for(self, reading: "ginibre_core.Reading") -> "ginibre_core.reading.WindowReading":
         """The window that was given for these points, or else their file's own, with notes; or a ValueError."""
         return ginibre_core.read_window(self.window, reading, unit=self.window_unit)
 

@@ -20,7 +20,7 @@ def folder(name: str) -> Path:
     return platformdirs.user_cache_path("ginibre-explorer", appauthor=False) / name
 
 
-def kept(name: str, key: object, make: Callable[[], Any], edition: str = "") -> Any:
+def cached(name: str, key: object, make: Callable[[], Any], edition: str = "") -> Any:
     """What `make()` gives, or gave in an earlier run for the same `key` and `edition`. All must be plain JSON.
 
     Each key has one file, so a new edition takes the place of the old one.
@@ -44,7 +44,7 @@ def kept(name: str, key: object, make: Callable[[], Any], edition: str = "") -> 
 
 def kept_for_this_code(key: str, make: Callable[[], Any]) -> Any:
     """As `kept`, for what depends on nothing but this package and its libraries."""
-    return kept("start", [str(_PACKAGE), key], make, code_edition())
+    return cached("start", [str(_PACKAGE), key], make, code_edition())
 
 
 @cache

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from . import drawing, mathjax
-from .cache import kept
+from .cache import cached
 
 _HERE = Path(__file__).parent
 _BRACES = "its braces { and } do not pair up"
@@ -54,7 +54,7 @@ def typeset(source: str, *, display: bool, macros: str = "", counted: int = 0, n
 @lru_cache(maxsize=8192)
 def _result(source: str, display: bool, counted: int) -> dict[str, Any]:
     request = {"source": source, "display": display, "counted": counted}
-    return kept("formulas", request, lambda: _worked_out(request), _version())
+    return cached("formulas", request, lambda: _worked_out(request), _version())
 
 
 @cache

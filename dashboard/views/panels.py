@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ginibre_core import Model, Proposals
+from ginibre_core import Model
 from ginibre_core.arrays import Complexes, Integers, Reals
+from ginibre_core.sampling.step import Proposals
 from ginibre_core.special import gammainc
 
 from ..picture.run import Run

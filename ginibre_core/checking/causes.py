@@ -9,7 +9,7 @@ from ..ginibre.models import Model
 from .fits import fitting_model, fitting_scale
 from .ring_law import RingLaw
 from .shapes import Shapes, sums
-from .statistics import Clue, is_mirrored, is_real
+from .statistics import Statistic, is_mirrored, is_real
 
 _CLEAR = 5  # standard errors; independent samples almost never stray so far
 # A pass confirms little unless the tests could have failed. So another model needs many points and a clear failure,
@@ -20,9 +20,9 @@ _SCALE_LEVEL = 1e-50
 
 
 def confirmed_causes(
-    patterns: list[Complexes], model: Model, rings: RingLaw, theirs: Shapes, clues: dict[str, list[Clue]]
+    patterns: list[Complexes], model: Model, rings: RingLaw, theirs: Shapes, statistics: dict[str, list[Statistic]]
 ) -> tuple[str, ...]:
-    """Those of `patterns`, whose shapes are `theirs` and whose `clues`, by test, fail `model` and its `rings`."""
+    """Those of `patterns`, whose shapes are `theirs` and whose `statistics`, by test, fail `model` and its `rings`."""
     causes = []
     if is_real(patterns):
         causes.append("every point lies on the real axis, as the eigenvalues of a Hermitian matrix do.")
@@ -32,11 +32,11 @@ def confirmed_causes(
         causes.append(f"the samples are not independent, for {sign}")
     if causes:
         return tuple(causes)
-    least = {test: min((clue.p for clue in found), default=1.0) for test, found in clues.items()}
+    least = {test: min((statistic.p for statistic in found), default=1.0) for test, found in statistics.items()}
     is_clear = sum(map(len, patterns)) >= _MODEL_POINTS and min(least.values()) < _MODEL_LEVEL
     if is_clear and (other := fitting_model(patterns, model, theirs)):
         causes.append(f"the samples follow another model, for they pass as {other!r}. Compare it with yours.")
-    of_shape = clues["angles"], clues["close pairs"]
+    of_shape = statistics["angles"], statistics["close pairs"]
     if least["radii"] < _SCALE_LEVEL and (factor := fitting_scale(patterns, model, rings, *of_shape)):
         causes.append(f"the scale is about {factor:.4g} times the model's, for the samples pass once rescaled.")
     return tuple(causes)

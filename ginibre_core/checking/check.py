@@ -1,4 +1,4 @@
-"""`check_samples`: it gathers the clues into a verdict, with causes or a caveat."""
+"""`check_samples`: it gathers the statistics into a verdict, with causes or a caveat."""
 
 from __future__ import annotations
 
@@ -19,13 +19,13 @@ from .ring_law import RingLaw
 from .shapes import Shapes, shapes
 from .statistics import (
     STATISTICS,
-    Clue,
-    angle_clues,
-    count_clues,
-    pair_clues,
-    radius_clues,
+    Statistic,
+    angle_tests,
+    count_tests,
+    pair_tests,
+    radius_tests,
     reference_samples,
-    support_clues,
+    support_tests,
 )
 
 _ENOUGH = 2000
@@ -61,29 +61,29 @@ def check_samples(samples: Samples, model: Model, rng: Any = 0) -> Check:
     rings = RingLaw(model)
     reference = reference_samples(model, patterns, generator)
     theirs, ours = shapes(patterns), shapes(reference)
-    clues = {
-        "support": list(support_clues(patterns, model)),
-        "count": list(count_clues(patterns, model)),
-        "radii": list(radius_clues(patterns, model, rings)),
-        "angles": list(angle_clues(patterns, theirs, ours)),
-        "close pairs": list(pair_clues(theirs, ours)),
+    statistics = {
+        "support": list(support_tests(patterns, model)),
+        "count": list(count_tests(patterns, model)),
+        "radii": list(radius_tests(patterns, model, rings)),
+        "angles": list(angle_tests(patterns, theirs, ours)),
+        "close pairs": list(pair_tests(theirs, ours)),
     }
-    tests = {name: _outcome(found) for name, found in clues.items()}
+    tests = {name: _outcome(found) for name, found in statistics.items()}
     causes: tuple[str, ...] = ()
     with np.errstate(all="ignore"):  # wrong samples may be empty, or of any size
         if dependence(patterns):
             tests["independence"] = Outcome(0.0, "The other tests hold for independent samples only.")
         if not all(test.passed for test in tests.values()):
-            causes = confirmed_causes(patterns, model, rings, theirs, clues)
+            causes = confirmed_causes(patterns, model, rings, theirs, statistics)
     return Check(model, len(patterns), MappingProxyType(tests), _caveat(len(patterns), theirs, rings), causes)
 
 
-def _outcome(clues: list[Clue]) -> Outcome:
-    """Clues come with the most telling first, and the first that fails is the one reported."""
-    p = min(1.0, STATISTICS * min((clue.p for clue in clues), default=1.0))
-    for clue in clues:
-        if clue.failed:
-            return Outcome(p, clue.finding)
+def _outcome(statistics: list[Statistic]) -> Outcome:
+    """Statistics come with the most telling first, and the first that fails is the one reported."""
+    p = min(1.0, STATISTICS * min((statistic.p for statistic in statistics), default=1.0))
+    for statistic in statistics:
+        if statistic.failed:
+            return Outcome(p, statistic.finding)
     return Outcome(p)
 
 

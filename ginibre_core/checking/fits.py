@@ -13,38 +13,38 @@ from ..special import gammainc
 from .result import LEVEL
 from .ring_law import RingLaw
 from .shapes import Shapes, root_mean_square, shapes
-from .statistics import Clue, angle_clues, count_clues, pair_clues, radius_clues, reference_samples, support_clues
+from .statistics import Statistic, angle_tests, count_tests, pair_tests, radius_tests, reference_samples, support_tests
 
 _BETAS = np.array([1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.05])
 
 
-def fitting_scale(patterns: list[Complexes], model: Model, rings: RingLaw, *of_shape: list[Clue]) -> float | None:
-    """The factor by which `patterns` are too large, if they pass once it is taken out. `of_shape` are the clues that
-    no scale changes."""
+def fitting_scale(patterns: list[Complexes], model: Model, rings: RingLaw, *of_shape: list[Statistic]) -> float | None:
+    """The factor by which `patterns` are too large, if they pass once it is taken out. `of_shape` are the statistics
+    that no scale changes."""
     radii = np.abs(np.concatenate(patterns))
     if not radii.any() or not rings.typical_radius:
         return None
     factor = float(max(root_mean_square(radii) / rings.typical_radius, radii.max() / model.rim))
     scaled = [z / factor for z in patterns]
-    tests = *of_shape, support_clues(scaled, model), count_clues(scaled, model), radius_clues(scaled, model, rings)
+    tests = *of_shape, support_tests(scaled, model), count_tests(scaled, model), radius_tests(scaled, model, rings)
     # No statistic may even come near failing, since many mistakes change the size most and the shape a little.
-    return factor if all(clue.p > LEVEL for test in tests for clue in test) else None
+    return factor if all(statistic.p > LEVEL for test in tests for statistic in test) else None
 
 
 def fitting_model(patterns: list[Complexes], model: Model, theirs: Shapes) -> Model | None:
     """Another of the paper's models against which `check_samples` passes `patterns`, with its default seed."""
     for other in _candidates(patterns, model):
-        if other == model or not _pass(support_clues(patterns, other), count_clues(patterns, other)):
+        if other == model or not _pass(support_tests(patterns, other), count_tests(patterns, other)):
             continue
-        if _pass(radius_clues(patterns, other, RingLaw(other))):
+        if _pass(radius_tests(patterns, other, RingLaw(other))):
             ours = shapes(reference_samples(other, patterns, np.random.default_rng(0)))
-            if _pass(angle_clues(patterns, theirs, ours), pair_clues(theirs, ours)):
+            if _pass(angle_tests(patterns, theirs, ours), pair_tests(theirs, ours)):
                 return other
     return None
 
 
-def _pass(*tests: Iterable[Clue]) -> bool:
-    return not any(clue.failed for test in tests for clue in test)
+def _pass(*tests: Iterable[Statistic]) -> bool:
+    return not any(statistic.failed for test in tests for statistic in test)
 
 
 def _candidates(patterns: list[Complexes], model: Model) -> Iterator[Model]:

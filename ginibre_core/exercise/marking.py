@@ -17,7 +17,7 @@ from ..checking.check import check_samples
 from ..checking.result import wrapped
 from ..ginibre.models import Truncated
 from ..sampling.sampler import steps
-from .timeout import patience
+from .timeout import time_limit
 
 _PLACED = (0.5j, 1 - 1j, -1.5)
 _PLACES = (1 + 1j, 0.6j, 2 + 0j, 1 - 3j)
@@ -29,7 +29,7 @@ def mark_density(model: Truncated, v: Callable[..., Any], left: Callable[..., An
     """Print whether `v` gives the modes of `model`, and then whether `left` gives the density of the next point."""
     for name, fault_in, function in (("v", _fault_in_v, v), ("left", _fault_in_left, left)):
         try:
-            with patience(_SECONDS):
+            with time_limit(_SECONDS):
                 fault = fault_in(model, function)
         except TimeoutError:
             fault = _sentence("endless", name=name)
@@ -45,7 +45,7 @@ def draw_samples(draw: Callable[..., Any], rng: np.random.Generator, count: int)
     samples: list[Any] = []
     start, warned = time.monotonic(), False
     try:
-        with patience(_SECONDS) as still_going:
+        with time_limit(_SECONDS) as still_going:
             while len(samples) < count:
                 if not _is_numbers(points := draw(rng)):
                     _say(_sentence("no_points", found=_described(points)))

@@ -9,7 +9,7 @@ from types import FrameType
 
 
 @contextmanager
-def patience(seconds: float) -> Iterator[Callable[[], None]]:
+def time_limit(seconds: float) -> Iterator[Callable[[], None]]:
     """Raise a TimeoutError in the main thread once `seconds` pass with no call of the function that this yields.
 
     It interrupts as Ctrl-C does, which costs the loop nothing and, unlike an alarm, works on Windows too.

@@ -1,1 +1,1 @@
-"""Point patterns in a window: estimators, simulation, reading files and the fit of β."""
+"""Fit β to a pattern in a window, and test the fitted model."""

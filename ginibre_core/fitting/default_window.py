@@ -36,7 +36,7 @@ def estimated_window(points: ArrayLike) -> Window:
         points: complex numbers, a real table of shape (n, 2) or a data frame.
 
     Returns:
-        `estimated_rectangle(points)` if they fill it, otherwise a `Circle` if they fill one, otherwise a `Polygon`.
+        A `Rectangle` just wider than the points or a `Circle`, if they fill one, and otherwise a `Polygon`.
 
     Raises:
         ValueError: for fewer than 3 different points, or points on one line.

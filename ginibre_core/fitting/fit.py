@@ -16,8 +16,7 @@ from ..process import Progress
 from ..sampling.sampler import checked_generator
 from ..spaces.polygon import Polygon
 from ..spaces.windows import Circle, Rectangle, Window, centred_rectangle, checked_window, on_one_line, place_name
-from . import outliers as suspects
-from . import premises, verdict
+from . import outliers, premises, verdict
 from .default_window import window_and_reason
 from .envelope import LEVEL, Envelope, envelope_test
 from .evenness import evenness
@@ -199,7 +198,7 @@ def _observed(given: Complexes, window: Window | None) -> tuple[Complexes, Windo
     elif on_one_line(z):
         raise ValueError("the points lie on one line, while the model spreads them over the whole window")
     if _breadth(len(z), window) < _THINNEST:
-        far = ", ".join(place_name(point, window.inradius) for point in z[suspects.strays(z)][:3])
+        far = ", ".join(place_name(point, window.inradius) for point in z[outliers.strays(z)][:3])
         raise ValueError(
             f"the points lie almost on one line: {window} is {2 * window.inradius:.3g} wide, and a fit in the plane "
             f"needs at least {_THINNEST:g} of their mean spacing, which is {math.sqrt(window.area / len(z)):.3g}"
@@ -214,18 +213,18 @@ def _size(pattern: list[Tiles]) -> int:
 
 def _suspects(given: Complexes, z: Complexes, window: Window, is_estimated: bool, tick: Tick) -> Suspects | None:
     """Those of the points `z`, fitted in `window`, that look like faults, with a second fit without them."""
-    strays = z[suspects.strays(z)] if is_estimated else z[:0]
+    strays = z[outliers.strays(z)] if is_estimated else z[:0]
     if len(strays):
         z = z[~np.isin(z, strays)]
         window = window_and_reason(z)[0]
         z = z[window.contains(z)]
-    pairs = suspects.near_repeats(z, window.area)
+    pairs = outliers.near_repeats(z, window.area)
     if not (len(strays) or len(pairs)) or _breadth(len(z), window) < _THINNEST:
         return None
     different, firsts = np.unique(given, return_index=True)
     repeats = sorted(map(sorted, firsts[np.searchsorted(different, z[pairs])].tolist()))
     without = _likelihood(z[~np.isin(z, given[[second for _, second in repeats]])], window, tick)
-    if repeats and not suspects.are_faults(z, pairs, window.area, without):
+    if repeats and not outliers.are_faults(z, pairs, window.area, without):
         if not len(strays):
             return None
         repeats, without = [], _likelihood(z, window, tick)

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Complexes
-from . import columns, geography, numerals
-from . import validation as doubts
+from . import columns, geography, numerals, validation
 from .formats import opened, table_of_text
 from .geojson import read_polygons
 from .table import NoPoints, Table, cells_at
@@ -98,7 +97,7 @@ def _from_table(table: Table) -> Outline:
     rings = sorted(np.split(vertices, cuts), key=lambda ring: np.ptp(ring.real) + np.ptp(ring.imag), reverse=True)
     if not all(_bounds(np.append(rings[0], ring)) == _bounds(rings[0]) for ring in rings):
         raise ValueError(f"a second outline starts at {table.place} {rows[cuts[0]].number}, but {_ONE_PIECE}")
-    unit = doubts.common_unit([table.labels[position] for position in taken])
+    unit = validation.common_unit([table.labels[position] for position in taken])
     return Outline(rings, in_degrees, table.notes, columns.map_system(table, taken), unit=unit)
 
 

@@ -13,8 +13,7 @@ import numpy as np
 from ..arrays import Complexes, frozen
 from ..spaces.windows import Rectangle
 from . import columns as choosing
-from . import filters, geography, numerals
-from . import validation as doubts
+from . import filters, geography, numerals, validation
 from .columns import AmbiguousColumns, Column
 from .errors import UnclearDegrees, UnclearInput
 from .formats import table_of
@@ -168,12 +167,12 @@ def _read(
     if origin is not None:
         points = geography.project(points, origin)
         notes += geography.map_notes(points, origin)
-    unit = "km" if in_degrees else doubts.common_unit(labels)
+    unit = "km" if in_degrees else validation.common_unit(labels)
     is_open = degrees is None and not (unit or is_complex or system or table.window)
-    if may_be_degrees := is_open and doubts.may_be_degrees(points):
-        doubts.check_stretch(points)
-    doubts.check_one_pattern(table, rows, taken, selecting, points)
-    notes += doubts.third_axis(table, rows, taken, points, is_flat=bool(wanted or in_degrees or system))
+    if may_be_degrees := is_open and validation.may_be_degrees(points):
+        validation.check_stretch(points)
+    validation.check_one_pattern(table, rows, taken, selecting, points)
+    notes += validation.third_axis(table, rows, taken, points, is_flat=bool(wanted or in_degrees or system))
     return Reading(
         name=name,
         points=points,

@@ -19,6 +19,7 @@ def infinite_edge(window: Window, z: complex) -> str:
         gaps |= {f"y = {y:g}": abs(z.imag - y) / window.height for y in (window.y0, window.y1)}
         edge = f"the edge {min(gaps, key=gaps.__getitem__)}"
     return (
-        f"without bound, or very steeply, towards {edge}. Change the variable so that it is smooth there: for x from "
-        "−1 to 1, put x = cos θ, multiply each function by √(sin θ), sample θ from 0 to π and take the cosines"
+        f"without bound, or very steeply, towards {edge}. Change the variable so that it is smooth there. For "
+        "example, with x from −1 to 1, put x = cos θ, multiply each function by √(sin θ), sample θ from 0 to π and "
+        "take the cosines"
     )

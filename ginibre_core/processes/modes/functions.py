@@ -13,7 +13,7 @@ from ..base import Table
 
 Functions = Callable[[Complexes], Any] | Sequence[Any]
 
-_PATIENCE = 15  # seconds
+_WARN_AFTER = 15  # seconds
 _SHAPE = "functions must take m complex points and give an (n, m) array, or a list of n rows"
 
 
@@ -49,7 +49,7 @@ class Evaluator:
                 result = list(result) if isinstance(result, Iterator) else result
         except (TypeError, ValueError, IndexError) as error:
             raise ValueError(f"{_SHAPE}, but given one flat array of {len(z):,} they raised {error!r}") from error
-        if self.building_since and time.monotonic() - self.building_since > _PATIENCE:
+        if self.building_since and time.monotonic() - self.building_since > _WARN_AFTER:
             self.building_since = None
             warn(
                 f"Modes is still integrating these {self.count:,} functions, which may take minutes; nearly all of "

@@ -29,14 +29,14 @@ class Modes(ExplicitProcess):
     Args:
         functions: takes an array of m complex points, and gives an (n, m) array or a list of n rows, real or complex.
             A row may be a bare constant. A list of n functions will do too. n is at most 2,000.
-            No bump may be narrower than σ = 1e-4 of the window's width, or for n over 5, √(n/5) times that.
+            No bump may be narrower than σ = 1e-4 of the window's longer side, or for n over 5, √(n/5) times that.
         window: a `Rectangle`, a `Circle` or a `Polygon`. The functions are called only inside it.
         chances: for each function, the chance that its coin keeps it: the kernel's eigenvalues. The functions must
             then be orthogonal, though not of length 1.
 
     Raises:
-        ValueError: if the functions are dependent, too rough or narrow, unbounded, NaN or wrongly shaped. Errors count
-            them from 0. A spike that only a later proposal finds is an error then, and for every sample after it.
+        ValueError: if the functions are dependent, too rough or narrow, not square-integrable, NaN or wrongly shaped.
+            Errors count them from 0. A spike that only a later proposal finds is an error from then on.
 
     Example:
         >>> from ginibre_core import Modes, Rectangle, sample

@@ -168,7 +168,7 @@ def test_an_infinite_edge_is_named_and_the_advice_keeps_the_law():
 
 
 def test_a_long_build_says_so(monkeypatch):
-    monkeypatch.setattr("ginibre_core.processes.modes.functions._PATIENCE", -1)
+    monkeypatch.setattr("ginibre_core.processes.modes.functions._WARN_AFTER", -1)
     with pytest.warns(UserWarning, match="still integrating") as caught:
         Modes(lambda z: z, SQUARE)
     assert len(caught) == 1

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ginibre_core import Circle, Rectangle, estimated_rectangle
+from ginibre_core import Circle, Rectangle
+from ginibre_core.spaces.windows import estimated_rectangle
 
 WINDOWS = [Rectangle(-1, 3, 10, 12), Circle(5, -2, 1.5)]
 

@@ -40,7 +40,8 @@ def test_too_many_points_in_all_are_refused_at_once(run):
 
 
 def test_a_method_past_its_limit_is_refused(run):
-    refusal = "ginibre: the sequential method takes at most 20,000 points, got 30,000; the sweep method takes up to 100,000\n"
+    refusal = "ginibre: the sequential method takes at most 20,000 points, got 30,000; "
+    refusal += "the sweep method takes up to 100,000\n"
     assert run("--n 30000 --method sequential") == (2, [], refusal)
 
 

@@ -124,13 +124,13 @@ def test_the_result_holds_only_plain_shapes():
 
 def test_a_damaged_or_unwritable_cache_does_no_harm(tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "folder", lambda name: tmp_path / name)
-    assert [cache.kept("a", key, lambda made=made: made) for key, made in [(1, "x"), (1, "y"), (2, "z")]] == [*"xxz"]
+    assert [cache.cached("a", key, lambda made=made: made) for key, made in [(1, "x"), (1, "y"), (2, "z")]] == [*"xxz"]
     for damage in (lambda data: data.replace(b'"x"', b'"q"'), lambda data: data[:20], lambda _data: b"\xff"):
         for path in (tmp_path / "a").iterdir():
             path.write_bytes(damage(path.read_bytes()))
-        assert cache.kept("a", 1, lambda: "x") == "x"
+        assert cache.cached("a", 1, lambda: "x") == "x"
     (tmp_path / "b").touch()
-    assert cache.kept("b", 1, lambda: "x") == "x"
+    assert cache.cached("b", 1, lambda: "x") == "x"
 
 
 def run(code):
