@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from .spans import GAP, LONGEST, Span, note_at, span_at
+from .spans import GAP, LONGEST, Span, definitions_in, note_at, span_at
 
 _START = re.compile(r"[\\$`%<\[]")
 _MARKERS = re.compile(r"[\s>#=*_+-]*")
@@ -71,6 +71,13 @@ def _percent(text: str, at: int, maths: Span) -> Span | None:
     end = None
     if at < maths.end and "\n" in text[at : maths.end]:
         is_comment = maths.kind == "definition" or not before[-1:].isdigit()
+    elif (
+        at < maths.end
+        and text[maths.start] == "$"
+        and not before[-1:].isdigit()
+        and any(definitions_in(text[maths.start : maths.end]))
+    ):
+        is_comment, end = True, len(text[: maths.end].rstrip("$"))  # notebooks have their macros between dollars
     elif (before or after == "%%") and not before[-1:].isdigit() and (pair := _OBSIDIAN.match(text, at)):
         is_comment, end = True, pair.end() if before.strip(" \t>%") or after == "%%" else None
     elif line_start := _LINE_START.fullmatch(before):

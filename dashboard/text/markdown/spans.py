@@ -109,7 +109,7 @@ def note_at(text: str, start: int, limit: int) -> Span | None:
     if closer == "}":
         end = group_end(text, inside - 1, limit)
     elif closer == "-->":
-        end = found + len(closer) if (found := text.find(closer, inside - 2, limit)) >= 0 else None
+        end = place + len(closer) if (place := text.find(closer, inside - 2, limit)) >= 0 else None
     else:
         end = _nested_end(text, inside, limit, closer)
     scene_end = _before(_SCENE, text, start, end or limit)

@@ -40,6 +40,7 @@ BLOCKS = [
     "\\newcommand{\\m}{a ¶ ¬\n+ b}¬\n\nSeen $\\m$",
     "Seen[^1] too.\\footnote{So ¶.}¬\n\n[^1]: One ¶.¬",
     "Seen\n\n. . .¶¬\n\nb\n\\pause ¬",
+    "Seen\n\n$$ \\def\\d{d}¬ $$\n\n$\\d$",
     "```python ¶\nSeen\n```",
 ]
 QUESTION = "## Try ¶\nDrag.¬\n## Question ¶\nWhich?¬\n- [x] One ¶.¬\n  > Yes ¶.¬\n- [ ] Two ¶\n## Answer\nOne.¬"

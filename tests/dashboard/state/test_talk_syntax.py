@@ -64,8 +64,8 @@ def lines_of(warnings):
         ),
         ("\\newtheorem{s}{Satz}\n\\begin{s}\\label{t}\n- a\n\\end{s}\nSatz~\\ref{t}", "Satz 1 a Satz⍽1"),
         (
-            "\\newtheorem{lemma}[theorem]{Lemma}\\newtheorem{s} [lemma] {Satz}\n\n::: {#lem-a}\n:::\n::: {#thm-b}\n:::\n"
-            "\\begin{s}\\label{c} \\ref{thm-b}\\end{s}\n::: {#def-d}\n:::",
+            "\\newtheorem{lemma}[theorem]{Lemma}\\newtheorem{s} [lemma] {Satz}\n\n::: {#lem-a}\n:::\n"
+            "::: {#thm-b}\n:::\n\\begin{s}\\label{c} \\ref{thm-b}\\end{s}\n::: {#def-d}\n:::",
             "Lemma 1 Theorem 2 Satz 3 2 Definition 1",
         ),
         ('::: {#lem-a name="Gram"}\na\n\n::: proof\nb\n:::\n:::\nc', "Lemma 1 (Gram) a Proof b c"),
