@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from threadpoolctl import threadpool_limits
 
 from scripts.javascript.node import MODULES
 from tests.harness.server import Server
@@ -12,6 +13,10 @@ settings.load_profile("seeded")
 
 # The suite runs one process a core; more threads would only wait on each other.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+threadpool_limits(1)  # NumPy is loaded already, and reads that variable only as it loads
+
+# Otherwise each server, worker and command that a test starts compiles the whole program anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 # What `--fast` leaves out, beside the tests that are marked slow.
 SLOW_FOLDER = Path(__file__).parent / "browser"

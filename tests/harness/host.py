@@ -40,7 +40,7 @@ class Host:
         self.url = f"http://127.0.0.1:{self._server.server_port}{PREFIX}"
 
     def __enter__(self):
-        threading.Thread(target=self._server.serve_forever, daemon=True).start()
+        threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True).start()  # a stop waits so long
         return self
 
     def __exit__(self, *_error):
