@@ -93,8 +93,7 @@ def _decode(path: Path) -> tuple[str, tuple[str, ...]]:
     if len(data) > most:
         raise SceneError(f"{path}:1: a talk or a scene may have at most {most:,} bytes")
     try:
-        text, assumed = decoding.decode(data)
-    except decoding.DecodingError as error:
-        line, problem = error.args
-        raise SceneError(f"{path}:{line}: {problem}") from error
-    return text, (f"{path}: {decoding.assumption(assumed)}",) if assumed else ()
+        text, notes = decoding.decode(data)
+    except ValueError as error:
+        raise SceneError(f"{path}:1: {error}") from error
+    return text, tuple(f"{path}: {note}" for note in notes)

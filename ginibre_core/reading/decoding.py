@@ -1,54 +1,25 @@
 """Turn the bytes of a text file into text, however an editor saved it."""
 
-import codecs
+import math
 
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-]
-_FALLBACK = "Windows-1252"
+from charset_normalizer import from_bytes
+
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252", "utf_16_le", "utf_16_be"]  # the likeliest first
+_ASSUMED = "The file is not UTF-8, so Windows-1252 was assumed. If a letter looks wrong, save the file as UTF-8."
 
 
-class DecodingError(ValueError):
-    """The arguments are the number of the line and what is wrong on it."""
-
-    def __str__(self) -> str:
-        return "line {}: {}".format(*self.args)
-
-
-def decode(data: bytes) -> tuple[str, str | None]:
-    """The text of `data`, with "\\n" for every line ending, and the encoding that had to be assumed, if any."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
-    if encoding.startswith("utf-16") and len(data) % 2:
-        data = data.removesuffix(b"\0")
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = _plain(data[: error.start].decode(encoding, "replace")).count("\n") + 1
-        tried = f"UTF-8 or {_FALLBACK}" if encoding == _FALLBACK else encoding.upper()
-        raise DecodingError(line, f"byte 0x{data[error.start]:02X} is not {tried}; save the file as UTF-8") from error
-    return _plain(text), _FALLBACK if encoding == _FALLBACK else None
-
-
-def assumption(encoding: str) -> str:
-    """What to tell the user when `decode` had to assume `encoding`."""
-    return f"The file is not UTF-8, so {encoding} was assumed. If a letter looks wrong, save the file as UTF-8."
-
-
-def _unmarked(data: bytes) -> str:
-    # In UTF-16 every ASCII character has a zero byte, always on the same side.
-    start = data[:400]
-    for zeros, others, name in ((start[::2], start[1::2], "utf-16-be"), (start[1::2], start[::2], "utf-16-le")):
-        if zeros.count(0) - others.count(0) > len(start) / 10:
-            return name
-    valid = data.decode("utf-8", "ignore")
-    bad_bytes = len(data) - len(valid.encode())
-    good_letters = len(valid) - len(valid.encode("ascii", "ignore"))
-    # A few bad bytes among many good letters are damaged UTF-8, which the fallback would garble.
-    return _FALLBACK if bad_bytes and bad_bytes >= good_letters else "utf-8"
+def decode(data: bytes) -> tuple[str, list[str]]:
+    """The text of `data`, with "\\n" for every line ending, and any note on its encoding; or a ValueError."""
+    data = data.removesuffix(b"\0") if len(data) % 2 else data  # half a letter of padding
+    # The library scores text as prose, and by its scores a UTF-8 file with Greek and symbols is often Windows-1252.
+    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False)
+    texts = {match.encoding: _plain(str(match)) for match in matches}
+    # Almost any bytes pass for UTF-16, but then they have no lines.
+    possible = [name for name in _ENCODINGS if name in texts and ("\n" in texts[name] or "16_" not in name)]
+    if not possible:
+        raise ValueError("this is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")
+    encoding = min(possible, key=lambda name: "\0" in texts[name])
+    return texts[encoding], [_ASSUMED] if encoding == "cp1252" else []
 
 
 def _plain(text: str) -> str:

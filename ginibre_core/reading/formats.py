@@ -79,14 +79,14 @@ def opened(source: str | os.PathLike[str] | bytes | bytearray | memoryview) -> T
     for start, advice in _REFUSED.items():
         if re.match(start, data, re.S):
             raise ValueError(f"this is {advice}")
-    text, assumed = decoding.decode(data)
+    text, notes = decoding.decode(data)
     before, zero, _ = text.partition("\0")
     if zero and "\n" in before and "".join(before.split()).isprintable():
         line = before.count("\n") + 1
         raise ValueError(f"line {line} has NUL bytes, as a damaged file does; delete them, or save it again")
     if zero:
         raise ValueError(f"this is not a text file; {_SAVE}")
-    return text, [decoding.assumption(assumed)] if assumed else []
+    return text, notes
 
 
 def table_of_text(text: str, notes: list[str]) -> Table:

@@ -50,7 +50,7 @@ def test_however_it_was_saved(tmp_path, data):
         (SCENE.replace("step=4", "placed=0:50:0"), ":2: .*outside the support"),
         (SCENE + "title: Again", ":10: “title:” appears twice"),
         (SCENE.replace("Because.", ""), ":9: the scene needs a line “answer"),
-        (SCENE.encode().replace(b"Why", b"\x81\x81"), ":8: byte 0x81.*UTF-8"),
+        (SCENE.encode().replace(b"Why", b"\x81\x81"), ":1: .*save the file as UTF-8"),
         ("", ":1: the scene needs a line “title"),
     ],
     ids=range(9),
