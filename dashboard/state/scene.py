@@ -119,6 +119,27 @@ class Talk:
     """Each starts with its file."""
 
 
+def read_text(path: Path) -> tuple[str, tuple[str, ...]]:
+    """The text of a talk or a scene file, and any warning about its encoding."""
+    from ginibre_core.reading import decoding  # it loads every reader of point files
+
+    most = 1000 * limits.TALK_KILOBYTES
+    try:
+        with path.open("rb") as file:
+            data = file.read(most + 1)
+    except FileNotFoundError:
+        raise SceneError(f"{path}: no such folder or file; give a .md talk or a folder of .txt scenes") from None
+    except OSError as error:
+        raise SceneError(f"{path}:1: cannot be read: {error.strerror}") from error
+    if len(data) > most:
+        raise SceneError(f"{path}:1: a talk or a scene may have at most {most:,} bytes")
+    try:
+        text, notes = decoding.decode(data)
+    except ValueError as error:
+        raise SceneError(f"{path}:1: {error}") from error
+    return text, tuple(f"{path}: {note}" for note in notes)
+
+
 def build(
     scene: Scene, entries: Mapping[str, Entry], number: int, folder: Folder, check: Check, findings: Findings
 ) -> Scene:
