@@ -108,7 +108,7 @@ def run(options: argparse.Namespace) -> None:
     kept = None
     try:
         _write(request, options.output)
-    except export.KeptElsewhere as error:  # there is a file, so its seed is still wanted
+    except export.SavedUnderOtherName as error:  # there is a file, so its seed is still wanted
         kept = error
     if request.remark:
         print(f"ginibre: {request.remark}", file=sys.stderr)

@@ -5,10 +5,8 @@ from pathlib import Path
 
 from ginibre_core.process import Progress
 
-from .destination import KeptElsewhere, check_destination, replacing, replacing_set
+from .destination import SavedUnderOtherName, check_destination, replacing, replacing_set
 from .request import SUFFIXES, WITH_STEP, Request, TooSmall
-
-__all__ = ["SUFFIXES", "WITH_STEP", "KeptElsewhere", "Request", "TooSmall", "check_destination", "replacing", "write"]
 
 
 def write(request: Request, path: Path, progress: Progress | None = None) -> None:

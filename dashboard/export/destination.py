@@ -16,7 +16,7 @@ SET_MARK = "ginibre export --pages"
 """In the metadata of each numbered file. It tells an old page from a file of the user's with a name like one."""
 
 
-class KeptElsewhere(OSError):
+class SavedUnderOtherName(OSError):
     """The work is done and saved, but not under the name that was asked for.
 
     Windows does not replace a file that a viewer holds open. `talk.pdf` is then saved as `talk-new.pdf`, and a whole
@@ -61,7 +61,7 @@ def replacing_set(path: Path) -> Iterator[Callable[[str], Path]]:
         try:
             _move_all({draft: _named(path, ending).resolve() for ending, draft in drafts.items()})
         except _Held as held:
-            raise KeptElsewhere(f"{held}; {_keep(path, drafts)}") from held
+            raise SavedUnderOtherName(f"{held}; {_save_under_other_name(path, drafts)}") from held
         if "" not in drafts:
             for page in _pages_of(path) - {_named(path, ending) for ending in drafts}:
                 page.unlink()
@@ -107,7 +107,7 @@ def _move_all(targets: dict[Path, Path]) -> None:
             backup.unlink(missing_ok=True)
 
 
-def _keep(path: Path, drafts: dict[str, Path]) -> str:
+def _save_under_other_name(path: Path, drafts: dict[str, Path]) -> str:
     """Save the drafts under the first names that are all free, and say which those are."""
     for attempt in itertools.count(1):
         other = _named(path, f"-new{attempt if attempt > 1 else ''}")

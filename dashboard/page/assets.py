@@ -4,7 +4,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from ..text.cache import kept_for_this_code
+from ..text.cache import cached_for_this_code
 from .joiner import join
 
 STATIC = Path(__file__).parents[1] / "static"
@@ -34,7 +34,7 @@ def fragments(name: str) -> dict[str, str]:
 @cache
 def script(entry: str) -> str:
     """One module that holds `entry` after all that it imports. See `joiner` for the forms that it takes."""
-    return kept_for_this_code(entry, lambda: join(STATIC / "js", entry))
+    return cached_for_this_code(entry, lambda: join(STATIC / "js", entry))
 
 
 def loading() -> dict[str, str]:

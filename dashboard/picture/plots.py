@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from ..state import limits
-from ..text.cache import kept_for_this_code
+from ..text.cache import cached_for_this_code
 from ..text.words import WORDS
 from . import frames, look, phases
 
@@ -14,7 +14,7 @@ from . import frames, look, phases
 def blueprint() -> dict[str, Any]:
     """All that the browser needs in order to draw: the empty plots and the shared look."""
     # Once HoloViews is loaded, a user's own defaults may shape the plots, and those must not reach later runs.
-    built = _built() if "holoviews" in sys.modules else kept_for_this_code("plots", _built)
+    built = _built() if "holoviews" in sys.modules else cached_for_this_code("plots", _built)
     return built | {
         "wheel": phases.wheel(),
         "negative": look.NEGATIVE,

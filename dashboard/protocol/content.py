@@ -110,7 +110,7 @@ class ShownWindow(Struct, kw_only=True):
     """Whether it was given in degrees. All the numbers here are on the map."""
 
 
-class Caution(Struct):
+class Alert(Struct):
     """A note that must be seen at once, with the words of a button that acts on it."""
 
     text: str
@@ -141,7 +141,7 @@ class FitContent(Gallery, kw_only=True, tag="fit"):
     """Whether the same request might succeed another time."""
     choices: Choices = field(default_factory=Choices)
     window: ShownWindow | None = None
-    cautions: list[Caution] = []
+    alerts: list[Alert] = []
     scene: SceneKeys | None = None
     reports: dict[str, str] | None = None
     """The text of each report, by its file's suffix."""

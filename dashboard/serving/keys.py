@@ -29,7 +29,7 @@ class Keys:
         return create_signed_value(self._signing, "speaker", "1").decode()
 
 
-def kept_secret(folder: Path) -> bytes:
+def stored_secret(folder: Path) -> bytes:
     """The secret in `folder`, where only its owner can read it, made on first use; or an OSError."""
     path = folder / "secret"
     with suppress(FileNotFoundError):

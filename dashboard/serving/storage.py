@@ -9,7 +9,7 @@ from pathlib import Path
 
 import platformdirs
 
-from .keys import kept_secret
+from .keys import stored_secret
 
 
 def talk_id(path: Path | None) -> str:
@@ -25,7 +25,7 @@ def votes_folder(path: Path | None) -> Path:
 def signing_secret() -> bytes:
     """The user's own, or else one for this start alone."""
     try:
-        return kept_secret(_folder())
+        return stored_secret(_folder())
     except OSError as error:
         _warn(f"cannot keep a secret in {_folder()}: {error.strerror}. After a restart, open the new speaker's address")
         return secrets.token_bytes(32)

@@ -31,7 +31,7 @@ LARGEST = {
 
 TOURS = ("why", "how", "further")  # in the order to take them; each is a file in `tours/`
 OWN_TOUR = "talk"  # a speaker's own
-GIVES_WAY = "how"  # beside a speaker's talk it is not offered, and a link that names it means the talk
+REPLACED_TOUR = "how"  # beside a speaker's talk it is not offered, and a link that names it means the talk
 EXAMPLES = ("repelling", "independent", "clustered")  # the simulated patterns under Your points
 
 # The settings of the paper's figures, by number.

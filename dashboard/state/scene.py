@@ -190,17 +190,17 @@ def build(
                 Path(scene.data).name, folder.read(scene.data), scene.columns, scene.where, scene.degrees
             )
             with blaming("where", "columns", "data"):
-                _doubt(points)
+                _ambiguity(points)
                 with blaming("window"):
                     points = _with_window(points, scene.window, folder) if scene.window else points
-                    if doubt := _doubt(points):
-                        findings.warn(entries["data"].line, f"this scene shows no fit until this is settled: {doubt}")
+                    if unclear := _ambiguity(points):
+                        findings.warn(entries["data"].line, f"this scene shows no fit until this is settled: {unclear}")
             settings = replace(settings, data=number, points=points)
     return replace(scene, settings=settings, link=tuple(pairs.items()))
 
 
 @cached(LRUCache(2 * limits.SCENES), key=hash)  # so that saving a talk does not read its points again
-def _doubt(points: PointFile) -> str:
+def _ambiguity(points: PointFile) -> str:
     """What the file leaves open, with which its talk still opens. Any other problem is a ValueError."""
     try:
         points.read()

@@ -8,7 +8,7 @@ import param
 
 from ..text.words import counted, say
 from . import fields, link, transitions
-from .catalogue import GIVES_WAY, OWN_TOUR
+from .catalogue import OWN_TOUR, REPLACED_TOUR
 from .scene import Scene, Talk
 from .settings import DECLARED, SCENE_START, SLIDERS, SURVIVORS, UNEDITED, Settings
 from .tour import on_offer
@@ -137,7 +137,7 @@ class State(param.Parameterized):
             self.settings = replace(self.settings, step=step)
 
     def _with_scene(self, settings: Settings, notices: list[str], *, load: bool) -> tuple[Settings, list[str]]:
-        if self.talk and settings.tour == GIVES_WAY:
+        if self.talk and settings.tour == REPLACED_TOUR:
             settings = replace(settings, tour=OWN_TOUR)
         scenes = self.tours.get(settings.tour, ()) if settings.scene else ()
         if settings.scene > len(scenes):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from .catalogue import GIVES_WAY, OWN_TOUR, TOURS
+from .catalogue import OWN_TOUR, REPLACED_TOUR, TOURS
 from .folder import Folder
 from .scene import Check, Scene, Talk, read_text
 
@@ -24,8 +24,8 @@ def built_in(name: str = "how") -> tuple[Scene, ...]:
 
 
 def on_offer(talk: Talk | None) -> dict[str, Sequence[Scene]]:
-    """The scenes of each tour, by name and in order. A speaker's `talk` is offered instead of the tour `GIVES_WAY`."""
-    names = [OWN_TOUR if talk and name == GIVES_WAY else name for name in TOURS]
+    """The scenes of each tour, by name and in order. A speaker's `talk` is offered instead of `REPLACED_TOUR`."""
+    names = [OWN_TOUR if talk and name == REPLACED_TOUR else name for name in TOURS]
     return {name: talk.scenes if talk and name == OWN_TOUR else built_in(name) for name in names}
 
 

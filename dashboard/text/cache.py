@@ -42,8 +42,8 @@ def cached(name: str, key: object, make: Callable[[], Any], edition: str = "") -
     return json.loads(text)
 
 
-def kept_for_this_code(key: str, make: Callable[[], Any]) -> Any:
-    """As `kept`, for what depends on nothing but this package and its libraries."""
+def cached_for_this_code(key: str, make: Callable[[], Any]) -> Any:
+    """As `cached`, for what depends on nothing but this package and its libraries."""
     return cached("start", [str(_PACKAGE), key], make, code_edition())
 
 

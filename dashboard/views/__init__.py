@@ -4,8 +4,6 @@ from importlib import import_module
 
 from .base import View
 
-__all__ = ["VIEWS", "View"]
-
 
 class _Views(dict[str, type[View]]):
     def __missing__(self, name: str) -> type[View]:

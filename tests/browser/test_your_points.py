@@ -220,11 +220,11 @@ def test_a_circle_and_an_outline_are_dragged_drawn_mended_and_saved(visit):
     tab.click("Draw a new one")
     for z in (502 - 18j, 558 - 18j, 502 + 18j, 558 + 18j, 502 - 18j):
         tab.page.mouse.click(*tab.screen(z, PICTURES))
-    tab.says(".cautions", "edges cross")
+    tab.says(".alerts", "edges cross")
     reaches(tab, "estimate", "done")
     drag(tab, 558 + 18j, 501)
     assert corners(tab, 4) == pytest.approx([502 - 18j, 558 - 18j, 502 + 18j, 501], abs=0.3)
-    expect(tab.find(".cautions")).to_be_hidden()
+    expect(tab.find(".alerts")).to_be_hidden()
     drag(tab, 530, 555 + 15j)
     assert corners(tab, 5)[2] == pytest.approx(555 + 15j, abs=0.3)
     tab.find(".outline-area").focus()

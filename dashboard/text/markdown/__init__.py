@@ -8,8 +8,6 @@ from ..findings import Findings
 from .document import Document, Tokens, blocks_of, inline_token, line_of, parse
 from .writer import Writer
 
-__all__ = ["Document", "Tokens", "Writer", "blocks_of", "html", "inline_token", "line_of", "parse"]
-
 
 def html(text: str) -> str:
     """A `text` of the program's own, as paragraphs."""

@@ -1,5 +1,3 @@
 """Your points: is this pattern Ginibre, and with what β?"""
 
 from .view import DataView
-
-__all__ = ["DataView"]

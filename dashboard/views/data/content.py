@@ -15,12 +15,12 @@ from ginibre_core.spaces.windows import Window
 
 from ...picture import look
 from ...protocol.cards import Action, Card, Notes, Pattern, Remark
-from ...protocol.content import Caution, Choices, FitContent, Stage
+from ...protocol.content import Alert, Choices, FitContent, Stage
 from ...state import limits
 from ...text.report import json_report, notes, text_report
 from ...text.words import counted, say
 from ..cards import band, chart
-from .cautions import cautions
+from .alerts import alerts
 from .subject import Subject, box_around, corners_of
 from .windows import rings_of, shown_window, sides_of
 
@@ -45,7 +45,7 @@ def unread(
     kind: str = "failed",
     available: Sequence[str] = (),
     kinds: Mapping[str, tuple[str, ...]] | None = None,
-    offers: Sequence[Caution] = (),
+    offers: Sequence[Alert] = (),
     retry: bool = False,
 ) -> FitContent:
     """The `problem` that kept a file from being read, under the words for its `kind`, with what might mend it."""
@@ -54,7 +54,7 @@ def unread(
         cards=[Remark(title=_sentence(problem), note=say(f"data.{kind}_note"))],
         stage="failed" if kind == "failed" else "asking",
         choices=Choices(tuple(available), (), list((kinds or {}).items()), kind == "unclear"),
-        cautions=list(offers),
+        alerts=list(offers),
         retry=retry,
     )
 
@@ -111,7 +111,7 @@ def _body(subject: Subject, result: Fit | None, heading: str, note: str, stage: 
             reading.available, reading.columns, list(reading.kinds.items()), reading.may_be_degrees, reading.labels
         ),
         window=window,
-        cautions=list(cautions(subject, lines)),
+        alerts=list(alerts(subject, lines)),
     )
 
 

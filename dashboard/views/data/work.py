@@ -10,12 +10,12 @@ from ginibre_core.process import Progress
 from ginibre_core.reading.errors import ThirdCoordinate, UnclearDegrees
 from ginibre_core.reading.limits import MAX_KINDS
 
-from ...protocol.content import Caution, FitContent
+from ...protocol.content import Alert, FitContent
 from ...protocol.messages import Examine
 from ...state.points import PointFile
 from ...text.words import say
 from . import content
-from .cautions import may_be_in_degrees
+from .alerts import may_be_in_degrees
 from .content import SEED
 from .subject import Subject
 
@@ -33,7 +33,7 @@ class Unread:
     """The key of the words that head it."""
     available: tuple[str, ...] = ()
     kinds: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    offers: tuple[Caution, ...] = ()
+    offers: tuple[Alert, ...] = ()
 
 
 def read(data: bytes, asked: Examine, progress: Progress | None = None) -> Subject | Unread:
@@ -62,12 +62,10 @@ def _attempt(file: PointFile) -> Reading | Unread:
         return Unread(str(error), "asking", available=error.choices)
     except PooledPatterns as error:
         column, first = error.column, error.choices[0]
-        keep = Caution(
-            say("data.pooled_first"), say("data.keep", column=column, value=first), {"where": [column, first]}
-        )
+        keep = Alert(say("data.pooled_first"), say("data.keep", column=column, value=first), {"where": [column, first]})
         return Unread(str(error), "pooled", kinds={column: error.choices[:MAX_KINDS]}, offers=(keep,))
     except ThirdCoordinate as error:
-        flatten = Caution(say("data.volume_flat"), say("data.flatten"), {"columns": list(error.columns)})
+        flatten = Alert(say("data.volume_flat"), say("data.flatten"), {"columns": list(error.columns)})
         return Unread(str(error), "volume", offers=(flatten,))
     except ValueError as error:
         return Unread(str(error), "unclear" if isinstance(error, UnclearDegrees) else "failed")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from dashboard.export.destination import KeptElsewhere, replacing_set
+from dashboard.export.destination import SavedUnderOtherName, replacing_set
 from tests.harness.command import COMMAND, NINE, run
 
 
@@ -65,7 +65,7 @@ def test_one_held_file_sends_the_whole_set_to_other_names(monkeypatch, tmp_path)
     for name, text in old.items():
         (tmp_path / name).write_text(text)
     fail_on(monkeypatch, "a-2.png", PermissionError(errno.EACCES, "Access is denied"))
-    with pytest.raises(KeptElsewhere, match=r"a-new-0\.png.* to .*a-new-2\.png"):
+    with pytest.raises(SavedUnderOtherName, match=r"a-new-0\.png.* to .*a-new-2\.png"):
         write_three(tmp_path)
     assert texts(tmp_path) == old | {f"a-new-{number}.png": "new" for number in range(3)}
 

@@ -3,11 +3,11 @@ import stat
 
 import pytest
 
-from dashboard.serving.keys import Keys, kept_secret
+from dashboard.serving.keys import Keys, stored_secret
 
 
 def test_a_credential_outlasts_a_restart_and_a_printed_key_does_not(tmp_path):
-    first, second = (Keys(None, kept_secret(tmp_path), "talk 5006") for _start in range(2))
+    first, second = (Keys(None, stored_secret(tmp_path), "talk 5006") for _start in range(2))
     assert first.admit(first.key, "")
     assert second.admit(first.key, first.credential())
     assert not second.admit(first.key, "")
@@ -23,5 +23,5 @@ def test_a_credential_is_nothing_to_another_server_user_or_given_key(other):
 
 def test_the_secret_is_its_owners_alone_and_a_damaged_one_is_replaced(tmp_path):
     (tmp_path / "secret").write_bytes(b"")
-    assert len(kept_secret(tmp_path)) == 32
+    assert len(stored_secret(tmp_path)) == 32
     assert os.name == "nt" or stat.S_IMODE((tmp_path / "secret").stat().st_mode) == 0o600

@@ -123,13 +123,13 @@ def test_a_ripley_file_is_shown_in_its_own_window():
 def test_a_window_that_seems_to_be_in_degrees_is_offered_as_such():
     reading, text = read_points(table("lon,lat", DEGREES)), "9.91,10.09,59.955,60.045"
     body = work.estimated(Subject(reading, chosen_window(text, UNASKED, reading)))
-    caution, other = body.cautions
+    alert, other = body.alerts
     assert (body.heading, other.changes) == ("No fit: the window may be in degrees or in kilometres.", {"unit": "km"})
-    assert f"holds {len(CLEAN)} points" in caution.text
-    asked = messages.Examine("data", 0, 0, "1", "", 0, [], [], [], **caution.changes)
+    assert f"holds {len(CLEAN)} points" in alert.text
+    asked = messages.Examine("data", 0, 0, "1", "", 0, [], [], [], **alert.changes)
     subject = Subject(reading, chosen_window(text, asked, reading))
     body = content.unfitted(subject)
-    assert (subject.count, body.window.in_degrees, body.cautions) == (len(CLEAN), True, [])
+    assert (subject.count, body.window.in_degrees, body.alerts) == (len(CLEAN), True, [])
 
 
 def test_an_outline_that_may_be_in_another_unit_gets_no_beta():
@@ -150,7 +150,7 @@ def test_a_question_comes_in_place_of_a_verdict_with_a_button_that_answers_it(fi
     body = content.unread(**vars(work.read(file, UNASKED)))
     assert (body.stage, body.heading[-1]) == ("asking", "?")
     assert body.choices.kinds == [("frame", ("1", "2", "3"))] * (file is POOLED)
-    answered = work.read(file, msgspec.structs.replace(UNASKED, **body.cautions[0].changes))
+    answered = work.read(file, msgspec.structs.replace(UNASKED, **body.alerts[0].changes))
     assert answered.source.points.tolist() == points.tolist()
 
 
@@ -171,11 +171,11 @@ DOUBTFUL = {
 @pytest.mark.parametrize("words", DOUBTFUL)
 def test_a_possible_misread_is_brought_up_under_the_heading(words):
     body = work.estimated(work.read(DOUBTFUL[words], UNASKED))
-    assert any(words in caution.text for caution in body.cautions), body.cards[-1].lines
+    assert any(words in alert.text for alert in body.alerts), body.cards[-1].lines
 
 
 def test_a_clean_file_gets_no_warning():
-    assert work.estimated(work.read(table("x,y", CLEAN), UNASKED)).cautions == []
+    assert work.estimated(work.read(table("x,y", CLEAN), UNASKED)).alerts == []
 
 
 SITES = table(

@@ -3,7 +3,7 @@ import { bytesOf } from "../codec.js";
 import { phrase } from "../dom.js";
 import { queueText } from "../queue.js";
 import { saveFile } from "../transfer.js";
-import { createCautions } from "./cautions.js";
+import { createAlerts } from "./alerts.js";
 import { Choices } from "./choices.js";
 import { createFileInput } from "./file-input.js";
 import { OutlineHandle } from "./outline.js";
@@ -79,7 +79,7 @@ export function createData(app, session, gallery, blueprint) {
     handles?.outline.draw();
   };
 
-  const showCautions = createCautions(element, Boolean(recorded), ({ where, degrees, unit, columns }) => {
+  const showAlerts = createAlerts(element, Boolean(recorded), ({ where, degrees, unit, columns }) => {
     if (where) filter([...choices.current.where, ...where]);
     else if (columns) refitMoved({ columns });
     else if (degrees !== undefined) refitMoved({ degrees });
@@ -92,7 +92,7 @@ export function createData(app, session, gallery, blueprint) {
       choices.source !== "own" && ["where", "degrees", "columns"].some((name) => name in changes)
         ? { text }
         : { text, label, changes };
-    showCautions([...(fault ? [{ text: fault.text }] : []), ...(shown?.cautions ?? []).map(offered)]);
+    showAlerts([...(fault ? [{ text: fault.text }] : []), ...(shown?.alerts ?? []).map(offered)]);
     if (shown?.window) handles?.outline.show(shown.window, fault?.rings);
   };
   const createHandles = (card) => {

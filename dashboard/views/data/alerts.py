@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ginibre_core.fitting.premises import GAP_NOTE
 
-from ...protocol.content import Caution
+from ...protocol.content import Alert
 from ...text.words import counted, say
 from .subject import Subject
 
@@ -18,17 +18,17 @@ def may_be_in_degrees(subject: Subject) -> bool:
     return subject.chosen is not None and subject.chosen.held_in_degrees > subject.count
 
 
-def cautions(subject: Subject, notes: Sequence[str]) -> Iterator[Caution]:
+def alerts(subject: Subject, notes: Sequence[str]) -> Iterator[Alert]:
     """Those of the `notes` on `subject` that belong under the heading, each with its remedy if the page has one."""
     if subject.chosen and may_be_in_degrees(subject):
-        yield Caution(
+        yield Alert(
             say("data.if_degrees", held=counted(subject.chosen.held_in_degrees, "point")),
             say("data.in_degrees"),
             {"unit": "degrees"},
         )
-        yield Caution(say("data.if_km", held=counted(subject.count, "point")), say("data.in_km"), {"unit": "km"})
+        yield Alert(say("data.if_km", held=counted(subject.count, "point")), say("data.in_km"), {"unit": "km"})
     for note in notes:
         if note == GAP_NOTE:
-            yield Caution(note, say("data.draw"))
+            yield Alert(note, say("data.draw"))
         elif _SEEN.match(note):
-            yield Caution(note)
+            yield Alert(note)
