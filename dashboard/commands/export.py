@@ -105,27 +105,18 @@ def run(options: argparse.Namespace) -> None:
     if request.content is not None:
         with progress_bar("done") as progress:
             request = _with_content(request, progress)
-    kept = None
+    diverted = None
     try:
-        _write(request, options.output)
+        with progress_bar("steps") as progress:
+            export.write(request, options.output, progress)
     except export.SavedUnderOtherName as error:  # there is a file, so its seed is still wanted
-        kept = error
+        diverted = error
     if request.remark:
         print(f"ginibre: {request.remark}", file=sys.stderr)
     if not address:
         report_seed(options, settings)
-    if kept:
-        raise kept
-
-
-def _write(request: export.Request, path: Path) -> None:
-    """A size that is too small still gets its file, since scripts rely on that."""
-    try:
-        with progress_bar("steps") as progress:
-            export.write(request, path, progress)
-    except export.TooSmall as error:
-        print(f"ginibre: {say('figures.shrunk', problem=error)}", file=sys.stderr)
-        _write(replace(request, small_text=True), path)
+    if diverted:
+        raise diverted
 
 
 def _write_lecture(options: argparse.Namespace) -> None:

@@ -59,11 +59,7 @@ def chosen_settings(options: argparse.Namespace, address: str | None = None) -> 
     settings = replace(start, **chosen)
     model = settings.build()
     for name, value in chosen.items():
-        if settings.applies(name):
-            continue
-        if name in link.ESSENTIAL:  # scripts pass these to every model
-            print(f"ginibre: {settings.model} has no {DECLARED[name].symbol}, so --{name} is ignored", file=sys.stderr)
-        elif value != DECLARED[name].default:
+        if not settings.applies(name):
             takers = " or ".join(models_taking(name))
             raise ValueError(
                 f"--{name} {fields.written(value)} applies to --model {takers} only, not to {settings.model}"

@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 from ginibre_core import limits, sample
-from ginibre_core.process import Process
 
 from .. import export
 from ..export.points import csv_of_many, csv_text
@@ -40,7 +39,8 @@ def run(options: argparse.Namespace) -> None:
     model = settings.build()
     if options.method not in (None, "sequential", *model.other_methods()):
         raise ValueError(f"--method {options.method} needs Ginibre's modes; leave it out for --model {settings.model}")
-    _advise(options, model)
+    if options.radius is not None and not model.space.is_bounded:
+        raise ValueError("this model fills the plane; leave out --radius, or use --model truncated-disc")
     with progress_bar("samples" if options.samples else "points") as progress:
         drawn = sample(model, settings.seed, options.method, size=options.samples, progress=progress)
     parts = csv_of_many(drawn, model.space) if isinstance(drawn, list) else [csv_text(drawn, model.space)]
@@ -53,12 +53,3 @@ def run(options: argparse.Namespace) -> None:
     if isinstance(drawn, list) and (empty := sum(not len(points) for points in drawn)):
         print(f"ginibre: an empty sample has no row, and {empty:,} of the {len(drawn):,} came out so", file=sys.stderr)
     report_seed(options, settings)
-
-
-def _advise(options: argparse.Namespace, model: Process) -> None:
-    if options.radius is not None and not model.space.is_bounded:
-        print(
-            "ginibre: this model fills the plane, so --radius is ignored; "
-            "--model truncated-disc keeps the points within a radius",
-            file=sys.stderr,
-        )

@@ -6,7 +6,7 @@ from pathlib import Path
 from ginibre_core.process import Progress
 
 from .destination import SavedUnderOtherName, check_destination, replacing, replacing_set
-from .request import SUFFIXES, WITH_STEP, Request, TooSmall
+from .request import SUFFIXES, WITH_STEP, Request
 
 
 def write(request: Request, path: Path, progress: Progress | None = None) -> None:

@@ -19,7 +19,7 @@ from matplotlib.ticker import MaxNLocator, ScalarFormatter
 from ..picture import look
 from ..text.words import SOFTWARE, say
 from .destination import SET_MARK
-from .request import Request, TooSmall
+from .request import Request
 from .style import LEAST_POINTS
 
 TICK_SIZE = 10
@@ -107,7 +107,7 @@ class Canvas:
             # Matplotlib rounds pixels down, so a hair is added.
             across, up = ((grain * round(side * dpi / grain) + 1e-6) / dpi for side in (across, up))
         printed = request.size and not request.size.in_pixels and request.suffix not in (".gif", ".mp4")
-        least = LEAST_POINTS if printed and not request.small_text else 0
+        least = LEAST_POINTS if printed else 0
         self.scale = max(min(across / width, up / height), least / TICK_SIZE)
         self.cramped = self.scale > min(across / width, up / height)
         self._least = least / self.scale
@@ -150,10 +150,10 @@ class Canvas:
         self.text(self.width / 2, 0.05, credit, size, ha="center", va="bottom", muted=True)
         return 0.08 + text_height(credit, size)
 
-    def too_small(self, subject: str, count: int) -> TooSmall:
+    def too_small(self, subject: str, count: int) -> ValueError:
         """The refusal for a `subject`, such as `strip`, of so many parts."""
         size = " × ".join(f"{2.54 * side:.3g}" for side in self.figure.get_size_inches())
-        return TooSmall(say(f"figures.{subject}_too_small", size=f"{size} cm", count=count, least=LEAST_POINTS))
+        return ValueError(say(f"figures.{subject}_too_small", size=f"{size} cm", count=count, least=LEAST_POINTS))
 
     def styled(self, axes: Axes) -> Axes:
         """`axes`, in this canvas's colours and scale."""

@@ -45,13 +45,18 @@ def test_a_method_past_its_limit_is_refused(run):
     assert run("--n 30000 --method sequential") == (2, [], refusal)
 
 
-def test_a_radius_that_is_ignored_gets_a_warning(run):
-    status, points, errors = run("--model truncated --n 5 --radius 1")
-    assert (status, points) == (0, sample(Truncated(5), 1).tolist())
-    (warning,) = errors.splitlines()
-    assert "--radius is ignored" in warning
-    assert "--model truncated-disc" in warning
-    assert run("--model truncated --n 5")[2] == run("--model truncated-disc --n 5 --radius 1")[2] == ""
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--model truncated --n 5 --radius 1", "leave out --radius, or use --model truncated-disc"),
+        ("--model disc --n 16", "--n 16 applies to --model truncated or "),
+        ("--model waves --radius 2", "only, not to waves"),
+    ],
+)
+def test_an_option_that_the_model_does_not_take_is_refused(run, words, message):
+    status, points, errors = run(words)
+    assert (status, points) == (2, [])
+    assert message in errors
 
 
 def test_running_out_of_memory_says_what_to_do(run, monkeypatch):

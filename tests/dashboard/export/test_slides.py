@@ -145,11 +145,11 @@ def test_a_refusal_says_what_is_allowed(capsys, monkeypatch, tmp_path, words, me
         ("--steps 0-5 --size 8.5x6cm -o a.pdf", "fewer --steps"),
     ],
 )
-def test_a_size_that_is_too_small_is_said_so_and_still_written(capsys, monkeypatch, tmp_path, words, message):
+def test_a_size_that_is_too_small_is_refused(capsys, monkeypatch, tmp_path, words, message):
     monkeypatch.chdir(tmp_path)
-    assert run("export", *words.split()) == 0
+    assert run("export", *words.split()) == 2
     assert message in capsys.readouterr().err
-    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+    assert not list(tmp_path.iterdir())
 
 
 def test_the_colour_bar_follows_each_page_and_keeps_clear_of_the_title():
