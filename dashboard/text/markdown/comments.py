@@ -27,7 +27,8 @@ def comments_in(text: str, start: int, stop: int) -> Iterator[Span]:
     maths = Span("formula", start, start, "")
     while found := _START.search(text, start, stop):
         at, start = found.start(), found.end()
-        if comment := _percent(text, at, maths) if found[0] == "%" else _marked(text, at):
+        comment = _percent(text, at, maths) if found[0] == "%" else _marked(text, at)
+        if comment and (comment.closed or at >= maths.end):  # in a formula, a lone <!-- is mathematics
             yield comment
             start = comment.end
         elif at < maths.end or not (span := span_at(text, at, stop)):

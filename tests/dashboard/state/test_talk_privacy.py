@@ -206,3 +206,9 @@ def test_a_talk_whose_slides_are_all_hidden_is_refused(talk_of):
 )
 def test_each_note_is_with_its_scene(talk_of, text, notes):
     assert [list(one) for one in talk_of(text).notes] == notes
+
+
+@pytest.mark.parametrize("formula", ["$a <!-- b$", "$$a\n<!-- b\n$$"])
+def test_a_formula_that_only_seems_to_open_a_comment_is_set(talk_of, formula):
+    talk = talk_of(f"# A\n\n{formula} and more\n\n# B\n")
+    assert (talk.scenes[0].text, talk.notes) == (f"{formula} and more", ((), ()))
