@@ -17,6 +17,7 @@ from .tallies import Tallies
 
 _CALL_SECONDS = 2
 _AWAY_SECONDS = 6
+_SLIP_SECONDS = 60  # a lead that stops in mid-vote may be a slip, so the answers wait this long
 _REST_SECONDS = 0.002  # after sending, for each who was sent to, so that a moving slider cannot swamp the server
 _LEAST_REST_SECONDS = 0.04
 
@@ -163,7 +164,9 @@ class Room:
         lesson, leads = self.lesson, member is self.leader
         if not (self._calling and lesson.position):
             has_last = bool(self._last) or lesson.taught.has_answers
-            return messages.RoomState(leads=leads, never_led=self._window is None, has_last=has_last)
+            return messages.RoomState(
+                leads=leads, never_led=self._window is None, has_last=has_last, unanswered=lesson.unanswered
+            )
         return messages.RoomState(
             leads=leads,
             position=lesson.position,
@@ -197,5 +200,12 @@ class Room:
             self._calling.cancel()
         self.leader = self._calling = None
         self.save()
-        self.lesson = Lesson(self.lesson.taught)
+        ended, self.lesson = self.lesson, Lesson(self.lesson.taught)
+        if ended.rounds:
+            self.lesson.unanswered = ended.unanswered
+            asyncio.get_event_loop().call_later(_SLIP_SECONDS, self._open_answers, self.lesson)
+        self.tell_all()
+
+    def _open_answers(self, idle: Lesson) -> None:
+        idle.unanswered = []
         self.tell_all()

@@ -5,14 +5,15 @@ const READING_MS = 2500;
 /** Notices stay until dismissed, or until the viewer changes something after having had time to read them. */
 export function createNotices(app, session) {
   const list = app.querySelector(".notices");
-  const notify = (texts, { brief = false } = {}) => {
+  const notify = (texts, { brief = false, topic = "" } = {}) => {
     for (const text of texts) {
-      for (const old of [...list.children]) if (old.firstChild.textContent === text) old.remove();
+      for (const old of [...list.children])
+        if (old.firstChild.textContent === text || (topic && old.topic === topic)) old.remove();
       const [notice, close] = [make("div", "notice"), make("button", "quiet", "×")];
       close.setAttribute("aria-label", "Dismiss");
       close.onclick = () => notice.remove();
       notice.append(make("p", "", text), close);
-      list.append(Object.assign(notice, { since: performance.now() }));
+      list.append(Object.assign(notice, { since: performance.now(), topic }));
       if (brief) setTimeout(() => notice.remove(), READING_MS);
     }
   };

@@ -116,8 +116,22 @@ def test_every_answer_of_the_talk_and_of_a_shown_tour_waits_until_it_is_given(st
     room.lead(SPEAKER, "window", "new")
     ask(room, scene=2)
     assert room.lesson.unanswered == [("talk", 1), ("talk", 2)]
+    ask(room, scene=0)
     room.stop()
     assert room.lesson.unanswered == []
+
+
+def test_a_lead_that_stops_in_mid_vote_keeps_the_answers_back_for_a_while(start, monkeypatch):
+    async def slip():
+        monkeypatch.setattr("dashboard.serving.room._SLIP_SECONDS", 0)
+        (room := start()).lead(SPEAKER, "window")
+        ask(room)
+        room.stop()
+        assert room.lesson.unanswered == [("talk", 1), ("talk", 2)]
+        await asyncio.sleep(0.01)
+        assert room.lesson.unanswered == []
+
+    asyncio.run(slip())
 
 
 def test_many_guesses_push_out_no_vote():

@@ -29,10 +29,10 @@ export function createLeader(app, session, room, { room: words }, { notify, expe
     if (leads && taught && (!led || taught.id !== announced)) {
       const goesOn = taught.rounds.some(({ answers }) => Object.keys(answers).length);
       const kind = goesOn ? "continued" : has_last ? "began_anew" : "began";
-      notify([words[kind]], { brief: kind !== "began_anew" });
+      notify([words[kind]], { brief: kind !== "began_anew", topic: "lead" });
       announced = taught.id;
     }
-    if (led && !leads) notify([position ? words.taken : words.stopped], { brief: !position });
+    if (led && !leads) notify([position ? words.taken : words.stopped], { brief: !position, topic: "lead" });
     if (room.state.unsaved && !unsaved) notify([phrase(words.unsaved, { problem: room.state.unsaved })]);
     [led, unsaved] = [leads, room.state.unsaved];
   };
