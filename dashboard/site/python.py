@@ -15,7 +15,7 @@ _HERE = Path(__file__).parent
 _RESOURCES = (
     *(f"static/{kind}/**/*.{kind}" for kind in ("css", "html", "js")),
     *(f"tours/{name}.md" for name in TOURS),
-    *("static/licences.txt", "site/compile.mjs", "text/macros.json", "text/**/*.toml", "exercise/*.toml", "py.typed"),
+    *("static/licences.txt", "site/compile.mjs", "text/macros.json", "text/**/*.toml", "checking/*.toml", "py.typed"),
 )
 _PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json")
 _UNUSED_IN_LIBRARIES = re.compile(

@@ -3,7 +3,7 @@ import pytest
 from dashboard.cli import main
 from dashboard.picture.run import Run
 from dashboard.state.settings import Settings
-from ginibre_core import Disc, Truncated, sample
+from ginibre_core import Disc, sample
 from ginibre_core.sampling import sampler
 
 

@@ -12,11 +12,11 @@ import numpy as np
 
 from .. import theory
 from ..arrays import Complexes
-from ..checking import p_values
-from ..checking.check import check_samples
-from ..checking.result import wrapped
 from ..ginibre.models import Truncated
 from ..sampling.sampler import steps
+from . import p_values
+from .check import check_samples
+from .result import wrapped
 from .timeout import time_limit
 
 _PLACED = (0.5j, 1 - 1j, -1.5)

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from ginibre_core.exercise.timeout import time_limit
+from ginibre_core.checking.timeout import time_limit
 
 
 @pytest.fixture(autouse=True)
