@@ -154,7 +154,7 @@ def fit(
     sentence = f"No verdict: {reason}" if reason else verdict.sentence(found, n, likelihood, tested=tested)
     if doubtful:
         notes.append(doubtful.note())
-    notes += verdict.cautions(found, n, simulations, tested)
+    notes += verdict.caveats(found, n, simulations, tested)
     notes += verdict.evenness_notes(found, n, window, even, tested)
     return Fit(
         n=n,

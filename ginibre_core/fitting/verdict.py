@@ -83,7 +83,7 @@ def sentence(found: Finding, n: int, likelihood: Likelihood, *, tested: bool) ->
     return words.format(n=n, beta=beta, low=low, high=high, how=how, though=though)
 
 
-def cautions(found: Finding, n: int, simulations: int, tested: bool) -> Iterator[str]:
+def caveats(found: Finding, n: int, simulations: int, tested: bool) -> Iterator[str]:
     """Notes on how far to trust what was `found` for `n` points, by this many `simulations`."""
     if found == "undecided":
         yield "With no verdict, the figures describe the input as it stands, and are no estimate of the true β."

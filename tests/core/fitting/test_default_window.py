@@ -10,13 +10,13 @@ from ginibre_core import (
     Polygon,
     Rectangle,
     Truncated,
-    estimated_rectangle,
     estimated_window,
     fit,
     sample,
     simulate,
 )
 from ginibre_core.fitting.default_window import empty_place
+from ginibre_core.spaces.windows import estimated_rectangle
 
 pytestmark = pytest.mark.filterwarnings("error")
 
