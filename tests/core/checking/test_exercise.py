@@ -7,10 +7,10 @@ from pathlib import Path
 import nbformat
 import numpy as np
 import pytest
-from ginibre_core.exercise import marking
 from nbclient import NotebookClient
 
 from ginibre_core import Truncated, check_samples, sample
+from ginibre_core.checking import marking
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 SOLUTION = runpy.run_path(str(EXAMPLES / "exercise_solution.py"))
