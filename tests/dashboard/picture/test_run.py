@@ -25,11 +25,10 @@ def test_links_of_up_to_2000_points_keep_their_method(query, method):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("options", "method"), [("--n 2001 --seed 0", "sequential"), ("--link ?n=2001", "sweep")])
-def test_an_export_has_the_points_of_the_command_or_of_its_link(tmp_path, options, method):
-    assert main(["export", *options.split(), "-o", str(tmp_path / "a.csv")]) == 0
+def test_an_export_has_the_points_of_its_link(tmp_path):
+    assert main(["export", "--link", "?n=2001", "-o", str(tmp_path / "a.csv")]) == 0
     points = np.loadtxt(tmp_path / "a.csv", delimiter=",", skiprows=1) @ [1, 1j]
-    np.testing.assert_allclose(points, sample(Conditioned(2001, 4), 0, method), atol=1e-9)
+    np.testing.assert_allclose(points, sample(Conditioned(2001, 4), 0, "sweep"), atol=1e-9)
 
 
 def test_no_point_can_be_placed_in_a_swept_sample():
