@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from ginibre_core import Conditioned, sample, steps
 from tests.browser.pictures import NINE
+from tests.harness import quick_fits
 from tests.harness.relay import Relay
 from tests.harness.server import Server
 
@@ -180,7 +181,7 @@ def test_a_phone_shows_the_speakers_beta_through_a_refit_and_back(new_tab, tmp_p
             expect(tab.find(".gallery .lead").first).to_be_visible()
             expect(tab.find(".gallery").first).to_have_attribute("data-stage", "done", timeout=90_000)
 
-    with Server("--scenes", str(tmp_path / "fit.md")) as server:
+    with Server("--scenes", str(tmp_path / "fit.md"), command=quick_fits.SERVE) as server:
         lectern = new_tab(server.url, bad_network=True).open(server.speakers_url)
         lectern.click("Lead the room")
         one = new_tab(server.url, bad_network=True, **PHONE).open(server.url)

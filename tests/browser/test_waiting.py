@@ -5,6 +5,7 @@ import os
 import pytest
 from playwright.sync_api import expect
 
+from tests.harness import quick_fits
 from tests.harness.server import Server
 
 pytestmark = pytest.mark.slow
@@ -13,7 +14,8 @@ WAITING = "Waiting for a turn: 1 job is ahead."
 
 
 def test_a_viewers_second_long_job_says_that_it_waits_and_then_runs(new_tab):
-    with Server(env=os.environ | {"PANEL_NUM_THREADS": "2"}) as server:  # Panel's threads must make no difference
+    threads = os.environ | {"PANEL_NUM_THREADS": "2"}  # Panel's threads must make no difference
+    with Server(command=quick_fits.SERVE, env=threads) as server:
         tab = new_tab(server.url).open(f"{server.url}?n=9")
         tab.session("send({ kind: 'download', job: 99, suffix: '.html', tour: 'why' })")
         tab.type("n", 3000)
