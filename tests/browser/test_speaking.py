@@ -171,9 +171,7 @@ def test_a_clicker_pages_through_a_long_slide_and_shows_a_guessing_scenes_last_c
 def test_only_a_server_offers_the_room_and_download_fits_a_small_projector(give, address):
     tab = give()
     expect(tab.find("header > .actions > [data-action=lead]")).to_be_visible(visible=KEY in address)
-    tab.context.add_init_script("navigator.clipboard.writeText = async (text) => (window.copied = text)")
-    tab.page.reload()
-    tab.page.wait_for_selector(".app.ready:not([inert])", timeout=90_000)
+    tab.page.evaluate("void (navigator.clipboard.writeText = async (text) => (window.copied = text))")
     tab.click("Copy link")
     assert "scene=1" in (copied := tab.page.wait_for_function("window.copied").json_value())
     assert KEY not in copied
