@@ -1,7 +1,7 @@
 // A session on a lecture file's channel.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { RecordedChannel } from "../../dashboard/static/js/lecture/channel.js";
+import { RecordedChannel } from "../../dashboard/static/js/recorded/channel.js";
 import { Session } from "../../dashboard/static/js/session.js";
 import { blueprint, data, lines, partOf } from "./support.js";
 

@@ -16,8 +16,8 @@ from ...protocol import wire
 from ...state.link import ESSENTIAL
 from ...state.settings import Settings
 from ..page import write_page
+from ..recording.recorder import Recorder
 from ..request import Request
-from .recorder import Recorder
 
 _REPORT_SECONDS = 1.0  # within one state, which may take minutes
 

@@ -7,7 +7,7 @@ export function bytesOf(base64) {
   return bytes;
 }
 
-/** The inverse of export/lecture/coarse.py. */
+/** The inverse of export/recording/coarse.py. */
 function filled(kept, stride, side, top) {
   const [levels, count] = [new Uint16Array(side * side), Math.sqrt(kept.length)];
   const row = new Float32Array(count + 1);

@@ -3,8 +3,8 @@ import pytest
 from scipy.ndimage import map_coordinates
 
 from dashboard.cli import main
-from dashboard.export.lecture import coarse
 from dashboard.export.lecture.plan import Lecture
+from dashboard.export.recording import coarse
 from dashboard.picture import frames, look
 from dashboard.picture.run import Run
 from dashboard.state import tour

@@ -1,7 +1,7 @@
 // The entry point of a lecture file.
 import { disableForGood, make } from "../dom.js";
 import { mount } from "../host.js";
-import { RecordedChannel } from "./channel.js";
+import { RecordedChannel } from "../recorded/channel.js";
 import { startExplorer } from "../shell.js";
 
 /** Grey out, for good, what only Python could answer. */

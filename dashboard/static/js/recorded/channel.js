@@ -1,7 +1,7 @@
 import { Emitter, phrase } from "../dom.js";
 import { lapsed, written } from "../settings.js";
 import { readSetting, textsOf } from "../spellings.js";
-import { Recordings } from "./recordings.js";
+import { Recordings } from "./recording.js";
 
 const PLACES = ["step", "scene", "tour"];
 const EDITS = ["placed", "moved"];

@@ -20,8 +20,8 @@ from ...state.settings import Settings
 from ...text.words import say
 from ...views import VIEWS, sampler
 from ...views.sampler import SamplerView
+from ..lecture.plan import Lecture
 from . import coarse
-from .plan import Lecture
 
 
 class Recorder:
