@@ -5,13 +5,11 @@ from pathlib import Path
 
 from ginibre_core.process import Progress
 
-from ..page import assets, description
-from ..page.spellings import spellings
-from ..picture import frames, plots
+from ..page import assets, blueprint
+from ..picture import plots
 from ..picture.run import checked_run, layer_shown
-from ..protocol import wire
-from ..views.sampler import described
 from .page import write_page
+from .recording.recorder import Recorder, frames_of
 from .request import Request
 
 
@@ -19,19 +17,11 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     """Save the player for `request` at `path`. `progress` counts its frames."""
     settings, step = request.settings, request.steps[0] if request.steps else 0
     run = checked_run(settings, [step])
-    encoded, layer = [], "wrong" if layer_shown(settings) == "wrong" else "density"
-    for placed in range(count := run.count + (layer == "wrong")):
-        progress(placed, count)
-        encoded.append(frames.encode(run.grid(layer, placed)))
-    looks = description.described(replace(settings, zoom=run.zoom(settings)))["settings"]
-    data = {
-        "blueprint": plots.blueprint() | {"html": assets.fragments("standalone")},
-        "run": described(run),
-        "frames": encoded,
-        "layer": layer,
-        "spellings": spellings(),
-        "step": step,
-        "settings": {name: looks[name] for name in ("scale", "theme", "present", "zoom")},
-    }
+    layer = "wrong" if layer_shown(settings) == "wrong" else "density"
+    start = replace(settings, scene=0, step=step, zoom=run.zoom(settings))
+    recorder, questions = Recorder(), frames_of(layer, range(run.count + (layer == "wrong")))
+    recorder.add_run(start, run, questions, lambda done: progress(done, len(questions)))
+    page = plots.blueprint() | blueprint.rules() | {"html": assets.fragments("standalone")}
+    data = recorder.index(start, {}) | {"blueprint": page, "layer": layer}
     styles = assets.styles("base", "stage", "standalone", "print")
-    write_page(request, path, entry="standalone.js", styles=styles, data=wire.dumps(data))
+    write_page(request, path, entry="standalone.js", styles=styles, data=data, lines=recorder.lines)

@@ -32,7 +32,7 @@ def player_text() -> str:
         "html": assets.fragments("player"),
         "styles": assets.styles("base", "stage", "messages", "embedded", "print"),
     }
-    return wire.dumps(plots.blueprint() | parts | _rules())
+    return wire.dumps(plots.blueprint() | parts | rules())
 
 
 def page(talk: Talk | None) -> dict[str, Any]:
@@ -51,7 +51,7 @@ def page(talk: Talk | None) -> dict[str, Any]:
         "glossary": list(WORDS["glossary"].values()),
         "software": SOFTWARE,
         "sliders": {name: _slider(name) for name in SLIDERS},
-        **_rules(),
+        **rules(),
         "tours": {name: tour_of(name, story) for name, story in tour.on_offer(talk).items()},
     }
 
@@ -87,7 +87,7 @@ def _scene(scene: Scene, shortened: Callable[[str], str]) -> dict[str, Any]:
     }
 
 
-def _rules() -> dict[str, Any]:
+def rules() -> dict[str, Any]:
     """The settings that the browser can show with no server, with their defaults, and how long each setting lasts."""
     looks = {name: setting.default for name, setting in DECLARED.items() if setting.decides == "look"}
     return {"looks": looks, "lapses": LAPSES, "survivors": SURVIVORS}

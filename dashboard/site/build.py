@@ -10,7 +10,6 @@ from jinja2 import Template
 from ginibre_core.process import Progress
 
 from ..page import assets, blueprint
-from ..page.spellings import spellings
 from ..protocol import wire
 from ..state import limits, tour
 from ..state.scene import Talk
@@ -36,10 +35,8 @@ def build(talk: Talk | None, destination: Path, progress: Progress, *, notes: bo
     for_worker = python.worker_files() | {"worker.js": assets.text("js/site/worker.js").encode()}
     licences = installer.licences()
     for_worker["prepared"] = prepared.for_worker(tours, progress)
-    data = {
+    data = prepared.opening(tours) | {
         "blueprint": _blueprint(talk) | {"notes": talk.notes if talk and notes else None},
-        "opening": prepared.opening(tours),
-        "spellings": spellings(),
         "files": [add_packed(*file) for file in for_worker.items()],
         "mostPoints": limits.SITE_POINTS,
         "wheel": add(installer.WHEEL_NAME, installer.wheel()),

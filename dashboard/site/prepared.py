@@ -3,7 +3,7 @@
 import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from typing import Any, cast
 
 import msgspec
@@ -12,8 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from ginibre_core.process import Progress
 
-from ..page.description import described
-from ..picture import frames
+from ..export.recording.recorder import Recorder, frames_of
 from ..picture.run import Run
 from ..protocol.cards import Pattern
 from ..protocol.content import Gallery
@@ -22,7 +21,7 @@ from ..state.points import PointFile
 from ..state.scene import Option, Scene
 from ..state.settings import Settings
 from ..text.passages import all_passages
-from ..views import VIEWS, sampler
+from ..views import VIEWS
 from . import python, runtime
 from .worker import Prepared, SiteState
 
@@ -30,22 +29,14 @@ Tours = Mapping[str, Sequence[Scene]]
 
 
 def opening(tours: Tours) -> dict[str, Any]:
-    """What the page shows before Python has started: the opening run with its frames, and the state of each scene."""
-    first = SiteState(tours, []).settings
+    """The recording that answers before Python has started: the opening run, and each other scene with no content."""
+    first, recorder = SiteState(tours, []).settings, Recorder()
     run = Run(first.sample)
-
-    def state(settings: Settings) -> dict[str, Any]:
-        return described(settings) | {"hasRun": settings.tab.steps and settings.sample == first.sample}
-
-    return {
-        "state": state(first),
-        "run": sampler.described(run),
-        "frames": [frames.encode(run.grid("density", placed)) for placed in range(run.count)],
-        "scenes": {
-            name: [state(replace(scene.settings, tour=name, scene=number)) for number, scene in enumerate(scenes, 1)]
-            for name, scenes in tours.items()
-        },
-    }
+    recorder.add_run(first, run, frames_of("density", range(run.count)))
+    for scene in chain(*tours.values()):
+        if not (scene.settings.tab.steps and scene.settings.sample == first.sample):
+            recorder.add_state(scene.settings)
+    return recorder.index(first, tours) | {"lines": recorder.lines}
 
 
 def for_worker(tours: Tours, progress: Progress) -> bytes:

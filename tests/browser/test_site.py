@@ -153,7 +153,7 @@ def test_every_question_about_a_run_gets_the_servers_answer(tab, host, query):
 def test_the_built_in_tours_show_every_scene(tab, host):
     live(tab.open(outside(host)))
     for tour in ("why", "further"):
-        for scene in range(1, tab.page.evaluate(f"ginibreSite.opening.scenes.{tour}.length") + 1):
+        for scene in range(1, tab.page.evaluate(f"ginibreSite.scenes.{tour}.length") + 1):
             tab.session(f"change({{ tour: '{tour}', scene: {scene} }})")
             tab.until(f"app.session.content && app.session.settings.scene === {scene}")
             assert tab.find(".notices").inner_text() == ""

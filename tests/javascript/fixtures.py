@@ -8,6 +8,8 @@ from pathlib import Path
 from dashboard import export
 from dashboard.export.lecture.plan import Lecture
 from dashboard.picture.run import check_step
+from dashboard.protocol import wire
+from dashboard.site import prepared
 from dashboard.state import tour
 from dashboard.state.settings import Settings
 from tests.dashboard.page.test_spellings import TABLE
@@ -48,16 +50,16 @@ Which?
 
 
 def fixtures():
-    """A lecture file of `TALK`, which holds the page's blueprint too, and the table of spellings."""
+    """A lecture file of `TALK`, which holds the page's blueprint too; a site's opening; and the table of spellings."""
     with tempfile.TemporaryDirectory() as folder:
         talk, file = Path(folder, "talk.md"), Path(folder, "lecture.html")
         talk.write_text(TALK)
         stops = {"model": ("conditioned",), "n": (3, 5), "radius": (2.0,), "seed": (7,)}
-        export.write(
-            export.Request(Settings(), ".html", lecture=Lecture(tour.load(talk, check_step).scenes, stops=stops)), file
-        )
+        scenes = tour.load(talk, check_step).scenes
+        export.write(export.Request(Settings(), ".html", lecture=Lecture(scenes, stops=stops)), file)
         parts = dict(re.findall(r'id="(data|lines)">(.*?)</script>', file.read_text("utf-8"), re.DOTALL))
-    return json.dumps({"data": json.loads(parts["data"]), "lines": parts["lines"], "spellings": TABLE})
+    lecture = {"data": json.loads(parts["data"]), "lines": parts["lines"]}
+    return json.dumps(lecture | {"opening": wire.plain(prepared.opening({"talk": scenes})), "spellings": TABLE})
 
 
 if __name__ == "__main__":

@@ -1,12 +1,12 @@
 // A session on a lecture file's channel.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { RecordedChannel } from "../../dashboard/static/js/recorded/channel.js";
+import { LectureChannel } from "../../dashboard/static/js/lecture/channel.js";
 import { Session } from "../../dashboard/static/js/session.js";
 import { blueprint, data, lines, partOf } from "./support.js";
 
 async function opened(query, ...changes) {
-  const session = new Session(new RecordedChannel(data, lines, query), blueprint);
+  const session = new Session(new LectureChannel(data, lines, query), blueprint);
   const notices = [];
   session.on("notices", (texts) => notices.push(...texts));
   const ready = () => session.next("content", Boolean);

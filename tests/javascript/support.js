@@ -8,7 +8,7 @@ const { GINIBRE_FIXTURES: made } = process.env;
 const python = { cwd: new URL("../..", import.meta.url), maxBuffer: 1e8 };
 const text = made ? readFileSync(made) : execFileSync(".venv/bin/python", ["-m", "tests.javascript.fixtures"], python);
 
-export const { data, lines, spellings } = JSON.parse(text);
+export const { data, lines, opening, spellings } = JSON.parse(text);
 export const { blueprint } = data;
 
 /** A line to Python that keeps what it is sent. */

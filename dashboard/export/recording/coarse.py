@@ -1,4 +1,4 @@
-"""Frames for a lecture file: every few pixels are kept, and `codec.js` fills in the rest along straight lines.
+"""Compact frames: every few pixels are kept, and `codec.js` fills in the rest along straight lines.
 
 Each frame is checked against the full one, and keeps as many pixels as it needs to be right to half a colour.
 """
@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.ndimage import distance_transform_edt
 
 from ginibre_core.arrays import Flags, Integers, Reals
 
@@ -46,6 +45,8 @@ def filled(kept: Reals, stride: int) -> Reals:
 @lru_cache(maxsize=4)
 def _layout(mask: bytes) -> tuple[Integers, Integers]:
     """For each pixel the nearest that is inside, and the one as far again beyond it."""
+    from scipy.ndimage import distance_transform_edt  # slow to import, and an exact recording needs none
+
     inside = np.frombuffer(mask, bool).reshape(frames.SIDE, frames.SIDE)
     distance, nearest = distance_transform_edt(~inside, return_indices=True)
     mirrored = np.clip(2 * nearest - np.indices(inside.shape), 0, frames.SIDE - 1)

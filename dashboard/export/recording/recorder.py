@@ -1,115 +1,129 @@
-"""Ask each view all that the page could ask it, and keep the answers."""
+"""Keep states, their content and the answers about it, in the form that `static/js/recorded/` plays back."""
 
 import base64
 import hashlib
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import msgspec
 import numpy as np
 
 from ...page.description import described
+from ...page.spellings import spellings
 from ...picture import frames
 from ...picture.run import Run
 from ...protocol import wire
 from ...protocol.cards import Pattern, Series
-from ...protocol.content import Gallery, ViewContent
+from ...protocol.content import ViewContent
 from ...protocol.messages import Ask
+from ...state.link import ESSENTIAL
+from ...state.scene import Scene
 from ...state.settings import Settings
-from ...text.words import say
 from ...views import VIEWS, sampler
-from ...views.sampler import SamplerView
-from ..lecture.plan import Lecture
 from . import coarse
+
+State = dict[str, Any]
 
 
 class Recorder:
-    """`lines` holds each different piece of JSON once, and a recording refers to them by number."""
+    """`lines` holds each different piece of JSON once, and the states refer to them by number.
 
-    def __init__(self, lecture: Lecture) -> None:
-        self._panels, self._layers, self._wrong = lecture.panels, lecture.layers, lecture.wrong_samples
+    A `compact` one rounds numbers and thins frames as far as no screen shows it. Any other is exact.
+    """
+
+    def __init__(self, *, compact: bool = False) -> None:
+        self._compact = compact
+        self._defaults = described(Settings())["settings"]
+        self._states: list[State] = []
         self._numbers: dict[str, int] = {}
         self._frames: dict[bytes, int] = {}
         self._rings: dict[Any, dict[str, Any]] = {}
 
     @property
-    def lines(self) -> list[str]:
-        """The pieces of JSON so far, in the order of their numbers. Each is deflated if that makes it shorter."""
-        return [
-            min(line, base64.b64encode(zlib.compress(line.encode(), 9)).decode(), key=len) for line in self._numbers
-        ]
+    def lines(self) -> str:
+        """The pieces of JSON in the order of their numbers. They come from `wire.dumps`, so are safe in a <script>."""
+        return "\n".join(map(_deflated, self._numbers) if self._compact else self._numbers)
 
-    def record(self, settings: Settings, tick: Callable[..., None]) -> dict[str, Any]:
-        """What the file needs in order to show `settings`. `tick` is called as the work goes on."""
-        view = VIEWS[settings.view]
-        content: ViewContent
-        if settings.shows_heatmap:
-            run = Run(settings.sample)
-            content, answers = sampler.described(run), dict(self._about_run(run, tick))
-        else:
-            content = view.content_or_refusal(settings, tick)
-            answers = {_key(one): self._kept(view.answers[one.topic](settings, one)) for one in view.recorded_questions}
-        if isinstance(content, Gallery) and content.action and content.action.live:
-            content = msgspec.structs.replace(content, action=None)
-        summary = described(settings)
+    def index(self, start: Settings, tours: Mapping[str, Sequence[Scene]]) -> dict[str, Any]:
+        """All but the `lines`, for a page that opens on `start`. Settings that are at their default are left out."""
+        return {
+            "states": self._states,
+            "start": self._unusual(start),
+            "scenes": {name: [self._unusual(scene.settings) for scene in scenes] for name, scenes in tours.items()},
+            "defaults": self._defaults,
+            "essential": ESSENTIAL,
+            "spellings": spellings(),
+        }
+
+    def add_state(self, settings: Settings) -> State:
+        """Record `settings` with no content: the page can show their controls and words, and waits for the rest."""
+        summary = described(settings) | {"settings": self._unusual(settings)}
         del summary["query"]
-        if settings.sample not in self._wrong:
-            summary["disabled"] |= {"wrong": say("browser.needs_live")}
-        return summary | {"line": self._line({"content": content, "answers": answers})}
+        self._states.append(summary)
+        return summary
 
-    def _about_run(self, run: Run, tick: Callable[..., None]) -> Iterator[tuple[str, dict[str, Any]]]:
-        steps, panels = range(run.count + 1), self._panels
-        questions = [Ask.about(topic) for topic in ("coins", "proposals") if topic in panels]
-        modes = {0, *run.last.modes.tolist()} if "symbols" in panels else set()
-        if "symbols" in panels:
-            questions += [Ask.about("rings"), Ask.about("vector"), *(Ask.about("phase", index=k) for k in modes)]
-            questions += [Ask.about("weights", index=step) for step in steps[1:]]
-            questions += [Ask.about("height", index=step) for step in steps]
-        wrong = steps if run.settings in self._wrong else range(0)
-        questions += [Ask.about("wrong", index=step) for step in wrong]
-        if "bound" in panels:
-            questions += [Ask.about("slice", index=step) for step in steps]
-        if "determinant" in panels:  # nobody can point, so the added row is for where the next point lands
-            questions += [Ask.about("determinant", index=m, x=z.real, y=z.imag) for m, z in enumerate(run.last.points)]
-            questions += [Ask.about("determinant", index=step) for step in steps]
-        rings, is_uncut = range(0), False
-        for question in questions:
-            answer: Any = SamplerView.answers[question.topic](run, question)
-            if question.topic == "coins":
-                rings, is_uncut = range(len(answer["chances"])), "shares" in answer
-            yield _key(question), self._kept(answer)
+    def add_view(self, settings: Settings, content: ViewContent) -> State:
+        """Record `content`, and what its view is always asked about it."""
+        view = VIEWS[settings.view]
+        answers = {_key(one): self._kept(view.answers[one.topic](settings, one)) for one in view.recorded_questions}
+        return self._add(settings, content, answers)
 
-        if not is_uncut:  # the panel shows the modes as they are
-            modes, rings = modes | set(rings), range(0)
-        removed = steps[1:] if "removed" in self._layers else ()
-        layers = {"density": steps[:-1], "wrong": wrong, "removed": removed, "mode": sorted(modes), "ring": rings}
-        for layer, indices in layers.items():
-            for index in indices:
-                tick()
-                yield _key(Ask.about("frame", layer=layer, index=index)), self._frame(run, layer, index)
+    def add_run(
+        self, settings: Settings, run: Run, questions: Iterable[Ask], tick: Callable[[int], None] = lambda _done: None
+    ) -> State:
+        """Record `run`, and the answers to these `questions`. `tick` is told how many are done."""
+        answers = {}
+        for done, question in enumerate(questions):
+            tick(done)
+            if question.topic == "frame":
+                answers[_key(question)] = self._frame(run, question.layer, question.index)
+            else:
+                answers[_key(question)] = self._kept(sampler.SamplerView.answers[question.topic](run, question))
+        state = self._add(settings, sampler.described(run), answers)
+        state["count"] = run.count
+        return state
+
+    def _add(self, settings: Settings, content: ViewContent, answers: dict[str, Any]) -> State:
+        state = self.add_state(settings)
+        state["line"] = self._line({"content": content, "answers": answers})
+        return state
+
+    def _unusual(self, settings: Settings) -> dict[str, Any]:
+        return {name: value for name, value in described(settings)["settings"].items() if value != self._defaults[name]}
 
     def _frame(self, run: Run, layer: str, index: int) -> dict[str, Any]:
         """Many frames differ only in their peak, as when the radius merely scales the picture."""
-        ring = (run.model, run.plane.box, layer, index)
+        ring = (run.model, run.plane.box, layer, index) if layer in ("mode", "ring") else None
         if ring in self._rings:
             return self._rings[ring]
         values = run.grid(layer, index)
         levels = frames.quantised(values)
         digest = hashlib.sha1(levels.tobytes()).digest()
         if digest not in self._frames:
-            inside = run.plane.inside() | (layer == "ring")
-            exact = layer == "wrong"  # the edge of its negative part cannot be filled in
-            kept = {"data": frames.packed(levels)} if exact else coarse.encode(levels, inside, run.plane.stretch)
+            if self._compact and layer != "wrong":  # the edge of its negative part cannot be filled in
+                kept = coarse.encode(levels, run.plane.inside() | (layer == "ring"), run.plane.stretch)
+            else:
+                kept = {"data": frames.packed(levels)}
             self._frames[digest] = self._line(kept)
-        frame = {"line": self._frames[digest], "peak": float(values.max())}
-        return self._rings.setdefault(ring, frame) if layer in ("mode", "ring") else frame
+        frame = {"line": self._frames[digest], "peak": max(float(values.max()), 0)}
+        return self._rings.setdefault(ring, frame) if ring else frame
 
     def _kept(self, answer: object) -> dict[str, Any]:
         return {"line": self._line(answer)}
 
     def _line(self, value: object) -> int:
-        return self._numbers.setdefault(wire.dumps(_shortened(value)), len(self._numbers))
+        return self._numbers.setdefault(wire.dumps(_shortened(value) if self._compact else value), len(self._numbers))
+
+
+def frames_of(layer: str, indices: Iterable[int]) -> list[Ask]:
+    """The questions for these frames."""
+    return [Ask.about("frame", layer=layer, index=index) for index in indices]
+
+
+def _deflated(line: str) -> str:
+    """Unless that would make it longer."""
+    return min(line, base64.b64encode(zlib.compress(line.encode(), 9)).decode(), key=len)
 
 
 def _key(question: Ask) -> str:

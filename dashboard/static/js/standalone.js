@@ -5,35 +5,34 @@ import { assemble } from "./dom.js";
 import { explainInPlace } from "./formula.js";
 import { transportActions } from "./key-table.js";
 import { listenForKeys } from "./keys.js";
-import { readSetting, textsOf } from "./spellings.js";
+import { RecordedChannel } from "./recorded/channel.js";
+import { Session } from "./session.js";
+import { textsOf } from "./spellings.js";
 import { createStage } from "./stage.js";
 
+// A slide can ask for its own step and look: talk.html?step=4&theme=dark&present=1
+const LINKED = ["step", "theme", "present", "zoom"];
+
 async function startStandalone() {
-  const { blueprint, run, frames, layer, step, settings, spellings } = JSON.parse(
-    document.getElementById("data").textContent,
-  );
+  const [json, lines] = ["data", "lines"].map((id) => document.getElementById(id).textContent);
+  const data = JSON.parse(json);
+  const { blueprint, layer } = data;
   document.body.append(assemble(blueprint.html, "standalone"));
   const app = document.querySelector(".app");
+
+  const link = Object.entries(textsOf(location.search, data.spellings)).filter(([name]) => LINKED.includes(name));
+  const session = new Session(new RecordedChannel(data, lines, link), blueprint);
+  const appearance = createAppearance(app, (changes) => session.change(changes));
+  session.on("settings", appearance.apply);
+  const [run] = await Promise.all([session.next("content", Boolean), session.open()]);
   app.querySelector("h1").textContent = run.title;
-
-  // A slide can ask for its own step and look: talk.html?step=4&theme=dark&present=1
-  const texts = textsOf(location.search, spellings);
-  const asked = (name) => (name in texts ? readSetting(name, texts[name], spellings) : undefined);
-  for (const name of ["theme", "present", "zoom"]) settings[name] = asked(name) ?? settings[name];
-
-  let player;
-  const change = (changes) => {
-    appearance.apply(Object.assign(settings, changes));
-    player?.configure({ scale: settings.scale });
-  };
-  const appearance = createAppearance(app, change);
-  change({});
-  player = app.player = await createStage(app, blueprint);
+  const player = (app.player = await createStage(app, blueprint));
+  session.on("settings", ({ scale }) => player.configure({ scale }));
   explainInPlace(app, blueprint);
-  player.plane.zoomTo(settings.zoom);
-  player.goTo(asked("step") ?? step);
-  player.configure({ scale: settings.scale });
-  player.load(run, async (_layer, index) => frames[index]);
+  player.plane.zoomTo(session.settings.zoom);
+  player.goTo(session.step);
+  player.configure({ scale: session.settings.scale });
+  player.load(run, (_layer, index) => session.ask(run, "frame", { layer, index }));
   player.configure({ layer });
   const deck = new Deck(app);
   const command = (name, { repeat }) => (player.isAtEnd(name) && !repeat && deck.leave(name)) || player.command(name);

@@ -1,13 +1,13 @@
 // The entry point of a lecture file.
 import { disableForGood, make } from "../dom.js";
 import { mount } from "../host.js";
-import { RecordedChannel } from "../recorded/channel.js";
 import { startExplorer } from "../shell.js";
+import { LectureChannel } from "./channel.js";
 
 /** Grey out, for good, what only Python could answer. */
-function greyOut(app, { recordings, panels, blueprint: { words } }) {
-  const views = recordings.map(({ settings }) => settings.view);
-  const figures = recordings
+function greyOut(app, { states }, { recordedPanels: panels, words }) {
+  const views = states.map(({ settings }) => settings.view);
+  const figures = states
     .filter(({ settings }) => settings.view === "paper")
     .map(({ settings }) => String(settings.figure));
   const all = (selector) => [...app.querySelectorAll(selector)];
@@ -30,10 +30,10 @@ function greyOut(app, { recordings, panels, blueprint: { words } }) {
 
 async function startLecture() {
   const data = JSON.parse(document.getElementById("data").textContent);
-  const channel = new RecordedChannel(data, document.getElementById("lines").textContent, location.search);
+  const channel = new LectureChannel(data, document.getElementById("lines").textContent, location.search);
   const app = await mount(document.body, data.blueprint, "shell");
-  await startExplorer(app, channel, { ...data.blueprint, recordedPanels: data.panels }, { ownsWindow: true });
-  greyOut(app, data);
+  await startExplorer(app, channel, data.blueprint, { ownsWindow: true });
+  greyOut(app, channel.recording, data.blueprint);
   window.ginibreLoading(null);
 }
 

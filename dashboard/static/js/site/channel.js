@@ -43,6 +43,7 @@ export class SiteChannel extends Emitter {
   constructor(data) {
     super();
     [this.#data, this.#words, this.#opening] = [data, data.blueprint.siteWords, new Opening(data, this.#link)];
+    this.#opening.on("message", (text) => this.#opening && this.emit("message", text));
     // Leaving is no crash.
     addEventListener("pagehide", () => this.#starting && wasStarting(false));
   }
@@ -106,8 +107,8 @@ export class SiteChannel extends Emitter {
     if (waits) return;
     if (HELD.includes(kind)) return this.#hold(message);
     if (!this.#opening && changesContent && this.#stalled) this.start(); // it may have been the sample that was too much
-    for (const reply of this.#opening?.receive(message, this.#stalled ? this.#words.no_python : "") ?? [])
-      this.#reply(reply);
+    if (this.#opening) this.#opening.refusal = this.#stalled ? this.#words.no_python : "";
+    this.#opening?.send(text);
   }
 
   #reply(message) {
