@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..picture import frames
-from ..protocol.cards import Card, Chart, Notes, Pattern, Picture
-from . import chart, pattern
+from ..protocol.cards import Card, Chart, Notes, Picture
+from . import chart
 from .canvas import TICK_SIZE, Canvas, text_height, wrapped
 from .selection import Entries
 from .square import BAR_ROOM, Square, density_label
@@ -20,16 +20,16 @@ class Cell:
     def __init__(self, card: Card, width: float, title_size: float) -> None:
         self.card, self.stretches, self._title_size = card, isinstance(card, Chart), title_size
         self.across, self._ticks, self._legend, self._text = width - _TICKS_LEFT, _TICKS_BELOW, 0.0, ""
-        notes, self._centred = [card.note], isinstance(card, Picture | Pattern | Entries)
+        notes, self._centred = [card.note], isinstance(card, Picture | Entries)
+        self._shape = card.plane.box.shape if isinstance(card, Picture) else 1
         if isinstance(card, Chart):
             self.across, self._ticks = self.across - _LABEL, _TICKS_BELOW + _LABEL + 0.05
             self._legend, self.body = chart.legend_height(card, self.across), min(0.55 * self.across + 0.2, 2.6)
         elif isinstance(card, Picture):
-            self.body = self.across = self.across - (BAR_ROOM if card.frame else 0)
+            self.across -= BAR_ROOM if card.frame else 0
+            self.body = self.across * min(self._shape, 1)
             self._legend = 0.1 if card.frame else 0  # for the colour bar's power of ten
             notes += [f"{name}: {fact}" for name, fact in card.facts.items()]
-        elif isinstance(card, Pattern):
-            self.body = self.across * min(pattern.shape(card), 1)
         elif isinstance(card, Entries):
             self.body = self.across
         else:
@@ -49,8 +49,10 @@ class Cell:
             return min(self.across / 1.5, height) / _LEAST_SIDE
         if not self._centred:
             return self.across / _LEAST_SIDE if height >= self.body else 0
-        shape = pattern.shape(self.card) if isinstance(self.card, Pattern) else 1
-        return min(self.across, height / shape) * max(shape, 1) / _LEAST_SIDE
+        return self._longer_side(height) / _LEAST_SIDE
+
+    def _longer_side(self, height: float) -> float:
+        return min(self.across, height / self._shape) * max(self._shape, 1)
 
     def draw(self, canvas: Canvas, axes: Axes, height: float, above: float) -> None:
         """Draw the card on `axes` of `canvas`, about `height` inches high, with its title `above` them."""
@@ -58,7 +60,7 @@ class Cell:
         if isinstance(card, Chart):
             chart.draw(canvas, axes, card, self.across, height)
         elif isinstance(card, Picture):
-            side, zoom = min(self.across, height), canvas.request.settings.zoom
+            side, zoom = self._longer_side(height), canvas.request.settings.zoom
             square = Square(canvas, axes, card.plane, side, zoom, heat=bool(card.frame))
             if card.frame:
                 square.show_heat(frames.decode(card.frame), card.frame.peak, density_label(card.remaining))
@@ -66,8 +68,6 @@ class Cell:
             if card.reach:
                 square.show_covered(points, card.reach)
             square.show_points({name: points[marks == name] for name in dict.fromkeys(card.marks)})
-        elif isinstance(card, Pattern):
-            pattern.draw(canvas, axes, card, min(self.across, height / pattern.shape(card)))
         elif isinstance(card, Entries):
             from . import matrix  # it imports the views, which is slow
 

@@ -7,7 +7,7 @@ from ginibre_core.process import Progress
 
 from ..picture import captions
 from ..picture.run import Run, checked_run
-from ..protocol.cards import Card, Chart, Pattern, Picture, Remark
+from ..protocol.cards import Card, Chart, Picture, Remark
 from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
@@ -94,12 +94,7 @@ class Request:
             raise ValueError("a view's charts have no steps; steps and pages are for the Sampler view")
         if cards and all(isinstance(card, Remark) for card in cards):
             raise ValueError(f"there is no chart to save. {cards[0].title}: {cards[0].note}")
-        if (
-            cards
-            and self.settings.card
-            and self.suffix == ".csv"
-            and not isinstance(cards[0], Chart | Pattern | Picture)
-        ):
+        if cards and self.settings.card and self.suffix == ".csv" and not isinstance(cards[0], Chart | Picture):
             raise ValueError(say("figures.no_values", card=self.settings.card, title=cards[0].title))
 
     def _check_strip(self, steps: Steps) -> None:

@@ -1,24 +1,27 @@
-"""The square that a sample is drawn in, and its colour bar, in the look of the page."""
+"""A `Plane` with its points, and its colour bar, in the look of the page."""
 
 import math
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 from matplotlib.ticker import FixedLocator
 
 from ginibre_core import Rectangle, Window
-from ginibre_core.arrays import Complexes, Reals
+from ginibre_core.arrays import Complexes, Flags, Reals
 
 from ..picture import look
 from ..picture.run import Plane
 from ..state.geometry import Box, Zoom
-from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks
+from .canvas import TICK_SIZE, Canvas, power_of_ten, round_ticks, write_in_full
 
 BAR_ROOM = 1.0  # inches to the right of a square with a heatmap
 _FORMULA_SIDE = 2.4  # inches; a shorter bar is labelled in words alone
+_VEILED = 0.35  # the opacity of a point outside a map's window, as on the page
+_SLACK = 1e-3  # of a window's longer side; its `edge` strays from it by less
 
 # Matplotlib's marker for each of Bokeh's, and its relative size.
 _SHAPES = {
@@ -32,13 +35,14 @@ _SHAPES = {
 
 
 class Square:
-    """A `plane` on `axes` about `side` inches wide. Without `heat`, the support is a plain ground for the points."""
+    """A `plane` on `axes` about `side` inches long. Without `heat`, the support is a plain ground for the points."""
 
     def __init__(self, canvas: Canvas, axes: Axes, plane: Plane, side: float, zoom: Zoom | None, *, heat: bool) -> None:
         self._plane, self._points = plane, 72 * side * canvas.scale
         self._axes, self._side = axes, side
         self._heat, self._colours = heat, canvas.colours
-        self._box = left, right, bottom, top = (zoom or Zoom(1, 0, 0)).box(plane.box)
+        self._box = left, right, bottom, top = zoom.box(plane.box) if zoom and not plane.is_map else plane.box
+        self._edge = [Path([*ring, ring[0]], closed=True) for ring in plane.edge] or _paths(plane.outline)
         if heat:
             colours = colormaps[look.COLOUR_MAP].with_extremes(under=look.NEGATIVE)
             self._image = axes.imshow(np.zeros((1, 1)), colours, origin="lower", extent=plane.box, interpolation="none")
@@ -56,26 +60,44 @@ class Square:
             start, size = (-0.8, canvas.formula_size(12)) if side >= _FORMULA_SIDE else (-0.35, TICK_SIZE)
             self._label = canvas.beside(axes, (1, 0.5), (0.91, start), "", size, parse_math=True)
             self._label.set(rotation=90, rotation_mode="anchor")
-        else:
-            self._ground = axes.add_patch(_patch(plane.outline or Rectangle(*plane.box)))
+        elif self._edge or not plane.is_map:
+            self._ground = axes.add_patch(_patch(self._edge or _paths(Rectangle(*plane.box))))
             self._ground.set(facecolor=canvas.colours.panel, linewidth=0, zorder=0)
         axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
-        # Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes.
-        extent = max(map(abs, plane.box))
-        power = 0 if 0.1 <= extent < 1000 else math.floor(math.log10(extent))
-        for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(round_ticks(max(2.2 * side, 4)))
-            axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:.8g}".replace("-", "−"))
-        if power:
-            factor = f"$\\times\\!10^{{{power}}}$" if canvas.exponents else f"×{power_of_ten(power)}"
-            canvas.beside(axes, (0, 0), (-0.58, -0.26), factor, TICK_SIZE, muted=True, parse_math=True)
-        if plane.outline:
-            edge = axes.add_patch(_patch(plane.outline))
-            edge.set(fill=False, edgecolor=look.RIM["colour"], linewidth=look.RIM["width"] * self._points)
+        if plane.is_map:
+            self._label_in_full()
+        else:
+            self._label_briefly(canvas)
+        if self._edge:
+            rim = axes.add_patch(_patch(self._edge))
+            rim.set(fill=False, edgecolor=look.RIM["colour"], linewidth=look.RIM["width"] * self._points)
+            if plane.is_map:
+                rim.set(edgecolor=canvas.colours.muted, linewidth=canvas.scale, zorder=4)
         if plane.circle:
             colour, width = look.REFERENCE_CIRCLE["colour"] if heat else look.GREY, look.REFERENCE_CIRCLE["width"]
             width = max(width * self._points, canvas.scale)  # the dashes of a thinner line run together
             axes.add_patch(Circle((0, 0), plane.circle, fill=False, ec=colour, lw=width, ls="--"))
+
+    def _label_briefly(self, canvas: Canvas) -> None:
+        """Long numbers would not fit the margin, so their power of ten stands once, in the corner between the axes."""
+        extent = max(map(abs, self._plane.box))
+        power = 0 if 0.1 <= extent < 1000 else math.floor(math.log10(extent))
+        for axis in (self._axes.xaxis, self._axes.yaxis):
+            axis.set_major_locator(round_ticks(max(2.2 * self._side, 4)))
+            axis.set_major_formatter(lambda value, _: f"{value / 10.0**power:.8g}".replace("-", "−"))
+        if power:
+            factor = f"$\\times\\!10^{{{power}}}$" if canvas.exponents else f"×{power_of_ten(power)}"
+            canvas.beside(self._axes, (0, 0), (-0.58, -0.26), factor, TICK_SIZE, muted=True, parse_math=True)
+
+    def _label_in_full(self) -> None:
+        """Map coordinates differ only in their last digits."""
+        across = self._side / max(self._box.shape, 1)
+        for axis, length in ((self._axes.xaxis, across), (self._axes.yaxis, across * self._box.shape)):
+            axis.set_major_locator(round_ticks(1.4 * length))
+            write_in_full(axis)
+            if length < 0.5:  # room for one number
+                low, high = axis.get_view_interval()
+                axis.set_ticks([tick for tick in axis.get_majorticklocs() if low <= tick <= high][-1:])
 
     @property
     def enlarged_part(self) -> Box | None:
@@ -99,13 +121,9 @@ class Square:
         self._shades.set_extent((0, 1, 0, top or 1))
         # At most five characters a tick, which is the room that the label leaves.
         self._bar.yaxis.set_major_locator(round_ticks(min(3 * self._side, 7)) if top else FixedLocator([0]))
-        if stretch and top:
-            ticks = np.outer(10.0 ** (math.floor(math.log10(top)) + np.arange(-2, 1)), [1, 3]).ravel()
-            ticks = np.append(0, ticks[(ticks <= top) & (ticks * stretch > top / 2)])
-            self._bar.set_yticks(
-                look.shade(ticks / top, stretch) * top,
-                [f"{tick:.0e}" if 0 < tick < 1e-3 or tick >= 1e5 else f"{tick:g}" for tick in ticks],
-            )
+        if ticks := look.log_ticks(top, stretch):
+            labels = [f"{tick:.0e}" if tick < 1e-3 or tick >= 1e5 else f"{tick:g}" for tick, _ in ticks]
+            self._bar.set_yticks([0, *(top * share for _, share in ticks)], ["0", *labels])
         self._label.set_text(label if self._side >= _FORMULA_SIDE else label.partition("$")[0])
 
     def show_covered(self, points: Complexes, reach: float) -> None:
@@ -116,8 +134,8 @@ class Square:
 
     def show_points(self, groups: dict[str, Complexes]) -> None:
         """Show these points in place of any others. `groups` has the keys of `look.MARKS`."""
-        for drawn in list(self._axes.collections):
-            drawn.remove()
+        for earlier in list(self._axes.collections):
+            earlier.remove()
         left, right, bottom, top = self._box
         for name, chosen in groups.items():
             mark = look.MARKS[name]
@@ -125,7 +143,7 @@ class Square:
             # A mark may overhang the edge, but one beyond it would land on the labels.
             x, y = chosen.real, chosen.imag
             chosen = chosen[(left <= x) & (x <= right) & (bottom <= y) & (y <= top)]
-            self._axes.scatter(
+            drawn = self._axes.scatter(
                 chosen.real,
                 chosen.imag,
                 s=(look.mark_size(name, self._plane.marker) * self._points * factor) ** 2,
@@ -137,14 +155,30 @@ class Square:
                 zorder=3,
                 clip_on=False,
             )
+            if self._plane.is_map:
+                fills = [to_rgba(mark["fill"], 1 if inside else _VEILED) for inside in self._holds(chosen)]
+                drawn.set(facecolor=fills, linewidth=0, clip_on=True)
+
+    def _holds(self, points: Complexes) -> Flags:
+        """Which `points` are within the edge, or on it."""
+        if not self._edge:
+            return np.ones(len(points), bool)
+        # A radius widens an anticlockwise path and narrows a clockwise one.
+        table, slack = np.column_stack([points.real, points.imag]), _SLACK * self._edge[0].get_extents().size.max()
+        outline, *holes = (path.contains_points(table, radius=slack) for path in self._edge)
+        return outline & ~np.any(holes, axis=0)
 
     def remove(self) -> None:
         """Take the square and its bar off the figure."""
         self._axes.remove()
 
 
-def _patch(window: Window) -> PathPatch:
-    paths = (Path(np.column_stack([line.real, line.imag]), closed=True) for line in window.outlines())
+def _paths(window: Window | None) -> list[Path]:
+    lines = window.outlines() if window else []
+    return [Path(np.column_stack([line.real, line.imag]), closed=True) for line in lines]
+
+
+def _patch(paths: list[Path]) -> PathPatch:
     return PathPatch(Path.make_compound_path(*paths))
 
 

@@ -10,7 +10,7 @@ from typing import Any, TextIO
 from ginibre_core.process import Progress
 
 from ..picture import look
-from ..protocol.cards import Card, Chart, Pattern, Picture
+from ..protocol.cards import Card, Chart, Picture
 from .request import Request
 
 COLUMNS = ("card", "title", "series", "label", "x_label", "y_label", "x", "y")
@@ -46,9 +46,6 @@ def _rows(card: Card) -> Iterator[Row]:
     if isinstance(card, Picture):
         for mark, x, y in zip(card.marks, card.x, card.y, strict=True):
             yield mark, "", "x", "y", x, y
-    elif isinstance(card, Pattern):
-        for x, y in zip(card.x, card.y, strict=True):
-            yield card.mark, "", "x", "y", x, y
     elif isinstance(card, Chart):
         for role, series in card.series.items():
             pairs = list(zip(series.x, series.y, strict=True))

@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from ginibre_core.arrays import Reals
 
+from . import look
+
 Levels = NDArray[np.int16]
 
 SIDE = 480
@@ -21,14 +23,17 @@ class Frame(Struct):
 
     peak: float
     data: str
+    ticks: look.Ticks = []
+    """Those of a log scale up to the `peak`."""
 
 
-def encode(values: Reals) -> Frame:
+def encode(values: Reals, stretch: float = 0) -> Frame:
     """Levels of the peak, differenced twice along x and once along y, split into byte planes and deflated.
 
     A smooth density leaves differences near 0, so this is about a ninth of the size of the levels themselves.
     """
-    return Frame(max(float(values.max()), 0), packed(quantised(values)))
+    peak = max(float(values.max()), 0)
+    return Frame(peak, packed(quantised(values)), look.log_ticks(peak, stretch))
 
 
 def decode(frame: Frame) -> Reals:

@@ -8,6 +8,9 @@ import numpy as np
 from ginibre_core import Step
 from ginibre_core.arrays import Complexes, Flags, Reals
 
+Ticks = list[tuple[float, float]]
+"""Each one's value, and how far up the colour map it lies."""
+
 COLOUR_MAP = "viridis"
 RED = "#e5322d"
 GREY = "#7d8590"
@@ -55,6 +58,15 @@ SERIES: dict[str, dict[str, Any]] = {
 def shade(shares: Reals, stretch: float) -> Reals:
     """How far up the colour map these `shares` of the top lie. A `stretch` makes it a log scale that has a 0."""
     return np.log1p(stretch * shares) / math.log1p(stretch) if stretch else shares
+
+
+def log_ticks(top: float, stretch: float) -> Ticks:
+    """Those above 0 on the scale up to `top`. With no `stretch` there are none, and any even ones will do."""
+    if not (top and stretch):
+        return []
+    values = np.outer(10.0 ** (math.floor(math.log10(top)) + np.arange(-2, 1)), [1, 3]).ravel()
+    values = values[(values <= top) & (values * stretch > top / 2)]
+    return list(zip(values.tolist(), shade(values / top, stretch).tolist(), strict=True))
 
 
 def marker_size(count: float) -> float:

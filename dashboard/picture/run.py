@@ -17,7 +17,7 @@ from ginibre_core.sampling.step import without_gram_schmidt
 from ginibre_core.special.logarithms import log_poisson
 
 from ..state import limits
-from ..state.geometry import Box, Zoom
+from ..state.geometry import Box, Vertices, Zoom, vertices
 from ..state.settings import Settings
 from . import captions, frames, look
 from .sampling import Swept, steps_of
@@ -27,7 +27,7 @@ _NOISE = 0.5 / frames.LEVELS  # of the largest size; a negative value that is sm
 
 @dataclass(frozen=True)
 class Plane:
-    """The square that a sample is drawn in."""
+    """The part of the plane that points are drawn in. It is a square, unless it `is_map`."""
 
     box: Box
     outline: Window | None
@@ -35,8 +35,13 @@ class Plane:
     circle: float | None
     """The radius of a reference circle about 0."""
     marker: float
+    """A point's diameter, as a share of the longer side."""
     stretch: float = 0
     """As in `look.shade`."""
+    edge: Sequence[Vertices] = ()
+    """That of the support, anticlockwise, and then its holes, clockwise. A circle is drawn as such, and needs none."""
+    is_map: bool = False
+    """Whether it holds measured points. Then any rectangle will do, and it does not zoom."""
 
     @classmethod
     def centred(cls, half: float, marker: float, *, rim: float | None = None, circle: float | None = None) -> "Plane":
@@ -46,7 +51,8 @@ class Plane:
     @classmethod
     def around(cls, settings: Settings, points: Complexes) -> "Plane":
         box, outline, circle, crowd, stretch = settings.layout.square(points)
-        return cls(box, outline, circle, look.marker_size(crowd), stretch)
+        lines = outline.outlines() if outline and not isinstance(outline, Circle) else []
+        return cls(box, outline, circle, look.marker_size(crowd), stretch, [vertices(line[:-1]) for line in lines])
 
     def axes(self, part: Sequence[float] | None = None) -> tuple[Reals, Reals]:
         """The x and y of the pixels' centres, for a heatmap of the box `part` or else of the whole square."""

@@ -7,12 +7,6 @@ from ginibre_core.arrays import Reals
 from ..picture.frames import Frame
 from ..picture.run import Plane
 
-Sides = tuple[float, float, float, float]
-"""The left, right, bottom and top of a rectangle."""
-
-Ring = list[tuple[float, float]]
-"""The vertices of an outline or of a hole, in order and not closed."""
-
 
 class Action(Struct):
     """A button that changes the settings."""
@@ -72,7 +66,7 @@ class LogChart(Chart, kw_only=True, tag="logChart"):
 
 
 class Picture(Card, kw_only=True, tag="plane"):
-    """Points in their square. `marks` are keys of `look.MARKS`."""
+    """Points in their `plane`. `marks` are keys of `look.MARKS`."""
 
     plane: Plane
     x: Reals
@@ -85,23 +79,9 @@ class Picture(Card, kw_only=True, tag="plane"):
     """If given, each point covers a disc of this radius, and the rest of the support is coloured."""
     axes: bool = True
     """False where the page needs their room for the picture."""
-    facts: dict[str, str] = {}
-    action: Action | None = None
-
-
-class Pattern(Card, kw_only=True, tag="pattern"):
-    """Points in any `box`, at one scale for x and y, with their `window`."""
-
-    box: Sides
-    window: Sides | None
-    """Its bounding box."""
-    rings: list[Ring] = []
-    """Unless it is a rectangle: its outline, anticlockwise, and then its holes, clockwise."""
-    x: Reals
-    y: Reals
-    mark: str = "point"
-    marker: float
-    """A point's diameter, as a share of the box's longer side."""
     hint: str = ""
     """What the viewer can do with it on the live page."""
     empty: str = ""
+    """Words that stand in for points that are not there yet."""
+    facts: dict[str, str] = {}
+    action: Action | None = None

@@ -7,11 +7,13 @@ from msgspec import Struct, field
 from ginibre_core.arrays import Integers, Reals
 
 from ..picture.frames import Frame
+from ..picture.look import Ticks
 from ..picture.run import Plane
-from .cards import Action, Card, Ring, Sides
+from ..state.geometry import Box, Vertices
+from .cards import Action, Card
 
 
-class FirstFrame(Frame):
+class FirstFrame(Frame, kw_only=True):
     """A frame that comes unasked, and so says which it is."""
 
     layer: str
@@ -36,6 +38,8 @@ class RunContent(Struct, kw_only=True, tag_field="type", tag="run"):
     y: Reals
     marks: list[str]
     ceiling: float
+    ticks: Ticks
+    """Those of a log scale up to the `ceiling`."""
     captions: dict[int, str]
     first: FirstFrame | None = None
 
@@ -94,11 +98,11 @@ class ShownWindow(Struct, kw_only=True):
     """The window of a fit. Points on one line may have none."""
 
     shape: Literal["rectangle", "circle", "outline"]
-    sides: Sides | None
+    sides: Box | None
     """Its bounding box."""
-    whole: Sides | None
+    whole: Box | None
     """That of the window which it has when the viewer has chosen none."""
-    corners: list[Ring]
+    corners: list[Vertices]
     """The exact vertices of an outline, if they are few enough to drag."""
     about: str
     """Where it came from."""

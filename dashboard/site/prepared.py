@@ -14,7 +14,7 @@ from ginibre_core.process import Progress
 
 from ..export.recording.recorder import Recorder, frames_of
 from ..picture.run import Run
-from ..protocol.cards import Pattern
+from ..protocol.cards import Picture
 from ..protocol.content import Gallery
 from ..state.catalogue import EXAMPLES, OWN_TOUR
 from ..state.points import PointFile
@@ -62,7 +62,7 @@ def _fit(settings: Settings) -> Gallery:
     """Without the hints, which speak of moving the window."""
     with threadpool_limits(1):  # its many small products gain nothing from threads
         fit = cast(Gallery, VIEWS["data"].content(settings))
-    cards = [msgspec.structs.replace(card, hint="") if isinstance(card, Pattern) else card for card in fit.cards]
+    cards = [msgspec.structs.replace(card, hint="") if isinstance(card, Picture) else card for card in fit.cards]
     return msgspec.structs.replace(fit, cards=cards)
 
 

@@ -4,6 +4,10 @@ import math
 from typing import NamedTuple
 
 from ginibre_core import Model
+from ginibre_core.arrays import Complexes
+
+Vertices = list[tuple[float, float]]
+"""Those of an outline or of a hole, in order and not closed."""
 
 
 class Box(NamedTuple):
@@ -24,6 +28,11 @@ class Box(NamedTuple):
         """Half its width."""
         return (self.right - self.left) / 2
 
+    @property
+    def shape(self) -> float:
+        """Its height over its width."""
+        return (self.top - self.bottom) / (self.right - self.left)
+
     def at(self, shares: complex) -> complex:
         """The place that lies these `shares` of half its width from its centre."""
         return complex(self.left + self.right, self.bottom + self.top) / 2 + shares * self.half
@@ -39,6 +48,11 @@ class Zoom(NamedTuple):
     def box(self, whole: Box) -> Box:
         """What is in view of the square `whole`."""
         return Box.square(whole.half / self.times, whole.at(complex(self.x, self.y)))
+
+
+def vertices(z: Complexes) -> Vertices:
+    """The complex numbers `z` as pairs."""
+    return list(zip(z.real.tolist(), z.imag.tolist(), strict=True))
 
 
 def spread(model: Model) -> float:

@@ -21,7 +21,7 @@ def dragged(run: Run, question: Ask) -> dict[str, Any]:
     """The frame and the determinant with one placed point dragged. There is no frame where it cannot be."""
     points = _points_now(run, question)
     step = _step_with(run, points)
-    frame = step and frames.encode(layer_of(step, question.layer, *run.plane.axes()))
+    frame = step and frames.encode(layer_of(step, question.layer, *run.plane.axes()), run.plane.stretch)
     return {"frame": frame, "determinant": determinant.described(run, points)}
 
 

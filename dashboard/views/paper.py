@@ -108,7 +108,7 @@ def _strip(settings: Settings) -> list[Card]:
                 replace(run.plane, marker=1.4 * run.plane.marker),
                 step.points,
                 look.mark_names(step.given, stress_newest=True),
-                frame=frames.encode(run.grid("density", placed)),
+                frame=frames.encode(run.grid("density", placed), run.plane.stretch),
                 remaining=step.remaining,
                 action=Action(say("paper.step_from_here"), changes),
             )

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import ClassVar, cast
 
 import numpy as np
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from ginibre_core import Model, Ring
 from ginibre_core.arrays import Complexes
@@ -26,7 +26,7 @@ from .base import View
 
 
 def _frame(run: Run, question: Ask) -> frames.Frame:
-    return frames.encode(run.grid(question.layer, question.index, question.box))
+    return frames.encode(run.grid(question.layer, question.index, question.box), run.plane.stretch)
 
 
 class SamplerView(View):
@@ -123,7 +123,7 @@ class SamplerView(View):
                 # The frame that the viewer will see first goes with the run, to save a round trip.
                 first = Ask.about("frame", index=min(settings.step, run.count))
                 frame = await self.answer(settings, run, first)
-                content = replace(content, first=FirstFrame(frame.peak, frame.data, first.layer, first.index))
+                content = replace(content, first=FirstFrame(**asdict(frame), layer=first.layer, index=first.index))
                 self.subject = run
             else:
                 content = cast(RunContent, await self.shared_content(settings, self.report))
@@ -178,6 +178,7 @@ def described(run: Run) -> RunContent:
         y=run.last.points.imag,
         marks=look.mark_names(run.last.given, stress_newest=False),
         ceiling=run.ceiling,
+        ticks=look.log_ticks(run.ceiling, run.plane.stretch),
         captions={len(step.points): run.caption(len(step.points)) for step in run.steps},
     )
 

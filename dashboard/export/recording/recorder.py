@@ -11,10 +11,10 @@ import numpy as np
 
 from ...page.description import described
 from ...page.spellings import spellings
-from ...picture import frames
+from ...picture import frames, look
 from ...picture.run import Run
 from ...protocol import wire
-from ...protocol.cards import Pattern, Series
+from ...protocol.cards import Picture, Series
 from ...protocol.content import ViewContent
 from ...protocol.messages import Ask
 from ...state.link import ESSENTIAL
@@ -106,7 +106,10 @@ class Recorder:
             else:
                 kept = {"data": frames.packed(levels)}
             self._frames[digest] = self._line(kept)
-        frame = {"line": self._frames[digest], "peak": max(float(values.max()), 0)}
+        peak = max(float(values.max()), 0)
+        frame: dict[str, Any] = {"line": self._frames[digest], "peak": peak}
+        if run.plane.stretch:
+            frame["ticks"] = look.log_ticks(peak, run.plane.stretch)
         return self._rings.setdefault(ring, frame) if ring else frame
 
     def _kept(self, answer: object) -> dict[str, Any]:
@@ -132,7 +135,7 @@ def _key(question: Ask) -> str:
 
 def _shortened(value: Any, digits: int = 7) -> Any:
     """Seven digits are more than any screen shows. A chart cannot be zoomed, so four will do for its series."""
-    if isinstance(value, Pattern):  # map coordinates differ only in their last digits
+    if isinstance(value, Picture) and value.plane.is_map:  # its coordinates differ only in their last digits
         return value
     if isinstance(value, msgspec.Struct):
         return type(value)(**_shortened(msgspec.structs.asdict(value), 4 if isinstance(value, Series) else digits))

@@ -26,10 +26,10 @@ function filled(kept, stride, side, top) {
 }
 
 /** A frame's levels, bottom row first. A value is level / blueprint.levels × peak. */
-export async function decodeFrame({ peak, data, stride }, side, top) {
+export async function decodeFrame({ peak, data, stride, ticks }, side, top) {
   if (stride) {
     const kept = await decodeFrame({ peak, data }, Math.ceil((side - 1) / stride) + 1);
-    return { peak, levels: filled(new Int16Array(kept.levels.buffer), stride, side, top) };
+    return { peak, ticks, levels: filled(new Int16Array(kept.levels.buffer), stride, side, top) };
   }
   const stream = new Response(bytesOf(data)).body.pipeThrough(new DecompressionStream("deflate"));
   const planes = new Uint8Array(await new Response(stream).arrayBuffer());
@@ -44,5 +44,5 @@ export async function decodeFrame({ peak, data, stride }, side, top) {
       levels[index] = start ? levels[index - side] + change : change;
     }
   }
-  return { peak, levels };
+  return { peak, ticks, levels };
 }

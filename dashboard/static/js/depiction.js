@@ -26,6 +26,7 @@ export function colouringOf({ run, step, layer, frame, i, mode, hidden, preview,
   return {
     factor: fixed && layer !== "removed" ? i || 1 : 1,
     top: frame && (fixed ? run.ceiling : frame.peak),
+    ticks: fixed ? run.ticks : frame?.ticks,
     symbol,
     label: frame
       ? [`${name}  ${symbol[0]}`, symbol[1], symbol[2]]

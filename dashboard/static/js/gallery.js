@@ -1,10 +1,12 @@
 import { layOut } from "./cards/grid.js";
 import { ChartCard } from "./chart.js";
 import { decodeFrame } from "./codec.js";
-import { make, phrase, setText } from "./dom.js";
-import { PatternCard } from "./pattern.js";
+import { make, phrase, setHintedText, setText } from "./dom.js";
 import { Plane } from "./plane.js";
 import { followZoom } from "./zoom.js";
+
+/** A map is laid out in its own way. */
+const kindOf = (card) => (card.plane?.is_map ? "pattern" : card.type);
 
 function offerAction(button, action, session) {
   button.hidden = !action;
@@ -41,13 +43,15 @@ class NotesCard {
 }
 
 class PlaneCard extends RemarkCard {
-  constructor(host, blueprint, session, { frame, axes }) {
+  constructor(host, blueprint, session, card) {
     super(host);
     Object.assign(this, { blueprint, session, facts: make("dl"), action: make("button") });
-    const area = make("div", frame ? "plane with-bar" : "plane");
-    this.title.after(area);
+    const [{ frame, axes }, isMap] = [card, card.plane.is_map];
+    this.area = make("div", frame ? "plane with-bar" : kindOf(card));
+    this.title.after(this.area);
+    this.ready = Plane.create(this.area, blueprint, { bar: frame && "below", axes, isMap });
+    if (isMap) return;
     host.append(this.facts, this.action);
-    this.ready = Plane.create(area, blueprint, { bar: frame && "below", axes });
     this.ready.then((plane) => followZoom(plane, session));
   }
 
@@ -55,12 +59,18 @@ class PlaneCard extends RemarkCard {
     this.latest = card;
     const [plane, frame] = await Promise.all([this.ready, card.frame && decodeFrame(card.frame, this.blueprint.side)]);
     if (this.latest !== card) return;
-    super.show(card);
-    plane.setGeometry(card.plane, card.title);
+    const { title, note, hint, empty, plane: geometry } = card;
+    const [left, right, bottom, top] = geometry.box;
+    setText(this.title, title);
+    setHintedText(this.note, note, !this.blueprint.recorded && hint);
+    if (plane.isMap) this.title.title = title; // a file's name may be cut short
+    this.area.style.setProperty("--shape", String((top - bottom) / (right - left)));
+    plane.picture.dataset.empty = empty;
+    plane.setGeometry(geometry, plane.isMap ? `${title}: ${empty || `${card.x.length} points`}` : title);
     plane.setCovered(card);
     plane.setMarks({ x: card.x, y: card.y, names: card.marks });
     plane.setHeat(frame, { symbol: ["p", card.remaining, "(z)"] });
-    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.remaining, "(z)"], card.plane.stretch);
+    plane.bar?.show(frame.peak, [`${this.blueprint.words.bar_density}  p`, card.remaining, "(z)"], frame.ticks);
     this.facts.replaceChildren(
       ...Object.entries(card.facts ?? {}).flatMap(([name, fact]) => [make("dt", "", name), make("dd", "", fact)]),
     );
@@ -84,12 +94,11 @@ export function createGallery(app, session, blueprint) {
     const leaving = gallery.appendChild(Object.assign(make("div"), { hidden: true }));
     leaving.append(...find(".cards").children);
     Promise.allSettled(cards.map((card) => card.remove())).then(() => leaving.remove());
-    const hosts = content.cards.map((card) => make("section", `card ${card.type}-card`));
+    const hosts = content.cards.map((card) => make("section", `card ${kindOf(card)}-card`));
     find(".cards").replaceChildren(...hosts);
     cards = content.cards.map((card, index) => {
       if (card.type === "remark") return new RemarkCard(hosts[index]);
       if (card.type === "notes") return new NotesCard(hosts[index]);
-      if (card.type === "pattern") return new PatternCard(hosts[index], blueprint);
       if (card.type === "plane") return new PlaneCard(hosts[index], blueprint, session, card);
       return new ChartCard(hosts[index], blueprint, card.type);
     });
@@ -98,7 +107,7 @@ export function createGallery(app, session, blueprint) {
   /** Promises the cards once they show `content`, or null if other content has come since. */
   const show = async (content) => {
     shown = content;
-    const wanted = [content.view, content.columns, ...content.cards.map((card) => card.type)].join();
+    const wanted = [content.view, content.columns, ...content.cards.map(kindOf)].join();
     if (wanted !== shape) build(content);
     shape = wanted;
     const below = layOut(find(".cards"), find(".cards").children, content);

@@ -2,18 +2,26 @@ import { ColourBar, shade } from "./colourbar.js";
 import { make, rounded } from "./dom.js";
 import { blankImage } from "./internals.js";
 import { Plot } from "./plot.js";
-import { cornersOf, halfOf, holds, lineThrough, placeIn, stretchesAt, verticesOf } from "./support.js";
+import { circleOf, cornersOf, halfOf, holds, lineThrough, placeIn, ringsOf, stretchesAt } from "./support.js";
 import { rangesOf, zoomOf } from "./zoom.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
 const DOUBLE_CLICK_MS = 300;
 const PAST_RIM_ALPHA = 150;
 const NO_MARKS = { x: [], y: [], names: [] };
+const LONGEST_LEVEL_LABEL = 4; // characters; longer ones on a map's y axis would crowd out the picture
+const LEAST_MAP_MARK = 1.5; // pixels
+
+/** The longest that a tick's label can be between `low` and `high`, in characters. */
+function labelLength(low, high) {
+  const decimals = Math.min(Math.max(0, Math.ceil(-Math.log10((high - low) / 5))), 12);
+  return Math.min(12, Math.max(low.toFixed(decimals).length, high.toFixed(decimals).length));
+}
 
 /**
- * The square picture: heatmap, outline and points. Emits "click" and "hover" with a place, "zoom" when the part in view
+ * A picture: heatmap, outline and points. Emits "click" and "hover" with a place, "zoom" when the part in view
  * changes, and "zoomed" with the new zoom if the viewer changed it. Emits "unclick" if the last click turns out to have
- * begun a slow double click.
+ * begun a slow double click. A map, of measured points, may be any rectangle; it neither zooms nor emits any of these.
  */
 export class Plane extends Plot {
   marks = NO_MARKS;
@@ -22,9 +30,9 @@ export class Plane extends Plot {
   #click = null;
 
   /** `bar` is where the colour bar goes, "beside" or "below". A picture without one has no density. */
-  static async create(host, blueprint, { bar, axes = true }) {
+  static async create(host, blueprint, { bar, axes = true, isMap = false }) {
     const plane = new Plane(host);
-    plane.hasAxes = axes;
+    [plane.hasAxes, plane.isMap] = [axes, isMap];
     const [picture, canvas] = [make("div", `picture ${bar ?? ""}`), make("div")];
     plane.blueprint = blueprint;
     plane.colours = Uint32Array.from([...blueprint.palette, blueprint.negative], (hex) => {
@@ -35,18 +43,22 @@ export class Plane extends Plot {
     plane.barBelow = bar === "below";
     plane.readout = Object.assign(make("div", "readout"), { hidden: true });
     plane.unzoom = Object.assign(make("button", "unzoom", "Reset zoom"), { hidden: true });
-    plane.canvas = canvas;
+    [plane.picture, plane.canvas] = [picture, canvas];
     canvas.setAttribute("role", "img");
     canvas.setAttribute("aria-label", "Picture");
     picture.append(canvas, plane.readout, plane.unzoom, ...(bar ? [plane.bar.element] : []));
     host.replaceChildren(picture);
     await plane.embed(blueprint.plots.plane, canvas);
-    plane.#listen();
+    if (isMap || matchMedia("(pointer: coarse)").matches) {
+      for (const tool of plane.figure.toolbar.tools) tool.active = false;
+      plane.yieldToTouch();
+    }
+    if (!isMap) plane.#listen();
     return plane;
   }
 
   setGeometry(geometry, description) {
-    const { box, outline, circle, former } = geometry;
+    const { box, circle, former } = geometry;
     const resized = String(this.geometry?.box) !== String(box);
     this.geometry = geometry;
     this.canvas.setAttribute("aria-label", description);
@@ -54,10 +66,10 @@ export class Plane extends Plot {
       this.setRanges(...rangesOf(this.zoom, box));
       this.restyle(); // longer tick labels need more room
     }
-    const edge = outline ? verticesOf(outline) : [];
-    this.setData("support", lineThrough(outline ? edge : [cornersOf(box)], true));
-    this.setData("rim", lineThrough([...edge, ...(former ? verticesOf({ x: 0, y: 0, radius: former }) : [])]));
-    this.setData("circle", lineThrough(circle ? verticesOf({ x: 0, y: 0, radius: circle }) : []));
+    const rings = ringsOf(geometry);
+    this.setData("support", lineThrough(rings.length || this.isMap ? rings : [cornersOf(box)], true));
+    this.setData("rim", lineThrough([...rings, ...circleOf(former)]));
+    this.setData("circle", lineThrough(circleOf(circle)));
   }
 
   zoomTo(zoom) {
@@ -103,7 +115,7 @@ export class Plane extends Plot {
 
   #paint(frame, box) {
     const { side, levels } = this.blueprint;
-    const [{ outline, stretch }, { square, pastRim }] = [this.geometry, this.heat];
+    const [{ stretch }, { square, pastRim }] = [this.geometry, this.heat];
     const [left, right, bottom, top] = box ?? square;
     Object.assign(this.heat, { frame, box: [left, right, bottom, top] });
     const gain = (this.heat.factor * frame.peak) / (levels * this.heat.top);
@@ -118,7 +130,7 @@ export class Plane extends Plot {
     const column = (x) => (side * (x - left)) / (right - left) - 0.5;
     for (let row = 0; row < side; row++) {
       // Pixels whose centres lie outside the outline stay clear.
-      for (const [from, to] of stretchesAt(outline, bottom + ((row + 0.5) * (top - bottom)) / side)) {
+      for (const [from, to] of stretchesAt(this.geometry, bottom + ((row + 0.5) * (top - bottom)) / side)) {
         const [first, last] = [Math.max(0, Math.ceil(column(from))), Math.min(side - 1, Math.floor(column(to)))];
         for (let at = row * side + first; at <= row * side + last; at++)
           pixels[at] = table[Math.min(frame.levels[at], levels + 1)];
@@ -132,7 +144,7 @@ export class Plane extends Plot {
   setCovered({ x, y, reach }) {
     if (!reach && !this.reach) return;
     this.reach = reach;
-    const discs = reach ? x.map((across, at) => lineThrough(verticesOf({ x: across, y: y[at], radius: reach }))) : [];
+    const discs = reach ? x.map((across, at) => lineThrough(circleOf(reach, across, y[at]))) : [];
     this.setData("covered", { xs: discs.map((disc) => [[disc.x]]), ys: discs.map((disc) => [[disc.y]]) });
     this.restyle();
   }
@@ -150,7 +162,7 @@ export class Plane extends Plot {
       fill: styles.map((style) => style.fill),
       edge: styles.map((style) => (this.bar ? style.edge : style.fill)),
     });
-    this.layers.marks.glyph.line_width = { value: this.blueprint.edgeShare * size };
+    this.layers.marks.glyph.line_width = { value: this.isMap ? 0 : this.blueprint.edgeShare * size };
   }
 
   /** Each label stands on the side of its place that faces the middle, so that the frame never cuts it. */
@@ -179,7 +191,23 @@ export class Plane extends Plot {
   }
 
   markSize() {
-    return (this.geometry?.marker ?? 0) * this.side * this.markScale;
+    const size = (this.geometry?.marker ?? 0) * this.side;
+    return this.isMap ? Math.max(LEAST_MAP_MARK, size) : size * this.markScale;
+  }
+
+  /** The margins at the left, at the bottom and elsewhere, in ems, and how many ticks fit an axis of each length. */
+  #axesFor(box) {
+    if (this.isMap) {
+      const [across, up] = [labelLength(box[0], box[1]), labelLength(box[2], box[3])];
+      const upright = up > LONGEST_LEVEL_LABEL;
+      const gaps = [2 + 0.7 * across, upright ? 2 + 0.7 * up : 3];
+      const ticks = (length, axis) => Math.max(1, Math.min(5, Math.round(length / gaps[axis])));
+      return { margins: [upright ? 1.7 : 0.9 + 0.5 * up, 1.6, 0.5], upright, ticks };
+    }
+    const [fine, far] = [halfOf(box), Math.max(...box.map(Math.abs))].map(Math.log10);
+    const extraDigits = Math.max(0, Math.ceil(-fine)) + Math.max(0, Math.floor(far) - 1);
+    const margins = this.hasAxes ? [2.7 + 0.5 * extraDigits, 1.7, 0.6] : [0.1, 0.1, 0.1];
+    return { margins, upright: false, ticks: (length) => (length < 16 ? 3 : 6) };
   }
 
   restyle() {
@@ -187,26 +215,31 @@ export class Plane extends Plot {
     const { clientWidth, clientHeight } = this.host;
     if (!this.em) return;
     const box = this.geometry?.box ?? [-1, 1, -1, 1];
-    const [fine, far] = [halfOf(box), Math.max(...box.map(Math.abs))].map(Math.log10);
-    const extraDigits = Math.max(0, Math.ceil(-fine)) + Math.max(0, Math.floor(far) - 1);
-    const margins = this.hasAxes ? [2.7 + 0.5 * extraDigits, 1.7, 0.6] : [0.1, 0.1, 0.1];
+    const { margins, upright, ticks } = this.#axesFor(box);
     const [left, bottom, rest] = margins.map((ems) => Math.round(ems * this.em));
-    for (const axis of this.axes) axis.visible = this.hasAxes;
     const style = getComputedStyle(this.host);
     this.markScale = Number(style.getPropertyValue("--mark-scale")) || 1;
     const bar = this.bar?.element;
     const [across, down] = !bar ? [0, 0] : this.barBelow ? [0, bar.offsetHeight] : [bar.offsetWidth, 0];
-    // One number for both sides keeps the disc a true circle at any size.
-    this.side = Math.max(80, Math.min(clientWidth - left - rest - across, clientHeight - bottom - rest - down));
+    const room = [clientWidth - left - rest - across, clientHeight - bottom - rest - down];
+    // One scale for both sides keeps a disc a true circle at any size.
+    const spans = [box[1] - box[0], box[3] - box[2]];
+    const shares = spans.map((span) => span / Math.max(...spans));
+    this.side = Math.round(Math.max(this.isMap ? 60 : 80, Math.min(room[0] / shares[0], room[1] / shares[1])));
+    const lengths = shares.map((share) => Math.round(share * this.side));
     this.figure.setv({
-      frame_width: this.side,
-      frame_height: this.side,
+      frame_width: lengths[0],
+      frame_height: lengths[1],
       min_border_left: left,
       min_border_bottom: bottom,
       min_border_top: rest,
       min_border_right: rest,
     });
-    for (const axis of this.axes) axis.ticker.desired_num_ticks = this.side < 16 * this.em ? 3 : 6;
+    this.axes.forEach((axis, index) => {
+      axis.visible = this.hasAxes;
+      axis.ticker.desired_num_ticks = ticks(lengths[index] / this.em, index);
+    });
+    this.axes[1].major_label_orientation = upright ? "vertical" : "horizontal";
     if (bar) bar.style.margin = this.barBelow ? `0 ${rest}px 0 ${left}px` : `${rest}px 0 ${bottom}px`;
     if (!bar) {
       const [ground, covered] = ["--panel", "--lit"].map((name) => style.getPropertyValue(name).trim());
@@ -215,7 +248,8 @@ export class Plane extends Plot {
       this.layers.circle.glyph.line_color = { value: this.blueprint.rim.colour };
     }
     for (const name of ["rim", "circle"]) {
-      this.layers[name].glyph.line_width = { value: Math.max(1.5, this.blueprint[name].width * this.side) };
+      const value = this.isMap ? 1 : Math.max(1.5, this.blueprint[name].width * this.side);
+      this.layers[name].glyph.line_width = { value };
     }
     this.layers.slice.glyph.line_width = { value: Math.max(2, this.blueprint.circle.width * this.side) };
     this.layers.labels.glyph.text_font_size = { value: `${this.em}px` };
@@ -240,10 +274,6 @@ export class Plane extends Plot {
     // Both ranges change in one gesture; report them once both have.
     for (const range of [across, up]) range.change.connect(() => queueMicrotask(zoomed));
     this.unzoom.onclick = () => this.resetZoom();
-    if (matchMedia("(pointer: coarse)").matches) {
-      for (const tool of this.figure.toolbar.tools) tool.active = false;
-      this.yieldToTouch();
-    }
 
     const listen = (name, listener) => this.canvas.addEventListener(name, listener, true);
     listen("pointerdown", (event) => (this.pressed = event));
@@ -278,7 +308,7 @@ export class Plane extends Plot {
   #read() {
     const place = this.pointer && this.heat && this.locate(this.pointer);
     const { box: [x0, x1, y0, y1] = [], outline } = this.geometry ?? {};
-    this.readout.hidden = !place || !holds({ x0, x1, y0, y1 }, place);
+    this.readout.hidden = !place || !(x0 <= place.x && place.x <= x1 && y0 <= place.y && place.y < y1);
     if (this.readout.hidden) return;
     const extent = (x1 - x0) / 2;
     const { side, levels } = this.blueprint;
@@ -296,7 +326,7 @@ export class Plane extends Plot {
     const peak = factor * frame.peak;
     const level = frame.levels[row * side + column];
     const value = level > levels ? "< 0" : `= ${rounded((level / levels) * peak, 2 * peak)}`;
-    const reading = holds(outline, { x, y })
+    const reading = holds(this.geometry, { x, y })
       ? [symbol[0], make("sub", "", symbol[1]), `${symbol[2]} ${value}`]
       : [`outside the ${outline.radius ? "disc" : "window"}`];
     this.readout.replaceChildren(...reading, make("small", "", `x = ${along(x)}, y = ${along(y)}`));

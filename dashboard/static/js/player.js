@@ -67,7 +67,7 @@ export class Player extends Emitter {
     plane.on("painted", () => {
       if (!this.#painting) return;
       [this.shown, this.#painting] = [this.#painting, null];
-      plane.bar.show(this.shown.top, this.shown.label, this.shown.geometry.stretch);
+      plane.bar.show(this.shown.top, this.shown.label, this.shown.ticks);
       this.emit("shown", this.shown);
     });
   }

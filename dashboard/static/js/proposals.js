@@ -2,7 +2,7 @@ import { ChartCard } from "./chart.js";
 import { make, phrase } from "./dom.js";
 import { LatestQuestion } from "./latest.js";
 import { showProposal } from "./sampler/proposal.js";
-import { lineThrough, verticesOf } from "./support.js";
+import { circleOf, lineThrough } from "./support.js";
 
 /** Slow motion: with this panel open the player steps through each recorded proposal. */
 export function proposalsPanel(panel, player, session, blueprint) {
@@ -24,7 +24,7 @@ export function proposalsPanel(panel, player, session, blueprint) {
     unproposed.hidden = !next || Boolean(record.steps[next - 1]);
     unproposed.firstElementChild.textContent = next;
     const ring = tried && record.rings?.[proposals.modes[index]];
-    const edges = ring ? [ring.inner, ring.outer].flatMap((radius) => verticesOf({ x: 0, y: 0, radius })) : [];
+    const edges = ring ? [ring.inner, ring.outer].flatMap((radius) => circleOf(radius)) : [];
     player.plane.setData("slice", lineThrough(edges));
     const { simulation } = record.chart.series;
     const landed = simulation.x.filter((number) => number <= step).length;

@@ -1,4 +1,4 @@
-// A picture's box, [left, right, bottom, top], and its outline: a Circle, a Rectangle or a Polygon from Python.
+// A `Plane` from run.py: its box, [left, right, bottom, top], and its support, which is a circle or has an `edge`.
 
 /** Half the side of a square `box`. */
 export const halfOf = ([left, right]) => (right - left) / 2;
@@ -16,13 +16,14 @@ export function clamped([left, right, bottom, top], { x, y }) {
 /** The corners of a box, anticlockwise. */
 export const cornersOf = ([x0, x1, y0, y1]) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
 
-/** The vertices of `outline`, and then those of each hole. */
-export function verticesOf(outline) {
-  const { x, y, radius, x0, x1, y0, y1, vertices, holes } = outline;
-  if (!radius) return vertices ? [vertices, ...holes] : [cornersOf([x0, x1, y0, y1])];
+/** A circle as one ring of vertices, or none if it has no `radius`. */
+export function circleOf(radius, x = 0, y = 0) {
   const angles = Array.from({ length: 360 }, (_, degree) => (degree * Math.PI) / 180);
-  return [angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)])];
+  return radius ? [angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)])] : [];
 }
+
+/** The rings round the support of a plane and round its holes. There are none if its edge is out of view. */
+export const ringsOf = ({ edge, outline }) => (outline?.radius ? circleOf(outline.radius, outline.x, outline.y) : edge);
 
 /** One line through closed `rings`. To fill it, it goes out to each hole and back; to draw it, it breaks. */
 export function lineThrough(rings, filled = false) {
@@ -31,15 +32,15 @@ export function lineThrough(rings, filled = false) {
   return { x: path.map(([x]) => x), y: path.map(([, y]) => y) };
 }
 
-/** The stretches [from, to] of the level line at `y` that lie inside `outline`. With no outline, all of it does. */
-export function stretchesAt(outline, y) {
-  if (!outline) return [[-Infinity, Infinity]];
-  if (outline.radius) {
+/** The stretches [from, to] of the level line at `y` that lie in the support of a plane. With no edge, all of it does. */
+export function stretchesAt({ edge, outline }, y) {
+  if (outline?.radius) {
     const half = Math.sqrt(outline.radius ** 2 - (y - outline.y) ** 2);
     return half >= 0 ? [[outline.x - half, outline.x + half]] : [];
   }
+  if (!edge.length) return [[-Infinity, Infinity]];
   const crossings = [];
-  for (const ring of verticesOf(outline)) {
+  for (const ring of edge) {
     ring.forEach(([x1, y1], index) => {
       const [x0, y0] = ring.at(index - 1);
       if (y0 <= y !== y1 <= y) crossings.push(x0 + ((y - y0) * (x1 - x0)) / (y1 - y0));
@@ -49,8 +50,8 @@ export function stretchesAt(outline, y) {
   return crossings.flatMap((x, index) => (index % 2 ? [[crossings[index - 1], x]] : []));
 }
 
-/** Whether (x, y) lies inside `outline`. */
-export const holds = (outline, { x, y }) => stretchesAt(outline, y).some(([from, to]) => from <= x && x <= to);
+/** Whether (x, y) lies in the support of `plane`. */
+export const holds = (plane, { x, y }) => stretchesAt(plane, y).some(([from, to]) => from <= x && x <= to);
 
 /** `place`, moved to at least `margin` inside a circle or a rectangle; or else only into the picture. */
 export function keptInside({ box, outline }, place, margin) {

@@ -3,9 +3,10 @@ import { halfOf, placeIn } from "./support.js";
 
 const FINEST_SHARE = 1e-4; // of the part in view; finer than any pixel
 
-/** The ranges of x and y that `zoom` shows of the square `box`. */
+/** The ranges of x and y that `zoom` shows of `box`. Only a square can have one. */
 export function rangesOf(zoom, box) {
-  const [times, ...centre] = (zoom ?? "1:0:0").split(":").map(Number);
+  if (!zoom) return [box.slice(0, 2), box.slice(2)];
+  const [times, ...centre] = zoom.split(":").map(Number);
   const [{ x, y }, half] = [placeIn(box, ...centre), halfOf(box) / times];
   return [x, y].map((middle) => [middle - half, middle + half]);
 }

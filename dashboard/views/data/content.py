@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import msgspec
 import numpy as np
@@ -14,15 +13,16 @@ from ginibre_core.fitting.envelope import LEVEL
 from ginibre_core.spaces.windows import Window
 
 from ...picture import look
-from ...protocol.cards import Action, Card, Notes, Pattern, Remark
+from ...picture.run import Plane
+from ...protocol.cards import Action, Card, Notes, Remark
 from ...protocol.content import Alert, Choices, FitContent, Stage
 from ...state import limits
 from ...text.report import json_report, notes, text_report
 from ...text.words import counted, say
-from ..cards import band, chart
+from ..cards import band, chart, picture
 from .alerts import alerts
 from .subject import Subject, box_around, corners_of
-from .windows import rings_of, shown_window, sides_of
+from .windows import edge_of, shown_window, sides_of
 
 SEED = 0  # so that `ginibre fit --seed 0` gives the same report
 MOST_DRAWN = 3_000
@@ -135,9 +135,7 @@ def _pictures(subject: Subject, result: Fit | None, *, draggable: bool) -> list[
         some = say("data.some_drawn", drawn=len(drawn), count=len(z))
         note = f"{some} {note}" if subject.reason else some
     words = {"note": note, "hint": say("data.drag") if draggable else ""}
-    cards: list[Card] = [
-        _pattern(subject.reading.name, box, subject.window, drawn, mark="point", marker=marker, **words)
-    ]
+    cards: list[Card] = [picture(subject.reading.name, _map(box, subject.window, marker), drawn, **words)]
 
     inside = z[part.contains(z)][:MOST_DRAWN] if part else _NONE
     if part and subject.large:
@@ -146,8 +144,9 @@ def _pictures(subject: Subject, result: Fit | None, *, draggable: bool) -> list[
 
     def add(name: str, points: Complexes | None, mark: str = "point", note: str = "") -> None:
         empty = "" if points is not None else say("data.no_twin" if result else "data.not_fitted")
-        words = {"note": note or say(f"data.{name}_note"), "empty": empty, "mark": mark, "marker": marker}
-        cards.append(_pattern(say(f"data.{name}"), box, part, _NONE if points is None else points, **words))
+        words = {"note": note or say(f"data.{name}_note"), "empty": empty}
+        drawn = _NONE if points is None else points
+        cards.append(picture(say(f"data.{name}"), _map(box, part, marker), drawn, mark, **words))
 
     if subject.large:
         add("close_up", inside, note=say("data.close_all" if part == subject.window else "data.close_middle"))
@@ -156,9 +155,9 @@ def _pictures(subject: Subject, result: Fit | None, *, draggable: bool) -> list[
     return cards
 
 
-def _pattern(title: str, box: Rectangle, window: Window | None, points: Complexes, **fields: Any) -> Pattern:
-    fields |= {"window": sides_of(window) if window else None, "rings": rings_of(window)}
-    return Pattern(title=title, box=sides_of(box), x=points.real, y=points.imag, **fields)
+def _map(box: Rectangle, window: Window | None, marker: float) -> Plane:
+    """It has only the window's edge, since an outline may have too many corners to send."""
+    return Plane(sides_of(box), None, None, marker, edge=edge_of(window) if window else (), is_map=True)
 
 
 def _uniform(part: Window, count: int, rng: np.random.Generator) -> Complexes | None:

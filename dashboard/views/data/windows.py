@@ -6,16 +6,14 @@ from contextlib import suppress
 import numpy as np
 
 from ginibre_core import Circle, Polygon, Reading, Rectangle, read_window
-from ginibre_core.arrays import Complexes
 from ginibre_core.process import Progress
 from ginibre_core.reading import numerals
 from ginibre_core.reading.errors import UnclearDegrees
-from ginibre_core.spaces.polygon import as_table
 from ginibre_core.spaces.windows import Window
 
-from ...protocol.cards import Ring, Sides
 from ...protocol.content import ShownWindow
 from ...protocol.messages import Examine
+from ...state.geometry import Box, Vertices, vertices
 from ...state.readers import shown
 from ...text.words import say
 from .subject import Chosen, Subject
@@ -85,7 +83,7 @@ def shown_window(subject: Subject) -> ShownWindow:
         shape="outline" if rings else "circle" if isinstance(window, Circle) else "rectangle",
         sides=sides_of(window) if window else None,
         whole=sides_of(subject.whole) if subject.whole else None,
-        corners=[_ring(np.array(ring)) for ring in rings] if count <= MOST_DRAGGED and not in_degrees else [],
+        corners=[vertices(np.array(ring)) for ring in rings] if count <= MOST_DRAGGED and not in_degrees else [],
         about=" ".join(about),
         chosen=bool(chosen),
         unit=subject.source.unit,
@@ -94,23 +92,19 @@ def shown_window(subject: Subject) -> ShownWindow:
     )
 
 
-def sides_of(window: Window) -> Sides:
+def sides_of(window: Window) -> Box:
     """The bounding box of `window`."""
-    return window.x0, window.x1, window.y0, window.y1
+    return Box(window.x0, window.x1, window.y0, window.y1)
 
 
-def rings_of(window: Window | None) -> list[Ring]:
-    """The edge of `window`, as finely as a screen can show it. A rectangle needs none."""
-    if window is None or isinstance(window, Rectangle):
-        return []
+def edge_of(window: Window) -> list[Vertices]:
+    """The edge of `window`, as finely as a screen can show it."""
+    if isinstance(window, Rectangle):
+        return [vertices(window.outlines()[0][:-1])]
     finest = _FINEST * window.circumradius
     if isinstance(window, Polygon):
         window = window.with_unit_shape(window.unit_shape.simplify(_FINEST))
         rings = [np.array(ring) for ring in (window.vertices, *window.holes)]
     else:
         rings = [window.centre + window.inradius * _ROUND]
-    return [_ring(ring.round(1 - math.floor(math.log10(finest)))) for ring in rings]
-
-
-def _ring(z: Complexes) -> Ring:
-    return [(x, y) for x, y in as_table(z).tolist()]
+    return [vertices(ring.round(1 - math.floor(math.log10(finest)))) for ring in rings]

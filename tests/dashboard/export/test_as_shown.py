@@ -14,12 +14,13 @@ from dashboard.export import cards
 from dashboard.export.canvas import house_style
 from dashboard.export.sheet import Sheet
 from dashboard.picture import look
-from dashboard.picture.run import Run, colours_the_end
-from dashboard.protocol.cards import Pattern
+from dashboard.picture.run import Plane, Run, colours_the_end
 from dashboard.protocol.content import Gallery
 from dashboard.state import link
+from dashboard.state.geometry import Box
 from dashboard.state.settings import Settings
 from dashboard.views import VIEWS
+from dashboard.views.cards import picture
 from ginibre_core import Conditioned, Disc, Truncated, sample, steps, theory
 from tests.dashboard.export.test_cards import rows, values
 
@@ -144,7 +145,7 @@ def test_the_masts_cover_their_discs_in_the_colour_of_the_page(theme, covered):
 @pytest.mark.parametrize(
     ("rings", "full"),
     [
-        ([], [True, True, True, False]),
+        ([[(0, 0), (4, 0), (4, 4), (0, 4)]], [True, True, True, False]),
         (
             [[(0, 0), (4, 0), (4, 4), (0, 4)], [(1.5, 1.5), (1.5, 2.5), (2.5, 2.5), (2.5, 1.5)]],
             [True, False, True, False],
@@ -153,7 +154,7 @@ def test_the_masts_cover_their_discs_in_the_colour_of_the_page(theme, covered):
 )
 def test_points_outside_a_window_are_faint(rings, full):
     z = np.array([1 + 1j, 2 + 2j, 4 + 3j, 5 + 5j])
-    card = Pattern(title="", box=(-1, 6, -1, 6), window=(0, 4, 0, 4), rings=rings, x=z.real, y=z.imag, marker=0.05)
+    card = picture("", Plane(Box(-1, 6, -1, 6), None, None, 0.05, edge=rings, is_map=True), z)
     request = export.Request(Settings(view="data"), ".png", content=Gallery(heading="", cards=[card]))
     colours = painted(request, z + 0.08)
     assert [colour == look.RED for colour in colours] == full

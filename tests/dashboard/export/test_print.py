@@ -12,10 +12,13 @@ from dashboard import export
 from dashboard.export import canvas, cards
 from dashboard.export.private import file_of
 from dashboard.export.style import Size
-from dashboard.protocol.cards import Axis, Chart, LogChart, Notes, Pattern, Series
+from dashboard.picture.run import Plane
+from dashboard.protocol.cards import Axis, Chart, LogChart, Notes, Series
 from dashboard.protocol.content import Gallery
+from dashboard.state.geometry import Box
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.views import VIEWS
+from dashboard.views.cards import picture
 from ginibre_core.ginibre.matrices import Stirring
 from tests.harness.command import run
 
@@ -67,8 +70,7 @@ def test_a_tall_size_stacks_the_charts_inside_the_figure():
 
 
 def test_map_coordinates_are_written_in_full():
-    box, none = (512000, 512300, 4123000, 4123300), np.empty(0)
-    card = Pattern(title="Plot", box=box, window=box, x=none, y=none, marker=0.02)
+    card = picture("Plot", Plane(Box(512000, 512300, 4123000, 4123300), None, None, 0.02, is_map=True), np.empty(0))
     (axes,) = drawn(Gallery(heading="", cards=[card]), "8.5x8cm").axes
     assert "4123100" in [label.get_text() for label in axes.get_yticklabels()]
     assert axes.xaxis.get_offset_text().get_text() == axes.yaxis.get_offset_text().get_text() == ""

@@ -20,7 +20,7 @@ from dashboard.state.transitions import revise
 from dashboard.views.data import DataView, content, examples, upload, view, work
 from dashboard.views.data.subject import Chosen, Subject
 from dashboard.views.data.windows import typed_window
-from ginibre_core import Rectangle, fit, read_points, simulate
+from ginibre_core import Polygon, Rectangle, fit, read_points, simulate
 from ginibre_core.reading.limits import MAX_BYTES
 from tests.dashboard.views.examining import FILE, PLOT, TREES, points_of, talk
 
@@ -38,7 +38,7 @@ def few_simulations(monkeypatch):
 def test_each_example_is_labelled_and_gets_its_own_verdict(name, verdict):
     body = DataView.content(Settings(view="data", example=name))
     assert verdict in body.heading
-    assert [card.__struct_config__.tag for card in body.cards] == ["pattern"] * 3 + ["chart"] * 2 + ["notes"]
+    assert [card.__struct_config__.tag for card in body.cards] == ["plane"] * 3 + ["chart"] * 2 + ["notes"]
     assert "Simulated" in body.cards[0].title
     assert "simulated" in body.reports[".txt"]
     assert all(examples.WINDOW.contains(points_of(card)).all() for card in body.cards[:3])
@@ -169,8 +169,8 @@ def test_a_large_pattern_is_shown_by_a_close_up_and_first_estimated_in_its_middl
     body = work.estimated(subject)
     overview, close_up, twin, poisson = body.cards[:4]
     assert len(overview.x) == content.MOST_DRAWN
-    assert set(points_of(close_up)) == set(z[Rectangle(*close_up.window).contains(z)])
-    assert close_up.window == twin.window == poisson.window
+    assert set(points_of(close_up)) == set(z[Polygon(close_up.plane.edge[0]).contains(z)])
+    assert close_up.plane == twin.plane == poisson.plane
     assert 170 < len(twin.x) < 330
     assert "first estimate" in body.reports[".txt"]
     assert len(wire.dumps(body)) < 250_000  # a ping waits behind it
@@ -196,7 +196,7 @@ def test_points_that_cannot_be_fitted_are_still_shown(text, window, problem):
 def test_any_points_get_a_picture_that_holds_them(pairs):
     z = np.array([complex(*pair) for pair in pairs])
     card = content.unfitted(Subject(read_points(csv_text(z).encode()))).cards[0]
-    box = Rectangle(*card.box)
+    box = Rectangle(*card.plane.box)
     assert box.contains(z).all()
     assert 0.2 < box.width / box.height < 5
 

@@ -41,7 +41,7 @@ def table(header, z, *columns):
 
 
 def drawn_window(card):
-    return Polygon(card.rings[0], card.rings[1:]) if card.rings else Rectangle(*card.window)
+    return Polygon(card.plane.edge[0], card.plane.edge[1:])
 
 
 def report(body):
@@ -80,7 +80,7 @@ def test_an_outline_of_thousands_of_vertices_is_fitted_whole_and_sent_short(monk
     assert (body.window.corners, overview.hint) == ([], "")
     assert "9,000 corners" in body.window.about
     assert drawn_window(overview).area == pytest.approx(ring.area, rel=2e-3)
-    assert len(wire.dumps(overview.rings)) < 20_000
+    assert len(wire.dumps(overview.plane.edge)) < 20_000
     assert ring.contains(np.append(points_of(close_up), points_of(twin))).all()
     assert not any("outside the window" in line for line in body.cards[-1].lines)
 

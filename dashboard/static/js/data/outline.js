@@ -1,6 +1,5 @@
 import { Emitter, make } from "../dom.js";
 import { pixelAt } from "../internals.js";
-import { ringsOf } from "../pattern.js";
 import { ARROWS, byAxis, clamp, CLICK_SLACK, KEY_STRIDE, KEYS_REST_MS, placed } from "./shapes.js";
 
 const LEAST_CORNERS = 3;
@@ -11,7 +10,7 @@ const svg = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag)
 const middle = (a, b) => a.map((value, axis) => (value + b[axis]) / 2);
 
 /**
- * An outline over a pattern card, as rings of [x, y]. Its corners can be dragged, added and removed, or a new one drawn.
+ * An outline over a map, as rings of [x, y]. Its corners can be dragged, added and removed, or a new one drawn.
  * Emits "moved" with the rings.
  */
 export class OutlineHandle extends Emitter {
@@ -31,14 +30,14 @@ export class OutlineHandle extends Emitter {
   #drag = null;
   #resting = 0;
 
-  constructor({ plot, picture, area }, words) {
+  constructor(plot, words) {
     super();
     [this.#plot, this.#words] = [plot, words];
     const drawing = svg("svg");
     for (const [name, path] of Object.entries(this.#paths)) drawing.appendChild(path).classList.add(name);
     Object.assign(this.#area, { tabIndex: 0, hidden: true });
     this.#area.setAttribute("role", "application");
-    picture.appendChild(this.#area).append(drawing, this.#grips);
+    plot.picture.appendChild(this.#area).append(drawing, this.#grips);
 
     const button = (name, onclick) => Object.assign(make("button", "", words[name]), { onclick });
     this.#finish = button("finish", () => this.#close());
@@ -46,7 +45,7 @@ export class OutlineHandle extends Emitter {
     const [undo, cancel] = [button("undo", () => this.#undo()), button("cancel", () => this.cancel())];
     this.#bar.append(make("span", "", words.drawing), undo, cancel, this.#finish);
     this.#bar.hidden = true;
-    area.after(this.#bar);
+    plot.host.after(this.#bar);
     // A click elsewhere enlarges the card, and gives the keys back to the page.
     for (const part of [this.#bar, this.#area]) {
       part.onclick = (event) => {
@@ -84,7 +83,7 @@ export class OutlineHandle extends Emitter {
   }
 
   get #box() {
-    return this.#plot.card.box;
+    return this.#plot.geometry.box;
   }
 
   #setDrawn(corners) {
@@ -143,7 +142,7 @@ export class OutlineHandle extends Emitter {
     this.#finish.disabled = !(drawn?.length >= LEAST_CORNERS);
 
     const line = (ring) => `M${ring.map((corner) => this.#pixel(corner).join(" ")).join("L")}`;
-    const rings = this.#rings.length ? this.#rings : ringsOf(this.#plot.card);
+    const rings = this.#rings.length ? this.#rings : this.#plot.geometry.edge;
     const edge = drawn ? line([...drawn, this.#cursor]) : rings.map((ring) => `${line(ring)}Z`).join("");
     this.#paths.edge.setAttribute("d", edge);
     this.#paths.veil.setAttribute("d", drawn ? "" : `M0 0H${width}V${height}H0Z${edge}`);

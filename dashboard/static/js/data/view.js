@@ -95,8 +95,8 @@ export function createData(app, session, gallery, blueprint) {
     showAlerts([...(fault ? [{ text: fault.text }] : []), ...(shown?.alerts ?? []).map(offered)]);
     if (shown?.window) handles?.outline.show(shown.window, fault?.rings);
   };
-  const createHandles = (card) => {
-    const made = { outline: new OutlineHandle(card, data.words), frame: new WindowHandle(card, data.words.window) };
+  const createHandles = (plot) => {
+    const made = { outline: new OutlineHandle(plot, data.words), frame: new WindowHandle(plot, data.words.window) };
     made.frame.on("moving", (window) => form.follow(window));
     made.frame.on("moved", (window) => refit(asNumbers(window)));
     made.outline.on("moved", (rings) => {
@@ -117,7 +117,7 @@ export function createData(app, session, gallery, blueprint) {
     const [card] = (await gallery.show(content)) ?? [];
     if (!card) return;
     element.dataset.stage = content.stage;
-    handles = content.window && !recorded ? (card.handles ??= createHandles(card)) : null;
+    handles = content.window && !recorded ? (card.handles ??= createHandles(card.area.plot)) : null;
     handles?.frame.show(content.window);
     showDoubts();
   };
@@ -165,7 +165,7 @@ export function createData(app, session, gallery, blueprint) {
     earlier[typed ?? window.shape] = lastGood;
     // An outline's own buttons are wanted next.
     const ask = shape === "outline" ? refit : refitInSight;
-    ask(earlier[shape] ?? reshaped({ ...window, sides: window.sides ?? cards[0].box }, shape));
+    ask(earlier[shape] ?? reshaped({ ...window, sides: window.sides ?? cards[0].plane.box }, shape));
     refitting = false; // no handle shows it yet, so the picture must not wait for the fit
   });
   panel.on("columns", (columns) => refitMoved({ columns }));

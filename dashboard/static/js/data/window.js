@@ -7,7 +7,7 @@ const LEAST_SIDE = 1 / 40;
 const SMALL_PIXELS = 45; // then the grips stand outside, and leave the middle to be moved by
 
 /**
- * A rectangle or a circle over a pattern card. Its grips resize it, a part can be moved, and a drag from anywhere
+ * A rectangle or a circle over a map. Its grips resize it, a part can be moved, and a drag from anywhere
  * else draws a new one. Emits "moving" all the while and "moved" at the end, with its `shape` and its `sides`.
  */
 export class WindowHandle extends Emitter {
@@ -21,7 +21,7 @@ export class WindowHandle extends Emitter {
   #drag = null;
   #resting = 0;
 
-  constructor({ plot, picture }, label) {
+  constructor(plot, label) {
     super();
     this.#plot = plot;
     for (const grip of GRIPS) this.#frame.appendChild(make("div", grip.length > 1 ? "corner" : "")).dataset.grip = grip;
@@ -29,7 +29,7 @@ export class WindowHandle extends Emitter {
     this.#frame.setAttribute("role", "application");
     this.#frame.setAttribute("aria-label", label);
     this.#area.appendChild(make("div", "veil")).append(this.#hole);
-    picture.appendChild(this.#area).append(this.#frame);
+    plot.picture.appendChild(this.#area).append(this.#frame);
     plot.on("painted", () => this.#place());
     this.#area.onpointerdown = (event) => this.#press(event);
     this.#area.onpointermove = (event) => this.#follow(event);
@@ -59,7 +59,7 @@ export class WindowHandle extends Emitter {
   }
 
   get #box() {
-    return this.#plot.card.box;
+    return this.#plot.geometry.box;
   }
 
   /** Whether it leaves room to be moved among the points. */
