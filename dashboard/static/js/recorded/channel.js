@@ -17,7 +17,8 @@ export class RecordedChannel extends Emitter {
 
   constructor(data, lines, query) {
     super();
-    [this.data, this.recording] = [data, new Recording(data, lines)];
+    this.data = data;
+    this.recording = new Recording(data, lines);
     const { start } = this.recording;
     const linked = Object.fromEntries(
       Object.entries(textsOf(query, data.spellings)).filter(([name]) => name in data.defaults),
