@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from dashboard.cli import main
+from dashboard.picture import look
 from dashboard.picture.run import Plane, Run
 from dashboard.state import link
 from dashboard.state.settings import Settings
@@ -61,3 +62,10 @@ def test_tall_peaks_have_a_log_scale_with_or_without_a_margin():
         assert stretch(Settings.of(model)) > 20
     assert [stretch(Settings(model="legendre", n=n)) for n in (4, 6, 16, 200)] == [0, 22, 105, 200]
     assert [stretch(Settings(model="hyperbolic", radius=r)) for r in (2, 2.5, 3, 4)] == [0, 21, 43, 200]
+
+
+def test_a_log_scale_is_ticked_at_ones_and_threes_and_an_even_one_is_not():
+    values, shares = zip(*look.log_ticks(2.0, 20), strict=True)
+    assert values == pytest.approx([0.1, 0.3, 1])
+    assert shares == pytest.approx(np.log([2, 4, 11]) / np.log(21))
+    assert look.log_ticks(2.0, 0) == look.log_ticks(0, 20) == []
