@@ -41,10 +41,6 @@ _FORMATS_BY_OPTION = {
 }
 
 
-class TooSmall(ValueError):
-    """The size has no room for text that can be read."""
-
-
 @dataclass(frozen=True)
 class Request:
     """Checked when built. `steps` count the points placed; without any, a figure shows the finished sample."""
@@ -60,8 +56,6 @@ class Request:
     bare: bool = False
     """Leave out the title and the footer."""
     transparent: bool = False
-    small_text: bool = False
-    """Scale the picture as a whole, however small its text becomes."""
     once: bool = False
     """A GIF stops on its last frame."""
     content: Gallery | None = None
