@@ -15,6 +15,8 @@ from tests.harness.server import Server
 pytestmark = pytest.mark.slow
 
 each_component = pytest.mark.parametrize("kind", ["explorer", "player"])
+# For what the page does by itself, where the server's threads have no part.
+plain_only = pytest.mark.parametrize("hosts", [{}], ids=["plain"], indirect=True)
 
 
 @pytest.fixture(scope="module", params=[{}, {"PANEL_NUM_THREADS": "2"}], ids=["plain", "threads"])
@@ -122,6 +124,7 @@ def test_in_tabs(enter, kind, host):
         expect(tab.page.get_by_text("Some words.")).to_be_visible()
 
 
+@plain_only
 @each_component
 @pytest.mark.parametrize(("host", "widths"), [("material-tabs", {960, 1280}), ("beside", {480})])
 def test_it_has_a_width_where_the_host_gives_none_and_yields_where_it_does(enter, kind, host, widths):
@@ -133,6 +136,7 @@ def test_it_has_a_width_where_the_host_gives_none_and_yields_where_it_does(enter
     assert round(tab.find(".app").bounding_box()["width"]) in widths
 
 
+@plain_only
 def test_a_silent_server_is_not_called_a_kernel(enter, hosts):
     tab = enter("player-function")
     steps_on(tab)
