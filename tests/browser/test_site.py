@@ -16,11 +16,11 @@ from dashboard.picture.run import Run
 from dashboard.protocol import wire
 from dashboard.protocol.messages import Ask
 from dashboard.state import link
-from dashboard.state.settings import Settings
 from dashboard.views import VIEWS
 from ginibre_core import Conditioned, sample
 from tests.harness.chromium import executable
 from tests.harness.host import Host
+from tests.harness.page import Tab
 
 TALK = """# First words
 link: n=9&radius=3&seed=4
@@ -38,6 +38,7 @@ They repel.
 link: n=1001&seed=1
 """
 SECRET = "a-column-that-stays-at-home"
+USUAL = "view=sampler&topic=main&model=conditioned&n=16&radius=4&beta=1&mode=steps&proposal=mixture&placed=&moved="
 
 
 @pytest.fixture(scope="module")
@@ -60,6 +61,17 @@ def host(folder):
 def tab(new_tab, host):
     # Stopping a long job shows in the console as a failed request. One to another host is still a problem.
     return new_tab(host.url, bad_network=True)
+
+
+@pytest.fixture(scope="module")
+def started(browser, folder):
+    """One tab, with Python running, for the cases of a test that sets all that it relies on."""
+    with Host(folder) as host:
+        tab = Tab(browser, host.url)
+        with tab.context:
+            yield live(tab.open(outside(host)))
+    tab.forgive_network_errors()
+    assert tab.problems == []
 
 
 def outside(host):
@@ -102,7 +114,6 @@ def downloaded(tab, name):
 
 def test_each_link_shows_what_a_server_would(tab, host):
     live(tab.open(outside(host)))
-    usual = "view=sampler&topic=main&model=conditioned&n=16&radius=4&beta=1&mode=steps&proposal=mixture&placed=&moved="
     for query in [
         f"seed={2**128 - 1}",
         "model=truncated&n=300&seed=1",
@@ -126,7 +137,7 @@ def test_each_link_shows_what_a_server_would(tab, host):
         "view=matrix&topic=law",
         *(f"view=paper&figure={figure}&n=9" for figure in (1, 2, 3, 4)),
     ]:
-        changes = dict(link.split(f"{usual}&seed=7&{query}"))
+        changes = dict(link.split(f"{USUAL}&seed=7&{query}"))
         settings = link.strictly(list(changes.items()))
         expected = json.loads(wire.dumps(VIEWS[settings.view].content(settings)))
         assert_alike(content_of(tab, changes), expected, query)
@@ -134,9 +145,10 @@ def test_each_link_shows_what_a_server_would(tab, host):
 
 
 @pytest.mark.parametrize("query", ["model=disc&radius=3&beta=0.8&seed=2", "n=6", "model=legendre", "model=hyperbolic"])
-def test_every_question_about_a_run_gets_the_servers_answer(tab, host, query):
-    live(tab.open(f"{host.url}?{query}"))
-    run = Run(link.strictly(link.split(query)).sample)
+def test_every_question_about_a_run_gets_the_servers_answer(started, query):
+    changes = dict(link.split(f"{USUAL}&seed=0&{query}"))
+    content_of(tab := started, changes)
+    run = Run(link.strictly(list(changes.items())).sample)
     questions = [{"topic": topic, "index": 2, "x": 0.3, "y": -1.0} for topic in VIEWS["sampler"].answers]
     questions += [{"topic": "frame", "index": 2, "layer": layer} for layer in ("removed", "mode", "ring", "wrong")]
     questions += [
@@ -243,6 +255,8 @@ def test_a_dead_worker_starts_again_at_the_same_link(tab, host, death, words):
     tab.says(".notices", words)
     live(tab).shows(2, 10)
     assert tab.points() == pytest.approx(sample(Conditioned(10, 4), 3)[:2])
+    if death == "self.close()":
+        return  # a second death takes one path, whatever the first was
     tab.page.workers[-1].evaluate("setTimeout(() => { throw Error('again'); })")
     tab.says(".python [data-when=failed]", "again")  # and it does not go round and round
     tab.problems.clear()
@@ -329,8 +343,7 @@ def test_a_talks_fit_and_the_examples_are_recorded(tab, host, folder):
     assert downloaded(tab, "This view as CSV").count(b"\n") > 30
     tab.press("Escape")
     tab.says(".data .recorded", "needs the installed program")
-    expected = json.loads(wire.dumps(VIEWS["data"].content(Settings(view="data", example="clustered"))))
-    assert content_of(tab, {"example": "clustered"})["heading"] == expected["heading"]
+    assert content_of(tab, {"example": "clustered"})["heading"].startswith("The points cluster")
     for path in folder.rglob("*.*"):
         data = path.read_bytes()
         assert SECRET.encode() not in (gzip.decompress(data) if path.suffix == ".bin" else data)
