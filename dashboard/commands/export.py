@@ -188,7 +188,7 @@ def _request(options: argparse.Namespace, settings: Settings) -> export.Request:
 
 def _with_content(request: export.Request, progress: Progress) -> export.Request:
     """`request` with what the page shows in its view, and so within the page's limits."""
-    from ..views import VIEWS  # slow to import, and no other export needs them
+    from ..tabs import VIEWS  # slow to import, and no other export needs them
 
     settings = request.settings
     if settings.data:

@@ -9,7 +9,7 @@ from .joiner import join
 
 STATIC = Path(__file__).parents[1] / "static"
 
-_SHEET_IMPORT = re.compile(r'^@import "\./([\w-]+)\.css";$', re.MULTILINE)
+_SHEET_IMPORT = re.compile(r'^@import "[\w./]*/([\w-]+)\.css";$', re.MULTILINE)
 
 
 @cache
@@ -18,14 +18,21 @@ def text(name: str) -> str:
     return (STATIC / name).read_text(encoding="utf-8")
 
 
+@cache
+def _named(name: str) -> str:
+    """A sheet or a fragment goes by its name alone, whichever feature's folder holds it."""
+    (path,) = STATIC.rglob(name)
+    return path.read_text(encoding="utf-8")
+
+
 def styles(*names: str) -> str:
     """The named sheets in order, each after those that it names in a line `@import "./name.css";`."""
-    return "\n".join(_SHEET_IMPORT.sub(lambda found: styles(found[1]), text(f"css/{name}.css")) for name in names)
+    return "\n".join(_SHEET_IMPORT.sub(lambda found: styles(found[1]), _named(f"{name}.css")) for name in names)
 
 
 def fragments(name: str) -> dict[str, str]:
     """The named HTML, and all that it names with `data-include`."""
-    found = {name: text(f"html/{name}.html")}
+    found = {name: _named(f"{name}.html")}
     for included in re.findall(r'data-include="([\w-]+)"', found[name]):
         found |= fragments(included)
     return found

@@ -5,7 +5,7 @@ from typing import Any
 from ..state import fields, link
 from ..state.geometry import Zoom
 from ..state.settings import DECLARED, Settings
-from ..views import VIEWS
+from ..tabs import VIEWS
 
 
 def described(settings: Settings) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from ..protocol.messages import FromBrowser, Send
 from ..state import fields
 from ..state.catalogue import OWN_TOUR, TABS
 from ..state.store import State
-from ..views import VIEWS
+from ..tabs import VIEWS
 from .downloads import Downloads
 
 

@@ -14,9 +14,9 @@ _UNCHECKED = MAGIC_NUMBER + b"\1" + bytes(11)  # the header of bytecode that is 
 
 def import_worker() -> None:
     """Import the worker, and all that it loads later."""
-    tabs = import_module("dashboard.state.catalogue").TABS
-    views = [f"views.{name}" for name in tabs if name != "data"]
-    for name in ("site.worker", "export.points", "export.table", *views):
+    for name in import_module("dashboard.state.catalogue").TABS.keys() - {"data"}:
+        import_module("dashboard.tabs").VIEWS[name]
+    for name in ("site.worker", "export.points", "export.table"):
         import_module(f"dashboard.{name}")
     for name in ("numpy.random", "numpy.ma", "encodings.utf_8_sig", "encodings.cp437"):
         import_module(name)

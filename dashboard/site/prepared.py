@@ -20,8 +20,8 @@ from ..state.catalogue import EXAMPLES, OWN_TOUR
 from ..state.points import PointFile
 from ..state.scene import Option, Scene
 from ..state.settings import Settings
+from ..tabs import VIEWS
 from ..text.passages import all_passages
-from ..views import VIEWS
 from . import python, runtime
 from .worker import Prepared, SiteState
 

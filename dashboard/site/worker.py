@@ -24,9 +24,10 @@ from ..state.catalogue import OWN_TOUR
 from ..state.scene import Scene, Talk
 from ..state.settings import SLIDERS, Settings
 from ..state.store import State
+from ..tabs import VIEWS
 from ..text.passages import TYPESET
 from ..text.words import WORDS, say
-from ..views import VIEWS, View
+from ..views.base import View
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from dashboard.picture.run import Run
 from dashboard.protocol import wire
 from dashboard.protocol.messages import Ask
 from dashboard.state import link
-from dashboard.views import VIEWS
+from dashboard.tabs import VIEWS
 from ginibre_core import Conditioned, sample
 from tests.harness.chromium import executable
 from tests.harness.host import Host

@@ -121,7 +121,7 @@ class Lecture:
 
 
 def _view_of(settings: Settings) -> Any:
-    from ...views import VIEWS  # slow to import
+    from ...tabs import VIEWS  # slow to import
 
     return VIEWS[settings.view]
 

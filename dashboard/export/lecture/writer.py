@@ -15,8 +15,9 @@ from ...picture.run import Run
 from ...protocol.content import Gallery
 from ...protocol.messages import Ask
 from ...state.settings import Settings
+from ...tabs import VIEWS
 from ...text.words import say
-from ...views import VIEWS, panels
+from ...views import panels
 from ..page import write_page
 from ..recording.recorder import Recorder, frames_of
 from ..request import Request

@@ -20,7 +20,8 @@ from ...protocol.messages import Ask
 from ...state.link import ESSENTIAL
 from ...state.scene import Scene
 from ...state.settings import Settings
-from ...views import VIEWS, sampler
+from ...tabs import VIEWS
+from ...views import sampler
 from . import coarse
 
 State = dict[str, Any]

@@ -1,3 +1,1 @@
-"""Your points: is this pattern Ginibre, and with what β?"""
-
-from .view import DataView
+"""Your points: the view that fits a viewer's file, an example or a talk's points."""

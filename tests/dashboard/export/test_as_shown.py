@@ -19,7 +19,7 @@ from dashboard.protocol.content import Gallery
 from dashboard.state import link
 from dashboard.state.geometry import Box
 from dashboard.state.settings import Settings
-from dashboard.views import VIEWS
+from dashboard.tabs import VIEWS
 from dashboard.views.cards import picture
 from ginibre_core import Conditioned, Disc, Truncated, sample, steps, theory
 from tests.dashboard.export.test_cards import rows, values

@@ -17,7 +17,7 @@ from dashboard.protocol.cards import Axis, Chart, LogChart, Notes, Series
 from dashboard.protocol.content import Gallery
 from dashboard.state.geometry import Box
 from dashboard.state.settings import DECLARED, Settings
-from dashboard.views import VIEWS
+from dashboard.tabs import VIEWS
 from dashboard.views.cards import picture
 from ginibre_core.ginibre.matrices import Stirring
 from tests.harness.command import run

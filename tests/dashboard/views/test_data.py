@@ -17,8 +17,9 @@ from dashboard.jobs.cache import CACHE
 from dashboard.protocol import messages, wire
 from dashboard.state.settings import DECLARED, Settings
 from dashboard.state.transitions import revise
-from dashboard.views.data import DataView, content, examples, upload, view, work
+from dashboard.views.data import content, examples, upload, view, work
 from dashboard.views.data.subject import Chosen, Subject
+from dashboard.views.data.view import DataView
 from dashboard.views.data.windows import typed_window
 from ginibre_core import Polygon, Rectangle, fit, read_points, simulate
 from ginibre_core.reading.limits import MAX_BYTES

@@ -15,8 +15,9 @@ from dashboard.protocol import messages, wire
 from dashboard.state import tour
 from dashboard.state.points import PointFile
 from dashboard.state.settings import Settings
-from dashboard.views.data import DataView, content, view, work
+from dashboard.views.data import content, view, work
 from dashboard.views.data.subject import Chosen, Subject
+from dashboard.views.data.view import DataView
 from dashboard.views.data.windows import chosen_window
 from ginibre_core import Circle, Polygon, Rectangle, estimated_window, fit, read_points, simulate
 from tests.dashboard.views.examining import FILE, PLOT, TREES, points_of, talk

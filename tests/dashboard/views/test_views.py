@@ -12,7 +12,8 @@ from dashboard.protocol.messages import Ask
 from dashboard.state.catalogue import FIGURES, MODELS, OTHER_MODELS, TABS
 from dashboard.state.readers import HandPoint
 from dashboard.state.settings import Settings
-from dashboard.views import VIEWS, determinant, masts, panels, symbols, thinning
+from dashboard.tabs import VIEWS
+from dashboard.views import determinant, masts, panels, symbols, thinning
 from dashboard.views.study import Study
 from ginibre_core import estimate, sample
 
