@@ -4,7 +4,7 @@ import holoviews as hv
 import numpy as np
 import panel as pn
 
-from dashboard.serving.ports import listen
+from dashboard.hosts.server.ports import listen
 from ginibre_core import Conditioned, steps
 
 hv.extension("bokeh")

@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from dashboard.cli import main as ginibre
-from dashboard.site import runtime
+from dashboard.hosts.site import runtime
 from tests.harness.chromium import chromium
 from tests.harness.host import Host
 from tests.harness.page import Tab

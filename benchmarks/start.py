@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
-from dashboard.serving.ports import listen
+from dashboard.hosts.server.ports import listen
 from tests.harness.chromium import chromium
 
 from .report import HEADER, duration, noted, within

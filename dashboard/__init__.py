@@ -15,7 +15,7 @@ _MODULES = {"StepPlayer": "step_player", "explorer": "explorer", "step_plot": "s
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that `ginibre sample` never imports the plotting stack.
     if name in _MODULES:
-        return getattr(import_module(f".components.{_MODULES[name]}", __name__), name)
+        return getattr(import_module(f".hosts.components.{_MODULES[name]}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from .views.base import View
 
-_MODULES = {"sampler": "views.sampler", "data": "views.data.view"}  # any other is in `views/`, under its own name
+_MODULES = {"sampler": "stepper.sampler", "data": "your_points.view"}  # any other is in `views/`, under its own name
 
 
 class _Views(dict[str, type[View]]):

@@ -6,9 +6,10 @@ import pytest
 
 from dashboard.picture.frames import SIDE
 from dashboard.picture.run import check_step
-from dashboard.state import fields, tour
+from dashboard.state import fields
 from dashboard.state import limits as page_limits
 from dashboard.state.settings import DECLARED
+from dashboard.talks import tour
 from ginibre_core import limits
 from ginibre_core.processes.hyperbolic import MAX_HYPERBOLIC_RADIUS
 from ginibre_core.reading import limits as file_limits

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from dashboard.site.runtime import WHEELS
+from dashboard.hosts.site.runtime import WHEELS
 
 USE = """
 import ginibre_core
@@ -48,7 +48,7 @@ class Absent:
             raise ModuleNotFoundError(name)
 
 sys.meta_path.insert(0, Absent())
-from dashboard.site.compile import import_worker
+from dashboard.hosts.site.compile import import_worker
 import_worker()
 """
 
@@ -59,6 +59,6 @@ def test_the_sites_worker_needs_the_libraries_that_it_is_given_and_no_other():
     assert names == ["numpy", "msgspec", "cachetools", "param", "segno"]
     loaded = loaded_by(ONLY.format(allowed=names))
     assert {*names, "ginibre_core.special.numpy_forms", "dashboard.views.check"} <= {*loaded}
-    assert not [name for name in loaded if name.startswith(("dashboard.views.data", "ginibre_core.reading"))]
+    assert not [name for name in loaded if name.startswith(("dashboard.your_points", "ginibre_core.reading"))]
     with pytest.raises(subprocess.CalledProcessError):
         loaded_by(ONLY.format(allowed=names[:-1]))

@@ -16,11 +16,12 @@ from ..export.lecture.plan import Lecture, read_stops
 from ..export.request import CARD_MODULES
 from ..export.style import Size
 from ..protocol.content import Gallery
-from ..state import fields, limits, link, readers, tour
+from ..state import fields, limits, link, readers
 from ..state.catalogue import OWN_TOUR
-from ..state.scene import Talk
 from ..state.settings import SLIDERS, Settings
-from ..text.words import WORDS, say
+from ..talks import tour
+from ..talks.scene import Talk
+from ..words import WORDS, say
 from .options import (
     add_model_options,
     add_notes_option,
@@ -139,7 +140,7 @@ def _write_lecture(options: argparse.Namespace) -> None:
 
 
 def _opened(pairs: link.Pairs) -> Settings:
-    from ..state.store import State  # it imports Param, which the other commands do without
+    from ..store import State  # it imports Param, which the other commands do without
 
     return State(None, pairs).settings
 

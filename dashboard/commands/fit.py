@@ -16,7 +16,7 @@ from ginibre_core.reading.limits import MAX_BYTES
 from ginibre_core.reading.window import check_form
 from ginibre_core.reading.wording import quoted
 
-from ..text.report import json_report, text_report
+from ..your_points.report import json_report, text_report
 from .options import setting, shell_word
 from .progress import progress_bar
 

@@ -13,11 +13,12 @@ from typing import Any
 from ginibre_core import Truncated
 
 from ..picture.run import check_step
-from ..state import fields, link, readers, tour
+from ..state import fields, link, readers
 from ..state.catalogue import TOURS, models_taking
 from ..state.layout import layout_of
-from ..state.scene import Talk
 from ..state.settings import DECLARED, Settings
+from ..talks import tour
+from ..talks.scene import Talk
 
 _FLAGS = {name: setting for name, setting in DECLARED.items() if setting.stops or setting.flag}
 _DEFAULTS = {

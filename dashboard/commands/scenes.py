@@ -8,10 +8,11 @@ from pathlib import Path
 import ginibre_core  # its readers load on first use
 
 from .. import export
-from ..state import link, tour
+from ..state import link
 from ..state.catalogue import TOURS
-from ..state.scene import KEYS
-from ..text.words import counted
+from ..talks import tour
+from ..talks.scene import KEYS
+from ..words import counted
 from .options import built_in_tour, own_talk
 
 EXAMPLE = "ginibre scenes talk.md"

@@ -48,7 +48,7 @@ def run(options: argparse.Namespace) -> None:
     """Serve as `options` say, until Ctrl-C."""
     gc.disable()  # all that loads now stays, so collecting only slows the start; the server turns it on again
     talk = own_talk(options.scenes) if options.scenes else None
-    from ..serving.server import serve  # the plotting stack takes seconds to import
+    from ..hosts.server.server import serve  # the plotting stack takes seconds to import
 
     address = "0.0.0.0" if options.share else options.address
     serve(

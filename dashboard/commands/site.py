@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from ..state import limits
-from ..text.words import say
+from ..words import say
 from .options import add_notes_option, check_notes_option, own_talk, shell_word
 from .progress import progress_bar
 
@@ -23,7 +23,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Build the site that `options` ask for, and say how to look at it."""
-    from ..site import folder, worker  # slow to import, as is `build`, which a refusal need not wait for
+    from ..hosts.site import folder, worker  # slow to import, as is `build`, which a refusal need not wait for
 
     check_notes_option(options)
     folder.check(options.folder)
@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> None:
     for number, scene in enumerate(scenes, 1):
         if worker.is_too_large(scene.settings):
             print(f"ginibre: {say('site.slow_scene', scene=number, most=limits.SITE_POINTS)}", file=sys.stderr)
-    from ..site.build import build
+    from ..hosts.site.build import build
 
     with progress_bar("fits") as progress:
         size = build(talk, options.folder, progress, notes=options.notes)

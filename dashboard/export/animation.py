@@ -14,7 +14,7 @@ from PIL import Image
 from ginibre_core.process import Progress
 
 from ..picture.run import colours_the_end
-from ..text.words import say
+from ..words import say
 from . import gif
 from .canvas import house_style
 from .request import Request

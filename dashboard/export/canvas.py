@@ -17,7 +17,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from ..picture import look
-from ..text.words import SOFTWARE, say
+from ..words import SOFTWARE, say
 from .destination import SET_MARK
 from .request import Request
 from .style import LEAST_POINTS

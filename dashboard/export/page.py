@@ -7,13 +7,13 @@ from jinja2 import Template
 
 from ..page import assets
 from ..protocol import wire
-from ..text.words import SOFTWARE
+from ..words import SOFTWARE
 from .request import Request
 
 
 def write_page(request: Request, path: Path, *, entry: str, data: object, lines: str, styles: str = "") -> None:
     """Write the page that runs the script `entry`, on the `data` and the `lines` of a recording."""
-    page = Template(assets.text("html/export.html"), autoescape=True).render(
+    page = Template(assets.text("hosts/recorded/export.html"), autoescape=True).render(
         title=request.title,
         provenance=request.provenance,
         software=SOFTWARE,

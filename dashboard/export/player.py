@@ -24,4 +24,4 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     page = plots.blueprint() | blueprint.rules() | {"html": assets.fragments("standalone")}
     data = recorder.index(start, {}) | {"blueprint": page, "layer": layer}
     styles = assets.styles("base", "stage", "standalone", "print")
-    write_page(request, path, entry="standalone.js", styles=styles, data=data, lines=recorder.lines)
+    write_page(request, path, entry="js/standalone.js", styles=styles, data=data, lines=recorder.lines)

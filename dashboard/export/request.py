@@ -12,7 +12,7 @@ from ..protocol.content import Gallery
 from ..state import limits, link
 from ..state.settings import Settings
 from ..state.transitions import without_lapsed
-from ..text.words import SOFTWARE, say
+from ..words import SOFTWARE, say
 from .lecture.plan import Lecture
 from .selection import chosen_cards
 from .steps import ALL, Steps, label

@@ -2,7 +2,7 @@
 
 from ..protocol.cards import Card
 from ..protocol.content import Gallery, MatrixContent
-from ..text.words import say
+from ..words import say
 
 
 class Entries(Card, kw_only=True, tag="entries"):

@@ -15,7 +15,7 @@ _LENGTH = r"(\d{1,9}(?:[.,]\d{1,9})?) ?(px|in|cm|mm)?"
 
 
 class Colours(NamedTuple):
-    """Named as in `static/css/base.css`."""
+    """Named as in `static/page/base.css`."""
 
     back: str
     panel: str

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from ..text.cache import cached_for_this_code
+from ..disk_cache import cached_for_this_code
 from .joiner import join
 
 STATIC = Path(__file__).parents[1] / "static"
@@ -41,13 +41,13 @@ def fragments(name: str) -> dict[str, str]:
 @cache
 def script(entry: str) -> str:
     """One module that holds `entry` after all that it imports. See `joiner` for the forms that it takes."""
-    return cached_for_this_code(entry, lambda: join(STATIC / "js", entry))
+    return cached_for_this_code(entry, lambda: join(STATIC, entry))
 
 
 def loading() -> dict[str, str]:
     """What a page shows and runs before its libraries have arrived."""
     return {
-        "loading_html": text("html/loading.html"),
+        "loading_html": text("page/loading.html"),
         "loading_styles": styles("loading"),
-        "loading_script": text("js/loading.js") + text("js/early-keys.js"),
+        "loading_script": text("page/loading.js") + text("js/early-keys.js"),
     }

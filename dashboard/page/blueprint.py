@@ -7,15 +7,16 @@ from typing import Any
 
 from ..picture import plots
 from ..protocol import wire
-from ..state import fields, tour
+from ..state import fields
 from ..state.catalogue import OWN_TOUR, TABS
 from ..state.declaration import Choice, Whole
-from ..state.scene import Scene, Talk
 from ..state.settings import DECLARED, LAPSES, SLIDERS, SURVIVORS
-from ..state.stages import stages_of
-from ..text.drawing import without_glyphs
-from ..text.words import SOFTWARE, WORDS
-from ..views.data import page as data_page
+from ..talks import tour
+from ..talks.scene import Scene, Talk
+from ..talks.stages import stages_of
+from ..talks.typesetting.drawing import without_glyphs
+from ..words import SOFTWARE, WORDS
+from ..your_points import page as data_page
 from . import assets
 
 
@@ -41,7 +42,7 @@ def page(talk: Talk | None) -> dict[str, Any]:
         "html": assets.fragments("shell") | assets.fragments("speaker") | assets.fragments("handout"),
         "styles": assets.styles("page"),
         "handoutPage": assets.styles("handout-page"),
-        "speakerScript": assets.script("speaker/window.js"),
+        "speakerScript": assets.script("talks/speaker/window.js"),
         "speakerWords": WORDS["speaker"],
         "views": {
             name: WORDS["views"][name] | {"theory": tab.theory, "figures": bool(tab.figures)}

@@ -9,7 +9,7 @@ from ginibre_core import Step
 from ..state.fields import written
 from ..state.link import ESSENTIAL
 from ..state.settings import DECLARED, SLIDERS, Settings
-from ..text.words import WORDS, counted, say
+from ..words import WORDS, counted, say
 
 
 def title(settings: Settings) -> str:

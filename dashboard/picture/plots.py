@@ -4,9 +4,9 @@ import sys
 from functools import cache
 from typing import Any
 
+from ..disk_cache import cached_for_this_code
 from ..state import limits
-from ..text.cache import cached_for_this_code
-from ..text.words import WORDS
+from ..words import WORDS
 from . import frames, look, phases
 
 

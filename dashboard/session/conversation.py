@@ -8,7 +8,7 @@ from ..protocol import messages
 from ..protocol.messages import FromBrowser, Send
 from ..state import fields
 from ..state.catalogue import OWN_TOUR, TABS
-from ..state.store import State
+from ..store import State
 from ..tabs import VIEWS
 from .downloads import Downloads
 

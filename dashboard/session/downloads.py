@@ -18,9 +18,9 @@ from ..protocol.content import Gallery
 from ..protocol.messages import Discard, Download, More, Send
 from ..state import fields, readers
 from ..state.settings import Settings
-from ..state.store import State
-from ..text.words import say
+from ..store import State
 from ..views.base import SHORT_POINTS, Tasks, View
+from ..words import say
 
 _PIECE = 2**17  # small enough that a frame never waits long behind one
 _SHORT_STEPS = 30  # a player with no more frames than this is made in a few seconds

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from urllib.parse import parse_qsl, urlencode
 
-from ..text.words import say
+from ..words import say
 from . import fields, readers
 from .settings import DECLARED, Settings
 from .transitions import revise

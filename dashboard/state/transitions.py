@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..text.words import WORDS, say
+from ..words import WORDS, say
 from . import fields, limits, readers
 from .catalogue import ALL_MODELS, LARGEST
 from .settings import DECLARED, LAPSES, MAX_DISC_RADIUS, UNEDITED, Settings

@@ -15,8 +15,8 @@ from ..protocol import messages
 from ..protocol.content import ViewContent
 from ..protocol.messages import Ask, Send, ToView
 from ..state.settings import SLIDERS, Settings
-from ..state.store import State
-from ..text.words import WORDS, say
+from ..store import State
+from ..words import WORDS, say
 from .cards import ginibre_alone
 
 _MOST_QUESTIONS = 32  # unanswered at once; the page itself asks about four

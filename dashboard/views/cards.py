@@ -13,7 +13,7 @@ from ..protocol.cards import Action, Axis, Chart, LogChart, Picture, Remark, Ser
 from ..protocol.content import Gallery
 from ..state import limits
 from ..state.settings import Settings
-from ..text.words import WORDS, say
+from ..words import WORDS, say
 
 
 def chart(

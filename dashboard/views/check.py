@@ -17,8 +17,8 @@ from ..protocol.content import Gallery, SampleCount, ViewContent
 from ..protocol.messages import Send, Tally, ToView
 from ..state import limits
 from ..state.settings import Settings
-from ..state.store import State
-from ..text.words import counted, say
+from ..store import State
+from ..words import counted, say
 from .base import View
 from .cards import too_large
 from .study import Estimates, Study, batch

@@ -17,7 +17,7 @@ from ..state import geometry, limits
 from ..state.catalogue import MODELS
 from ..state.geometry import Box
 from ..state.settings import MAX_DISC_RADIUS, UNUSED, Settings
-from ..text.words import WORDS, say
+from ..words import WORDS, say
 from .base import View
 from .cards import chart, picture
 

@@ -18,11 +18,11 @@ from ..protocol.content import MatrixContent, ViewContent
 from ..protocol.messages import Ask
 from ..state import limits
 from ..state.settings import SLIDERS, UNEDITED, UNUSED, Settings
-from ..text.passages import passage
-from ..text.words import say
+from ..words import say
 from . import gaps
 from .base import View
 from .cards import picture
+from .passages import passage
 
 MOMENTS_IN_A_PART = 30
 

@@ -15,7 +15,7 @@ from ..protocol.cards import Action, Card, Remark
 from ..protocol.content import Gallery
 from ..state import limits
 from ..state.settings import UNEDITED, UNUSED, Settings
-from ..text.words import WORDS, say
+from ..words import WORDS, say
 from .base import View
 from .cards import chart, picture, too_large
 

@@ -12,7 +12,7 @@ from ..picture.run import Plane
 from ..protocol.cards import Action
 from ..protocol.content import Gallery
 from ..state.settings import SLIDERS, UNUSED, Settings
-from ..text.words import counted, say
+from ..words import counted, say
 from . import masts, thinning
 from .base import View
 from .cards import picture

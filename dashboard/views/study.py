@@ -16,7 +16,7 @@ from ginibre_core.special.logarithms import log_poisson
 from ..protocol.cards import Card, Remark
 from ..state import geometry
 from ..state.settings import Settings
-from ..text.words import WORDS, say
+from ..words import WORDS, say
 from .cards import band, chart
 
 Estimates = dict[str, Estimate]

@@ -11,7 +11,7 @@ from ..picture import look
 from ..picture.run import Plane
 from ..protocol.cards import Card
 from ..protocol.content import Gallery
-from ..text.words import say
+from ..words import say
 from .cards import picture
 
 RADIUS = 20

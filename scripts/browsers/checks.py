@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from dashboard.state import tour
 from dashboard.state.catalogue import TABS
+from dashboard.talks import tour
 from ginibre_core import Conditioned, sample
 from scripts.browsers.visitor import Fault, Visitor
 from scripts.browsers.watch import watched

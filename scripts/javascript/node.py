@@ -7,7 +7,7 @@ import sys
 from importlib import invalidate_caches
 from importlib.util import find_spec
 
-from dashboard.site import runtime
+from dashboard.hosts.site import runtime
 from scripts.environment import ROOT
 
 MODULES = ROOT / "node_modules"

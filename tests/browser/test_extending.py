@@ -66,7 +66,7 @@ def extended(tmp_path_factory):
     insert("scene.py", "    window: str", '    minutes: int = _key("minutes", int, 0)\n')
     (package / "views" / "line.py").write_text(TOY_VIEW)
     (root / "talk.md").write_text("# One\nlink: view=line\nminutes: 3\n")
-    (package / "text" / "toy.toml").write_text(TOY_WORDS)
+    (package / "words" / "toy.toml").write_text(TOY_WORDS)
     return {"cwd": root, "env": os.environ | {"PYTHONPATH": str(ROOT)}}
 
 

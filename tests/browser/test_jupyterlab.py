@@ -67,7 +67,7 @@ def test_a_saved_notebook_holds_the_libraries_once_and_comes_back_after_a_reload
 AS_IN_MARIMO = """
 import sys, types
 from dashboard import StepPlayer
-from dashboard.components import internals
+from dashboard.hosts.components import internals
 sys.modules["marimo"] = types.SimpleNamespace(running_in_notebook=lambda: True)
 del internals.ESMEvent
 player = StepPlayer(step=1)

@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 from dashboard.cli import main
 from dashboard.picture.run import check_step
-from dashboard.state import tour
+from dashboard.talks import tour
 from ginibre_core import Conditioned, Disc, steps
 from tests.browser.pictures import NINE, assert_heatmap
 from tests.harness.server import Server

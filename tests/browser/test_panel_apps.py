@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.serving.ports import listen
+from dashboard.hosts.server.ports import listen
 from ginibre_core import Conditioned, sample, steps
 from tests.browser.pictures import assert_heatmap
 from tests.harness.server import Server

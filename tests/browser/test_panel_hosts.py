@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from dashboard import StepPlayer
-from dashboard.serving.ports import listen
+from dashboard.hosts.server.ports import listen
 from tests.harness.server import Server
 
 pytestmark = pytest.mark.slow

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, PngImagePlugin
 
 from dashboard.cli import main
-from dashboard.site import python
+from dashboard.hosts.site import python
 from ginibre_core import Rectangle, simulate
 from tests.harness.server import Server
 from tests.harness.unpacking import layers
@@ -109,9 +109,9 @@ def talk(tmp_path):
 
 
 def site(talk, request):
-    package = shutil.copytree(Path(python.__file__).parents[1], talk.parents[1] / "dashboard")
+    package = shutil.copytree(Path(python.__file__).parents[2], talk.parents[1] / "dashboard")
     (package / "tours" / "draft.md").write_text("# PRIVATEdraft")
-    request.getfixturevalue("monkeypatch").setattr(python, "_HERE", package / "site")
+    request.getfixturevalue("monkeypatch").setattr(python, "_HERE", package / "hosts" / "site")
     folder = talk.parents[1] / "public"
     assert main(["site", str(folder), "--scenes", str(talk)]) == 0
     files = [path for path in folder.rglob("*") if path.is_file()]

@@ -4,8 +4,8 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from dashboard.state import tour
 from dashboard.state.catalogue import TOURS
+from dashboard.talks import tour
 from tests.browser.test_layout import SMALLEST_TEXT
 from tests.harness.command import run
 from tests.harness.server import Server

@@ -9,7 +9,7 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect
 
-from dashboard.serving.ports import listen
+from dashboard.hosts.server.ports import listen
 from tests.harness.server import Server
 
 ROOT = Path(__file__).parents[2]

@@ -6,7 +6,7 @@ SERVE = (sys.executable, "-P", __file__, "serve", "--no-browser")
 
 if __name__ == "__main__":
     from dashboard.cli import main
-    from dashboard.views.data import view
+    from dashboard.your_points import view
 
     view.SIMULATIONS = 19
     raise SystemExit(main())

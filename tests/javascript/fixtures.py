@@ -7,11 +7,11 @@ from pathlib import Path
 
 from dashboard import export
 from dashboard.export.lecture.plan import Lecture
+from dashboard.hosts.site import prepared
 from dashboard.picture.run import check_step
 from dashboard.protocol import wire
-from dashboard.site import prepared
-from dashboard.state import tour
 from dashboard.state.settings import Settings
+from dashboard.talks import tour
 from tests.dashboard.page.test_spellings import TABLE
 
 TALK = """

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { KEY_TABLE, listedKeys, rowFor } from "../../dashboard/static/js/key-table.js";
+import { KEY_TABLE, listedKeys, rowFor } from "../../dashboard/static/page/key-table.js";
 
 for (const [key, action] of [["PageDown", "forward"], ["u", "undo"], ["U", "undo"], ["7", "card"], ["x", undefined]]) {
   test(`${key} does ${action}`, () => assert.equal(rowFor(key)?.action, action));

@@ -1,7 +1,7 @@
 // A session on a lecture file's channel.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { LectureChannel } from "../../dashboard/static/js/lecture/channel.js";
+import { LectureChannel } from "../../dashboard/static/hosts/lecture/channel.js";
 import { Session } from "../../dashboard/static/js/session.js";
 import { blueprint, data, lines, partOf } from "./support.js";
 

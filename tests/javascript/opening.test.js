@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Session } from "../../dashboard/static/js/session.js";
-import { Opening } from "../../dashboard/static/js/site/opening.js";
+import { Opening } from "../../dashboard/static/hosts/site/opening.js";
 import { blueprint, opening, partOf } from "./support.js";
 
 const SAMPLE = "model=conditioned&n=16&radius=4&seed=0";

@@ -1,7 +1,7 @@
 // The clicker, on the stages that Python compiles from the talk in fixtures.py.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { pressed, stageShown } from "../../dashboard/static/js/tour/position.js";
+import { pressed, stageShown } from "../../dashboard/static/talks/position.js";
 import { blueprint } from "./support.js";
 
 const { scenes } = blueprint.tours.talk;

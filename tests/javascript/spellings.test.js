@@ -1,7 +1,7 @@
 // The table is that of tests/dashboard/page/test_spellings.py, where null stands for a refusal.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readSetting, textsOf } from "../../dashboard/static/js/spellings.js";
+import { readSetting, textsOf } from "../../dashboard/static/hosts/recorded/spellings.js";
 import { data, spellings } from "./support.js";
 
 for (const [query, expected] of Object.entries(spellings)) {

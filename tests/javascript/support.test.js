@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { cornersOf, keptInside, stretchesAt } from "../../dashboard/static/js/support.js";
+import { cornersOf, keptInside, stretchesAt } from "../../dashboard/static/stepper/support.js";
 
 const CIRCLE = { outline: { x: 10, y: 1, radius: 5 }, edge: [] };
 const RECTANGLE = { outline: { x0: 0, x1: 4, y0: 0, y1: 2 }, edge: [cornersOf([0, 4, 0, 2])] };

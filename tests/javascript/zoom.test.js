@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { rangesOf, zoomOf } from "../../dashboard/static/js/zoom.js";
+import { rangesOf, zoomOf } from "../../dashboard/static/stepper/zoom.js";
 
 for (const [zoom, box, ranges] of [
   [null, [-4, 4, -4, 4], [[-4, 4], [-4, 4]]],

@@ -28,7 +28,12 @@ def test_edits_reach_the_same_port_even_after_one_that_breaks_the_server(tmp_pat
                 time.sleep(0.1)
 
         edit("ginibre_core/__init__.py", "def (", then="SyntaxError")
-        for name in ("static/js/dom.js", "static/css/formula.css", "static/html/formula.html", "text/words.toml"):
+        for name in (
+            "static/js/dom.js",
+            "static/stepper/formula.css",
+            "static/stepper/formula.html",
+            "words/words.toml",
+        ):
             edit(f"dashboard/{name}", "\n", then=name.rpartition("/")[2])
         edit("ginibre_core/__init__.py", "", then="Ctrl-C")
         assert b"Ginibre Explorer" in build_opener(ProxyHandler({})).open(server.url).read()

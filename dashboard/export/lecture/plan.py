@@ -9,9 +9,9 @@ from typing import Any
 
 from ...state import fields, limits, readers
 from ...state.catalogue import MODELS, OWN_TOUR
-from ...state.scene import Scene
 from ...state.settings import SLIDERS, Settings
 from ...state.transitions import revise
+from ...talks.scene import Scene
 
 Stops = Mapping[str, tuple[Any, ...]]
 

@@ -15,9 +15,9 @@ from ...picture.run import Run
 from ...protocol.content import Gallery
 from ...protocol.messages import Ask
 from ...state.settings import Settings
+from ...stepper import panels
 from ...tabs import VIEWS
-from ...text.words import say
-from ...views import panels
+from ...words import say
 from ..page import write_page
 from ..recording.recorder import Recorder, frames_of
 from ..request import Request
@@ -46,7 +46,7 @@ def write(request: Request, path: Path, progress: Progress) -> None:
     shown = [replace(scene, html={**scene.html, "task": ""}) for scene in lecture.scenes]  # a recording sets no task
     page["tours"] = {lecture.tour: blueprint.tour_of(lecture.tour, shown)}
     index = recorder.index(Settings(scene=1, theme=request.settings.theme), {lecture.tour: lecture.scenes})
-    write_page(request, path, entry="lecture/start.js", data=index | {"blueprint": page}, lines=recorder.lines)
+    write_page(request, path, entry="hosts/lecture/start.js", data=index | {"blueprint": page}, lines=recorder.lines)
 
 
 def _record(recorder: Recorder, lecture: Lecture, settings: Settings, tick: Callable[..., None]) -> None:

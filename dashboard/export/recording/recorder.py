@@ -18,10 +18,10 @@ from ...protocol.cards import Picture, Series
 from ...protocol.content import ViewContent
 from ...protocol.messages import Ask
 from ...state.link import ESSENTIAL
-from ...state.scene import Scene
 from ...state.settings import Settings
+from ...stepper import sampler
 from ...tabs import VIEWS
-from ...views import sampler
+from ...talks.scene import Scene
 from . import coarse
 
 State = dict[str, Any]

@@ -1,4 +1,4 @@
-import { hasDarkSurroundings } from "./host.js";
+import { hasDarkSurroundings } from "../hosts/host.js";
 import { paintPlots, restylePlots } from "./plot.js";
 
 const systemDark = matchMedia("(prefers-color-scheme: dark)");

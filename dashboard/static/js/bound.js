@@ -1,5 +1,5 @@
 import { ChartCard } from "./chart.js";
-import { LatestQuestion, stepAsked } from "./latest.js";
+import { LatestQuestion, stepAsked } from "../stepper/latest.js";
 
 /** A slice of p_i beside the paper's bound. The latest step wins. */
 export function boundPanel(panel, player, session, blueprint) {

@@ -1,11 +1,11 @@
 import { boundPanel } from "./bound.js";
 import { coinsPanel } from "./coins.js";
-import { determinantPanel } from "./determinant.js";
+import { determinantPanel } from "../stepper/determinant.js";
 import { fillSlots, percent } from "./dom.js";
-import { explainInPlace, openFromFormula } from "./formula.js";
+import { explainInPlace, openFromFormula } from "../stepper/formula.js";
 import { proposalsPanel } from "./proposals.js";
-import { symbolsPanel } from "./symbols.js";
-import { rangesOf, zoomOf } from "./zoom.js";
+import { symbolsPanel } from "../stepper/symbols.js";
+import { rangesOf, zoomOf } from "../stepper/zoom.js";
 
 const PANEL_BUILDERS = {
   coins: coinsPanel,

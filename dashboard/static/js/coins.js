@@ -1,7 +1,7 @@
 import { ChartCard } from "./chart.js";
-import { wordsFor } from "./depiction.js";
+import { wordsFor } from "../stepper/depiction.js";
 import { percent, phrase, setText } from "./dom.js";
-import { LatestQuestion } from "./latest.js";
+import { LatestQuestion } from "../stepper/latest.js";
 
 /** The coin flips, and the ring of the mode that the viewer points at. */
 export function coinsPanel(panel, player, session, blueprint) {

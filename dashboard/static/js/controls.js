@@ -1,5 +1,5 @@
 import { make, setText } from "./dom.js";
-import { buildSliders } from "./sliders.js";
+import { buildSliders } from "../page/sliders.js";
 
 /** The sliders and boxes. What is typed goes to the server as text; it decides what is allowed. */
 export function createControls(app, session, { sliders }) {

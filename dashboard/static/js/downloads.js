@@ -1,7 +1,7 @@
 import { make, phrase, setText } from "./dom.js";
-import { queueText } from "./queue.js";
-import { saveScene } from "./tour/save.js";
-import { piecesOf, saveFile } from "./transfer.js";
+import { queueText } from "../page/queue.js";
+import { saveScene } from "../talks/save.js";
+import { piecesOf, saveFile } from "../page/transfer.js";
 
 /** The download dialog. A file is saved only once all of it has come. */
 export function createDownloads(app, player, session, blueprint, ownsWindow) {

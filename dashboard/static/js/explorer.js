@@ -1,6 +1,6 @@
 // The entry point of `explorer()`, in a notebook or a Panel app.
-import { ComponentChannel, mountEmbedded } from "./host.js";
-import { startExplorer } from "./shell.js";
+import { ComponentChannel, mountEmbedded } from "../hosts/host.js";
+import { startExplorer } from "../page/shell.js";
 
 export function render(context) {
   const blueprint = JSON.parse(context.model.blueprint);

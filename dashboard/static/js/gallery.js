@@ -1,9 +1,9 @@
-import { layOut } from "./cards/grid.js";
+import { layOut } from "../views/grid.js";
 import { ChartCard } from "./chart.js";
 import { decodeFrame } from "./codec.js";
 import { make, phrase, setHintedText, setText } from "./dom.js";
 import { Plane } from "./plane.js";
-import { followZoom } from "./zoom.js";
+import { followZoom } from "../stepper/zoom.js";
 
 /** A map is laid out in its own way. */
 const kindOf = (card) => (card.plane?.is_map ? "pattern" : card.type);

@@ -1,5 +1,5 @@
 import { make } from "./dom.js";
-import { listedKeys, rowFor } from "./key-table.js";
+import { listedKeys, rowFor } from "../page/key-table.js";
 
 /** On a layout with no Latin letters, a letter key goes by its place on the keyboard. */
 function keyOf({ key = "", code }) {

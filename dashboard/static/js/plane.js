@@ -1,9 +1,9 @@
 import { ColourBar, shade } from "./colourbar.js";
 import { make, rounded } from "./dom.js";
-import { blankImage } from "./internals.js";
+import { blankImage } from "../hosts/internals.js";
 import { Plot } from "./plot.js";
-import { circleOf, cornersOf, halfOf, holds, lineThrough, placeIn, ringsOf, stretchesAt } from "./support.js";
-import { rangesOf, zoomOf } from "./zoom.js";
+import { circleOf, cornersOf, halfOf, holds, lineThrough, placeIn, ringsOf, stretchesAt } from "../stepper/support.js";
+import { rangesOf, zoomOf } from "../stepper/zoom.js";
 
 const CLICK_SLACK = 4; // pixels that a pointer may move and still click
 const DOUBLE_CLICK_MS = 300;

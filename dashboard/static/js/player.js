@@ -1,7 +1,7 @@
-import { captionOf, colouringOf, marksOf, wordsFor } from "./depiction.js";
+import { captionOf, colouringOf, marksOf, wordsFor } from "../stepper/depiction.js";
 import { Emitter, phrase } from "./dom.js";
 import { FrameStore } from "./frames.js";
-import { repaint } from "./internals.js";
+import { repaint } from "../hosts/internals.js";
 
 const FIRST_FRAMES = 3;
 const FOLLOWERS_FRAMES = 5;

@@ -1,5 +1,5 @@
 import { Emitter } from "./dom.js";
-import { forgetDocument, onPainted, paintNow, placeAt, setTouchAction } from "./internals.js";
+import { forgetDocument, onPainted, paintNow, placeAt, setTouchAction } from "../hosts/internals.js";
 
 const livePlots = new Set();
 

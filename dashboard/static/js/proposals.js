@@ -1,8 +1,8 @@
 import { ChartCard } from "./chart.js";
 import { make, phrase } from "./dom.js";
-import { LatestQuestion } from "./latest.js";
-import { showProposal } from "./sampler/proposal.js";
-import { circleOf, lineThrough } from "./support.js";
+import { LatestQuestion } from "../stepper/latest.js";
+import { showProposal } from "../stepper/proposal.js";
+import { circleOf, lineThrough } from "../stepper/support.js";
 
 /** Slow motion: with this panel open the player steps through each recorded proposal. */
 export function proposalsPanel(panel, player, session, blueprint) {

@@ -1,5 +1,5 @@
 import { Emitter } from "./dom.js";
-import { lapsed, withLooks } from "./settings.js";
+import { lapsed, withLooks } from "../hosts/recorded/settings.js";
 
 // A component's parameters follow the playhead. The served page has none, and each report costs playback a little.
 const PLAYHEAD_REPORT_MS = { component: 100, served: 1500 };

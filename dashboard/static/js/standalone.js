@@ -1,13 +1,13 @@
 // The entry point of an exported file.
 import { createAppearance } from "./appearance.js";
-import { Deck } from "./deck.js";
+import { Deck } from "../talks/deck.js";
 import { assemble } from "./dom.js";
-import { explainInPlace } from "./formula.js";
-import { transportActions } from "./key-table.js";
+import { explainInPlace } from "../stepper/formula.js";
+import { transportActions } from "../page/key-table.js";
 import { listenForKeys } from "./keys.js";
-import { RecordedChannel } from "./recorded/channel.js";
+import { RecordedChannel } from "../hosts/recorded/channel.js";
 import { Session } from "./session.js";
-import { textsOf } from "./spellings.js";
+import { textsOf } from "../hosts/recorded/spellings.js";
 import { createStage } from "./stage.js";
 
 // A slide can ask for its own step and look: talk.html?step=4&theme=dark&present=1

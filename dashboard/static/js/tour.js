@@ -1,6 +1,6 @@
 import { make, phrase, setText } from "./dom.js";
-import { showImages } from "./tour/images.js";
-import { createQuestion } from "./tour/question.js";
+import { showImages } from "../talks/images.js";
+import { createQuestion } from "../talks/question.js";
 
 /** The tour's card. The server loads each scene's state. Returns a function that names the open or the last tour. */
 export function createTour(app, session, { tours, words, recorded }) {

@@ -7,9 +7,9 @@ from dashboard.export.lecture.plan import Lecture
 from dashboard.export.recording import coarse
 from dashboard.picture import frames, look
 from dashboard.picture.run import Run
-from dashboard.state import tour
-from dashboard.state.scene import Scene
 from dashboard.state.settings import Settings
+from dashboard.talks import tour
+from dashboard.talks.scene import Scene
 
 
 @pytest.mark.parametrize("settings", [Settings(n=4), Settings(model="truncated", n=9), Settings(n=60)], ids=range(3))

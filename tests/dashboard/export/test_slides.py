@@ -68,7 +68,7 @@ def test_interrupted_numbered_files_leave_the_old_ones(tmp_path):
 
 
 def test_the_colours_are_those_of_the_page():
-    css = assets.text("css/base.css")
+    css = assets.text("page/base.css")
     for name, light, dark in zip(LIGHT._fields, LIGHT, DARK, strict=True):
         assert re.findall(rf"--{name}: (#\w+)", css)[:2] == [light, dark]
 

@@ -59,12 +59,12 @@ def test_a_cycle_is_named_where_it_closes(tmp_path):
 
 
 def test_every_script_of_the_page_can_be_joined():
-    folder = assets.STATIC / "js"
+    folder = assets.STATIC
     for path in folder.rglob("*.js"):
         name = path.relative_to(folder).as_posix()
-        assert name == "site/worker.js" or f'$modules["{name}"] =' in assets.script(name)  # that one stands alone
+        assert name == "hosts/site/worker.js" or f'$modules["{name}"] =' in assets.script(name)  # that one stands alone
 
 
 def test_a_sheet_brings_the_sheets_that_it_imports():
-    assert assets.text("css/formula.css") in assets.styles("stage")
-    assert "@import" not in assets.styles(*(path.stem for path in (assets.STATIC / "css").glob("*.css")))
+    assert assets.text("stepper/formula.css") in assets.styles("stage")
+    assert "@import" not in assets.styles(*(path.stem for path in assets.STATIC.rglob("*.css")))

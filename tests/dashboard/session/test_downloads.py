@@ -7,7 +7,7 @@ import pytest
 
 from dashboard.protocol import messages
 from dashboard.session.downloads import Downloads
-from dashboard.state.store import State
+from dashboard.store import State
 
 
 @pytest.mark.slow

@@ -4,13 +4,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashboard.state import fields, limits, link, tour
+from dashboard.state import fields, limits, link
 from dashboard.state.catalogue import MODELS
 from dashboard.state.geometry import Zoom
 from dashboard.state.readers import HandPoint, Move
 from dashboard.state.settings import DECLARED, Settings
-from dashboard.state.store import State
 from dashboard.state.transitions import revise
+from dashboard.store import State
+from dashboard.talks import tour
 
 coordinates = st.floats(-50, 50)
 hand_points = st.dictionaries(st.integers(0, 500), st.builds(complex, coordinates, coordinates), max_size=4)

@@ -2,9 +2,10 @@
 
 import pytest
 
-from dashboard.state import limits, link, tour
-from dashboard.state.stages import stages_of
-from dashboard.state.store import State
+from dashboard.state import limits, link
+from dashboard.store import State
+from dashboard.talks import tour
+from dashboard.talks.stages import stages_of
 
 ASKS = "\n\n## Question\n{}\n\n- [x] Yes.\n- [ ] No.\n  > Wrong.\n\n"
 ONE, TWO = (f"# {name}\nlink: n=4\n\nText.{ASKS.format(f'{name}?')}" for name in ("One", "Two"))

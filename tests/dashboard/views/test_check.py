@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from dashboard.protocol import messages
-from dashboard.state.store import State
+from dashboard.store import State
 from dashboard.views import check
 from dashboard.views.check import CheckView
 

@@ -10,8 +10,8 @@ from dashboard.picture import frames
 from dashboard.picture.run import Run
 from dashboard.protocol.messages import Ask
 from dashboard.state.settings import Settings
+from dashboard.stepper.sampler import SamplerView
 from dashboard.views.paper import PaperView
-from dashboard.views.sampler import SamplerView
 from ginibre_core import Conditioned, steps
 from ginibre_core.sampling.step import without_gram_schmidt
 from tests.core.reference import psi

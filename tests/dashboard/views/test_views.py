@@ -12,8 +12,9 @@ from dashboard.protocol.messages import Ask
 from dashboard.state.catalogue import FIGURES, MODELS, OTHER_MODELS, TABS
 from dashboard.state.readers import HandPoint
 from dashboard.state.settings import Settings
+from dashboard.stepper import determinant, panels, symbols
 from dashboard.tabs import VIEWS
-from dashboard.views import determinant, masts, panels, symbols, thinning
+from dashboard.views import masts, thinning
 from dashboard.views.study import Study
 from ginibre_core import estimate, sample
 
@@ -33,7 +34,7 @@ def charts_in(value):
 @pytest.mark.parametrize("settings", CORNERS, ids=lambda settings: f"{settings.model}-{settings.radius}")
 @pytest.mark.filterwarnings("error")
 def test_every_view_can_be_drawn_at_the_corners(settings, monkeypatch):
-    monkeypatch.setattr("dashboard.views.data.view.SIMULATIONS", 0)
+    monkeypatch.setattr("dashboard.your_points.view.SIMULATIONS", 0)
     run = Run(settings)
     contents = [
         panels.coins(run, Ask.about("")),

@@ -1,0 +1,1 @@
+"""A class that follows one speaker, votes and guesses."""

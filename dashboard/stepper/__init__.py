@@ -1,0 +1,1 @@
+"""The Sampler's view, and the panels that explain a step."""
