@@ -164,7 +164,7 @@ class Square:
         if not self._edge:
             return np.ones(len(points), bool)
         # A radius widens an anticlockwise path and narrows a clockwise one.
-        table, slack = np.column_stack([points.real, points.imag]), _SLACK * self._edge[0].get_extents().size.max()
+        table, slack = np.column_stack([points.real, points.imag]), _SLACK * max(self._edge[0].get_extents().size)
         outline, *holes = (path.contains_points(table, radius=slack) for path in self._edge)
         return outline & ~np.any(holes, axis=0)
 

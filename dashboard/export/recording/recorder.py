@@ -71,7 +71,7 @@ class Recorder:
         return self._add(settings, content, answers)
 
     def add_run(
-        self, settings: Settings, run: Run, questions: Iterable[Ask], tick: Callable[[int], None] = lambda _done: None
+        self, settings: Settings, run: Run, questions: Iterable[Ask], tick: Callable[[int], object] = lambda _done: None
     ) -> State:
         """Record `run`, and the answers to these `questions`. `tick` is told how many are done."""
         answers = {}
