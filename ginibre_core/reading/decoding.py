@@ -18,7 +18,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     possible = [name for name in _ENCODINGS if name in texts and ("\n" in texts[name] or "16_" not in name)]
     if not possible:
         raise ValueError("this is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")
-    encoding = min(possible, key=lambda name: "\0" in texts[name])
+    encoding = min(possible, key=lambda name: texts[name].count("\0") > len(data) / 10)  # a stray one tells nothing
     return texts[encoding], [_ASSUMED] if encoding == "cp1252" else []
 
 

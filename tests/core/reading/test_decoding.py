@@ -27,3 +27,8 @@ def test_symbols_are_not_taken_for_another_encoding(text, encoding):
 def test_what_is_in_none_of_the_encodings_is_refused(data):
     with pytest.raises(ValueError, match="save the file as UTF-8"):
         decode(data)
+
+
+def test_a_stray_nul_does_not_make_a_file_utf_16():
+    text = "# One\n\n\0Words, and more words.\n\n# Two\n"
+    assert [decode(f"{pad}{text}".encode())[0] for pad in ("", " ")] == [text, f" {text}"]
