@@ -18,7 +18,8 @@ _ELEMENTS = {
 _PREFIXES = {"{http://www.w3.org/1999/xlink}": "", "{http://www.w3.org/XML/1998/namespace}": "xml:"}
 _URL = re.compile(r"""url\(\s*(?:"([^"]*)"|'([^']*)'|([^)]*))\s*\)""", re.IGNORECASE)
 _NOT_STYLE = re.compile(r"/\*.*?(\*/|\Z)|<!--.*?-->|@import[^;]*;?|(?<![\w-])-inkscape-[^;}]*;?", re.DOTALL)
-_HIDDEN = r"display\s*:\s*none"
+_HIDDEN = r"(?<![\w-])(?:display\s*:\s*none|visibility\s*:\s*(?:hidden|collapse)|opacity\s*:\s*0*\.?0+\s*(?![^;}]))"
+_HIDING = ("display", "visibility", "opacity")
 _FONT = re.compile(r"data:(font/|application/(x-)?font|application/octet-stream)")
 _PIXELS = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "em": 16, "ex": 8, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
 _BLACK = re.compile(
@@ -86,12 +87,19 @@ def _drop_unused(root: Element) -> None:
         re.findall(r"#([^\s)]+)", referring)
     )
     hiding = set(re.findall(rf"(?:^|}})\s*\.([\w-]+)\s*{{[^}}]*{_HIDDEN}", sheets))
-    may_appear = re.search("@media|@keyframes", sheets) or root.find(".//*[@attributeName='display']") is not None
+    may_appear = re.search("@media|@keyframes", sheets) or any(
+        one.get("attributeName") in _HIDING for one in root.iter()
+    )
 
     def is_unseen(element: Element) -> bool:
-        hidden = element.get("display") == "none" or re.search(_HIDDEN, element.get("style", ""))
-        return bool(hidden or element.get("class") in hiding) and not any(
-            one.tag == "style" or one.get("id") in named for one in element.iter()
+        if not (re.search(_HIDDEN, _styling(element)) or element.get("class") in hiding):
+            return False
+        may_show = re.search(r"visibility\s*:\s*(hidden|collapse)", _styling(element))  # a part can undo that one
+        return not any(
+            one.tag == "style"
+            or one.get("id") in named
+            or (may_show and re.search(r"visibility\s*:\s*visible", _styling(one)))
+            for one in element.iter()
         )
 
     for element in root.iter():
@@ -99,6 +107,10 @@ def _drop_unused(root: Element) -> None:
         for key in ("id", "class"):
             if used := [name for name in element.attrib.pop(key, "").split() if name in named]:
                 element.set(key, " ".join(used))
+
+
+def _styling(element: Element) -> str:
+    return ";".join([*(f"{key}:{element.get(key, '')}" for key in _HIDING), element.get("style", "")])
 
 
 def _ratio(root: Element) -> float:

@@ -35,6 +35,7 @@ _MARKS = {
 _BEGIN = re.compile(r"\\begin\{(\w+)\*?\}\s*(\[(?:[^\[\]]|\[[^\]]*\])*\])?\s*")
 _END = re.compile(r"\\end\{(\w+)\*?\}\s*$")
 _YAML_KEY = re.compile(r"([a-z_][\w-]*):(?:\s|$)")
+_SLIDEV_KEYS = {"background", "class", "clicks", "image", "layout", "level", "src", "transition", "zoom"}
 _YAML_LINES = r"(?:(?!---|\n# )(?:[a-z_][\w-]*:.*|[ #-].*)?\n)*?"
 _HIDING_MATTER = re.compile(rf"--- *\n(?!\n){_YAML_LINES}(?!exclude){HIDES}\n{_YAML_LINES}--- *\n")
 _HIDDEN_BAR = "\0"  # markdown-it has replaced any that the text held
@@ -86,7 +87,8 @@ def _front_matter(state: StateBlock, start: int, end: int, _silent: bool) -> boo
     if not keys or ({*keys} & state.env["keys"] and not hides):
         return False
     if state.tokens:
-        if not hides and (len(keys) < len(unindented) or any(line[:1] in ("", "#") for line in lines)):
+        others = ("",) if {*keys} <= _SLIDEV_KEYS else ("", "#")  # only beside those is a # surely a comment
+        if not hides and (len(keys) < len(unindented) or any(line[:1] in others for line in lines)):
             return False
         _push(state, "hr", start, stop + 1).content = "\n".join(lines)
         return True

@@ -9,12 +9,14 @@ _START = re.compile(r"[\\$`%<\[]")
 _MARKERS = re.compile(r"[\s>#=*_+-]*")
 _LINE_START = re.compile(rf"[\s>{GAP}]*(?P<item>(?:[-*+]|\d+[.)])\s+)?")
 _SENTENCE = re.compile(rf"(?:[.!?…。](?:[\"'”’)\]*_}}$]|\\\)|\[\^\w+\])*|\$\$|\\\])[\s{GAP}]*$")
-_ABBREVIATION = re.compile(r"\b(?:(?:vs|e\.g|i\.e|approx|avg|wt|vol|mol)\. *|at\.)$", re.IGNORECASE)
+_ABBREVIATION = re.compile(r"\b(?:(?:vs|e\.g|i\.e|approx|avg|no|wt|vol|mol)\. *|at\.)$", re.IGNORECASE)
 # A line that is no prose, or one that ends in markup.
 _MARKUP = re.compile(
     r"^\s*:::.*(?<![\d\s$])\s*$|^(?:example )?(?:link|steps):.*\s$|(?:\\pause|(?<![a-z])\{(?:[.#]|[\w-]+=)[^{}]*\}"
     r"|\\(?:begin|end|label)\{[^{}]*\}(?:\[[^\]]*\])?)\s*$"
 )
+_CLAUSE = re.compile(r"(?:[:;,]|\]\([^()]*\))\s+$")
+_HIDDEN_WORDS = re.compile(r"\[([^\[\]\n]*)\]\{(?:[^{}\n]* )?\.(?:hidden|notes)(?: [^{}\n]*)?\}")
 _PERCENT = re.compile(r"%.*(?:\n[ \t>]*%.*)*")
 _OBSIDIAN = re.compile(r"%%[^%\n]+%%|(?<![^\n])%%\n(?:(?!%|##? ).*\n)+%%(?=\n)")
 _DUMMY_LINK = re.compile(r"""(?<![^\n])\[[^\[\]\n]*\]: *(?:#|<>) +[("'](.*)[)"'] *(?=\n)""")
@@ -60,8 +62,8 @@ def parted(text: str) -> tuple[str, list[str]]:
 
 
 def _marked(text: str, at: int) -> Span | None:
-    if link := _DUMMY_LINK.match(text, at):
-        return Span("note", at, link.end(), link[1])
+    if found := _DUMMY_LINK.match(text, at) or _HIDDEN_WORDS.match(text, at):
+        return Span("note", at, found.end(), found[1])
     return note_at(text, at, len(text) - 1)
 
 
@@ -90,6 +92,7 @@ def _percent(text: str, at: int, maths: Span) -> Span | None:
         is_comment = bool(
             _SENTENCE.search(before)
             or _MARKUP.search(before)
+            or (_CLAUSE.search(before) and not is_row and re.match(r"%+ *(?!of )\w", after))
             or (maths.kind == "definition" and not text[maths.end : at].strip())
             or (is_row and before.rstrip().endswith("|") and "|" not in after)
         )

@@ -147,7 +147,20 @@ def _with_notes(tokens: list[Token], lines: list[str], findings: Findings, slide
         info = "hidden" if kind in _HIDDEN else ""
         note = Token("note", "", 0, map=[start, stop], content=words, info=info, level=token.level)
         result += [*(one.copy(level=token.level) for one in macros), note, *closers]
+        if follows and not token.level:
+            result += _uncited_footnotes(inside, words)
     return result
+
+
+def _uncited_footnotes(tokens: list[Token], words: str) -> list[Token]:
+    """Those that stand among notes, as at a file's end, but that the notes' `words` do not cite."""
+    found, is_uncited = [], False
+    for token in tokens:
+        if token.type == "footnote_reference_open" and not token.level:
+            is_uncited = words.count(f"[^{token.meta['label']}]") == 1
+        found += [token] * is_uncited
+        is_uncited = is_uncited and (token.type, token.level) != ("footnote_reference_close", 0)
+    return found
 
 
 def _warn_unclosed(start: Token, lines: list[str], findings: Findings) -> None:

@@ -14,7 +14,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 
 from ..findings import Findings, quoted
 from .blocks import HIDES, blocks_plugin, is_slides
-from .comments import comments_in, cut
+from .comments import comments_in, cut, parted
 from .divisions import paired
 from .inlines import inlines_plugin
 from .spans import GAP, Span, without
@@ -29,7 +29,9 @@ _MOST_PASSES = 30
 _MARP = r"(background\w+|class|color|footer|header|headingDivider|lang|math|paginate|size|style|theme|transition)"
 _SETTING = re.compile(rf"fit$|\.(slide|element):|marp: *true|_{_MARP}:|(_?\w+:.*\n\s*)*_?{HIDES}")
 _MARP_SETTING = re.compile(rf"{_MARP}:")
-_HIDDEN_CODE = re.compile(r"(?m)\A\{.*\b(include|echo) *= *F(ALSE)?\b|\A\{(?s:.*)^(#|//|%%)\| *(include|echo): *false")
+_SHOWS_CODE = r"\b(?:include|echo) *[=:] *(F|false|T|true)\b"
+_OPTION = re.compile(r"(?im)(?:\A\{|^(?:#|//|%%) ?\|).*")
+_DEFAULT = re.compile(rf"(?i)opts_chunk\$set\([^)]*{_SHOWS_CODE}")
 
 
 @dataclass
@@ -82,6 +84,7 @@ def parse(text: str, findings: Findings, keys: Collection[str] = ()) -> Document
         starts = [0, *(newline.end() for newline in re.finditer("\n", text))]
         if not (found := _comments(text, tokens, starts)):
             break
+        _warn_of_percents(text, found, starts, findings)
         comments += [(bisect_right(starts, one.start) - 1, one, text[one.start] == "<") for one in found]
         text = cut(text, found)
     else:
@@ -147,6 +150,14 @@ def _comments(text: str, tokens: Tokens, starts: list[int]) -> list[Span]:
     return found
 
 
+def _warn_of_percents(text: str, found: list[Span], starts: list[int], findings: Findings) -> None:
+    """Of the comments `found`, name those that may have been meant as text."""
+    for one in found:
+        if text[one.start] == "%" and (not one.start or re.fullmatch(r"\d\n", text[one.start - 2 : one.start])):
+            advice = r"for a percent sign write \%" if one.start else "for a title scene use front matter"
+            findings.warn(bisect_right(starts, one.start) - 1, f"this % starts a note, which is not shown; {advice}")
+
+
 def _close_gaps(token: Token) -> None:
     bare = without(token.content, "note")
     if bare != token.content and token.map:
@@ -180,6 +191,11 @@ def _take_blocks(tokens: Tokens, document: Document) -> None:
 def _check_fences(tokens: Tokens, document: Document, findings: Findings) -> None:
     """A fence that lacks its end takes that of the next one, so the first that holds a heading gets the blame."""
     suspect, lines = None, document.lines
+    defaults = [
+        *re.findall(rf"(?i){_SHOWS_CODE}", str(document.front).replace("'", "")),
+        *_DEFAULT.findall("\n".join(lines)),
+    ]
+    hides_code = any(value[0] in "Ff" for value in defaults)
     for fence in (token for token in tokens if token.type == "fence" and token.map):
         start, stop = fence.map or (0, 0)
         holds_heading = re.search(r"(^|\n\n)# \S|^# \S.*\n(link|steps|data):", fence.content, re.MULTILINE)
@@ -197,7 +213,7 @@ def _check_fences(tokens: Tokens, document: Document, findings: Findings) -> Non
             else:
                 findings.warn(start, problem)
             suspect = None
-        elif _HIDDEN_CODE.search(f"{fence.info.strip()}\n{fence.content}"):
+        elif _is_hidden(fence, by_default=hides_code):
             findings.warn(start, f"the code {quoted(fence.info)} is not run, and its options hide it")
             fence.type, fence.tag, fence.content = "inline", "", ""  # its slide is still a scene
             document.hide(start, stop)
@@ -205,3 +221,12 @@ def _check_fences(tokens: Tokens, document: Document, findings: Findings) -> Non
             findings.warn(start, f"the code {quoted(fence.info)} is shown, and not run")
         elif re.search(r"^# .*\nlink: ", fence.content, re.MULTILINE) and not re.match("md|markdown|text", fence.info):
             findings.warn(start, "this code holds a scene; if that is not meant, end the code above it")
+
+
+def _is_hidden(fence: Token, *, by_default: bool) -> bool:
+    """Whether the options of a chunk hide its code, or else the talk's do. So does a note in raw LaTeX."""
+    info = fence.info.strip()
+    if not info.startswith("{") or info.startswith(("{.", "{=")):
+        return info in ("{=latex}", "{=tex}") and bool(parted(fence.content)[1])
+    own = re.findall(f"(?i){_SHOWS_CODE}", "\n".join(_OPTION.findall(f"{info}\n{fence.content}")))
+    return any(value[0] in "Ff" for value in own) if own else by_default

@@ -13,9 +13,7 @@ from ..markdown.blocks import HIDES
 from ..markdown.divisions import macros_of, section_at, starts_scene
 
 _INVISIBLE = r"""visibility\s*[=:]\s*["'“]?hidden\b"""
-_ATTRIBUTE = re.compile(
-    rf"\{{(?:[^{{}}]*\s)?(?:(?:data-)?{_INVISIBLE}|\.(?:content-)?hidden(?=[\s}}]))[^{{}}]*\}}[\s#]*$"
-)
+_ATTRIBUTE = re.compile(rf"\{{(?:.*\s)?(?:(?:data-)?{_INVISIBLE}|\.(?:content-)?hidden(?=[\s}}])).*\}}[\s#]*$")
 _SECTION = re.compile(rf"(?m)^<section\b[^<>]*{_INVISIBLE}")
 _COMMENT = re.compile(rf"(?m)\.slide:[^<>]*{_INVISIBLE}|^\s*_?{HIDES}")
 _KEYS = re.compile(rf"(?:[\w-][\w -]*:.*\n\s*)*{HIDES}")
@@ -43,7 +41,9 @@ def leave_out(document: Document, findings: Findings) -> None:
         position = stop
     document.tokens = shown + tokens[position:]
     document.notes = [note for note in document.notes if note[0] not in lines]
-    document.footnotes = [footnote for footnote in document.footnotes if footnote[0] not in lines]
+    # Footnotes often stand at the file's end, on whichever slide. Only those that a hidden slide cites are its own.
+    cited = "\n".join(document.hidden.values())
+    document.footnotes = [one for one in document.footnotes if one[0] not in lines or f"[^{one[1]}]" not in cited]
     for again in document.env.get("duplicate_refs", ()):  # of two addresses for one link, Markdown keeps the first
         if document.env["references"][again["label"]]["map"][0] in lines:
             document.env["references"][again["label"]] = again

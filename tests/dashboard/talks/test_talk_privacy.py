@@ -2,9 +2,11 @@
 
 import itertools
 import random
+import re
 
 import pytest
 
+from dashboard.talks.images import svg
 from dashboard.talks.scene import SceneError
 
 FRONT = "---\ntitle: T\n---\n"
@@ -109,7 +111,7 @@ def test_a_note_of_any_form_in_any_block_goes_only_to_the_speaker_with_its_scene
         "50 % of the points, or 50% of them, or $p$ % of them, or \\textbf{2.5} % of them",
         "About 50\n% of the points",
         "- % of the points",
-        "| % inside | Approx. % | n vs. % lost |\n|-|-|-|\n| 5 % | 6 | 7 |",
+        "| no. % inside | Approx. % | n vs. % lost |\n|-|-|-|\n| 5 % | 6 | 7 |",
         "Add 5 wt.% of copper. \\% is a sign.",
         "[A link](https://example.org/a.%20b?%5Bc)",
         "Write `<!-- a -->` or `f'(x). % b`, or `<!--` and then `-->`",
@@ -179,8 +181,20 @@ def test_a_hidden_slide_is_no_scene_and_leaves_only_the_macros_that_others_need(
         (f"{FRONT}## A\nNote:\n## SECRET\n\n---\n## B", ["T", "A", "B"]),
         (f"{FRONT}## A\nNote:\nSECRET\n## B\n## C\n## D\n\n---\n## E", ["T", *"ABCDE"]),
         (f"{FRONT}```{{r, include=FALSE}}\nSECRET\n```\n## A\n```{{r}}\n#| echo: false\nSECRET\n```", ["T", "", "A"]),
+        ("---\nexecute:\n  echo: false\n---\n## A\n```{r}\nSECRET\n```\n```{r}\n#| echo: true\nSeen\n```", ["A"]),
+        (
+            "# A\n```{r, include=F}\nknitr::opts_chunk$set(echo = FALSE)\n```\n```{r}\nSECRET\n```\n```r\nSeen\n```",
+            ["A"],
+        ),
+        ("# A\n```{python}\n# | echo: False\nSECRET\n```\n```{r}\n#| include=FALSE\nSECRET\n```", ["A"]),
+        ("# A\n```{=latex}\n\\note{SECRET}\n```\nSeen [SECRET]{.hidden}", ["A"]),
+        ("# A\nSeen: % SECRET\nthe kernel, % SECRET\n\n![a](grey.svg) % SECRET", ["A"]),
+        (f"{FRONT}# A\n\n---\n# to do: SECRET\nlayout: center\n---\n\n# B", ["T", "A", "B"]),
+        ('# A\n# SECRET {visibility="hidden" background-image="a{b}.png"}', ["A"]),
+        ("# A\nSo.[^1]\n\n# SECRET {.hidden}\nSo.[^2]\n\n[^1]: Seen\n\n[^2]: SECRET", ["A"]),
+        ("# A\nSo.[^1]\n\nNotes:\nSECRET[^2]\n\n[^1]: Seen\n\n[^2]: SECRET", ["A"]),
     ],
-    ids=range(15),
+    ids=range(24),
 )
 def test_what_is_left_of_a_talk_still_opens(talk_of, text, expected):
     talk = talk_of(text)
@@ -212,3 +226,19 @@ def test_each_note_is_with_its_scene(talk_of, text, notes):
 def test_a_formula_that_only_seems_to_open_a_comment_is_set(talk_of, formula):
     talk = talk_of(f"# A\n\n{formula} and more\n\n# B\n")
     assert (talk.scenes[0].text, talk.notes) == (f"{formula} and more", ((), ()))
+
+
+@pytest.mark.parametrize(
+    "text", ["% Holes\n% Ann\n\n# A", "# A\nIt rose by 50\n% in a year.", "# A\nIt is $N$ % check"]
+)
+def test_a_percent_sign_that_could_be_either_is_named(talk_of, text):
+    (warning,) = talk_of(text).warnings
+    assert "%" in warning
+
+
+@pytest.mark.parametrize("hiding", ['visibility="hidden"', 'opacity="0"', 'style="fill:red; opacity: 0.0"'])
+def test_a_layer_of_a_drawing_that_cannot_be_seen_is_left_out(hiding):
+    seen = '<g opacity="0.5" fill-opacity="0"><text>One</text></g>'
+    seen += '<g visibility="hidden"><text visibility="visible">Two</text></g>'
+    drawing = f'<svg xmlns="http://www.w3.org/2000/svg"><g {hiding}><text>SECRET</text></g>{seen}</svg>'
+    assert re.findall(rb">(\w+)<", svg.rewritten(drawing.encode(), str)[0]) == [b"One", b"Two"]
