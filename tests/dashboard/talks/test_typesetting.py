@@ -148,7 +148,7 @@ def run(code):
 
 @pytest.mark.slow
 def test_a_second_start_does_not_load_the_typesetter():
-    code = "from dashboard.state import tour; tour.built_in('why'); print(psutil.Process().children())"
+    code = "from dashboard.talks import tour; tour.built_in('why'); print(psutil.Process().children())"
     assert [run(code).stdout for _ in range(2)][1] == "[]\n"
 
 

@@ -91,6 +91,7 @@ def test_an_exported_figure_leaves_a_hole_unfilled():
     reading = read_points(FILE)
     body = content.unfitted(Subject(reading, chosen_window(HOLED, UNASKED, reading)))
     body.cards[0].x = body.cards[0].y = np.empty(0)
+    body.cards[0].marks = []
     request = export.Request(Settings(view="data", card=1), ".png", content=body)
     figure = cards.drawn(request, "", lambda *_: None).figure
     canvas = FigureCanvasAgg(figure)
