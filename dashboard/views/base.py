@@ -78,7 +78,7 @@ class View:
     """About how much one state adds to a lecture file."""
 
     def __init_subclass__(cls) -> None:
-        cls.name = cls.__module__.split(".")[2]
+        cls.name = vars(cls).get("name", cls.__module__.rpartition(".")[2])
 
     def __init__(self, state: State, send: Send) -> None:
         self.state = state

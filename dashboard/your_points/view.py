@@ -44,6 +44,7 @@ _log = logging.getLogger(__name__)
 class DataView(View):
     """Reads and fits what the browser asks for, stage by stage."""
 
+    name = "data"
     recorded_choices: ClassVar = {"example": EXAMPLES}
 
     def __init__(self, state: State, send: Send) -> None:

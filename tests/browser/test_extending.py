@@ -63,7 +63,7 @@ def extended(tmp_path_factory):
     insert("catalogue.py", '    "disc": Disc', '    "doubled": Doubled,\n')
     insert("settings.py", "    seed: int", TOY_SETTING)
     insert("catalogue.py", '    "data": Tab(', '    "line": Tab(),\n')
-    insert("scene.py", "    window: str", '    minutes: int = _key("minutes", int, 0)\n')
+    insert("../talks/scene.py", "    window: str", '    minutes: int = _key("minutes", int, 0)\n')
     (package / "views" / "line.py").write_text(TOY_VIEW)
     (root / "talk.md").write_text("# One\nlink: view=line\nminutes: 3\n")
     (package / "words" / "toy.toml").write_text(TOY_WORDS)

@@ -139,7 +139,7 @@ def test_each_link_shows_what_a_server_would(tab, host):
     ]:
         changes = dict(link.split(f"{USUAL}&seed=7&{query}"))
         settings = link.strictly(list(changes.items()))
-        expected = json.loads(wire.dumps(VIEWS[settings.view].content(settings)))
+        expected = json.loads(wire.dumps(VIEWS[settings.view].content_or_refusal(settings)))
         assert_alike(content_of(tab, changes), expected, query)
     expect(tab.find(".notices")).not_to_contain_text("could not")
 

@@ -55,6 +55,7 @@ class Page(Protocol):
 class RecordedFits(View):
     """Takes the place of Your points, whose fit needs SciPy and Shapely."""
 
+    name = "data"
     prepared: ClassVar[Prepared]
 
     @classmethod
@@ -71,9 +72,6 @@ class RecordedFits(View):
     def content(cls, settings: Settings, progress: Report | None = None) -> ViewContent:
         """The fit as it was recorded."""
         return cls.prepared.fits[cls.key(settings)]
-
-
-RecordedFits.name = "data"
 
 
 def is_too_large(settings: Settings) -> bool:

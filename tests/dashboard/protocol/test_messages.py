@@ -8,7 +8,7 @@ import pytest
 from dashboard.page import assets
 from dashboard.protocol import messages
 
-SCRIPTS = "".join(path.read_text("utf-8") for path in (assets.STATIC / "js").rglob("*.js"))
+SCRIPTS = "".join(path.read_text("utf-8") for path in assets.STATIC.rglob("*.js"))
 
 
 def kinds(union):
