@@ -18,7 +18,7 @@ _PATTERNS = {
     *("image", "frame", "slice", "slide", "fov", "roi", "file", "filename", "plot", "pattern"),
     *("t", "time", "timestep", "timepoint", "step", "snapshot"),
     *("sample", "replicate", "run", "trial", "seed", "simulation", "realisation", "realization"),
-    *("rep", "sim", "year", "date", "day"),
+    *("rep", "sim"),
 }
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _SYMBOLS = {"μm": "µm", "um": "µm", "microns": "µm", "metres": "m", "meters": "m", "pixels": "px"}

@@ -135,7 +135,7 @@ def test_what_may_be_degrees_far_from_the_equator_is_asked_about(corner):
     assert [read_points(table, degrees=degrees).unit for degrees in (True, False)] == ["km", ""]
 
 
-@pytest.mark.parametrize("label", ["T", "year", "rep"])
+@pytest.mark.parametrize("label", ["T", "rep"])
 def test_a_label_like_a_frames_is_asked_about_unless_its_groups_repel_each_other(label):
     def file(groups):
         rows = [f"{z.real},{z.imag},{value}" for value, points in enumerate(groups) for z in points]
