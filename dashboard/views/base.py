@@ -63,7 +63,7 @@ class View:
     """
 
     name: ClassVar[str]
-    """Its value of the setting `view`, which is the name of its module."""
+    """Its value of the setting `view`, which is the name of its module unless it says another."""
     needs: ClassVar[type[Process]] = Process
     """What it needs of the model, wherever it uses one. For any other it shows a refusal."""
     answers: ClassVar[Mapping[str, Callable[[Any, Ask], object]]] = {}

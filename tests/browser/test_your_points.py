@@ -161,6 +161,7 @@ def test_on_a_phone_limits_paste_cancel_and_a_finger(visit):
     tab.click("Start again")
     shows(tab, TREES)
 
+    reaches(tab, "done")  # until then the heading changes, and moves the picture under the finger
     tab.find(PICTURES).first.scroll_into_view_if_needed()
     _, right, _, top = sides(tab)
     touch = tab.context.new_cdp_session(tab.page)
