@@ -14,8 +14,9 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     # The library scores text as prose, and by its scores a UTF-8 file with Greek and symbols is often Windows-1252.
     matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False)
     texts = {match.encoding: _plain(str(match)) for match in matches}
-    # Almost any bytes pass for UTF-16, but then they have no lines.
-    possible = [name for name in _ENCODINGS if name in texts and ("\n" in texts[name] or "16_" not in name)]
+    # Almost any bytes pass for UTF-16, but then they lose most of their lines.
+    least = data.count(b"\n") / 2
+    possible = [name for name in _ENCODINGS if name in texts and ("16_" not in name or texts[name].count("\n") > least)]
     if not possible:
         raise ValueError("this is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")
     encoding = min(possible, key=lambda name: texts[name].count("\0") > len(data) / 10)  # a stray one tells nothing
