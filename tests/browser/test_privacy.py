@@ -130,7 +130,7 @@ def handout(talk, request):
     with Server("--scenes", str(talk), "--speaker-key", KEY) as server:
         tab = request.getfixturevalue("new_tab")(server.url, bad_network=True)
         tab.page.goto(f"{server.url}?speaker={KEY}&tour=talk&print=1")
-        sheets = tab.page.wait_for_selector(".handout.ready", timeout=120_000)
+        sheets = tab.page.wait_for_selector(".handout.ready", timeout=600_000)
         images = sheets.evaluate("(host) => [...host.shadowRoot.querySelectorAll('img')].map((image) => image.src)")
         fetched = [tab.page.request.get(address).body() for address in images if address.startswith("http")]
         return [sheets.evaluate("(host) => host.shadowRoot.innerHTML").encode(), tab.page.pdf(), *fetched]
@@ -149,7 +149,7 @@ def traffic(talk, request):
         while (settings := viewer.session("settings"))["view"] != "data":
             speaker.session(f"change({{scene: {settings['scene'] + 1}}})")
             viewer.link(scene=str(settings["scene"] + 1))
-        viewer.page.wait_for_selector(".gallery[data-stage=done]", timeout=120_000)
+        viewer.page.wait_for_selector(".gallery[data-stage=done]", timeout=600_000)
         talk.write_text(TALK.replace("where: PRIVATEpatient=PRIVATEkept", "where: PRIVATEpatient=PRIVATEmistake"))
         speaker.says(".messages", "PRIVATEmistake")
         viewer.click("Download")

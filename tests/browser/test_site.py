@@ -11,6 +11,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from dashboard.cli import main as ginibre
+from dashboard.hosts.site.folder import LOCK
 from dashboard.picture import frames
 from dashboard.picture.run import Run
 from dashboard.protocol import wire
@@ -358,7 +359,7 @@ def test_a_phone_taps_a_point_in(new_tab, host):
 
 
 def test_no_name_would_be_dropped_by_github_pages_and_each_licence_is_there(folder):
-    assert not [path for path in folder.rglob("*") if path.name[0] in "_.#~"]
+    assert not [path for path in folder.rglob("*") if path.name[0] in "_.#~" and path.name != LOCK]
     licences = next(folder.glob("*/licences.txt")).read_text(encoding="utf-8")
     for words in ("Mozilla Public License Version 2.0", "PYTHON SOFTWARE FOUNDATION", "NumPy Developers", "bokeh-"):
         assert words in licences

@@ -17,7 +17,7 @@ NAME = "<img src=x>.csv"
 
 
 def reaches(tab, *stages):
-    tab.page.wait_for_selector(", ".join(f".gallery[data-stage={stage}]" for stage in stages), timeout=120_000)
+    tab.page.wait_for_selector(", ".join(f".gallery[data-stage={stage}]" for stage in stages), timeout=600_000)
 
 
 def choose(tab, data, name=NAME):

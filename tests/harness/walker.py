@@ -7,7 +7,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 SHOWING = (Path(__file__).parent / "showing.js").read_text()
-PATIENCE = 120  # seconds; Check it may have hundreds of large samples to draw
+PATIENCE = 600  # seconds; a fit runs at the lowest priority, and so waits for whatever other tests are running
 
 PANEL_BUTTONS = "[data-opens], [data-explains], [data-action=algorithm], [data-action=reverse], .formula [data-symbol]"
 TOUR_BUTTONS = ".tour :is(button, summary, .tours label), [data-action=tour]"

@@ -55,7 +55,7 @@ class Browser:
         return [message for message in self.heard if isinstance(message, kind)]
 
     async def next(self, kind):
-        async with asyncio.timeout(120):
+        async with asyncio.timeout(600):
             while not isinstance(message := await self._inbox.get(), kind):
                 if isinstance(message, messages.NeedBytes):
                     data = self.outline if message.outline else self.file
