@@ -55,6 +55,7 @@ export function fitWhilePresenting(app, session, tours) {
     pages = [];
     turn();
     side.classList.remove("paged");
+    main.style.removeProperty("--panel-least");
     if (!app.matches(".presenting")) {
       main.style.removeProperty("--fit");
       return shrinkTables(main, SMALLEST_TABLE.scrolling);
@@ -62,8 +63,12 @@ export function fitWhilePresenting(app, session, tours) {
     shrinkToFit(main, SMALLEST_FIT);
     const { tour, scene, stage, pause } = session.settings;
     const open = tours[tour]?.scenes[scene - 1];
+    const aside = main.querySelector(".aside");
+    // The panel gets its room, and the words are paged in the rest. WebKit gets a row of min-content wrong.
+    for (let tries = 0; open && tries < 3 && overflows(aside); tries++)
+      main.style.setProperty("--panel-least", `${aside.scrollHeight + 1}px`);
     if (!open || !overflows(side)) return;
-    if (main.querySelector(".aside").offsetHeight < main.offsetHeight / 4) setFit(main, PAGED_FIT);
+    if (aside.offsetHeight < main.offsetHeight / 4) setFit(main, PAGED_FIT);
     side.classList.add("paged");
     const height = side.clientHeight - 2.2 * parseFloat(getComputedStyle(side).fontSize);
     pages = pagesOf(linesOf(card, rankOf), height, RANKS[stageShown(open, stage)] ?? pause);
@@ -77,5 +82,9 @@ export function fitWhilePresenting(app, session, tours) {
   for (const name of ["settings", "noted"]) session.on(name, turn);
   const observer = new ResizeObserver(() => requestAnimationFrame(fit));
   for (const part of [main, card, app.querySelector(".closer")]) observer.observe(part);
-  return { count: () => Math.max(pages.length, 1), openAtEnd: () => (atEnd = true) };
+  const count = () => {
+    if (pages.length > 1) fit(); // they may date from a moment when the panel was half laid out
+    return Math.max(pages.length, 1);
+  };
+  return { count, openAtEnd: () => (atEnd = true) };
 }
