@@ -100,6 +100,8 @@ class Walker:
             return str(place)
 
     def drag(self):
+        if self.tab.session("settings.view") == "data":
+            return None  # it would draw a window, which no link carries
         start, end = self._place(), self._place()
         if start and self._any(".stage .plane") and (points := self.tab.points()):
             on_point = self.tab.screen(self.random.choice(points))
